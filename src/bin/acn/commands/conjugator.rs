@@ -1,0 +1,34 @@
+//! `acn conjugator`
+
+use clap::Args;
+
+use super::eval::Names;
+use super::print;
+use crate::console::{Console, Outcome};
+
+/// Find a permutation p with F^p = G; exit with 1 if there is none
+#[derive(Args)]
+#[command(after_help = "Example:\n  acn conjugator '([1,2],3,4)' '(1,4,[2,3])'")]
+pub struct Conjugator {
+    /// A word, or an expression as for `acn eval`
+    f: String,
+
+    /// Another
+    g: String,
+
+    #[command(flatten)]
+    names: Names,
+}
+
+impl Conjugator {
+    pub fn run(&self, console: &Console) -> Outcome {
+        let values = self.names.evaluate(console, &[&self.f, &self.g])?;
+        let Some([f, g]) = values.as_deref() else { return Ok(()) };
+        let Some(p) = f.conjugator_to(g) else {
+            console.note_faulty_input();
+            console.print("the two maps are not conjugate\n");
+            return Ok(());
+        };
+        print(&format!("{p}\n"))
+    }
+}

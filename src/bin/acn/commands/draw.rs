@@ -1,0 +1,95 @@
+//! `acn draw`
+
+use std::path::PathBuf;
+
+use attractor_cycle::{Drawing, Format};
+use clap::{Args, ValueEnum};
+
+use super::print;
+use crate::console::{Console, Outcome, Stop};
+use crate::input::Inputs;
+
+/// Draw the digraph of one word
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  acn draw '([[8|9,5]|6|7,1],[4,3,2])' -o map.svg\n  acn draw --to tikz '(1,[[4|5,3],2])'"
+)]
+pub struct Draw {
+    #[command(flatten)]
+    inputs: Inputs,
+
+    /// The kind of picture [default: by the name of the output file, or else svg]
+    #[arg(long, value_name = "KIND")]
+    to: Option<Kind>,
+
+    /// Write to FILE instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Kind {
+    Svg,
+    Dot,
+    Tikz,
+}
+
+impl Draw {
+    pub fn run(&self, console: &Console) -> Outcome {
+        let kind = self.kind()?;
+        let mut drawing = None;
+        for input in self.inputs.list(console) {
+            input.open(Format::Acn, self.inputs.reading)?.for_each_record(|name, record| {
+                console.report(record.source(name), &record.warning());
+                match record.parse(&mut self.inputs.reading.parser()).map(|mut maps| maps.pop()) {
+                    Ok(None) => {}
+                    Ok(Some(_)) if drawing.is_some() => {
+                        return Err(Stop::usage(
+                            "a picture shows one word, but the input has more",
+                        ));
+                    }
+                    Ok(Some(map)) => match Drawing::new(&map) {
+                        Ok(drawn) => drawing = Some(drawn),
+                        Err(refusal) => console.report(
+                            record.source(name),
+                            [&refusal.at(record.word_span().unwrap_or_default())],
+                        ),
+                    },
+                    Err(error) => console.report(record.source(name), error.diagnostics()),
+                }
+                Ok(())
+            })?;
+        }
+        if !console.is_clean() {
+            return Ok(());
+        }
+        let drawing = drawing.ok_or_else(|| Stop::faulty("the input has no word to draw"))?;
+        let picture = match kind {
+            Kind::Svg => drawing.svg().to_string(),
+            Kind::Dot => drawing.dot().to_string(),
+            Kind::Tikz => drawing.tikz().to_string(),
+        };
+        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => std::fs::write(path, picture)
+                .map_err(|error| Stop::io("write", &path.display().to_string(), &error)),
+            None => print(&picture),
+        }
+    }
+
+    fn kind(&self) -> Outcome<Kind> {
+        let extension = self
+            .output
+            .as_ref()
+            .and_then(|path| path.extension()?.to_str())
+            .map(str::to_ascii_lowercase);
+        match (self.to, extension.as_deref()) {
+            (Some(kind), _) => Ok(kind),
+            (None, Some("dot" | "gv")) => Ok(Kind::Dot),
+            (None, Some("tex" | "tikz")) => Ok(Kind::Tikz),
+            (None, Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "eps"))) => {
+                Err(Stop::usage(format!("pictures are svg, dot or tikz, not {other}")))
+            }
+            (None, _) => Ok(Kind::Svg),
+        }
+    }
+}

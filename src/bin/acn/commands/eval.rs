@@ -1,0 +1,83 @@
+//! `acn eval`
+
+use std::path::PathBuf;
+
+use attractor_cycle::diagnostic::Source;
+use attractor_cycle::{Format, Scope, Transformation};
+use clap::Args;
+
+use super::{Styling, print};
+use crate::console::{Console, Outcome};
+use crate::input::{Input, Reading};
+
+/// Work out products, powers and conjugates
+///
+/// `f * g` applies f first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. Parentheses group.
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  acn eval '(1,2,3)^-1 * ([1,2],3,4) * (1,2,3)'\n  acn eval '(a*b)^2' --file maps.acn"
+)]
+pub struct Eval {
+    /// Words and names, joined by `*` and `^`
+    #[arg(value_name = "EXPR")]
+    expression: String,
+
+    #[command(flatten)]
+    names: Names,
+
+    #[command(flatten)]
+    styling: Styling,
+}
+
+/// Where the names in expressions come from.
+#[derive(Args)]
+pub struct Names {
+    /// Take names from the lines `a = (1,2)` of FILE; may be repeated
+    #[arg(short, long, value_name = "FILE")]
+    file: Vec<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Names {
+    /// The values of `expressions`, or `None` once all faults are reported.
+    pub fn evaluate(
+        &self,
+        console: &Console,
+        expressions: &[&str],
+    ) -> Outcome<Option<Vec<Transformation>>> {
+        let (mut scope, mut parser) = (Scope::new(), self.reading.parser());
+        for path in &self.file {
+            Input::from_path(path).open(Format::Acn, self.reading)?.for_each_record(
+                |name, record| {
+                    console.report(record.source(name), &record.warning());
+                    if let Err(error) = scope.define(record, &mut parser) {
+                        console.report(record.source(name), error.diagnostics());
+                    }
+                    Ok(())
+                },
+            )?;
+        }
+        if !console.is_clean() {
+            return Ok(None);
+        }
+        let mut values = Vec::new();
+        for expression in expressions {
+            match scope.evaluate(expression, &mut parser) {
+                Ok(value) => values.push(value),
+                Err(error) => {
+                    console.report(Source::new("<expression>", expression), error.diagnostics())
+                }
+            }
+        }
+        Ok(console.is_clean().then_some(values))
+    }
+}
+
+impl Eval {
+    pub fn run(&self, console: &Console) -> Outcome {
+        let values = self.names.evaluate(console, &[&self.expression])?.unwrap_or_default();
+        values.iter().try_for_each(|value| print(&(value.to_word(self.styling.style) + "\n")))
+    }
+}

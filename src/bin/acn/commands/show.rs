@@ -1,0 +1,260 @@
+//! `acn show`
+
+use std::io::{self, Write};
+
+use attractor_cycle::limits::TooLarge;
+use attractor_cycle::semantics::{self, Pair};
+use attractor_cycle::{Component, Format, Transformation, syntax};
+use clap::Args;
+
+use super::Styling;
+use crate::console::{Console, Outcome};
+use crate::destination::Destination;
+use crate::input::Inputs;
+use crate::json;
+use crate::pipeline::Pipeline;
+
+/// The text form shows this many items of a list, and this many characters of a word or a piece.
+const ITEMS: usize = 24;
+const WORD: usize = 200;
+const PIECE: usize = 56;
+
+/// Show what a word means, and its properties
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  acn show '([[8|9,5]|6|7,1],[4,3,2])'\n  acn show --json maps.acn"
+)]
+pub struct Show {
+    #[command(flatten)]
+    inputs: Inputs,
+
+    /// Print everything, however large, as one JSON object a line
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    styling: Styling,
+}
+
+struct Subject<'a> {
+    name: Option<&'a str>,
+    input: &'a str,
+    word: String,
+    map: &'a Transformation,
+    /// Sorted by their first points.
+    pairs: Vec<Pair<'a>>,
+}
+
+impl Show {
+    pub fn run(&self, console: &Console) -> Outcome {
+        let mut stdout = if self.json { Destination::stdout() } else { Destination::paragraphs() };
+        self.inputs.for_each(console, |input| {
+            Pipeline::new(console, &mut stdout).run(
+                input.open(Format::Acn, self.inputs.reading)?,
+                || {
+                    let (mut parser, mut map) =
+                        (self.inputs.reading.parser(), Transformation::default());
+                    move |record, lane| {
+                        if lane.accept(record, record.parse_into(&mut parser, &mut map))?
+                            != Some(true)
+                        {
+                            return Ok(());
+                        }
+                        if let Some(refusal) =
+                            TooLarge::check_listed(map.degree()).err().filter(|_| self.json)
+                        {
+                            return lane.report(
+                                record,
+                                &refusal.at(record.word_span().unwrap_or_default()),
+                            );
+                        }
+                        let ast = syntax::parse(record.word()).map_err(io::Error::other)?;
+                        let mut pairs: Vec<Pair<'_>> = semantics::interpret(&ast, None)
+                            .map_err(io::Error::other)?
+                            .iter()
+                            .collect();
+                        pairs.sort_unstable_by_key(|pair| pair.from);
+                        let subject = Subject {
+                            name: record.name(),
+                            input: record.word(),
+                            word: map.to_word(self.styling.style),
+                            map: &map,
+                            pairs,
+                        };
+                        if self.json { subject.json(lane) } else { subject.text(lane) }
+                    }
+                },
+            )
+        })
+    }
+}
+
+/// `text` without white space, and without its middle if it is longer than `width`.
+fn shortened(text: &str, width: usize) -> String {
+    let kept = || text.chars().filter(|c| !c.is_whitespace());
+    if kept().nth(width).is_none() {
+        return kept().collect();
+    }
+    let tail: Vec<char> = kept().rev().take(width / 2).collect();
+    kept().take(width / 2).chain(['…']).chain(tail.into_iter().rev()).collect()
+}
+
+/// The first of `total` items, and how many there are if that is not all.
+fn summary(items: impl Iterator<Item = impl ToString>, total: usize, separator: &str) -> String {
+    let shown = items.take(ITEMS).map(|item| item.to_string()).collect::<Vec<_>>().join(separator);
+    if total > ITEMS { format!("{shown}{separator}… {total} in all") } else { shown }
+}
+
+fn set(points: impl Iterator<Item = u32>, total: usize) -> String {
+    format!("{{{}}}", summary(points, total, ","))
+}
+
+fn field(
+    out: &mut impl Write,
+    name: &str,
+    lines: impl IntoIterator<Item = impl std::fmt::Display>,
+) -> io::Result<()> {
+    lines
+        .into_iter()
+        .enumerate()
+        .try_for_each(|(i, line)| writeln!(out, "{:14}{line}", if i == 0 { name } else { "" }))
+}
+
+fn array<W: Write, T>(
+    out: &mut W,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut W, T) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (i, item) in items.into_iter().enumerate() {
+        out.write_all(if i == 0 { b"" } else { b"," })?;
+        write(out, item)?;
+    }
+    out.write_all(b"]")
+}
+
+fn numbers<W: Write>(out: &mut W, numbers: impl IntoIterator<Item = u32>) -> io::Result<()> {
+    array(out, numbers, |out, number| write!(out, "{number}"))
+}
+
+impl<'a> Subject<'a> {
+    /// All of I(w): each point, with its pair if the point is written.
+    fn meaning(&self) -> impl Iterator<Item = (u32, Option<&Pair<'a>>)> {
+        let mut written = self.pairs.iter().peekable();
+        (1..=self.map.degree()).map(move |x| (x, written.next_if(|pair| pair.from == x)))
+    }
+
+    fn text(&self, out: &mut impl Write) -> io::Result<()> {
+        let (map, degree) = (self.map, self.map.degree() as usize);
+        let rest = |total: usize| (total > ITEMS).then(|| format!("… {total} in all"));
+        writeln!(out)?;
+        field(out, "name", self.name)?;
+        field(out, "word", [shortened(&self.word, WORD)])?;
+
+        let width = |x: u32| x.max(map.apply(x)).ilog10() as usize + 1;
+        let row = |cell: &dyn Fn(u32) -> u32| {
+            summary(
+                (1..=map.degree().max(1)).map(|x| format!("{:>1$}", cell(x), width(x))),
+                degree,
+                " ",
+            )
+        };
+        field(out, "table", [row(&|x| x), row(&|x| map.apply(x))])?;
+
+        // In a large map, only the points that are written are worth the room.
+        let shown: Vec<(u32, Option<&Pair<'_>>)> = if degree <= ITEMS {
+            self.meaning().collect()
+        } else {
+            self.pairs.iter().take(ITEMS).map(|pair| (pair.from, Some(pair))).collect()
+        };
+        let room = shown.iter().map(|&(x, _)| width(x)).max().unwrap_or(0);
+        let pairs = shown.iter().map(|&(x, pair)| {
+            let reason = match pair {
+                Some(pair) if pair.from == pair.to => {
+                    format!("the root of {}", shortened(pair.by.text(), PIECE))
+                }
+                Some(pair) => format!("from {}", shortened(pair.by.text(), PIECE)),
+                None => "not written".to_owned(),
+            };
+            format!("{x:>room$} ↦ {:<room$}  {reason}", map.apply(x))
+        });
+        field(out, "pairs", pairs.chain(rest(degree)))?;
+
+        let (rank, (index, period)) = (map.rank() as usize, map.index_and_period());
+        field(out, "degree", [degree])?;
+        field(out, "rank", [rank])?;
+        field(out, "image", [set(map.image_set(), rank)])?;
+        let classes = map.kernel().map(|class| set(class.iter().copied(), class.len()));
+        field(
+            out,
+            "kernel",
+            [if rank == 0 { "{}".to_owned() } else { summary(classes, rank, " ") }],
+        )?;
+        field(out, "fixed points", [set(map.fixed_points(), degree - map.moves().count())])?;
+        let components =
+            map.components().take(ITEMS).map(|Component { cycle, basin_size, .. }| {
+                format!(
+                    "cycle ({}), basin size {basin_size}",
+                    summary(cycle.iter(), cycle.len(), ",")
+                )
+            });
+        field(out, "components", components.chain(rest(map.component_count() as usize)))?;
+        field(out, "index", [index])?;
+        field(out, "period", [period])?;
+        self.kinds()
+            .into_iter()
+            .try_for_each(|(name, holds)| field(out, name, [if holds { "yes" } else { "no" }]))
+    }
+
+    fn kinds(&self) -> [(&'static str, bool); 3] {
+        [
+            ("permutation", self.map.is_permutation()),
+            ("idempotent", self.map.is_idempotent()),
+            ("constant", self.map.is_constant()),
+        ]
+    }
+
+    fn json<W: Write>(&self, out: &mut W) -> io::Result<()> {
+        let (map, (index, period)) = (self.map, self.map.index_and_period());
+        let name = self.name.map_or("null".to_owned(), json::string);
+        write!(
+            out,
+            r#"{{"name":{name},"input":{},"word":"{}","#,
+            json::string(self.input),
+            self.word
+        )?;
+        write!(
+            out,
+            r#""degree":{},"rank":{},"index":{index},"period":{period},"#,
+            map.degree(),
+            map.rank()
+        )?;
+        self.kinds()
+            .into_iter()
+            .try_for_each(|(name, holds)| write!(out, r#""{name}":{holds},"#))?;
+        out.write_all(br#""images":"#)?;
+        numbers(out, map.images())?;
+        out.write_all(br#","image":"#)?;
+        numbers(out, map.image_set())?;
+        out.write_all(br#","kernel":"#)?;
+        array(out, map.kernel(), |out, class| numbers(out, class))?;
+        out.write_all(br#","fixed_points":"#)?;
+        numbers(out, map.fixed_points())?;
+        out.write_all(br#","components":"#)?;
+        array(out, map.components(), |out, component| {
+            out.write_all(br#"{"cycle":"#)?;
+            numbers(out, component.cycle)?;
+            write!(out, r#","basin_size":{}}}"#, component.basin_size)
+        })?;
+        // A piece is given by its offsets in "input": its text in full would make a deep word quadratic.
+        out.write_all(br#","pairs":"#)?;
+        array(out, self.meaning(), |out, (x, pair)| {
+            write!(out, r#"{{"from":{x},"to":{},"piece":"#, map.apply(x))?;
+            match pair.map(|pair| pair.by.span()) {
+                Some(span) => write!(out, r#"{{"start":{},"end":{}}}}}"#, span.start, span.end),
+                None => out.write_all(b"null}"),
+            }
+        })?;
+        out.write_all(b"}\n")
+    }
+}

@@ -1,0 +1,136 @@
+//! Messages to the user, and the exit status that they add up to.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use attractor_cycle::diagnostic::{Diagnostic, Severity, Source, printable};
+use clap::ColorChoice;
+
+const FAULTY_INPUT: u8 = 1;
+const FAILURE: u8 = 2;
+
+/// Why a command, or its work on one input, cannot go on.
+#[derive(Debug)]
+pub enum Stop {
+    /// Whoever reads the output has gone, so there is nothing to say.
+    ClosedPipe,
+    Message {
+        text: String,
+        status: u8,
+    },
+}
+
+pub type Outcome<T = ()> = Result<T, Stop>;
+
+impl Stop {
+    pub fn usage(text: impl Display) -> Self {
+        Self::Message { text: text.to_string(), status: FAILURE }
+    }
+
+    pub fn faulty(text: impl Display) -> Self {
+        Self::Message { text: text.to_string(), status: FAULTY_INPUT }
+    }
+
+    /// A failure to `verb` the file called `name`.
+    pub fn io(verb: &str, name: &str, error: &io::Error) -> Self {
+        let cause = error.to_string();
+        let cause = cause.split(" (os error").next().unwrap_or_default();
+        let text = format!("cannot {verb} {name}: {cause}");
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            io::ErrorKind::FileTooLarge if verb == "read" => Self::faulty(text),
+            _ => Self::usage(text),
+        }
+    }
+}
+
+/// A failure to write the results.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::io("write", "the output", &error)
+    }
+}
+
+pub struct Console {
+    color: bool,
+    threads: Option<NonZeroUsize>,
+    /// For each input in the order typed, whether it came by `-e`.
+    pub inline_positions: Vec<bool>,
+    status: AtomicU8,
+}
+
+impl Console {
+    pub fn new(
+        color: ColorChoice,
+        threads: Option<NonZeroUsize>,
+        inline_positions: Vec<bool>,
+    ) -> Self {
+        let variable = |name| std::env::var_os(name).unwrap_or_default();
+        let color = match color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                io::stderr().is_terminal()
+                    && variable("NO_COLOR").is_empty()
+                    && variable("TERM") != "dumb"
+            }
+        };
+        Self { color, threads, inline_positions, status: AtomicU8::new(0) }
+    }
+
+    pub fn threads(&self) -> usize {
+        let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        self.threads.map_or(cores, |cap| cap.min(cores)).get()
+    }
+
+    /// Writes to standard error. If that is closed, the exit status still tells.
+    pub fn print(&self, text: &str) {
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    pub fn note_faulty_input(&self) {
+        self.status.fetch_max(FAULTY_INPUT, Ordering::Relaxed);
+    }
+
+    pub fn note(&self, diagnostic: &Diagnostic) {
+        if diagnostic.severity == Severity::Error {
+            self.note_faulty_input();
+        }
+    }
+
+    pub fn render(&self, source: Source<'_>, diagnostic: &Diagnostic) -> String {
+        source.color(self.color).render(diagnostic)
+    }
+
+    pub fn report<'a>(
+        &self,
+        source: Source<'_>,
+        diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    ) {
+        for diagnostic in diagnostics {
+            self.note(diagnostic);
+            self.print(&self.render(source, diagnostic));
+        }
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.status.load(Ordering::Relaxed) == 0
+    }
+
+    /// Reports a stop and carries on, unless the output is closed.
+    pub fn recover(&self, outcome: Outcome) -> Outcome {
+        let Err(Stop::Message { text, status }) = outcome else { return outcome };
+        self.status.fetch_max(status, Ordering::Relaxed);
+        let heading = if self.color { "\x1b[1;31merror\x1b[0m" } else { "error" };
+        self.print(&format!("{heading}: {}\n", printable(&text)));
+        Ok(())
+    }
+
+    pub fn finish(self, outcome: Outcome) -> ExitCode {
+        let _ = self.recover(outcome);
+        self.status.into_inner().into()
+    }
+}

@@ -1,0 +1,72 @@
+//! Where results go. Each write holds whole characters and whole line endings.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+
+use attractor_cycle::diagnostic::printable;
+use attractor_cycle::document::Encoding;
+
+pub enum Destination<'a> {
+    /// Standard output: always UTF-8, with LF line endings.
+    Stdout {
+        is_terminal: bool,
+        /// The results each start with a blank line, which the first must not have.
+        skip_line: bool,
+    },
+    /// A rewritten file, in its old encoding.
+    File(&'a File, Encoding),
+}
+
+impl Destination<'_> {
+    pub fn stdout() -> Self {
+        Self::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: false }
+    }
+
+    /// Standard output, for results that each start with a line break to set them apart.
+    pub fn paragraphs() -> Self {
+        Self::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: true }
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        matches!(self, Self::Stdout { .. })
+    }
+
+    pub fn send(&mut self, mut bytes: &[u8]) -> io::Result<()> {
+        let (is_terminal, skip_line) = match self {
+            Self::File(file, encoding) => return encoding.encode(bytes, *file),
+            Self::Stdout { is_terminal, skip_line } => (*is_terminal, skip_line),
+        };
+        if !bytes.is_empty() && std::mem::take(skip_line) {
+            bytes = &bytes[1..];
+        }
+        let mut bytes = unix_endings(bytes);
+        if is_terminal {
+            bytes = for_terminal(&bytes).into();
+        }
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(&bytes)?;
+        stdout.flush()
+    }
+}
+
+fn unix_endings(bytes: &[u8]) -> Cow<'_, [u8]> {
+    if memchr::memchr(b'\r', bytes).is_none() {
+        return bytes.into();
+    }
+    let before_lf = |i: usize| bytes[i] == b'\r' && bytes.get(i + 1) == Some(&b'\n');
+    (0..bytes.len())
+        .filter(|&i| !before_lf(i))
+        .map(|i| if bytes[i] == b'\r' { b'\n' } else { bytes[i] })
+        .collect()
+}
+
+/// Comments and faulty lines pass through, and must not act on the terminal.
+fn for_terminal(bytes: &[u8]) -> Vec<u8> {
+    let mut shown = String::with_capacity(bytes.len());
+    for piece in String::from_utf8_lossy(bytes).split_inclusive(['\n', '\t']) {
+        let text = piece.trim_end_matches(['\n', '\t']);
+        shown.extend([&printable(text), &piece[text.len()..]]);
+    }
+    shown.into_bytes()
+}

@@ -1,0 +1,158 @@
+//! Where words come from: arguments, files and standard input.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use attractor_cycle::document::{Reader, Record};
+use attractor_cycle::{Format, Parser};
+use clap::{ArgMatches, Args};
+
+use crate::console::{Console, Outcome, Stop};
+
+/// The inputs of a command that reads any number.
+#[derive(Args)]
+pub struct Inputs {
+    /// Files, or words that start with `(` or `[`; `-` or nothing is standard input
+    #[arg(value_name = "INPUT")]
+    arguments: Vec<OsString>,
+
+    /// Read TEXT itself, whatever it starts with
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    inline: Vec<OsString>,
+
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Reading {
+    /// The number of points; a larger point is an error [default: the largest written]
+    #[arg(long, value_name = "N")]
+    degree: Option<u32>,
+
+    /// Let only blank lines separate words, for long permutations that GAP has wrapped
+    #[arg(long)]
+    paragraphs: bool,
+}
+
+impl Reading {
+    pub fn parser(self) -> Parser {
+        Parser::new().degree(self.degree)
+    }
+}
+
+/// For each input in the order typed, whether it came by `-e`. clap keeps the two kinds apart.
+pub fn inline_positions(matches: &ArgMatches) -> Vec<bool> {
+    let places = |id: &'static str| {
+        let indices = matches.ids().any(|known| known == id).then(|| matches.indices_of(id));
+        indices.flatten().into_iter().flatten().map(move |index| (index, id == "inline"))
+    };
+    let mut places: Vec<_> = places("arguments").chain(places("inline")).collect();
+    places.sort_unstable();
+    places.into_iter().map(|(_, is_inline)| is_inline).collect()
+}
+
+pub enum Input {
+    Text(Vec<u8>),
+    File(PathBuf),
+    Stdin,
+}
+
+impl Inputs {
+    pub fn list(&self, console: &Console) -> Vec<Input> {
+        let (mut inline, mut arguments) = (self.inline.iter(), self.arguments.iter());
+        let next = |&is_inline: &bool| {
+            if is_inline {
+                inline.next().map(Input::text)
+            } else {
+                arguments.next().map(Input::from_argument)
+            }
+        };
+        let inputs: Vec<Input> = console.inline_positions.iter().filter_map(next).collect();
+        if inputs.is_empty() { vec![Input::Stdin] } else { inputs }
+    }
+
+    /// Does `work` on each input. One that fails does not stop the rest.
+    pub fn for_each(&self, console: &Console, mut work: impl FnMut(&Input) -> Outcome) -> Outcome {
+        self.list(console).iter().try_for_each(|input| console.recover(work(input)))
+    }
+}
+
+/// An input, ready to be read.
+pub struct Opened<R> {
+    pub name: String,
+    /// Its length in bytes, if that is known.
+    pub size: Option<u64>,
+    pub reader: Reader<R>,
+}
+
+impl<R: Read> Opened<R> {
+    /// Visits each record on this thread.
+    pub fn for_each_record(self, mut visit: impl FnMut(&str, &Record<'_>) -> Outcome) -> Outcome {
+        for batch in self.reader {
+            let batch = batch.map_err(|error| Stop::io("read", &self.name, &error))?;
+            batch.records().try_for_each(|record| visit(&self.name, &record))?;
+        }
+        Ok(())
+    }
+}
+
+impl Input {
+    fn text(text: &OsString) -> Self {
+        Self::Text(text.as_encoded_bytes().to_vec())
+    }
+
+    fn from_argument(argument: &OsString) -> Self {
+        match argument.as_encoded_bytes() {
+            [b'(' | b'[', ..] if !Path::new(argument).exists() => Self::text(argument),
+            _ => Self::from_path(argument.as_ref()),
+        }
+    }
+
+    pub fn from_path(path: &Path) -> Self {
+        if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path.to_owned()) }
+    }
+
+    pub fn open(
+        &self,
+        format: Format,
+        reading: Reading,
+    ) -> Outcome<Opened<Box<dyn Read + Send + '_>>> {
+        let (name, size, source): (String, _, Box<dyn Read + Send>) = match self {
+            Self::Text(text) if text.trim_ascii().is_empty() => {
+                return Err(Stop::faulty(
+                    "the text after -e is empty; the identity is written `()`",
+                ));
+            }
+            Self::Text(text) => ("<argument>".into(), None, Box::new(&text[..])),
+            Self::Stdin => ("<stdin>".into(), None, Box::new(io::stdin())),
+            Self::File(path) => {
+                let name = path.display().to_string();
+                let file = File::open(path).map_err(|error| cannot_open(&name, &error))?;
+                let size = file
+                    .metadata()
+                    .ok()
+                    .filter(|metadata| metadata.is_file())
+                    .map(|metadata| metadata.len());
+                (name, size, Box::new(file))
+            }
+        };
+        let reader =
+            Reader::new(source, format).map_err(|error| Stop::io("read", &name, &error))?;
+        Ok(Opened { name, size, reader: reader.paragraphs(reading.paragraphs) })
+    }
+}
+
+fn cannot_open(name: &str, error: &io::Error) -> Stop {
+    match Stop::io("read", name, error) {
+        Stop::Message { text, .. }
+            if name.contains([',', '(', '[', '|', '>', '（'])
+                || name.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') =>
+        {
+            Stop::usage(format!("{text}; if this is the input itself, put -e before it"))
+        }
+        stop => stop,
+    }
+}

@@ -1,0 +1,242 @@
+//! Works through one input's records on several threads, with the output in input order.
+//!
+//! Each thread takes a numbered batch, works on it, and waits for that number's turn to write. No
+//! thread waits for input while it holds output, so a word sent down a pipe is answered at once.
+
+use std::io::{self, Read, Write};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use attractor_cycle::Error;
+use attractor_cycle::diagnostic::Diagnostic;
+use attractor_cycle::document::{Batch, Reader, Record};
+use clap::ValueEnum;
+
+use crate::console::{Console, Outcome, Stop};
+use crate::destination::Destination;
+use crate::input::Opened;
+use crate::json;
+use crate::progress::Progress;
+
+/// A thread holds at most about this much output.
+const BACKLOG: usize = 1 << 19;
+/// Further threads start only once a batch is this large.
+const WORTH_THREADS: usize = 1 << 13;
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    /// The text with its labels and fixes
+    #[default]
+    Human,
+    /// One line each, as file:line:column: message
+    Short,
+    /// One JSON object a line, on standard output
+    Json,
+}
+
+pub struct Pipeline<'a, 'd> {
+    pub console: &'a Console,
+    pub destination: &'a mut Destination<'d>,
+    pub messages: MessageFormat,
+    /// Whether standard output has results on it, so that JSON messages must go to standard error.
+    pub stdout_taken: bool,
+    /// Whether the job needs to see every record itself.
+    pub one_thread: bool,
+}
+
+impl<'a, 'd> Pipeline<'a, 'd> {
+    pub fn new(console: &'a Console, destination: &'a mut Destination<'d>) -> Self {
+        Self {
+            console,
+            destination,
+            messages: MessageFormat::Human,
+            stdout_taken: true,
+            one_thread: false,
+        }
+    }
+
+    /// Gives each thread a job from `new_job`, and each record to one of the jobs.
+    pub fn run<R, Job>(self, input: Opened<R>, new_job: impl Fn() -> Job + Sync) -> Outcome
+    where
+        R: Read + Send,
+        Job: FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
+    {
+        let Self { console, destination, messages, stdout_taken, one_thread } = self;
+        let is_stdout = destination.is_stdout();
+        let shared = Shared {
+            console,
+            name: &input.name,
+            messages,
+            stdout_taken,
+            is_stdout,
+            progress: Progress::bytes(input.size),
+            turn: Mutex::new(Turn { number: 0, destination, stop: None }),
+            turn_passed: Condvar::new(),
+        };
+        let batches = Mutex::new((0, input.reader));
+        std::thread::scope(|scope| {
+            let mut may_spawn = !one_thread;
+            shared.work(&batches, new_job(), |batch| {
+                if batch.bytes().len() >= WORTH_THREADS
+                    && batch.records().len() > 1
+                    && std::mem::take(&mut may_spawn)
+                {
+                    for _ in 1..console.threads() {
+                        // If no more threads are to be had, this one does the work.
+                        let _ = std::thread::Builder::new()
+                            .spawn_scoped(scope, || shared.work(&batches, new_job(), |_| ()));
+                    }
+                }
+            });
+        });
+        lock(&shared.turn).stop.take().map_or(Ok(()), Err)
+    }
+}
+
+struct Turn<'a, 'd> {
+    /// The batch whose output comes next.
+    number: usize,
+    destination: &'a mut Destination<'d>,
+    stop: Option<Stop>,
+}
+
+struct Shared<'a, 'd> {
+    console: &'a Console,
+    name: &'a str,
+    messages: MessageFormat,
+    stdout_taken: bool,
+    is_stdout: bool,
+    progress: Progress,
+    turn: Mutex<Turn<'a, 'd>>,
+    turn_passed: Condvar,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'a, 'd> Shared<'a, 'd> {
+    fn work<R: Read>(
+        &self,
+        batches: &Mutex<(usize, Reader<R>)>,
+        mut job: impl FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
+        mut on_batch: impl FnMut(&Batch),
+    ) {
+        let mut lane = Lane { shared: self, number: 0, buffer: Vec::new() };
+        loop {
+            let mut source = lock(batches);
+            let Some(batch) = source.1.next() else { return };
+            lane.number = source.0;
+            source.0 += 1;
+            drop(source);
+
+            let outcome =
+                batch.map_err(|error| Stop::io("read", self.name, &error)).and_then(|batch| {
+                    on_batch(&batch);
+                    let done = batch.records().try_for_each(|record| {
+                        record
+                            .warning()
+                            .map_or(Ok(()), |warning| lane.report(&record, &warning))?;
+                        job(&record, &mut lane)
+                    });
+                    self.progress.advance(batch.bytes().len() as u64);
+                    done.and_then(|()| lane.flush()).map_err(|error| {
+                        Stop::io(
+                            "write",
+                            if self.is_stdout { "the output" } else { self.name },
+                            &error,
+                        )
+                    })
+                });
+            let mut turn = self.await_turn(lane.number);
+            turn.number += 1;
+            turn.stop = turn.stop.take().or(outcome.err());
+            self.turn_passed.notify_all();
+            if turn.stop.is_some() {
+                return;
+            }
+        }
+    }
+
+    fn await_turn(&self, number: usize) -> MutexGuard<'_, Turn<'a, 'd>> {
+        let turn = self.turn_passed.wait_while(lock(&self.turn), |turn| turn.number != number);
+        turn.unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// One thread's way to the output and to the user.
+pub struct Lane<'s, 'a, 'd> {
+    shared: &'s Shared<'a, 'd>,
+    number: usize,
+    buffer: Vec<u8>,
+}
+
+impl Lane<'_, '_, '_> {
+    pub fn input_name(&self) -> &str {
+        self.shared.name
+    }
+
+    /// Ends the last line of a record that was passed on, if standard output needs that.
+    #[inline]
+    pub fn end_line(&mut self, record: &Record<'_>) -> io::Result<()> {
+        let is_open = !matches!(record.bytes().last(), Some(b'\n' | b'\r'));
+        if is_open && self.shared.is_stdout { self.write_all(b"\n") } else { Ok(()) }
+    }
+
+    /// The value, or `None` once its faults are reported.
+    #[inline]
+    pub fn accept<T>(
+        &mut self,
+        record: &Record<'_>,
+        result: Result<T, Error>,
+    ) -> io::Result<Option<T>> {
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(error) => error
+                .diagnostics()
+                .iter()
+                .try_for_each(|diagnostic| self.report(record, diagnostic))
+                .map(|()| None),
+        }
+    }
+
+    pub fn report(&mut self, record: &Record<'_>, diagnostic: &Diagnostic) -> io::Result<()> {
+        let Shared { console, name, messages, stdout_taken, progress, .. } = self.shared;
+        let source = record.source(name);
+        let text = match messages {
+            MessageFormat::Human => console.render(source, diagnostic),
+            MessageFormat::Short => source.render_short(diagnostic),
+            MessageFormat::Json => json::diagnostic(source, diagnostic),
+        };
+        console.note(diagnostic);
+        self.flush()?;
+        if *messages == MessageFormat::Json && !stdout_taken {
+            return progress.suspend(|| io::stdout().write_all(text.as_bytes()));
+        }
+        progress.suspend(|| console.print(&text));
+        Ok(())
+    }
+}
+
+impl Write for Lane<'_, '_, '_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.buffer.extend_from_slice(bytes);
+        if self.buffer.len() < BACKLOG { Ok(()) } else { self.flush() }
+    }
+
+    /// Waits for this batch's turn, and passes on what it holds.
+    fn flush(&mut self) -> io::Result<()> {
+        let mut turn = self.shared.await_turn(self.number);
+        if turn.stop.is_some() {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
+        let result = self.shared.progress.suspend(|| turn.destination.send(&self.buffer));
+        self.buffer.clear();
+        result
+    }
+}

@@ -1,0 +1,243 @@
+//! What is wrong with a text, as plain data, and how to show it.
+//!
+//! A [`Diagnostic`] says what is wrong, where, and how it might be mended. A [`Source`] renders one
+//! for a terminal, and [`Diagnostic::to_codespan`] hands one to a host's own report.
+
+mod code;
+mod error;
+mod excerpt;
+mod render;
+mod report;
+mod text;
+
+use std::ops::Range;
+
+pub use code::Code;
+pub use error::Error;
+pub use render::{Location, Source};
+pub(crate) use report::{Finding, Report};
+pub use text::printable;
+pub(crate) use text::{char_name, is_invisible, plural, quote};
+
+/// A range of bytes in a text, end exclusive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset just past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    /// The same bytes as a range, to index a text with.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    pub(crate) fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.end - self.start
+    }
+
+    pub(crate) fn shifted(self, offset: usize) -> Self {
+        Self::new(self.start + offset, self.end + offset)
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
+    }
+}
+
+/// Whether a diagnostic stops a text from being read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The text has no meaning.
+    Error,
+    /// The text was read, but perhaps not as its writer meant.
+    Warning,
+}
+
+impl Severity {
+    /// `"error"` or `"warning"`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        }
+    }
+}
+
+/// One fault, or one habit repeated through a word.
+///
+/// The code is stable. The wording, and the choice of labels and fixes, may improve.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// The kind of fault.
+    pub code: Code,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The places involved. The first is the one primary label.
+    pub labels: Vec<Label>,
+    /// Further advice.
+    pub notes: Vec<String>,
+    /// Up to three alternative repairs, the likeliest first.
+    pub fixes: Vec<Fix>,
+}
+
+/// A place that a diagnostic points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Whether this is the fault itself, rather than its context.
+    pub primary: bool,
+    /// The bytes pointed at.
+    pub span: Span,
+    /// What to say of them.
+    pub message: String,
+}
+
+/// One way to repair a fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the repair does.
+    pub message: String,
+    /// Whether the text can mean one thing alone, so that the repair needs no review.
+    pub safe: bool,
+    /// The changes, in order of position. They do not overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// A replacement of some bytes by others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The bytes to replace; empty for an insertion.
+    pub span: Span,
+    /// What takes their place; empty for a deletion.
+    pub text: String,
+}
+
+impl Diagnostic {
+    /// An error with its primary label.
+    pub(crate) fn new(
+        code: Code,
+        message: impl Into<String>,
+        span: Span,
+        label: impl Into<String>,
+    ) -> Self {
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            labels: vec![Label { primary: true, span, message: label.into() }],
+            notes: Vec::new(),
+            fixes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn label(mut self, span: Span, message: impl Into<String>) -> Self {
+        self.labels.push(Label { primary: false, span, message: message.into() });
+        self
+    }
+
+    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub(crate) fn fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
+        self.fixes.extend(fix.into());
+        self
+    }
+
+    /// The span of the primary label.
+    pub fn span(&self) -> Span {
+        self.labels.first().map_or_else(Span::default, |label| label.span)
+    }
+
+    /// The repair that needs no review, if there is one.
+    pub fn safe_fix(&self) -> Option<&Fix> {
+        self.fixes.iter().find(|fix| fix.safe)
+    }
+
+    /// Moves every span right by `offset`, for a word that starts there in a larger text.
+    #[must_use]
+    pub fn shifted(mut self, offset: usize) -> Self {
+        let labels = self.labels.iter_mut().map(|label| &mut label.span);
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        for span in labels.chain(edits.map(|edit| &mut edit.span)) {
+            *span = span.shifted(offset);
+        }
+        self
+    }
+}
+
+impl Fix {
+    /// A repair that needs review.
+    pub(crate) fn new(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self { message: message.into(), safe: false, edits: edits.into_iter().collect() }
+    }
+
+    pub(crate) fn safe_if(mut self, safe: bool) -> Self {
+        self.safe = safe;
+        self
+    }
+
+    /// Like [`Fix::apply`], for a repair whose edits a report has yet to put in order.
+    pub(crate) fn apply_unordered(&self, text: &str) -> Option<String> {
+        let mut ordered = self.clone();
+        ordered.edits.sort_by_key(|edit| edit.span);
+        ordered.apply(text)
+    }
+
+    /// The corrected text, in linear time; `None` if the edits do not fit `text`.
+    pub fn apply(&self, text: &str) -> Option<String> {
+        String::from_utf8(splice(text.as_bytes(), &self.edits)?).ok()
+    }
+}
+
+impl Edit {
+    pub(crate) fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub(crate) fn insert(offset: usize, text: impl Into<String>) -> Self {
+        Self::replace(Span::at(offset), text)
+    }
+
+    pub(crate) fn delete(span: Span) -> Self {
+        Self::replace(span, "")
+    }
+}
+
+/// Applies edits that are in order, in bounds and apart.
+pub(crate) fn splice(bytes: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
+    let mut result = Vec::with_capacity(bytes.len());
+    let mut done = 0;
+    for edit in edits {
+        result.extend_from_slice(bytes.get(done..edit.span.start)?);
+        result.extend_from_slice(edit.text.as_bytes());
+        done = edit.span.end;
+    }
+    result.extend_from_slice(bytes.get(done..)?);
+    Some(result)
+}

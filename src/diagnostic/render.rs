@@ -1,0 +1,203 @@
+//! Shows diagnostics to people, through codespan-reporting.
+
+use std::io::{self, Write};
+
+use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
+use codespan_reporting::term::{self, Config, WriteStyle};
+
+use super::excerpt::{Excerpts, clamp, corrected, line_at};
+use super::{Diagnostic, Severity, Span, printable};
+
+/// A line and a column, both from 1. Columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line. LF, CR LF and a lone CR each end one.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+/// A named text against which diagnostics are rendered.
+///
+/// Each method takes time linear in the text for each label, and returns a few short lines however
+/// long the text's are. No control character of the text or its name comes through.
+///
+/// ```
+/// use attractor_cycle::{Transformation, diagnostic::Source};
+///
+/// let error = "(1,2,1)".parse::<Transformation>().unwrap_err();
+/// let line = Source::new("notes.acn", "(1,2,1)").render_short(&error.diagnostics()[0]);
+/// assert_eq!(line, "notes.acn:1:6: error[repeated-point]: point 1 occurs twice\n");
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Source<'a> {
+    pub(super) name: &'a str,
+    pub(super) text: &'a str,
+    offset: usize,
+    line: usize,
+    color: bool,
+}
+
+impl<'a> Source<'a> {
+    /// A whole text, rendered without colour.
+    pub fn new(name: &'a str, text: &'a str) -> Self {
+        Self { name, text, offset: 0, line: 1, color: false }
+    }
+
+    /// Says that the text is only part of a file: it starts at this byte offset, which starts this line.
+    #[must_use]
+    pub fn starting_at(self, offset: usize, line: usize) -> Self {
+        Self { offset, line, ..self }
+    }
+
+    /// Turns ANSI colours on or off.
+    #[must_use]
+    pub fn color(self, color: bool) -> Self {
+        Self { color, ..self }
+    }
+
+    /// The name given to [`Source::new`].
+    pub fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// Where a byte offset lies. An offset outside the text counts as its nearer end.
+    pub fn location(&self, offset: usize) -> Location {
+        self.locate(offset.saturating_sub(self.offset))
+    }
+
+    pub(super) fn locate(&self, offset: usize) -> Location {
+        let offset = clamp(self.text, Span::at(offset)).start;
+        let start = line_at(self.text, offset).start;
+        let before = &self.text.as_bytes()[..start];
+        let lone_returns =
+            memchr::memchr_iter(b'\r', before).filter(|i| before.get(i + 1) != Some(&b'\n'));
+        Location {
+            line: self.line + memchr::memchr_iter(b'\n', before).count() + lone_returns.count(),
+            column: self.text[start..offset].chars().count() + 1,
+        }
+    }
+
+    /// One line, `file:line:column: error[code]: message`, as editors read it.
+    pub fn render_short(&self, diagnostic: &Diagnostic) -> String {
+        let Location { line, column } = self.location(diagnostic.span().start);
+        let Diagnostic { severity, code, message, .. } = diagnostic;
+        let (name, message) = (printable(self.name), printable(message));
+        format!("{name}:{line}:{column}: {}[{code}]: {message}\n", severity.name())
+    }
+
+    /// The full report: the text with its labels, the notes, and each fix as the corrected text.
+    pub fn render(&self, diagnostic: &Diagnostic) -> String {
+        let local = |at: usize| at.saturating_sub(self.offset);
+        let spans = diagnostic
+            .labels
+            .iter()
+            .map(|label| Span::new(local(label.span.start), local(label.span.end)));
+        let (excerpts, places) = Excerpts::new(self, &spans.collect::<Vec<_>>());
+
+        let mut report = diagnostic.codespan_without_fixes(0);
+        for (label, (excerpt, range)) in report.labels.iter_mut().zip(places) {
+            (label.file_id, label.range) = (excerpt, range);
+        }
+        report.notes.extend(diagnostic.fixes.iter().enumerate().map(|(rank, fix)| {
+            let lead = if rank == 0 { "help:" } else { "  or:" };
+            let text = corrected(self.text, self.offset, fix);
+            let colon = if text.is_empty() { "" } else { ": " };
+            format!("{lead} {}{colon}{text}", printable(&fix.message))
+        }));
+
+        let config = Config { before_label_lines: 0, after_label_lines: 0, ..Config::default() };
+        let mut out = Painter { bytes: Vec::new(), color: self.color };
+        match term::emit_to_write_style(&mut out, &config, &excerpts, &report) {
+            Ok(()) => String::from_utf8_lossy(&out.bytes).into_owned(),
+            Err(_) => self.render_short(diagnostic),
+        }
+    }
+}
+
+impl Diagnostic {
+    /// This diagnostic as codespan-reporting's own, for a host to emit with the rest of its report.
+    /// Each fix becomes a note.
+    ///
+    /// The host's renderer prints whole lines as they are. [`Source::render`] is the better choice
+    /// for very long lines or untrusted text.
+    pub fn to_codespan<FileId: Clone>(&self, file: FileId) -> codespan::Diagnostic<FileId> {
+        let help = self.fixes.iter().map(|fix| format!("help: {}", printable(&fix.message)));
+        self.codespan_without_fixes(file).with_notes_iter(help)
+    }
+
+    fn codespan_without_fixes<FileId: Clone>(&self, file: FileId) -> codespan::Diagnostic<FileId> {
+        let severity = match self.severity {
+            Severity::Error => codespan::Severity::Error,
+            Severity::Warning => codespan::Severity::Warning,
+        };
+        let labels = self.labels.iter().map(|label| {
+            let style = if label.primary { LabelStyle::Primary } else { LabelStyle::Secondary };
+            codespan::Label::new(style, file.clone(), label.span.range())
+                .with_message(printable(&label.message))
+        });
+        codespan::Diagnostic::new(severity)
+            .with_code(self.code)
+            .with_message(printable(&self.message))
+            .with_labels_iter(labels)
+            .with_notes_iter(self.notes.iter().map(|note| format!("note: {}", printable(note))))
+    }
+}
+
+/// Collects codespan-reporting's output, with or without ANSI colours.
+struct Painter {
+    bytes: Vec<u8>,
+    color: bool,
+}
+
+impl Painter {
+    const FRAME: &str = "0;34";
+
+    fn paint(&mut self, style: &str) -> io::Result<()> {
+        if self.color { write!(self.bytes, "\x1b[{style}m") } else { Ok(()) }
+    }
+}
+
+impl Write for Painter {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl WriteStyle for Painter {
+    fn set_header(&mut self, severity: codespan::Severity) -> io::Result<()> {
+        self.paint(if severity == codespan::Severity::Warning { "0;1;33" } else { "0;1;31" })
+    }
+
+    fn set_header_message(&mut self) -> io::Result<()> {
+        self.paint("0;1")
+    }
+
+    fn set_line_number(&mut self) -> io::Result<()> {
+        self.paint(Self::FRAME)
+    }
+
+    fn set_note_bullet(&mut self) -> io::Result<()> {
+        self.paint(Self::FRAME)
+    }
+
+    fn set_source_border(&mut self) -> io::Result<()> {
+        self.paint(Self::FRAME)
+    }
+
+    fn set_label(&mut self, severity: codespan::Severity, style: LabelStyle) -> io::Result<()> {
+        match style {
+            LabelStyle::Primary => self.set_header(severity),
+            LabelStyle::Secondary => self.paint(Self::FRAME),
+        }
+    }
+
+    fn reset(&mut self) -> io::Result<()> {
+        self.paint("0")
+    }
+}

@@ -1,0 +1,125 @@
+//! The parts of one line, and of the words on it.
+
+use crate::Format;
+use crate::diagnostic::Span;
+
+/// One line, as offsets from its start: code, then perhaps a comment, then its ending.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line {
+    /// Where the code stops: at the comment, the joining backslash or the line's ending.
+    pub(super) code_end: usize,
+    pub(super) has_comment: bool,
+    /// A backslash joins this line to the next.
+    pub(super) joined: bool,
+    /// The length with the ending.
+    pub(super) length: usize,
+}
+
+impl Line {
+    /// The line whose ending starts at `stop`, or that runs to the end of `bytes`.
+    #[inline]
+    pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format) -> Self {
+        let text = &bytes[..stop];
+        let comment = if format == Format::Latex {
+            memchr::memchr2(b'#', b'%', text)
+        } else {
+            memchr::memchr(b'#', text)
+        };
+        // LaTeX has backslashes of its own at the ends of lines.
+        let before_backslash = text
+            .trim_ascii_end()
+            .strip_suffix(b"\\")
+            .filter(|_| comment.is_none() && format != Format::Latex);
+        let ending =
+            if bytes[stop..].starts_with(b"\r\n") { 2 } else { usize::from(stop < bytes.len()) };
+        Self {
+            code_end: comment.or(before_backslash.map(<[u8]>::len)).unwrap_or(stop),
+            has_comment: comment.is_some(),
+            joined: before_backslash.is_some(),
+            length: stop + ending,
+        }
+    }
+}
+
+/// The lines of `bytes`, each with its offset.
+pub(super) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize, Line)> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
+        let line = Line::ending_at(
+            rest,
+            memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+            format,
+        );
+        start += line.length;
+        Some((start - line.length, line))
+    })
+}
+
+/// `bytes` without Unicode white space at either end.
+#[inline]
+pub(super) fn trim(bytes: &[u8]) -> &[u8] {
+    let bytes = bytes.trim_ascii();
+    if bytes.first().into_iter().chain(bytes.last()).all(u8::is_ascii_graphic) {
+        return bytes;
+    }
+    std::str::from_utf8(bytes).map_or(bytes, |text| text.trim().as_bytes())
+}
+
+/// How many more round brackets open than close, and the same for square ones.
+#[inline]
+pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
+    // Narrow sums over short blocks let the compiler count many bytes at a time.
+    code.chunks(127).fold([0, 0], |[round, square], block| {
+        let change = |open: u8, close: u8| {
+            block
+                .iter()
+                .map(|&byte| i8::from(byte == open) - i8::from(byte == close))
+                .fold(0, i8::wrapping_add)
+        };
+        [round + isize::from(change(b'(', b')')), square + isize::from(change(b'[', b']'))]
+    })
+}
+
+/// The length of the name that starts `text`.
+pub(crate) fn name_length(text: &str) -> usize {
+    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        return 0;
+    }
+    text.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '\'')).unwrap_or(text.len())
+}
+
+/// Where the name and the word lie in `name := "word";`. All but the word is optional.
+#[inline]
+pub(super) fn statement(code: &str) -> (Option<Span>, Span) {
+    if let [b'(' | b'[', .., b')' | b']'] = code.as_bytes() {
+        return (None, Span::new(0, code.len()));
+    }
+    let offset = |rest: &str| code.len() - rest.len();
+    let text = code.trim_start();
+    let (name, rest) = text.split_at(name_length(text));
+    let value = [":=", "="]
+        .into_iter()
+        .find_map(|sign| rest.trim_start().strip_prefix(sign))
+        .filter(|_| !name.is_empty());
+    let name = value.map(|_| Span::new(offset(text), offset(rest)));
+    let value = value.unwrap_or(text).trim_start();
+    let value = value.strip_prefix('"').unwrap_or(value).trim_start();
+    let word = value.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
+    let word = word.strip_suffix('"').unwrap_or(word).trim_end();
+    (name, Span::new(offset(value), offset(value) + word.len()))
+}
+
+/// Whether a text with no name reads as a title or a remark rather than an attempt at a map.
+pub(super) fn is_prose(text: &str) -> bool {
+    let head = &text[..text.find(['(', '[', '{', '\\', '$']).unwrap_or(text.len())];
+    let has_word =
+        head.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().nth(1).is_some());
+    let is_call = head.len() < text.len()
+        && ["Transf", "Identity", "PartialPerm", "PPerm"].iter().any(|name| {
+            head.trim_start().starts_with(name) && name_length(head.trim()) == head.trim().len()
+        });
+    let is_rule = text.len() >= 3 && text.chars().all(|c| "-=*_~/% ".contains(c));
+    let is_other_comment = ["//", "%", "--"].iter().any(|mark| text.starts_with(mark));
+    has_word && !is_call || is_rule || is_other_comment
+}

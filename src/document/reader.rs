@@ -1,0 +1,185 @@
+//! Streams a file as batches of whole records.
+
+use std::io::{self, ErrorKind, Read};
+
+use super::encoding::{Decoder, Encoding};
+use super::fixing::Fixing;
+use super::line::Line;
+use super::record::Record;
+use super::splitter::{Bounds, Splitter};
+use crate::limits::MAX_TEXT;
+use crate::{Format, Parser};
+
+/// The bytes asked for at a time, and so the usual size of a batch.
+const BLOCK: usize = 1 << 16;
+
+/// An iterator over the [`Batch`]es of a file, in linear time.
+///
+/// Memory follows the longest word, not the file. A batch is yielded as soon as it has a whole
+/// record, so a word sent down a pipe is answered at once. After an error there are no more items;
+/// a word longer than [`MAX_TEXT`] gives one of kind [`ErrorKind::FileTooLarge`].
+#[derive(Debug)]
+pub struct Reader<R> {
+    source: Decoder<R>,
+    encoding: Encoding,
+    splitter: Splitter,
+    /// Starts with the unfinished record. Only the first `filled` bytes are the file's.
+    buffer: Vec<u8>,
+    filled: usize,
+    /// No line ending lies between the last whole line and this offset.
+    searched: usize,
+    /// The offset of `buffer` in the file.
+    offset: usize,
+    ended: bool,
+}
+
+/// Some consecutive records of a file. It owns its text, so it can go to another thread.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    /// Each byte that is not UTF-8 is a SUB character here, so offsets agree with the file's.
+    pub(super) text: String,
+    /// The true bytes, where they differ.
+    pub(super) raw: Option<Vec<u8>>,
+    pub(super) offset: usize,
+    pub(super) format: Format,
+    records: Vec<Bounds>,
+}
+
+impl Batch {
+    /// The records in order.
+    pub fn records(&self) -> impl ExactSizeIterator<Item = Record<'_>> {
+        self.records.iter().map(|&bounds| Record::new(self, bounds))
+    }
+
+    /// The bytes of all the records.
+    pub fn bytes(&self) -> &[u8] {
+        self.raw.as_deref().unwrap_or(self.text.as_bytes())
+    }
+}
+
+impl<R: Read> Reader<R> {
+    /// Starts to read maps in `format`, and tells the encoding from the first bytes.
+    /// The source needs no buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// Those of the source, and [`ErrorKind::InvalidData`] if it is binary or UTF-32.
+    pub fn new(source: R, format: Format) -> io::Result<Self> {
+        let (decoder, encoding) = Decoder::detect(source)?;
+        Ok(Self { encoding, ..Self::decoded(decoder, format) })
+    }
+
+    pub(super) fn decoded(source: Decoder<R>, format: Format) -> Self {
+        let splitter = Splitter::new(format);
+        Self {
+            source,
+            encoding: Encoding::default(),
+            splitter,
+            buffer: Vec::new(),
+            filled: 0,
+            searched: 0,
+            offset: 0,
+            ended: false,
+        }
+    }
+
+    /// Lets a word run on until a blank line, a name or a semicolon, whether or not a bracket is open.
+    #[must_use]
+    pub fn paragraphs(mut self, paragraphs: bool) -> Self {
+        self.splitter.paragraphs = paragraphs;
+        self
+    }
+
+    /// A reader of the same file with every safe fix applied, as `parser` finds them.
+    /// Valid words are left as they are.
+    pub fn fixed(self, parser: Parser) -> Reader<impl Read> {
+        let (format, paragraphs, encoding) =
+            (self.splitter.format, self.splitter.paragraphs, self.encoding);
+        let source = Decoder::plain(Fixing::new(self, parser, paragraphs));
+        Reader { encoding, ..Reader::decoded(source, format).paragraphs(paragraphs) }
+    }
+
+    /// The file's encoding.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// Hands the splitter every whole line in the buffer.
+    fn split(&mut self, records: &mut Vec<Bounds>) {
+        let bytes = &self.buffer[..self.filled];
+        loop {
+            let start = self.splitter.pending().1;
+            let stop = memchr::memchr2(b'\n', b'\r', &bytes[self.searched..])
+                .map_or(bytes.len(), |i| self.searched + i);
+            self.searched = stop;
+            // A final CR may be half of a CR LF.
+            if start == bytes.len() || !self.ended && matches!(bytes[stop..], [] | [b'\r']) {
+                break;
+            }
+            let line = Line::ending_at(&bytes[start..], stop - start, self.splitter.format);
+            self.splitter.feed(bytes, line, records);
+            self.searched = start + line.length;
+        }
+        if self.ended {
+            self.splitter.close(records);
+        }
+    }
+
+    fn next_batch(&mut self) -> io::Result<Option<Batch>> {
+        let mut records = Vec::new();
+        while records.is_empty() {
+            if self.ended {
+                return Ok(None);
+            }
+            // The slack is for a name and a line ending; the parser holds the word to the exact limit.
+            if self.filled > MAX_TEXT + BLOCK {
+                let message =
+                    format!("the word at byte {} is longer than the limit of 1 GiB", self.offset);
+                return Err(io::Error::new(ErrorKind::FileTooLarge, message));
+            }
+            self.buffer.resize(self.filled + BLOCK, 0);
+            let count = self.source.read(&mut self.buffer[self.filled..])?;
+            self.filled += count;
+            self.ended = count == 0;
+            self.split(&mut records);
+        }
+
+        let cut = self.splitter.pending().0;
+        let rest = self.buffer[cut..self.filled].to_vec();
+        let mut bytes = std::mem::replace(&mut self.buffer, rest);
+        bytes.truncate(cut);
+        self.splitter.rebase();
+        (self.filled, self.searched, self.offset) =
+            (self.filled - cut, self.searched - cut, self.offset + cut);
+        let (text, raw) = match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (substituted(error.as_bytes()), Some(error.into_bytes())),
+        };
+        Ok(Some(Batch {
+            text,
+            raw,
+            offset: self.offset - cut,
+            format: self.splitter.format,
+            records,
+        }))
+    }
+}
+
+fn substituted(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| '\u{1a}'));
+    }
+    text
+}
+
+impl<R: Read> Iterator for Reader<R> {
+    type Item = io::Result<Batch>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let batch = self.next_batch();
+        self.ended |= batch.is_err();
+        batch.transpose()
+    }
+}

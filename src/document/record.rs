@@ -1,0 +1,233 @@
+//! One word of a file with all that surrounds it, or a line with no word.
+
+use std::borrow::Cow;
+
+use super::line::{is_prose, lines, statement};
+use super::reader::Batch;
+use super::splitter::Bounds;
+use super::wrapping;
+use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Source, Span};
+use crate::{Format, Parser, Transformation};
+
+/// A run of code that is contiguous in the file.
+#[derive(Clone, Copy, Debug)]
+struct Stretch {
+    in_code: usize,
+    in_record: Span,
+}
+
+/// Whole lines of a file that hold at most one word, with its name and comments.
+#[derive(Clone, Debug)]
+pub struct Record<'a> {
+    pub(super) batch: &'a Batch,
+    pub(super) bounds: Bounds,
+    /// The lines without comments or joining backslashes.
+    pub(super) code: Cow<'a, str>,
+    /// Where the code came from. Empty if it is simply the start of the record.
+    stretches: Vec<Stretch>,
+    /// A backslash that joins nothing.
+    dangling: Option<usize>,
+    name: Option<Span>,
+    pub(super) word: Span,
+}
+
+impl<'a> Record<'a> {
+    #[inline]
+    pub(super) fn new(batch: &'a Batch, bounds: Bounds) -> Self {
+        let text = &batch.text[bounds.start..bounds.end];
+        let (code, stretches, dangling) = match bounds.plain {
+            Some(length) => (Cow::Borrowed(&text[..length]), Vec::new(), None),
+            None => join(text, batch.format),
+        };
+        let (name, word) = statement(&code);
+        Self { batch, bounds, code, stretches, dangling, name, word }
+    }
+
+    /// The record as the file has it, in UTF-8 but for any bytes that are not text.
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        &self.batch.bytes()[self.bounds.start..self.bounds.end]
+    }
+
+    pub(super) fn text(&self) -> &'a str {
+        &self.batch.text[self.bounds.start..self.bounds.end]
+    }
+
+    /// The number of its first line, from 1.
+    pub fn line(&self) -> usize {
+        self.bounds.line
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.batch.offset + self.bounds.start
+    }
+
+    /// The name before `=` or `:=`, if there is one.
+    pub fn name(&self) -> Option<&str> {
+        self.name.map(|name| &self.code[name.range()])
+    }
+
+    pub(crate) fn name_span(&self) -> Option<Span> {
+        self.name.map(|name| self.locate(name).shifted(self.offset()))
+    }
+
+    /// The word's text, its lines joined and its comments left out. It is empty if there is none.
+    pub fn word(&self) -> &str {
+        &self.code[self.word.range()]
+    }
+
+    /// Where the word lies in the file; `None` for a blank line or a comment.
+    pub fn word_span(&self) -> Option<Span> {
+        self.has_word().then(|| self.locate(self.word).shifted(self.offset()))
+    }
+
+    #[inline]
+    fn has_word(&self) -> bool {
+        self.word.len() > 0 || self.dangling.is_some() || !self.code.trim().is_empty()
+    }
+
+    /// What renders this record's diagnostics, with `file_name` and the file's own line numbers.
+    pub fn source(&self, file_name: &'a str) -> Source<'a> {
+        Source::new(file_name, self.text()).starting_at(self.offset(), self.bounds.line)
+    }
+
+    /// The warning that a line may be the rest of a permutation that GAP broke, if one is due.
+    #[inline]
+    pub fn warning(&self) -> Option<Diagnostic> {
+        self.bounds.wrap.map(|at| wrapping::warning(self.offset() + at, at > 0))
+    }
+
+    /// The maps of this record, in the reader's format: none for a blank line or a comment.
+    /// Costs what [`Parser::parse_as`] does.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Parser::parse_as`], and the faults of files, with spans and edits in the file.
+    pub fn parse(&self, parser: &mut Parser) -> Result<Vec<Transformation>, Error> {
+        Ok(self.read(|word| parser.parse_as(self.batch.format, word))?.unwrap_or_default())
+    }
+
+    /// Reads the record as an attractor-cycle word into the memory of `map`, and says whether it
+    /// has one. Costs what [`Parser::parse_into`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Record::parse`].
+    #[inline]
+    pub fn parse_into(&self, parser: &mut Parser, map: &mut Transformation) -> Result<bool, Error> {
+        Ok(self.read(|word| parser.parse_into(word, map))?.is_some())
+    }
+
+    #[inline]
+    fn read<T>(&self, parse: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
+        self.read_in_code(parse)
+            .map_err(|error| error.map(|diagnostic| self.place(diagnostic).shifted(self.offset())))
+    }
+
+    /// Like `read`, with the spans of diagnostics still in `code`.
+    #[inline]
+    pub(super) fn read_in_code<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        if !self.has_word() {
+            return Ok(None);
+        }
+        if self.dangling.is_some() {
+            let diagnostic = Diagnostic::new(
+                Code::DanglingBackslash,
+                "this backslash joins its line to nothing",
+                Span::default(),
+                "no text follows",
+            );
+            return Err(diagnostic.note("the file may have been cut short").into());
+        }
+        parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
+    }
+
+    /// Replaces the faults of a text that was never meant as a word.
+    #[cold]
+    fn reconsider(&self, error: Error) -> Error {
+        let is_recognised = |diagnostic: &Diagnostic| {
+            matches!(
+                diagnostic.code,
+                Code::OtherFormat | Code::AbbreviatedValue | Code::PartialMap | Code::TooLarge
+            )
+        };
+        let start = self.code.len() - self.code.trim_start().len();
+        let whole = Span::new(start, self.code.trim_end().len());
+        if self.word.len() == 0 {
+            let message = if self.name.is_some() {
+                "this name is given no word"
+            } else {
+                "there is no word here"
+            };
+            return Diagnostic::new(Code::EmptyWord, message, whole, "a word belongs on this line")
+                .note("the identity is written `()`")
+                .into();
+        }
+        if self.name.is_some()
+            || !is_prose(self.word())
+            || error.diagnostics().iter().any(is_recognised) && !self.code.contains("--")
+        {
+            return error.shifted(self.word.start);
+        }
+        Diagnostic::new(Code::Prose, "this line is text, not a word", whole, "a title or a remark?")
+            .fix(Fix::new("put `#` before it", [Edit::insert(start, "# ")]))
+            .into()
+    }
+
+    /// Moves a diagnostic from `code` to the record.
+    fn place(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        for label in &mut diagnostic.labels {
+            label.span =
+                self.dangling.map_or_else(|| self.locate(label.span), |at| Span::new(at, at + 1));
+        }
+        for fix in &mut diagnostic.fixes {
+            fix.edits = self.place_edits(fix);
+        }
+        diagnostic
+    }
+
+    /// Where a span of `code` lies in the record.
+    #[inline]
+    pub(super) fn locate(&self, span: Span) -> Span {
+        if self.bounds.plain.is_some() {
+            return span;
+        }
+        let find = |offset: usize, is_end: bool| {
+            let after = self
+                .stretches
+                .partition_point(|stretch| stretch.in_code + usize::from(is_end) <= offset);
+            self.stretches.get(after.saturating_sub(1)).map_or(
+                0,
+                |Stretch { in_code, in_record }| {
+                    in_record.end.min(in_record.start + offset.saturating_sub(*in_code))
+                },
+            )
+        };
+        let end = find(span.end, true);
+        Span::new(find(span.start, false).min(end), end)
+    }
+}
+
+/// The code of several lines, where it came from, and any backslash that joins nothing.
+fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
+    let (mut code, mut stretches) = (String::new(), Vec::new());
+    let (mut backslash, mut is_joined) = (None, false);
+    for (start, line) in lines(text.as_bytes(), format) {
+        let in_record = Span::new(start, start + line.code_end);
+        if line.code_end > 0 {
+            stretches.push(Stretch { in_code: code.len(), in_record });
+            code.push_str(&text[in_record.range()]);
+        }
+        is_joined = line.joined;
+        if is_joined {
+            backslash = Some(in_record.end);
+        } else {
+            code.push('\n');
+        }
+    }
+    let dangling = backslash.filter(|_| is_joined || code.trim().is_empty());
+    (code.into(), stretches, dangling)
+}

@@ -1,0 +1,173 @@
+//! The canonical form, after the paper's section 3.4.
+
+use std::fmt;
+use std::io::{self, Write};
+
+use crate::Transformation;
+use crate::output::{self, Output};
+use crate::transformation::forest::{Forest, Links, NONE, Siblings, least, rotated};
+
+/// The order of a canonical word, where the paper and its authors' program differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// Branches in order of the least point anywhere in them; a cycle starts at its least root.
+    /// For example `[[3,5]|4,1]` and `(4,[3,5])`.
+    #[default]
+    Paper,
+    /// Branches in order of their roots; a cycle starts at the tree with the component's least
+    /// point. For example `[4|[3,5],1]` and `([3,5],4)`.
+    SgpDec,
+}
+
+/// The punctuation of a tree. Linear notation has the same shape, in other symbols and with no belts.
+#[derive(Clone, Copy)]
+pub(crate) struct Punctuation {
+    pub(crate) between_branches: u8,
+    pub(crate) before_root: u8,
+    pub(crate) belts: bool,
+}
+
+const ATTRACTOR_CYCLE: Punctuation =
+    Punctuation { between_branches: b'|', before_root: b',', belts: true };
+
+/// A point whose preimages are being written.
+#[derive(Clone, Copy, Debug)]
+struct Pending {
+    slot: u32,
+    next_sibling: u32,
+    bracketed: bool,
+}
+
+/// Writes canonical words. It keeps its memory from one word to the next.
+///
+/// ```
+/// use attractor_cycle::{Emitter, Style};
+///
+/// let mut word = Vec::new();
+/// Emitter::new(Style::SgpDec).write(&"(4,[3,5])".parse()?, &mut word)?;
+/// assert_eq!(word, b"([3,5],4)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Emitter {
+    style: Style,
+    forest: Forest,
+    stack: Vec<Pending>,
+    pub(crate) buffer: Vec<u8>,
+}
+
+impl Emitter {
+    /// An emitter for one style.
+    pub fn new(style: Style) -> Self {
+        Self { style, ..Self::default() }
+    }
+
+    /// Writes the canonical word of `map`, with no line ending, in linear time and constant stack.
+    /// The sink needs no buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// Those of the sink.
+    pub fn write(&mut self, map: &Transformation, mut sink: impl Write) -> io::Result<()> {
+        self.write_with(ATTRACTOR_CYCLE, self.style, map, &mut sink)
+    }
+
+    #[inline]
+    pub(crate) fn write_with(
+        &mut self,
+        marks: Punctuation,
+        style: Style,
+        map: &Transformation,
+        sink: &mut dyn Write,
+    ) -> io::Result<()> {
+        let Self { forest, stack, buffer, .. } = self;
+        forest.fill(
+            &map.table,
+            if style == Style::Paper { Siblings::ByLeastPoint } else { Siblings::ByRoot },
+        );
+        let mut out = Output::new(buffer, sink);
+        let mut is_identity = true;
+        for cycle in forest.cycles().filter(|cycle| !forest.is_lone(cycle)) {
+            is_identity = false;
+            let start = if style == Style::Paper { least(cycle) } else { 0 };
+            for (i, root) in rotated(cycle, start).enumerate() {
+                if cycle.len() > 1 {
+                    out.byte(if i == 0 { b'(' } else { b',' });
+                }
+                tree(root, map, &forest.links, marks, stack, &mut out)?;
+            }
+            if cycle.len() > 1 {
+                out.byte(b')');
+            }
+        }
+        if is_identity {
+            out.text("()");
+        }
+        out.drain()
+    }
+}
+
+/// The paper's three-case recursion on the number of preimages, with its own stack.
+#[inline]
+fn tree(
+    root: u32,
+    map: &Transformation,
+    links: &[Links],
+    marks: Punctuation,
+    stack: &mut Vec<Pending>,
+    out: &mut Output<'_>,
+) -> io::Result<()> {
+    stack.clear();
+    let mut slot = root;
+    loop {
+        let mut here = links[slot as usize];
+        let mut on_belt = false;
+        while here.first_child != NONE {
+            let child = links[here.first_child as usize];
+            // Case 2: one preimage makes a belt, or lengthens the one that we are on.
+            // Case 3: more make parallel branches, which always have brackets of their own.
+            let is_belt = marks.belts && child.next_sibling == NONE;
+            let bracketed = !(is_belt && on_belt);
+            if bracketed {
+                out.byte(b'[');
+            }
+            stack.push(Pending { slot, next_sibling: here.next_sibling, bracketed });
+            (slot, here, on_belt) = (here.first_child, child, is_belt);
+        }
+        // Case 1: a leaf ends the recursion.
+        out.number(map.point(slot))?;
+
+        slot = here.next_sibling;
+        while slot == NONE {
+            let Some(parent) = stack.pop() else { return Ok(()) };
+            out.byte(marks.before_root);
+            out.number(map.point(parent.slot))?;
+            if parent.bracketed {
+                out.byte(b']');
+            }
+            slot = parent.next_sibling;
+        }
+        out.byte(marks.between_branches);
+    }
+}
+
+impl Transformation {
+    /// The canonical word in the given style, in linear time.
+    pub fn to_word(&self, style: Style) -> String {
+        output::collect(|sink| Emitter::new(style).write(self, sink))
+    }
+}
+
+/// The canonical word in [`Style::Paper`].
+impl fmt::Display for Transformation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.to_word(Style::Paper))
+    }
+}
+
+impl fmt::Debug for Transformation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Transformation({self}, degree {})", self.degree())
+    }
+}

@@ -1,0 +1,62 @@
+//! Ayik, Ayik and Howie's factorization into the trajectories of single points.
+
+use std::io;
+
+use super::Input;
+use super::assemble::check_distinct;
+use crate::output::Output;
+use crate::{Error, Transformation};
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::missing_errors_doc)]
+    grammar,
+    "/factors.rs"
+);
+
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let factors = input.parse(|symbols| grammar::FactorsParser::new().parse(symbols))?;
+    check_distinct(factors.iter().map(|(path, _)| &path[..]))?;
+    if let Some((_, back)) =
+        factors.iter().find(|(path, back)| path.iter().all(|point| point.value != back.value))
+    {
+        return Err(input
+            .malformed(
+                "a factor must return to one of its own points",
+                back.span(),
+                "not among the points before the bar",
+            )
+            .into());
+    }
+    // Multiplying from the right end changes only each factor's own points, so the time is linear.
+    let mut product =
+        input.identity_on(factors.iter().flat_map(|(path, _)| path.iter().copied()))?;
+    for (path, back) in factors.iter().rev() {
+        let last_image = product.apply(back.value);
+        for pair in path.windows(2) {
+            product.set(pair[0].value, product.apply(pair[1].value));
+        }
+        product.set(path[path.len() - 1].value, last_image);
+    }
+    Ok(product)
+}
+
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+    if map.moves().next().is_none() {
+        out.text("()");
+    }
+    let mut seen = vec![false; map.table.len()];
+    let mut path = Vec::new();
+    for start in map.leaves().chain(map.slots().filter(|&x| map.table[x as usize] != x)) {
+        let end = map.trace(start, &mut seen, &mut path);
+        if path.is_empty() {
+            continue;
+        }
+        // A path that joins an earlier factor ends in a loop, which leaves that point alone.
+        if !path.contains(&end) {
+            path.push(end);
+        }
+        out.list("[", path.iter().map(|&x| map.point(x)), ",", "|")?;
+        out.list("", [map.point(end)], "", "]")?;
+    }
+    Ok(())
+}

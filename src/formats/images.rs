@@ -1,0 +1,22 @@
+//! Lists of images, from 1 or from 0.
+
+use std::io;
+
+use super::{Input, listed_images};
+use crate::output::Output;
+use crate::{Error, Transformation};
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::missing_errors_doc)]
+    grammar,
+    "/images.rs"
+);
+
+pub(super) fn read(input: Input<'_>, base: u32) -> Result<Transformation, Error> {
+    let images = input.parse(|symbols| grammar::ImagesParser::new().parse(symbols))?;
+    input.list(images.iter().copied(), base)
+}
+
+pub(super) fn write(map: &Transformation, base: u32, out: &mut Output<'_>) -> io::Result<()> {
+    out.list("[", listed_images(map).map(|image| image - 1 + base), ",", "]")
+}

@@ -1,0 +1,29 @@
+//! Ganyushkin and Mazorchuk's linear notation.
+
+use std::io::{self, Write};
+
+use super::Input;
+use super::assemble::Repeats;
+use crate::emit::Punctuation;
+use crate::{Emitter, Error, Style, Transformation};
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::missing_errors_doc)]
+    grammar,
+    "/linear.rs"
+);
+
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let mut pairs = Vec::new();
+    input.parse(|symbols| grammar::WordParser::new().parse(&mut pairs, symbols))?;
+    input.pairs(pairs.iter().copied(), Repeats::Never)
+}
+
+pub(super) fn write(
+    emitter: &mut Emitter,
+    map: &Transformation,
+    sink: &mut dyn Write,
+) -> io::Result<()> {
+    let marks = Punctuation { between_branches: b',', before_root: b';', belts: false };
+    emitter.write_with(marks, Style::Paper, map, sink)
+}

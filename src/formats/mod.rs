@@ -1,0 +1,210 @@
+//! The other notations for a transformation. Each has one file here and one grammar in `grammar/`.
+
+pub(crate) mod assemble;
+mod cayley;
+mod driver;
+mod factors;
+pub(crate) mod gap;
+mod images;
+mod latex;
+pub(crate) mod lexer;
+mod libsemigroups;
+mod linear;
+mod orbits;
+mod pairs;
+pub(crate) mod path;
+
+use std::fmt;
+use std::io::{self, Write};
+
+use crate::diagnostic::Error;
+use crate::limits::TooLarge;
+use crate::output::Output;
+use crate::syntax::driver::check_length;
+use crate::{Emitter, Parser, Transformation};
+use driver::Input;
+
+/// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a
+/// list of images, with different meanings.
+///
+/// ```
+/// use attractor_cycle::{Emitter, Format, Parser};
+///
+/// let maps = Parser::new().parse_as(Format::Gap, "Transformation( [ 2, 1, 2, 3, 3 ] )")?;
+/// let mut text = Vec::new();
+/// Emitter::default().write_as(Format::Path, &maps[0], &mut text)?;
+/// assert_eq!(text, b"(1,2)(4,3,2>(5,3,2>");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The attractor-cycle notation: `(1,[[4|5,3],2])`.
+    #[default]
+    Acn,
+    /// The images of 1, …, n: `[2,1,2,3,3]`.
+    Images,
+    /// The same, counted from 0: `[1,0,1,2,2]`.
+    Images0,
+    /// Every point with its image: `1->2,2->1,3->2,4->3,5->3`.
+    Pairs,
+    /// Two aligned rows, the points above their images.
+    Cayley,
+    /// The two rows as a LaTeX matrix.
+    Latex,
+    /// GAP's `Transformation( [ 2, 1, 2, 3, 3 ] )`, its permutations, and lists of these.
+    Gap,
+    /// libsemigroups' `Transf([1, 0, 1, 2, 2])`.
+    Libsemigroups,
+    /// Ganyushkin and Mazorchuk's `(1,[[4,5;3];2])`.
+    Linear,
+    /// Lipscomb's `(1,2)(4,3,2>(5,3,2>`.
+    Path,
+    /// Ayik, Ayik and Howie's `[4,3,2,1|2][5,3|3]`.
+    Factors,
+    /// The fast-iteration form: `((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`.
+    Orbits,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::Acn,
+        Self::Images,
+        Self::Images0,
+        Self::Pairs,
+        Self::Cayley,
+        Self::Latex,
+        Self::Gap,
+        Self::Libsemigroups,
+        Self::Linear,
+        Self::Path,
+        Self::Factors,
+        Self::Orbits,
+    ];
+
+    /// The name, and an example to show beside an error.
+    fn describe(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Acn => ("acn", "`(1,[[4|5,3],2])`"),
+            Self::Images => ("images", "`[2,1,2,3,3]`"),
+            Self::Images0 => ("images0", "`[1,0,1,2,2]`"),
+            Self::Pairs => ("pairs", "`1->2,2->1,3->2`"),
+            Self::Cayley => ("cayley", "the row `1 2 3` above the row `2 1 2`"),
+            Self::Latex => ("latex", r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`"),
+            Self::Gap => ("gap", "`Transformation( [ 2, 1, 2, 3, 3 ] )` or `(1,2)(3,4)`"),
+            Self::Libsemigroups => ("libsemigroups", "`Transf([1, 0, 1, 2, 2])`"),
+            Self::Linear => ("linear", "`(1,[[4,5;3];2])`"),
+            Self::Path => ("path", "`(1,2)(4,3,2>(5,3,2>`"),
+            Self::Factors => ("factors", "`[4,3,2,1|2][5,3|3]`"),
+            Self::Orbits => ("orbits", "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`"),
+        }
+    }
+
+    /// The name that `acn convert` knows it by.
+    pub fn name(self) -> &'static str {
+        self.describe().0
+    }
+
+    /// The format with this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name() == name)
+    }
+
+    /// Checks that `map` can be written in this format, in constant time.
+    ///
+    /// # Errors
+    ///
+    /// If the format lists every point and the degree is above
+    /// [`MAX_LISTED_DEGREE`](crate::limits::MAX_LISTED_DEGREE).
+    pub fn check_size(self, map: &Transformation) -> Result<(), TooLarge> {
+        match self {
+            Self::Acn | Self::Linear | Self::Path | Self::Factors => Ok(()),
+            _ => TooLarge::check_listed(map.degree()),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl Parser {
+    /// Reads one value in `format`, in constant stack and at most n log n time.
+    ///
+    /// The result is one map, except that a `gap` or `libsemigroups` list holds any number, and
+    /// `latex` markup may hold none.
+    ///
+    /// # Errors
+    ///
+    /// A fault of syntax, or else each number that does not fit a total map.
+    pub fn parse_as(&mut self, format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
+        check_length(text)?;
+        let input = Input { format, text, degree: self.degree };
+        let mut maps = match format {
+            Format::Acn => vec![self.parse(text)?],
+            Format::Images => vec![images::read(input, 1)?],
+            Format::Images0 => vec![images::read(input, 0)?],
+            Format::Pairs => vec![pairs::read(input)?],
+            Format::Cayley => vec![cayley::read(input)?],
+            Format::Latex => latex::read(input)?.into_iter().collect(),
+            Format::Gap => gap::read(input)?,
+            Format::Libsemigroups => libsemigroups::read(input)?,
+            Format::Linear => vec![linear::read(input)?],
+            Format::Path => vec![path::read(input)?],
+            Format::Factors => vec![factors::read(input)?],
+            Format::Orbits => vec![orbits::read(input)?],
+        };
+        maps.iter_mut().for_each(|map| map.extend_to(self.degree.unwrap_or(0)));
+        Ok(maps)
+    }
+}
+
+impl Emitter {
+    /// Writes `map` in `format`, with no final line ending. The style applies to `acn` alone.
+    ///
+    /// Output is streamed, in time near its length. For `path` that can be quadratic in the degree.
+    ///
+    /// # Errors
+    ///
+    /// Those of the sink; or, before anything is written, [`io::ErrorKind::InvalidInput`] with the
+    /// error of [`Format::check_size`].
+    pub fn write_as(
+        &mut self,
+        format: Format,
+        map: &Transformation,
+        mut sink: impl Write,
+    ) -> io::Result<()> {
+        format
+            .check_size(map)
+            .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        let write: fn(&Transformation, &mut Output<'_>) -> io::Result<()> = match format {
+            Format::Acn => return self.write(map, sink),
+            Format::Linear => return linear::write(self, map, &mut sink),
+            Format::Images => |map, out| images::write(map, 1, out),
+            Format::Images0 => |map, out| images::write(map, 0, out),
+            Format::Pairs => pairs::write,
+            Format::Cayley => cayley::write,
+            Format::Latex => latex::write,
+            Format::Gap => gap::write,
+            Format::Libsemigroups => libsemigroups::write,
+            Format::Path => path::write,
+            Format::Factors => factors::write,
+            Format::Orbits => orbits::write,
+        };
+        let mut out = Output::new(&mut self.buffer, &mut sink);
+        write(map, &mut out)?;
+        out.drain()
+    }
+}
+
+/// The points that a listing format writes: at least one.
+fn listed_points(map: &Transformation) -> std::ops::RangeInclusive<u32> {
+    1..=map.degree().max(1)
+}
+
+fn listed_images(map: &Transformation) -> impl Iterator<Item = u32> {
+    listed_points(map).map(|x| map.apply(x))
+}

@@ -1,0 +1,92 @@
+//! The attractor-cycle notation of Egri-Nagy and Nehaniv extends cycle notation from permutations
+//! to all maps of a finite set. This crate reads it by the paper's own grammar, explains what is
+//! wrong with a faulty word, and writes the canonical one.
+//!
+//! In `([[8|9,5]|6|7,1],[4,3,2])`, the round brackets make 1 and 2 a cycle. The belt `[4,3,2]` sends
+//! 4 to 3 and 3 to 2. The parallel branches `[8|9,5]` send both 8 and 9 to 5.
+//!
+//! # One call
+//!
+//! ```
+//! use attractor_cycle::Transformation;
+//!
+//! let f: Transformation = "[1,2,[3|4,6]]".parse()?;
+//! assert_eq!(f.apply(2), 6);
+//! assert_eq!(f.to_string(), "[[1,2]|3|4,6]");
+//! assert_eq!((&f * &f).to_string(), "[1|2|3|4,6]");
+//! # Ok::<(), attractor_cycle::Error>(())
+//! ```
+//!
+//! [`Parser`] and [`Emitter`] add options, the other [`Format`]s, and memory that is reused.
+//!
+//! # The stages
+//!
+//! | From | To | By |
+//! |---|---|---|
+//! | text | tokens | [`syntax::tokens`] |
+//! | text | an AST with spans | [`syntax::parse`] |
+//! | AST | the pair set I(w) | [`semantics::interpret`] |
+//! | pair set | a map | [`Transformation::from`] |
+//! | map | the canonical word | [`Emitter::write`] |
+//!
+//! # A word inside your own file
+//!
+//! An [`Error`] is a list of [`diagnostic::Diagnostic`]s, which are plain data. Move them to your
+//! offsets, and render them here or in your own codespan report:
+//!
+//! ```
+//! use attractor_cycle::Transformation;
+//!
+//! let file = "generator = (1,2,1)";
+//! let error = file[12..].parse::<Transformation>().unwrap_err().shifted(12);
+//! assert_eq!(error.diagnostics()[0].to_codespan(()).labels[0].range, 17..18);
+//! ```
+//!
+//! # Guarantees
+//!
+//! - No input causes a panic or a hang, and nothing recurses on its depth. See [`limits`].
+//! - Memory follows the length of a word, not its largest point.
+//! - The library prints nothing, starts no threads and has no `unsafe` code.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` (default) | the `acn` command; leave it out with `default-features = false` |
+//! | `serde` | a [`Transformation`] stored as its word |
+//! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
+//! | `random` | seeded random transformations from `Sampler` |
+
+pub mod diagnostic;
+pub mod document;
+mod draw;
+mod emit;
+mod expression;
+mod formats;
+#[cfg(feature = "arbitrary")]
+mod generators;
+pub mod limits;
+mod output;
+mod parser;
+#[cfg(feature = "random")]
+mod random;
+pub mod semantics;
+#[cfg(feature = "serde")]
+mod serialize;
+mod strict;
+pub mod syntax;
+mod transformation;
+
+/// The version of codespan-reporting whose types [`diagnostic::Diagnostic::to_codespan`] returns.
+pub use codespan_reporting;
+pub use diagnostic::Error;
+pub use draw::Drawing;
+pub use emit::{Emitter, Style};
+pub use expression::Scope;
+pub use formats::Format;
+#[cfg(feature = "arbitrary")]
+pub use generators::ArbitraryWord;
+pub use parser::Parser;
+#[cfg(feature = "random")]
+pub use random::Sampler;
+pub use transformation::{Classes, Component, ImageError, Iterates, Period, Transformation};

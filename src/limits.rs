@@ -1,0 +1,55 @@
+//! The sizes past which work is refused.
+
+use std::fmt;
+
+use crate::diagnostic::{Code, Diagnostic, Span};
+
+/// The longest text of one word, in bytes: 1 GiB.
+pub const MAX_TEXT: usize = 1 << 30;
+
+/// The largest degree at which a result may list every point: 2^28.
+pub const MAX_LISTED_DEGREE: u32 = 1 << 28;
+
+/// The largest degree that can be drawn.
+pub const MAX_DRAWN_DEGREE: u32 = 2000;
+
+/// The most errors reported for one word.
+pub const MAX_ERRORS: usize = 20;
+
+/// A refusal to list or draw every point of a transformation whose degree is past the limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TooLarge {
+    degree: u32,
+    limit: u32,
+    task: &'static str,
+}
+
+impl TooLarge {
+    pub(crate) fn check(degree: u32, limit: u32, task: &'static str) -> Result<(), Self> {
+        if degree <= limit { Ok(()) } else { Err(Self { degree, limit, task }) }
+    }
+
+    /// Checks that every point up to `degree` may be listed.
+    ///
+    /// # Errors
+    ///
+    /// If `degree` is above [`MAX_LISTED_DEGREE`].
+    pub fn check_listed(degree: u32) -> Result<(), Self> {
+        Self::check(degree, MAX_LISTED_DEGREE, "list every point")
+    }
+
+    /// This refusal as a diagnostic on the word at `span`.
+    pub fn at(&self, span: Span) -> Diagnostic {
+        Diagnostic::new(Code::TooLarge, self.to_string(), span, format!("this map has {} points", self.degree))
+            .note("a word's degree is its largest point; `acn convert --relabel` renumbers the points from 1")
+    }
+}
+
+impl fmt::Display for TooLarge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { degree, limit, task } = self;
+        write!(f, "degree {degree} is too large to {task}: the limit is {limit}")
+    }
+}
+
+impl std::error::Error for TooLarge {}

@@ -1,0 +1,101 @@
+//! Text to tokens.
+
+use logos::Logos;
+
+use crate::diagnostic::Span;
+
+/// A terminal symbol of the grammar, or text that is none.
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[logos(skip r"\p{White_Space}+")]
+#[non_exhaustive]
+pub enum Token {
+    /// `(`
+    #[token("(")]
+    OpenParen,
+    /// `)`
+    #[token(")")]
+    CloseParen,
+    /// `[`
+    #[token("[")]
+    OpenBracket,
+    /// `]`
+    #[token("]")]
+    CloseBracket,
+    /// `,`
+    #[token(",")]
+    Comma,
+    /// `|`
+    #[token("|")]
+    Bar,
+    /// Decimal digits, and their value unless it is above `u32::MAX`.
+    #[regex("[0-9]+", |lexer| decimal(lexer.slice()))]
+    Point(Option<u32>),
+    /// A run of any other characters.
+    #[regex(r"[^()\[\],|0-9\p{White_Space}]+")]
+    Junk,
+}
+
+/// The value of a string of ASCII digits, if it fits.
+#[inline]
+pub(crate) fn decimal(digits: &str) -> Option<u32> {
+    const CEILING: u64 = u32::MAX as u64 + 1;
+    let step = |value: u64, digit: u8| (value * 10 + u64::from(digit - b'0')).min(CEILING);
+    u32::try_from(digits.bytes().fold(0, step)).ok()
+}
+
+/// The tokens of `text` with their spans, lazily and in linear time. White space is skipped.
+/// Lexing cannot fail: stray text comes as [`Token::Junk`].
+#[inline]
+pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
+    Token::lexer(text).spanned().map(|(token, range)| (token.unwrap_or(Token::Junk), range.into()))
+}
+
+impl Token {
+    pub(crate) fn is_opener(self) -> bool {
+        matches!(self, Self::OpenParen | Self::OpenBracket)
+    }
+
+    pub(crate) fn is_closer(self) -> bool {
+        matches!(self, Self::CloseParen | Self::CloseBracket)
+    }
+
+    pub(crate) fn is_separator(self) -> bool {
+        matches!(self, Self::Comma | Self::Bar)
+    }
+
+    pub(crate) fn is_point(self) -> bool {
+        matches!(self, Self::Point(_))
+    }
+
+    pub(crate) fn starts_tree(self) -> bool {
+        self.is_point() || self.is_opener()
+    }
+
+    pub(crate) fn ends_tree(self) -> bool {
+        self.is_point() || self.is_closer()
+    }
+
+    /// The other bracket of a pair.
+    pub(crate) fn partner(self) -> Self {
+        match self {
+            Self::OpenParen => Self::CloseParen,
+            Self::CloseParen => Self::OpenParen,
+            Self::OpenBracket => Self::CloseBracket,
+            Self::CloseBracket => Self::OpenBracket,
+            other => other,
+        }
+    }
+
+    /// How a bracket or separator is written.
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::OpenParen => "(",
+            Self::CloseParen => ")",
+            Self::OpenBracket => "[",
+            Self::CloseBracket => "]",
+            Self::Comma => ",",
+            Self::Bar => "|",
+            Self::Point(_) | Self::Junk => "",
+        }
+    }
+}

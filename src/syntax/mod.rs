@@ -1,0 +1,42 @@
+//! The first two stages: text to [`Token`]s, and tokens to an [`Ast`].
+//!
+//! ```
+//! use attractor_cycle::syntax::{self, NodeKind};
+//!
+//! let ast = syntax::parse("([1|2,3],4)")?;
+//! let cycle = ast.components().next().unwrap();
+//! let trees: Vec<_> = cycle.children().map(|tree| (tree.kind(), tree.text())).collect();
+//! assert_eq!(trees, [(NodeKind::Branches, "[1|2,3]"), (NodeKind::Point(Some(4)), "4")]);
+//! # Ok::<(), attractor_cycle::Error>(())
+//! ```
+
+pub(crate) mod ast;
+pub(crate) mod driver;
+mod lexer;
+pub(crate) mod recovery;
+
+pub use ast::{Ast, Node, NodeKind};
+pub(crate) use lexer::decimal;
+pub use lexer::{Token, tokens};
+
+use crate::diagnostic::Error;
+
+/// The grammar in ISO EBNF, as `acn grammar` prints it.
+pub const EBNF: &str = include_str!("../../grammar/acn.ebnf");
+
+/// Derives `text` by the grammar, in linear time and constant stack.
+///
+/// The points are not judged: `(1,1)` is grammatical, and [`interpret`](crate::semantics::interpret)
+/// refuses it.
+///
+/// # Errors
+///
+/// Every independent fault of syntax, each with its repairs.
+pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
+    driver::check_length(text)?;
+    let mut arena = ast::Arena::default();
+    match driver::derive(tokens(text), &mut arena) {
+        Ok(()) => Ok(Ast { text, arena }),
+        Err(_) => Err(recovery::explain(text, |_, _| ())),
+    }
+}

@@ -1,0 +1,110 @@
+//! Says what a piece of text is that the lexer has no token for.
+
+use crate::diagnostic::is_invisible;
+use crate::syntax::Token;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stray {
+    /// A character that only resembles this one.
+    LookAlike(char),
+    /// A LaTeX command for this token, or for nothing that a word needs.
+    Latex(Option<Token>),
+    /// A brace or angle bracket; true if it opens.
+    OddBracket(bool),
+    Invisible(char),
+    /// What decoding left of bytes that are not text.
+    Undecoded,
+    Letters,
+    Negative,
+    Ellipsis,
+    Other,
+}
+
+/// The length and kind of the stray text that starts `rest`; `None` if a token or white space does.
+/// `latex` says that the word has LaTeX in it, so braces and tildes are markup too.
+pub(super) fn classify(rest: &str, latex: bool) -> Option<(usize, Stray)> {
+    let c = rest.chars().next()?;
+    let after = &rest[c.len_utf8()..];
+    let run =
+        |text: &str, belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
+    let (extra, stray) = match c {
+        '(' | ')' | '[' | ']' | ',' | '|' | '0'..='9' => return None,
+        _ if c.is_whitespace() => return None,
+        '\\' => command(after),
+        '$' | '{' | '}' | '~' if latex => (0, Stray::Latex(None)),
+        '{' | '<' | '⟨' | '〈' => (0, Stray::OddBracket(true)),
+        '}' | '>' | '⟩' | '〉' => (0, Stray::OddBracket(false)),
+        '…' | '⋯' => (0, Stray::Ellipsis),
+        '.' if after.starts_with('.') => (run(after, |c| c == '.'), Stray::Ellipsis),
+        '-' | '−' | '–' if after.starts_with(|c: char| c.is_ascii_digit()) => {
+            (run(after, |c| c.is_ascii_digit()), Stray::Negative)
+        }
+        '\u{1a}' | '\u{fffd}' => (0, Stray::Undecoded),
+        '\u{1b}' => (colour_sequence(after), Stray::Invisible(c)),
+        _ if is_invisible(c) => (0, Stray::Invisible(c)),
+        _ => match look_alike(c) {
+            Some(plain) => (0, Stray::LookAlike(plain)),
+            None if c.is_alphabetic() => {
+                (run(after, |c| c.is_alphanumeric() || c == '_' || c == '\''), Stray::Letters)
+            }
+            None => (0, Stray::Other),
+        },
+    };
+    Some((c.len_utf8() + extra, stray))
+}
+
+/// The length of a terminal's `[31m`, whose bracket and digits are no part of the word.
+fn colour_sequence(after: &str) -> usize {
+    let Some(body) = after.strip_prefix('[') else { return 0 };
+    let rest = body.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    if rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        after.len() - rest.len() + 1
+    } else {
+        0
+    }
+}
+
+/// Classifies what follows a backslash.
+fn command(after: &str) -> (usize, Stray) {
+    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
+    let (name, rest) = after.split_at(letters);
+    // TeX drops the spaces after a command's name.
+    let length = after.len() - rest.trim_start_matches(' ').len();
+    let token = match name {
+        "" if rest.starts_with([',', ';', ':', '!', ' ', '(', ')', '[', ']']) => {
+            return (1, Stray::Latex(None));
+        }
+        "" if rest.starts_with('|') => return (1, Stray::Latex(Some(Token::Bar))),
+        "ldots" | "dots" | "cdots" | "dotsc" => return (letters, Stray::Ellipsis),
+        "mid" | "vert" | "lvert" | "rvert" | "textbar" => Some(Token::Bar),
+        "lbrack" => Some(Token::OpenBracket),
+        "rbrack" => Some(Token::CloseBracket),
+        "lparen" => Some(Token::OpenParen),
+        "rparen" => Some(Token::CloseParen),
+        "left" | "right" | "middle" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
+        | "bigm" | "quad" | "qquad" | "T" | "text" | "texttt" | "textbf" | "mathtt" | "mathbf"
+        | "mathrm" | "tt" => None,
+        "" => return (0, Stray::Other),
+        _ => return (letters, Stray::Letters),
+    };
+    (length, Stray::Latex(token))
+}
+
+/// The notation's character that `c` is mistaken for. Superscripts are left out: they may be powers.
+fn look_alike(c: char) -> Option<char> {
+    let digit = |zero: char| char::from_digit((u32::from(c) - u32::from(zero)) % 10, 10);
+    match c {
+        '（' | '﹙' | '❨' | '❪' | '⟮' => Some('('),
+        '）' | '﹚' | '❩' | '❫' | '⟯' => Some(')'),
+        '［' | '【' | '〔' | '⟦' | '⁅' => Some('['),
+        '］' | '】' | '〕' | '⟧' | '⁆' => Some(']'),
+        '，' | '、' | '､' | '﹐' | '‚' | '،' | '¸' => Some(','),
+        '｜' | '∣' | '│' | '┃' | '¦' | 'ǀ' | '❘' | '⏐' | '￨' | '⎪' => Some('|'),
+        '０'..='９' => digit('０'),
+        '𝟎'..='𝟿' => digit('𝟎'),
+        '٠'..='٩' => digit('٠'),
+        '۰'..='۹' => digit('۰'),
+        '०'..='९' => digit('०'),
+        _ => None,
+    }
+}

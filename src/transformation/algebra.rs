@@ -1,0 +1,96 @@
+//! Products, powers, inverses and conjugates. Maps act on the right: `f * g` applies f first.
+
+use std::ops::Mul;
+
+use super::Transformation;
+use super::forest::Forest;
+
+/// All that a power needs to know of its exponent, which may have any number of digits.
+pub(crate) trait Exponent {
+    /// The exponent, or `u32::MAX` if it is larger. No tree is that deep.
+    fn capped(&self) -> u32;
+    fn modulo(&self, length: u32) -> u32;
+}
+
+impl Exponent for u64 {
+    fn capped(&self) -> u32 {
+        u32::try_from(*self).unwrap_or(u32::MAX)
+    }
+
+    fn modulo(&self, length: u32) -> u32 {
+        (self % u64::from(length)) as u32
+    }
+}
+
+impl Transformation {
+    /// The product: this map, then `next`. Its degree is the larger of theirs.
+    ///
+    /// Takes linear time, or n log n if the points are far apart. `&f * &g` is the same.
+    #[must_use]
+    pub fn then(&self, next: &Self) -> Self {
+        let points = self.support().chain(next.support());
+        let mut product = Self::identity_on(points);
+        for slot in product.slots() {
+            let x = product.point(slot);
+            product.set(x, next.apply(self.apply(x)));
+        }
+        product.extend_to(self.degree.max(next.degree));
+        product
+    }
+
+    /// The power f^m, in linear time whatever m is. f^0 is the identity.
+    #[must_use]
+    pub fn pow(&self, m: u64) -> Self {
+        self.power(&m)
+    }
+
+    pub(crate) fn power(&self, m: &impl Exponent) -> Self {
+        let forest = Forest::new(&self.table);
+        let mut table = vec![0; self.table.len()];
+        // The way from the point in hand down to its cycle, by depth.
+        let mut path = Vec::new();
+        let steps = m.capped();
+        for cycle in forest.cycles() {
+            let (length, turn) = (cycle.len(), m.modulo(cycle.len() as u32) as usize);
+            for (place, &root) in cycle.iter().enumerate() {
+                for (x, depth) in forest.preorder(&self.table, root) {
+                    path.truncate(depth as usize);
+                    path.push(x);
+                    table[x as usize] = match depth.checked_sub(steps) {
+                        Some(left) => path[left as usize],
+                        None => cycle[(place + turn + length - depth as usize % length) % length],
+                    };
+                }
+            }
+        }
+        self.with_table(table)
+    }
+
+    /// The inverse, in linear time; `None` unless this is a permutation.
+    pub fn inverse(&self) -> Option<Self> {
+        let mut table = vec![0; self.table.len()];
+        self.slots().for_each(|x| table[self.table[x as usize] as usize] = x);
+        self.is_permutation().then(|| self.with_table(table))
+    }
+
+    /// The conjugate p⁻¹ f p, which is f with each point x renamed p(x); `None` unless p is a
+    /// permutation. Costs the same as a product.
+    pub fn conjugate_by(&self, p: &Self) -> Option<Self> {
+        if !p.is_permutation() {
+            return None;
+        }
+        let mut conjugate = Self::identity_on(self.support().map(|x| p.apply(x)));
+        self.moves().for_each(|(x, y)| conjugate.set(p.apply(x), p.apply(y)));
+        conjugate.extend_to(self.degree.max(p.degree));
+        Some(conjugate)
+    }
+}
+
+/// The left-to-right product, [`Transformation::then`].
+impl Mul for &Transformation {
+    type Output = Transformation;
+
+    fn mul(self, next: Self) -> Transformation {
+        self.then(next)
+    }
+}

@@ -1,0 +1,78 @@
+//! Single values of high powers.
+
+use super::Transformation;
+use super::forest::Forest;
+
+/// A map prepared to give f^m(x) quickly; see [`Transformation::iterates`].
+#[derive(Clone, Debug)]
+pub struct Iterates<'a> {
+    map: &'a Transformation,
+    forest: Forest,
+    places: Vec<Place>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    /// The steps from here to the cycle.
+    depth: u32,
+    /// The cycle's number, and where in it those steps end.
+    cycle: u32,
+    entry: u32,
+    /// A point further down the tree. The lengths of these jumps follow the skew-binary numbers,
+    /// so that any depth is reached in logarithmically many.
+    jump: u32,
+}
+
+impl Transformation {
+    /// Prepares, in linear time, to give single values f^m(x).
+    ///
+    /// ```
+    /// let f: attractor_cycle::Transformation = "([1,2,3],4,5)".parse()?;
+    /// assert_eq!(f.iterates().apply(1, 1 << 60), 5);
+    /// # Ok::<(), attractor_cycle::Error>(())
+    /// ```
+    pub fn iterates(&self) -> Iterates<'_> {
+        let forest = Forest::new(&self.table);
+        let mut places = vec![Place::default(); self.table.len()];
+        for (cycle, roots) in (0..).zip(forest.cycles()) {
+            for (entry, &root) in (0..).zip(roots) {
+                places[root as usize] = Place { depth: 0, cycle, entry, jump: root };
+                for (x, depth) in forest.preorder(&self.table, root).skip(1) {
+                    let parent = self.table[x as usize];
+                    let first = places[places[parent as usize].jump as usize];
+                    let second = places[first.jump as usize];
+                    let jump = if depth - 1 - first.depth == first.depth - second.depth {
+                        first.jump
+                    } else {
+                        parent
+                    };
+                    places[x as usize] = Place { depth, cycle, entry, jump };
+                }
+            }
+        }
+        Iterates { map: self, forest, places }
+    }
+}
+
+impl Iterates<'_> {
+    /// f^m(point), in O(log n) time whatever m is.
+    pub fn apply(&self, point: u32, m: u64) -> u32 {
+        let Some(mut x) = self.map.slot(point) else { return point };
+        let place = |x: u32| self.places[x as usize];
+        let Place { depth, cycle, entry, .. } = place(x);
+        if let Some(around) = m.checked_sub(depth.into()) {
+            let cycle = &self.forest.roots[self.forest.cycle_range(cycle as usize)];
+            let turn = (around % cycle.len() as u64) as usize;
+            return self.map.point(cycle[(entry as usize + turn) % cycle.len()]);
+        }
+        let goal = depth - m as u32;
+        while place(x).depth > goal {
+            x = if place(place(x).jump).depth >= goal {
+                place(x).jump
+            } else {
+                self.map.table[x as usize]
+            };
+        }
+        self.map.point(x)
+    }
+}
