@@ -229,7 +229,7 @@ fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Err
     for (start, lexeme, end) in lexemes(text).take_while(|&(start, ..)| start < at) {
         match lexeme {
             Lexeme::Open => open.push(Span::new(start, end)),
-            Lexeme::Close => drop(open.pop()),
+            Lexeme::Close => _ = open.pop(),
             _ => {}
         }
         previous = Some((lexeme, Span::new(start, end)));

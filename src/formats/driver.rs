@@ -151,7 +151,7 @@ impl<'a> Input<'a> {
             match found.1 {
                 Symbol::OpenParen | Symbol::OpenBracket | Symbol::Begin => open.push(found),
                 Symbol::CloseParen | Symbol::CloseBracket | Symbol::Angle | Symbol::End => {
-                    drop(open.pop())
+                    _ = open.pop()
                 }
                 _ => {}
             }

@@ -253,7 +253,7 @@ impl<'a> Checker<'a> {
         for &gap in gaps.iter().filter(|&&gap| sound || between_points(gap)) {
             let ((left, right), space) = (sides(gap), between(gap));
             let bar = !group.is_cycle() && last_bar.is_some() && gap + 1 < group.separators.len();
-            let blank = self.text[space.range()].bytes().all(|byte| byte == b' ' || byte == b'\t');
+            let blank = self.text[space.range()].chars().all(|c| c.is_whitespace() && c != '\n' && c != '\r');
             let insert = Edit::replace(
                 if blank { space } else { Span::at(space.start) },
                 if bar { "|" } else { "," },

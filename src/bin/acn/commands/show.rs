@@ -15,7 +15,7 @@ use crate::json;
 use crate::pipeline::Pipeline;
 
 /// The text form shows this many items of a list, and this many characters of a word or a piece.
-const ITEMS: usize = 24;
+const ITEMS: usize = 20;
 const WORD: usize = 200;
 const PIECE: usize = 56;
 

@@ -1,0 +1,189 @@
+//! Reading, writing and `acn fmt`, against serde_json on the same maps as plain arrays.
+//!
+//! `cargo bench --bench speed` runs all; add `-- '2\^20'` or another pattern to run some.
+
+mod support;
+
+use std::fmt;
+use std::io::{BufWriter, Write};
+
+use attractor_cycle::{Emitter, Transformation};
+use divan::Bencher;
+use support::{best, file, measure, ratio, run};
+
+const ACN: &str = env!("CARGO_BIN_EXE_acn");
+const SHAPES: [&str; 6] = ["random", "permutation", "constant", "path", "caterpillar", "2-cycles"];
+
+/// `count` maps of one shape and degree.
+#[derive(Clone, Copy)]
+struct Case {
+    shape: &'static str,
+    degree: u32,
+    count: usize,
+}
+
+const SHORT_WORDS: Case = Case { shape: "random", degree: 8, count: 400_000 };
+
+fn cases() -> Vec<Case> {
+    let of_degree = |power: u32| SHAPES.map(|shape| Case { shape, degree: 1 << power, count: 1 });
+    [10, 20, 24].into_iter().flat_map(of_degree).chain([SHORT_WORDS]).collect()
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.count {
+            1 => f.pad(&format!("2^{} {}", self.degree.ilog2(), self.shape)),
+            _ => f.pad("short words"),
+        }
+    }
+}
+
+impl Case {
+    /// The points are named at random, so that no shape gains from lying in order in memory.
+    fn images(self) -> Vec<Vec<u32>> {
+        let (mut rng, n) = (fastrand::Rng::with_seed(1), self.degree as usize);
+        let one = |_| {
+            let mut names: Vec<u32> = (1..=self.degree).collect();
+            rng.shuffle(&mut names);
+            let mut images = vec![0; n];
+            for i in 0..n {
+                images[names[i] as usize - 1] = match self.shape {
+                    "random" => rng.u32(1..=self.degree),
+                    "permutation" => i as u32 + 1,
+                    "constant" => names[0],
+                    "path" => names[i.saturating_sub(1)],
+                    "caterpillar" => names[i.saturating_sub(1) & !1],
+                    _ => names[i ^ 1],
+                };
+            }
+            images
+        };
+        (0..self.count).map(one).collect()
+    }
+
+    fn maps(self) -> Vec<Transformation> {
+        self.images()
+            .into_iter()
+            .map(|images| Transformation::from_images(images).unwrap())
+            .collect()
+    }
+
+    fn words(self) -> String {
+        self.maps().iter().map(|map| format!("{map}\n")).collect()
+    }
+
+    fn arrays(self) -> String {
+        self.images().iter().map(|images| serde_json::to_string(images).unwrap() + "\n").collect()
+    }
+}
+
+#[divan::bench(args = cases())]
+fn read(bencher: Bencher, case: Case) {
+    let (words, mut parser) = (case.words(), attractor_cycle::Parser::new());
+    measure(bencher, format!("read {case}"), || {
+        words.lines().map(|word| parser.parse(word).unwrap().degree()).max()
+    });
+}
+
+#[divan::bench(args = cases())]
+fn read_json(bencher: Bencher, case: Case) {
+    let arrays = case.arrays();
+    measure(bencher, format!("read_json {case}"), || {
+        arrays.lines().map(|array| serde_json::from_str::<Vec<u32>>(array).unwrap().len()).max()
+    });
+}
+
+#[divan::bench(args = cases())]
+fn write(bencher: Bencher, case: Case) {
+    let (maps, mut emitter, mut sink) = (case.maps(), Emitter::default(), Vec::new());
+    measure(bencher, format!("write {case}"), || {
+        sink.clear();
+        maps.iter().for_each(|map| emitter.write(map, &mut sink).unwrap());
+    });
+}
+
+#[divan::bench(args = cases())]
+fn write_json(bencher: Bencher, case: Case) {
+    let (lists, mut sink) = (case.images(), Vec::new());
+    measure(bencher, format!("write_json {case}"), || {
+        sink.clear();
+        lists.iter().for_each(|images| serde_json::to_writer(&mut sink, images).unwrap());
+    });
+}
+
+#[divan::bench(args = cases())]
+fn fmt(bencher: Bencher, case: Case) {
+    let path = file(&case.words());
+    measure(bencher, format!("fmt {case}"), || {
+        run(ACN, &["fmt", "--threads=1", path.to_str().unwrap()], 0)
+    });
+}
+
+#[divan::bench(args = cases())]
+fn fmt_json(bencher: Bencher, case: Case) {
+    let (path, this) = (file(&case.arrays()), std::env::current_exe().unwrap());
+    measure(bencher, format!("fmt_json {case}"), || {
+        run(&this, &["yardstick", path.to_str().unwrap()], 0)
+    });
+}
+
+#[divan::bench(args = ["1", "2"])]
+fn threads_fmt(bencher: Bencher, threads: &str) {
+    let path = file(&SHORT_WORDS.words());
+    measure(bencher, format!("fmt on {threads}"), || {
+        run(ACN, &["fmt", "--threads", threads, path.to_str().unwrap()], 0)
+    });
+}
+
+#[divan::bench(args = ["1", "2"])]
+fn threads_verify(bencher: Bencher, threads: &str) {
+    measure(bencher, format!("verify on {threads}"), || {
+        run(ACN, &["verify", "7", "--threads", threads], 0)
+    });
+}
+
+/// The yardstick as a whole process: each line is read as an array and written again.
+fn yardstick(path: &str) {
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        serde_json::to_writer(&mut out, &serde_json::from_str::<Vec<u32>>(line).unwrap()).unwrap();
+        out.write_all(b"\n").unwrap();
+    }
+    out.flush().unwrap();
+}
+
+fn main() {
+    if let [_, mode, path] = &std::env::args().collect::<Vec<_>>()[..] {
+        if mode == "yardstick" {
+            return yardstick(path);
+        }
+    }
+    let limit = std::time::Duration::from_secs(2);
+    divan::Divan::default()
+        .sample_count(50)
+        .max_time(limit)
+        .skip_ext_time(true)
+        .config_with_args()
+        .main();
+
+    println!("Best times, over serde_json's and over the random map's:");
+    println!(
+        "{:18} {:>6} {:>6} {:>6} {:>12} {:>10}",
+        "", "read", "write", "fmt", "fmt/random", "fmt in ms"
+    );
+    for case in cases() {
+        let [read, write, fmt] = ["read", "write", "fmt"]
+            .map(|job| ratio(&format!("{job} {case}"), &format!("{job}_json {case}")));
+        let shape =
+            ratio(&format!("fmt {case}"), &format!("fmt {}", Case { shape: "random", ..case }));
+        if let Some(time) = best(&format!("fmt {case}")) {
+            println!("{case:18} {read:>6} {write:>6} {fmt:>6} {shape:>12} {:>10.1}", time * 1e3);
+        }
+    }
+    for job in ["fmt", "verify"] {
+        println!(
+            "{job} on two threads, times as fast: {}",
+            ratio(&format!("{job} on 1"), &format!("{job} on 2"))
+        );
+    }
+}

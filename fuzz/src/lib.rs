@@ -1,0 +1,236 @@
+//! The property that each fuzz target asserts. `cargo test` replays the seeds through them too.
+
+pub mod oracle;
+
+use std::collections::BTreeMap;
+use std::io::Read;
+
+use arbitrary::{Arbitrary, Unstructured};
+use attractor_cycle::diagnostic::{Diagnostic, Source, printable};
+use attractor_cycle::document::{Reader, Record};
+use attractor_cycle::{
+    ArbitraryWord, Emitter, Format, Parser, Scope, Style, Transformation, limits, semantics, syntax,
+};
+
+/// Runs the target called `name` on `data`.
+///
+/// # Panics
+///
+/// If its property fails.
+pub fn run(name: &str, data: &[u8]) {
+    let as_text = || String::from_utf8_lossy(data);
+    match name {
+        "file" => file(data),
+        "text" => text(&as_text()),
+        "map" => map(&Transformation::arbitrary(&mut Unstructured::new(data)).unwrap()),
+        "derivation" => {
+            derivation(&ArbitraryWord::arbitrary(&mut Unstructured::new(data)).unwrap())
+        }
+        "fixes" => fixes(&as_text()),
+        "expression" => expression(&as_text()),
+        "images" => {
+            [Format::Images, Format::Images0].into_iter().for_each(|each| format(each, data))
+        }
+        _ => format(Format::from_name(name).unwrap(), data),
+    }
+}
+
+fn moves(map: &Transformation) -> BTreeMap<u32, u32> {
+    map.moves().collect()
+}
+
+/// Spans lie in `text` on character boundaries, fixes apply, and the message is short and printable.
+fn check_diagnostics(text: &str, source: Source<'_>, diagnostics: &[Diagnostic]) {
+    assert!((1..=limits::MAX_ERRORS).contains(&diagnostics.len()));
+    for diagnostic in diagnostics {
+        assert!(diagnostic.labels[0].primary && diagnostic.fixes.len() <= 3);
+        for label in &diagnostic.labels {
+            assert!(text.get(label.span.range()).is_some(), "{diagnostic:?}");
+        }
+        for fix in &diagnostic.fixes {
+            assert!(fix.apply(text).is_some_and(|fixed| fixed != text), "{diagnostic:?}");
+        }
+        let rendered = source.render(diagnostic);
+        assert!(rendered.contains("┌─") && rendered.len() < 8000, "{rendered}");
+        assert!(rendered.lines().all(|line| printable(line) == line), "{rendered:?}");
+        assert_eq!(source.render_short(diagnostic).lines().count(), 1);
+    }
+}
+
+/// The bytes of all the records, after showing each to `visit`; `None` if the file is refused.
+fn walk(reader: Reader<impl Read>, mut visit: impl FnMut(&Record<'_>)) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for batch in reader {
+        for record in batch.ok()?.records() {
+            bytes.extend_from_slice(record.bytes());
+            visit(&record);
+        }
+    }
+    Some(bytes)
+}
+
+/// The maps of a file, after checking its diagnostics and that its records make up the whole of it.
+fn read(data: &[u8], format: Format, paragraphs: bool) -> Option<Vec<Transformation>> {
+    let open = || Some(Reader::new(data, format).ok()?.paragraphs(paragraphs));
+    let (encoding, bytes) = (open()?.encoding(), walk(open()?, |_| ())?);
+    let mut again = encoding.byte_order_mark().to_vec();
+    encoding.encode(&bytes, &mut again).unwrap();
+    assert_eq!(again, data);
+
+    let text: String = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()))
+        .collect();
+    let mut maps = Vec::new();
+    walk(open()?, |record| {
+        // A GAP range may rightly stand for a gigabyte.
+        if record.word().contains("..")
+            && record.word().split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 4)
+        {
+            return;
+        }
+        match record.parse(&mut Parser::new()) {
+            Ok(found) => maps.extend(found),
+            Err(error) => check_diagnostics(&text, record.source("f"), error.diagnostics()),
+        }
+        record
+            .warning()
+            .into_iter()
+            .for_each(|warning| check_diagnostics(&text, record.source("f"), &[warning]));
+    });
+    Some(maps)
+}
+
+/// What `acn fmt` prints, with a byte-order mark so that it is sure to be read as UTF-8.
+fn formatted(data: &[u8], paragraphs: bool) -> Option<Vec<u8>> {
+    let mut out = "\u{feff}".as_bytes().to_vec();
+    walk(Reader::new(data, Format::Acn).ok()?.paragraphs(paragraphs), |record| {
+        match record.parse(&mut Parser::new()).as_deref() {
+            Ok([map]) => {
+                record.write_with_word(&mut out, |out| Emitter::default().write(map, out)).unwrap()
+            }
+            _ => out.extend_from_slice(record.bytes()),
+        }
+    })?;
+    Some(out)
+}
+
+/// Any bytes as a file: nothing is lost, every diagnostic is sound, and `fmt` keeps each meaning.
+fn file(data: &[u8]) {
+    for paragraphs in [false, true] {
+        let Some(maps) = read(data, Format::Acn, paragraphs) else { return };
+        let once = formatted(data, paragraphs).unwrap();
+        assert_eq!(read(&once, Format::Acn, paragraphs), Some(maps));
+        assert_eq!(formatted(&once, paragraphs), Some(once));
+    }
+}
+
+/// Any text is accepted exactly when the naive recogniser accepts it, and means the same.
+///
+/// # Panics
+///
+/// If not.
+pub fn text(text: &str) {
+    for strict in [false, true] {
+        let ours = Parser::new().strict(strict).parse(text);
+        assert_eq!(
+            ours.as_ref().ok().map(moves),
+            oracle::meaning(text, strict),
+            "{text:?}, strict: {strict}"
+        );
+    }
+    let staged = syntax::parse(text)
+        .and_then(|ast| Ok(Transformation::from(&semantics::interpret(&ast, None)?)));
+    assert_eq!(staged.ok().as_ref().map(moves), oracle::meaning(text, false), "{text:?}");
+}
+
+/// Any map comes back from its word, in both styles, by strict mode and by the naive recogniser.
+fn map(map: &Transformation) {
+    for style in [Style::Paper, Style::SgpDec] {
+        let word = map.to_word(style);
+        assert_eq!(Parser::new().strict(true).parse(&word).as_ref(), Ok(map), "{word}");
+        assert_eq!(oracle::meaning(&word, true), Some(moves(map)), "{word}");
+    }
+}
+
+/// Any valid derivation has its meaning, which `fmt` keeps; a second `fmt` changes nothing.
+fn derivation(word: &ArbitraryWord) {
+    let parsed: Transformation = word.text.parse().unwrap();
+    assert_eq!(moves(&parsed), moves(&word.meaning), "{word:?}");
+    assert_eq!(Parser::new().strict(true).parse(&word.text).is_ok(), word.strict, "{word:?}");
+    for style in [Style::Paper, Style::SgpDec] {
+        let once = parsed.to_word(style);
+        assert_eq!(oracle::meaning(&once, true), Some(moves(&word.meaning)), "{word:?}");
+        assert_eq!(once.parse::<Transformation>().unwrap().to_word(style), once);
+    }
+}
+
+/// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
+///
+/// # Panics
+///
+/// If not.
+pub fn fixes(text: &str) {
+    for strict in [false, true] {
+        let mut parser = Parser::new().strict(strict);
+        if let Err(error) = parser.parse(text) {
+            check_diagnostics(text, Source::new("word", text), error.diagnostics());
+        }
+        let fix = |data: &[u8]| {
+            let data = ["\u{feff}".as_bytes(), data].concat();
+            walk(Reader::new(&data[..], Format::Acn).unwrap().fixed(parser.clone()), |_| ())
+                .unwrap()
+        };
+        let once = fix(text.as_bytes());
+        assert_eq!(
+            String::from_utf8_lossy(&fix(&once)),
+            String::from_utf8_lossy(&once),
+            "from {text:?}"
+        );
+        let [before, after] = [text.as_bytes(), &once]
+            .map(|data| read(&["\u{feff}".as_bytes(), data].concat(), Format::Acn, false).unwrap());
+        let mut after = after.iter();
+        assert!(before.iter().all(|map| after.any(|kept| kept == map)), "from {text:?}");
+    }
+}
+
+/// Any bytes in another format are read soundly, and what is read, like any other map, comes back
+/// from its own text.
+fn format(format: Format, data: &[u8]) {
+    let generated =
+        Transformation::arbitrary(&mut Unstructured::new(&data[..data.len().min(40)])).unwrap();
+    for map in read(data, format, false)
+        .unwrap_or_default()
+        .into_iter()
+        .chain([generated])
+        .filter(|map| map.degree() < 500)
+    {
+        let mut text = Vec::new();
+        Emitter::default().write_as(format, &map, &mut text).unwrap();
+        assert_eq!(
+            Parser::new().parse_as(format, std::str::from_utf8(&text).unwrap()),
+            Ok(vec![map])
+        );
+    }
+}
+
+/// Any expression has sound diagnostics, or a value whose square is its own square, point by point.
+fn expression(text: &str) {
+    let mut scope = Scope::new();
+    scope.insert("f", "([1,2],3)".parse().unwrap());
+    scope.insert("p", "(1,2,4)".parse().unwrap());
+    match scope.evaluate(text, &mut Parser::new()) {
+        Err(error) => check_diagnostics(text, Source::new("expression", text), error.diagnostics()),
+        Ok(value) => {
+            let expected: BTreeMap<u32, u32> =
+                value.moves().map(|(x, y)| (x, value.apply(y))).filter(|(x, z)| x != z).collect();
+            for square in [format!("({text})^2"), format!("{text}*({text})")] {
+                assert_eq!(
+                    moves(&scope.evaluate(&square, &mut Parser::new()).unwrap()),
+                    expected,
+                    "{square}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Pictures, checked by their geometry.
+
+use attractor_cycle::{Classes, Drawing, Sampler, Transformation};
+
+use crate::support::*;
+
+/// The numbers in each attribute `name`.
+fn attributes(svg: &str, name: &str) -> Vec<Vec<f64>> {
+    let numbers = |rest: &str| {
+        rest.split('"')
+            .next()
+            .unwrap()
+            .split([' ', ',', 'M', 'C'])
+            .filter_map(|number| number.parse().ok())
+            .collect()
+    };
+    svg.split(&format!(" {name}=\"")).skip(1).map(numbers).collect()
+}
+
+fn check(map: &Transformation) {
+    let svg = Drawing::new(map).unwrap().svg().to_string();
+    let (radius, size) = (attributes(&svg, "r")[0][0], attributes(&svg, "viewBox").remove(0));
+    let centres: Vec<(f64, f64)> = attributes(&svg, "cx")
+        .iter()
+        .zip(attributes(&svg, "cy"))
+        .map(|(x, y)| (x[0], y[0]))
+        .collect();
+    let distance = |a: (f64, f64), b: (f64, f64)| (a.0 - b.0).hypot(a.1 - b.1);
+    assert_eq!(centres.len() as u32, map.degree().max(1));
+    for (i, (curve, head)) in
+        attributes(&svg, "d").iter().zip(attributes(&svg, "points")).enumerate()
+    {
+        let (centre, image) = (centres[i], map.apply(i as u32 + 1) as usize - 1);
+        assert!(
+            centre.0 > radius
+                && centre.1 > radius
+                && centre.0 < size[2] - radius
+                && centre.1 < size[3] - radius,
+            "{map}"
+        );
+        assert!(
+            centres[..i].iter().all(|&other| distance(centre, other) > 2.2 * radius),
+            "{map}: nodes overlap"
+        );
+        assert!(
+            (distance((curve[0], curve[1]), centre) - radius).abs() < 1.0,
+            "{map}: an arrow leaves from nowhere"
+        );
+        assert!(
+            (distance((head[0], head[1]), centres[image]) - radius).abs() < 1.0,
+            "{map}: an arrow misses its image"
+        );
+        for t in (1..20).map(|step| f64::from(step) / 20.0) {
+            let weights = [
+                (1.0 - t).powi(3),
+                3.0 * t * (1.0 - t).powi(2),
+                3.0 * t * t * (1.0 - t),
+                t.powi(3),
+            ];
+            let at = |axis: usize| (0..4).map(|k| weights[k] * curve[2 * k + axis]).sum::<f64>();
+            let point = (at(0), at(1));
+            assert!(
+                centres.iter().all(|&node| distance(point, node) > radius - 0.5),
+                "{map}: an arrow crosses a node"
+            );
+        }
+    }
+}
+
+#[test]
+fn nodes_stay_apart_and_arrows_join_the_right_ones() {
+    let mut sampler = Sampler::new(4);
+    let figures = FIGURES.map(|(text, _)| word(text));
+    let random = (1..60).map(|i| sampler.varied(4 * i));
+    figures
+        .into_iter()
+        .chain([word("()")])
+        .chain(Classes::new(7))
+        .chain(random)
+        .for_each(|map| check(&map));
+}
+
+#[test]
+fn the_command_writes_each_kind() {
+    let directory = tempfile::tempdir().unwrap();
+    let script =
+        "for kind in svg dot tex; do acn draw '([1,2],3)' -o a.$kind; head -c 7 a.$kind; done";
+    assert_eq!(shell(directory.path(), script).ok(), "<svg xmdigraph\\begin{");
+    let dot = acn(&["draw", "--to", "dot", "([1,2],3)"]).ok();
+    assert!(
+        ["1 -> 2", "2 -> 3", "3 -> 2"].iter().all(|edge| dot.contains(edge))
+            && dot.matches("->").count() == 3
+    );
+    assert!(acn(&["draw", "(1,2)", "(3,4)"]).fails(2).contains("one word"));
+    assert_eq!(
+        shell(directory.path(), "acn draw '(1,1)' -o b.svg 2>/dev/null; test -e b.svg; echo $?")
+            .ok(),
+        "1\n"
+    );
+}

@@ -1,0 +1,85 @@
+//! What a host program relies on.
+
+use attractor_cycle::diagnostic::{Diagnostic, Source};
+use attractor_cycle::document::{Batch, Reader, Record};
+use attractor_cycle::*;
+
+use crate::support::word;
+
+/// Checked when this file is compiled.
+const _: () = {
+    const fn shared<T: Send + Sync + std::fmt::Debug>() {}
+    const fn error<T: std::error::Error + Send + Sync + 'static>() {}
+    shared::<(Transformation, Parser, Emitter, Scope, Classes, Drawing, Iterates, Period, Sampler)>(
+    );
+    shared::<(
+        syntax::Ast,
+        syntax::Node,
+        semantics::PairSet,
+        Diagnostic,
+        Source,
+        Batch,
+        Record,
+        Reader<&[u8]>,
+    )>();
+    error::<Error>();
+    error::<ImageError>();
+    error::<limits::TooLarge>();
+};
+
+#[test]
+fn serde_stores_the_word() {
+    assert_eq!(serde_json::to_string(&[word("[1,2,[3|4,6]]")]).unwrap(), r#"["[[1,2]|3|4,6]"]"#);
+    assert_eq!(serde_json::from_str::<Transformation>(r#""(2, 1)""#).unwrap(), word("(1,2)"));
+    assert!(
+        serde_json::from_str::<Transformation>(r#""(1,1)""#)
+            .unwrap_err()
+            .to_string()
+            .contains("point 1 occurs twice")
+    );
+}
+
+#[test]
+fn diagnostics_move_to_the_hosts_offsets() {
+    let host = "# host\nlet f = (1 2);\n";
+    let error = host[15..20].parse::<Transformation>().unwrap_err().shifted(15);
+    let diagnostic = &error.diagnostics()[0];
+    assert_eq!(diagnostic.safe_fix().unwrap().apply(host).unwrap(), "# host\nlet f = (1,2);\n");
+    assert!(Source::new("host", host).render(diagnostic).contains("host:2:12"));
+    assert_eq!(error.to_string(), "points are separated by commas, not by spaces (at byte 18)");
+}
+
+#[test]
+fn the_wrong_text_causes_no_panic() {
+    let error = "(1,2,3 4,1)".parse::<Transformation>().unwrap_err();
+    for diagnostic in error.diagnostics() {
+        for text in ["", "éé"] {
+            assert!(Source::new("other", text).render(diagnostic).contains(&diagnostic.message));
+            assert!(diagnostic.fixes.iter().all(|fix| fix.apply(text).is_none()));
+        }
+    }
+}
+
+#[test]
+fn a_parser_and_a_map_can_be_reused_after_anything() {
+    let (mut parser, mut map) = (Parser::new(), Transformation::default());
+    for (text, degree) in [
+        ("[1,4000000000]", Some(4_000_000_000)),
+        ("(1,2,3", None),
+        ("(2,3)", Some(3)),
+        ("(1,1)", None),
+        ("()", Some(0)),
+    ] {
+        let result = parser.parse_into(text, &mut map);
+        assert_eq!(
+            result.ok().map(|()| (map.to_string(), map.degree())),
+            degree.map(|degree| (text.to_owned(), degree))
+        );
+    }
+}
+
+#[test]
+fn a_failing_sink_is_an_error() {
+    let error = Emitter::default().write(&word("(1,2,3)"), &mut [0; 3][..]).unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
+}

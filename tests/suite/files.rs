@@ -1,0 +1,229 @@
+//! Files as people save them, read and rewritten by the real binary.
+
+use std::fs;
+
+use crate::support::*;
+
+fn short(input: &str) -> Vec<String> {
+    let run = acn_with(&["check", "--message-format", "short"], input);
+    run.stderr
+        .lines()
+        .map(|line| line["<stdin>:".len()..line.find("]:").unwrap() + 1].to_owned())
+        .collect()
+}
+
+/// A file with these bytes, after `acn` has run on it.
+fn rewritten(arguments: &[&str], bytes: &[u8]) -> Vec<u8> {
+    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    fs::write(&file, bytes).unwrap();
+    acn(&[arguments, &[file.to_str().unwrap()]].concat());
+    fs::read(&file).unwrap()
+}
+
+fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let mut all = Vec::new();
+    for text in ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending)) {
+        for text in [format!("\u{feff}{text}"), text] {
+            all.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            all.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            all.push(text.into_bytes());
+        }
+    }
+    all
+}
+
+const MESSY: &str = "# généré 𝔸\na = (2,1) # swap\n\nb := \"[1,2,[3|4,6]]\";\n  [10,1\\\n1]\nc = \"(3, # one\n     [1,2] # two\n\n    )\"; # three\n(1,1)\n";
+const TIDY: &str = "# généré 𝔸\na = (1,2) # swap\n\nb := \"[[1,2]|3|4,6]\";\n  [10,11]\nc = \"([1,2],3)\"; # one\n# two\n# three\n(1,1)\n";
+
+#[test]
+fn every_encoding_and_ending_reads_alike_and_is_kept() {
+    for (messy, tidy) in encodings(MESSY).into_iter().zip(encodings(TIDY)) {
+        let run = acn_with(&["fmt"], &messy);
+        assert_eq!((&*run.stdout, run.status), (TIDY, 1));
+        assert!(run.stderr.contains("<stdin>:11:4"), "{}", run.stderr);
+        assert_eq!(rewritten(&["fmt", "--write"], &messy), tidy);
+    }
+    for (faulty, mended) in
+        encodings("(1 2) # é\n(3,3)").into_iter().zip(encodings("(1,2) # é\n(3,3)"))
+    {
+        assert_eq!(rewritten(&["check", "--fix"], &faulty), mended);
+    }
+}
+
+#[test]
+fn bytes_that_are_not_text_survive_in_comments() {
+    assert_eq!(
+        rewritten(&["fmt", "--write"], b"(2, # caf\xe9\n1) # \xff\n"),
+        b"(1,2) # caf\xe9\n# \xff\n"
+    );
+    assert_eq!(rewritten(&["check", "--fix"], b"(1 2) # \x93\n"), b"(1,2) # \x93\n");
+    let with_lone_surrogate = |word: &str| {
+        word.encode_utf16().chain([0xd800, 10]).flat_map(u16::to_le_bytes).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        rewritten(&["fmt", "--write"], &with_lone_surrogate("\u{feff}(2,1)#")),
+        with_lone_surrogate("\u{feff}(1,2)#")
+    );
+}
+
+#[test]
+fn a_fix_across_lines_keeps_the_word_whole() {
+    assert_eq!(
+        rewritten(&["check", "--fix"], b"(1,2)(3 # lone\n)(4,5)\n"),
+        b"(1,2) (4,5) # lone\n"
+    );
+    assert_eq!(rewritten(&["check", "--fix"], b"(1 # a\n 2)\n"), b"(1, # a\n 2)\n");
+    assert_eq!(
+        rewritten(&["check", "--fix"], "（1,\n[2,3]\n".as_bytes()),
+        "（1,\n[2,3]\n".as_bytes()
+    );
+}
+
+#[test]
+fn faults_left_after_fixing_are_reported_where_they_now_lie() {
+    let run = acn_with(&["check", "--fix", "--message-format", "short"], "(9)(1,2,1 )\n()(3,4,,5)");
+    assert_eq!(run.stdout, "(9)(1,2,1 )\n(3,4,,5)\n");
+    assert!(run.fails(1).contains("<stdin>:2:6: error[extra-separator]"));
+}
+
+#[test]
+fn an_unclosed_bracket_hides_no_later_line() {
+    let found = short("(1,2\n(3,3)\n[1,\nb = (0,1)\n[4,\n(5)\n[1,2\n[6|7]\nThe end\n");
+    let expected = [
+        "1:1: error[unclosed-bracket]",
+        "2:4: error[repeated-point]",
+        "3:1: error[unclosed-bracket]",
+        "4:6: error[point-zero]",
+        "5:1: error[unclosed-bracket]",
+        "6:1: error[short-cycle]",
+        "7:1: error[unclosed-bracket]",
+        "8:5: error[branches-without-target]",
+        "9:1: error[prose]",
+    ];
+    assert_eq!(found, expected);
+    assert_eq!(short("[[1,2]\n [3,4],5]\n"), ["2:2: error[missing-separator]"]);
+    assert_eq!(
+        acn_with(&["convert"], "([1,2],\n\n# why\n [3,4]\n)(5,\n6)\n").ok(),
+        "([1,2],[3,4])(5,6)\n"
+    );
+}
+
+#[test]
+fn titles_are_prose_and_a_comment_never_joins_lines() {
+    for title in [
+        "Table 1 (generators",
+        "Transformations of degree 5",
+        "2024 results, part 2",
+        "-----",
+        "// maps",
+        "Übung",
+    ] {
+        assert_eq!(short(&format!("{title}\n(1,2)\n")), ["1:1: error[prose]"], "{title}");
+    }
+    assert_eq!(acn_with(&["convert"], "# C:\\\n(1,2)\n").ok(), "(1,2)\n");
+}
+
+#[test]
+fn words_as_gap_wrote_them() {
+    let images = acn_with(&["convert", "--to", "images"], read("tests/data/gap/words.txt")).ok();
+    assert_eq!(image_lines(&images), image_lines(&read("tests/data/gap/expected.txt")));
+}
+
+#[test]
+fn wrapped_permutations_warn_and_paragraphs_join_them() {
+    let text = read("tests/data/gap/permutations.txt");
+    assert_eq!(
+        short(&text),
+        ["3:1: warning[wrapped-permutation]", "9:1: warning[wrapped-permutation]"]
+    );
+    assert!(acn_with(&["check"], &text).fails(0).contains("--paragraphs"));
+    let spaced = text.replace("\n( 1,28", "\n\n( 1,28").replace("\n(  1,", "\n\n(  1,");
+    let images = acn_with(&["convert", "--paragraphs", "--to", "images"], spaced).ok();
+    assert_eq!(
+        image_lines(&images),
+        image_lines(&read("tests/data/gap/permutations-expected.txt"))
+    );
+    assert_eq!(short("(1,2)\n(3,4)\n"), [""; 0]);
+}
+
+#[test]
+fn fmt_check_shows_a_diff() {
+    let run = acn_with(&["fmt", "--check"], "(2,\n1)\n(1,2)\n[2|1,3] # c\n");
+    assert_eq!(
+        run.stdout,
+        "--- <stdin>\n+++ <stdin>\n@@ -1,2 +1,1 @@\n-(2,\n-1)\n+(1,2)\n@@ -4,1 +3,1 @@\n-[2|1,3] # c\n+[1|2,3] # c\n"
+    );
+    assert_eq!(run.status, 1);
+    assert_eq!(acn_with(&["fmt", "--check"], "(1,2)\r\n").ok(), "");
+}
+
+#[test]
+fn a_rewrite_follows_links_and_keeps_permissions() {
+    let directory = tempfile::tempdir().unwrap();
+    let script = "echo '(2,1)' >real; chmod 640 real; ln -s real link; acn fmt --write link; cat real; ls -l real | cut -c1-10; readlink link; ls -A";
+    assert_eq!(shell(directory.path(), script).ok(), "(1,2)\n-rw-r-----\nreal\nlink\nreal\n");
+}
+
+#[test]
+fn a_failed_write_leaves_the_original_whole() {
+    let directory = tempfile::tempdir().unwrap();
+    let text = "(2 1)\n(2,1)\n".repeat(1000);
+    fs::write(directory.path().join("a"), &text).unwrap();
+    for command in ["fmt --write", "check --fix"] {
+        let run = shell(directory.path(), &format!("trap '' XFSZ; ulimit -f 4; acn {command} a"));
+        assert!(run.fails(2).contains("cannot write a: File too large"));
+        assert_eq!(fs::read_to_string(directory.path().join("a")).unwrap(), text);
+        assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn what_cannot_be_read_gets_one_line_and_stops_nothing() {
+    let directory = tempfile::tempdir().unwrap();
+    fs::write(directory.path().join("picture"), b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0").unwrap();
+    fs::write(directory.path().join("wide"), b"\xff\xfe\0\0(\0\0\0").unwrap();
+    fs::write(directory.path().join("cut"), b"\xff\xfe(\0)").unwrap();
+    for (name, cause) in [
+        ("missing", "No such file"),
+        (".", "Is a directory"),
+        ("picture", "binary"),
+        ("wide", "UTF-32"),
+        ("cut", "middle of a character"),
+    ] {
+        let run = shell(directory.path(), &format!("acn fmt {name} '(2,1)'"));
+        assert_eq!(run.stdout, "(1,2)\n");
+        let message = run.fails(2);
+        assert!(
+            message.lines().count() == 1 && message.contains(name) && message.contains(cause),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_file_reads_alike_however_it_arrives() {
+    use attractor_cycle::document::Reader;
+    use attractor_cycle::{Format, Parser};
+
+    struct Trickle<'a>(&'a [u8]);
+    impl std::io::Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    for bytes in encodings(MESSY) {
+        let mut found = Vec::new();
+        for batch in Reader::new(Trickle(&bytes), Format::Acn).unwrap() {
+            for record in batch.unwrap().records() {
+                found.extend(
+                    record
+                        .parse(&mut Parser::new())
+                        .unwrap_or_default()
+                        .iter()
+                        .map(|map| format!("{}:{map}", record.line())),
+                );
+            }
+        }
+        assert_eq!(found, ["2:(1,2)", "4:[[1,2]|3|4,6]", "5:[10,11]", "7:([1,2],3)"]);
+    }
+}

@@ -1,0 +1,23 @@
+//! All integration tests, as one program so that it is linked once.
+#![cfg(feature = "cli")]
+
+mod algebra;
+mod command;
+mod conformance;
+mod conjugacy;
+mod diagnostics;
+mod drawing;
+mod embedding;
+mod files;
+mod formats;
+#[path = "../../fuzz/src/lib.rs"]
+mod fuzz;
+mod gap;
+mod grammar;
+mod hostile;
+mod limits;
+mod manual;
+mod paper;
+mod random;
+mod rendering;
+mod support;
