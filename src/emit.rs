@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::Transformation;
 use crate::output::{self, Output};
-use crate::transformation::forest::{Forest, Links, NONE, Siblings, least, rotated};
+use crate::transformation::forest::{Forest, Siblings, Subtree, least, rotated};
 
 /// The order of a canonical word, where the paper and its authors' program differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -35,7 +35,8 @@ const ATTRACTOR_CYCLE: Punctuation =
 #[derive(Clone, Copy, Debug)]
 struct Pending {
     slot: u32,
-    next_sibling: u32,
+    /// Where its subtree ends.
+    end: u32,
     bracketed: bool,
 }
 
@@ -95,7 +96,7 @@ impl Emitter {
                 if cycle.len() > 1 {
                     out.byte(if i == 0 { b'(' } else { b',' });
                 }
-                tree(root, map, &forest.links, marks, stack, &mut out)?;
+                tree(forest.tree(root), map, marks, stack, &mut out)?;
             }
             if cycle.len() > 1 {
                 out.byte(b')');
@@ -111,45 +112,36 @@ impl Emitter {
 /// The paper's three-case recursion on the number of preimages, with its own stack.
 #[inline]
 fn tree(
-    root: u32,
+    preorder: &[Subtree],
     map: &Transformation,
-    links: &[Links],
     marks: Punctuation,
     stack: &mut Vec<Pending>,
     out: &mut Output<'_>,
 ) -> io::Result<()> {
     stack.clear();
-    let mut slot = root;
-    loop {
-        let mut here = links[slot as usize];
-        let mut on_belt = false;
-        while here.first_child != NONE {
-            let child = links[here.first_child as usize];
+    let mut on_belt = false;
+    for (place, &Subtree { slot, size }) in (0..).zip(preorder) {
+        if size > 1 {
             // Case 2: one preimage makes a belt, or lengthens the one that we are on.
             // Case 3: more make parallel branches, which always have brackets of their own.
-            let is_belt = marks.belts && child.next_sibling == NONE;
-            let bracketed = !(is_belt && on_belt);
-            if bracketed {
-                out.byte(b'[');
-            }
-            stack.push(Pending { slot, next_sibling: here.next_sibling, bracketed });
-            (slot, here, on_belt) = (here.first_child, child, is_belt);
+            let is_belt = marks.belts & (preorder[place as usize + 1].size == size - 1);
+            let bracketed = !(is_belt & on_belt);
+            out.byte_if(bracketed, b'[');
+            stack.push(Pending { slot, end: place + size, bracketed });
+            on_belt = is_belt;
+            continue;
         }
-        // Case 1: a leaf ends the recursion.
+        // Case 1: a leaf ends the recursion, and so may complete the trees around it.
         out.number(map.point(slot))?;
-
-        slot = here.next_sibling;
-        while slot == NONE {
-            let Some(parent) = stack.pop() else { return Ok(()) };
+        while let Some(parent) = stack.pop_if(|parent| parent.end == place + 1) {
             out.byte(marks.before_root);
             out.number(map.point(parent.slot))?;
-            if parent.bracketed {
-                out.byte(b']');
-            }
-            slot = parent.next_sibling;
+            out.byte_if(parent.bracketed, b']');
         }
-        out.byte(marks.between_branches);
+        out.byte_if(!stack.is_empty(), marks.between_branches);
+        on_belt = false;
     }
+    Ok(())
 }
 
 impl Transformation {

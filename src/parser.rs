@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::diagnostic::{Error, Report};
-use crate::semantics::equations::{Root, for_each_pair};
+use crate::semantics::equations::for_each_pair;
 use crate::semantics::{faults, points};
 use crate::syntax::ast::Arena;
 use crate::syntax::{Ast, driver, recovery, tokens};
@@ -24,7 +24,7 @@ pub struct Parser {
     strict: bool,
     pub(crate) degree: Option<u32>,
     arena: Arena,
-    roots: Vec<Root>,
+    roots: Vec<u32>,
     seen: Vec<u64>,
 }
 
@@ -65,7 +65,7 @@ impl Parser {
     /// As for [`Parser::parse`]. `map` is then some valid transformation.
     pub fn parse_into(&mut self, text: &str, map: &mut Transformation) -> Result<(), Error> {
         driver::check_length(text)?;
-        if driver::derive(tokens(text), &mut self.arena).is_err() {
+        if driver::derive(text, tokens(text), &mut self.arena).is_err() {
             return Err(recovery::explain(text, |pieces, report| {
                 faults::judge(text, pieces, self.degree, report);
                 if self.strict {
@@ -82,8 +82,11 @@ impl Parser {
     fn interpret(&mut self, ast: &Ast<'_>, map: &mut Transformation) -> Result<(), Error> {
         let census = points::census(ast, self.degree, &mut self.seen);
         if let Some(census) = census {
-            map.reset(census, points::written(ast));
-            for_each_pair(ast, &mut self.roots, |from, to, _| map.set(from.point, to.point));
+            let points = &ast.arena.points[..];
+            map.reset(census, points.iter().copied());
+            for_each_pair(ast, &mut self.roots, |from, to, _| {
+                map.set(points[from as usize], points[to as usize])
+            });
             map.extend_to(self.degree.unwrap_or(0));
             if !self.strict || strict::allows(ast) {
                 return Ok(());

@@ -5,22 +5,24 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span};
 use crate::syntax::recovery::Piece;
 use crate::syntax::{Ast, Node, NodeKind};
 
-/// Each belt that ends in a tree, with that tree. In post-order a last child comes just before its parent.
-fn belts_ending_in_trees<'a>(ast: &'a Ast<'a>) -> impl Iterator<Item = (Node<'a>, Node<'a>)> {
-    ast.nodes().skip(1).zip(ast.nodes()).filter(|(belt, last)| {
-        belt.kind() == NodeKind::Belt && !matches!(last.kind(), NodeKind::Point(_))
-    })
+/// A belt ends in a tree if the two close with no point between them.
+fn trees_that_end_belts<'a>(ast: &'a Ast<'a>) -> impl Iterator<Item = Node<'a>> {
+    let groups = &ast.arena.groups;
+    let ends_in_tree =
+        |&i: &usize| groups[i].kind == NodeKind::Belt && groups[i].points == groups[i - 1].points;
+    (1..groups.len()).filter(ends_in_tree).map(|i| ast.group(i as u32 - 1))
 }
 
 pub(crate) fn allows(ast: &Ast<'_>) -> bool {
-    belts_ending_in_trees(ast).next().is_none()
-        && !ast.nodes().any(|node| node.text().starts_with('0'))
+    let starts_with_zero = |pair: &[u8]| pair[1] == b'0' && !pair[0].is_ascii_digit();
+    trees_that_end_belts(ast).next().is_none()
+        && !ast.text.as_bytes().windows(2).any(starts_with_zero)
 }
 
 pub(crate) fn leading_zeros(text: &str, pieces: &[Piece], report: &mut Report) {
     for span in pieces
         .iter()
-        .filter(|piece| piece.value().is_some_and(|point| point > 0))
+        .filter(|piece| piece.value.is_some_and(|point| point > 0))
         .map(|piece| piece.span())
     {
         let zeros = text[span.range()].bytes().take_while(|&digit| digit == b'0').count();
@@ -49,7 +51,7 @@ pub(crate) fn belts(ast: &Ast<'_>, meaning: Option<&Transformation>, report: &mu
     let mut components = ast.components();
     let mut nodes = ast.nodes().peekable();
     let mut rewritten = 0;
-    for (_, tree) in belts_ending_in_trees(ast) {
+    for tree in trees_that_end_belts(ast) {
         let mut edits = Vec::new();
         if let Some(map) = meaning.filter(|_| tree.span().end > rewritten) {
             let span = components
@@ -57,12 +59,7 @@ pub(crate) fn belts(ast: &Ast<'_>, meaning: Option<&Transformation>, report: &mu
                 .map_or(ast.span(), Node::span);
             let within = std::iter::from_fn(|| nodes.next_if(|node| node.span().end <= span.end));
             let points =
-                within.filter(|node| node.span().start >= span.start).filter_map(|node| match node
-                    .kind()
-                {
-                    NodeKind::Point(point) => point,
-                    _ => None,
-                });
+                within.filter(|node| node.span().start >= span.start).filter_map(Node::point);
             let points: Vec<u32> = points.collect();
             let mut component = Transformation::identity_on(points.iter().copied());
             points.iter().for_each(|&x| component.set(x, map.apply(x)));

@@ -29,11 +29,8 @@ pub(super) fn lay_out(table: &[u32]) -> Drawing {
     let mut basins = Vec::new();
     for (number, cycle) in forest.cycles().enumerate() {
         let roots: Vec<u32> = rotated(cycle, least(cycle)).collect();
-        let basin = if let [root] = roots[..] {
-            upright(&forest, table, root)
-        } else {
-            ring(&forest, table, &roots)
-        };
+        let basin =
+            if let [root] = roots[..] { upright(&forest, root) } else { ring(&forest, &roots) };
         for &(slot, centre) in &basin {
             discs[slot as usize] =
                 Disc { centre, image: table[slot as usize] as usize, basin: number, cycle: None };
@@ -66,8 +63,8 @@ fn running_totals(first: f64, steps: impl Iterator<Item = f64>) -> Vec<f64> {
         .collect()
 }
 
-fn upright(forest: &Forest, table: &[u32], root: u32) -> Basin {
-    let (points, _) = spread(forest, table, root, &|_| GAP);
+fn upright(forest: &Forest, root: u32) -> Basin {
+    let (points, _) = spread(forest, root, &|_| GAP);
     let rise = LEAST_SLOPE.asin().tan();
     let heights = running_totals(
         0.0,
@@ -80,20 +77,17 @@ fn upright(forest: &Forest, table: &[u32], root: u32) -> Basin {
 }
 
 /// Starts from the tightest circles, and widens them until the trees fit around and no arrow is too flat.
-fn ring(forest: &Forest, table: &[u32], roots: &[u32]) -> Basin {
+fn ring(forest: &Forest, roots: &[u32]) -> Basin {
     let share = TAU / roots.len() as f64;
     let mut inner = RING_GAP / 2.0 / (share / 2.0).sin();
-    let height = roots
-        .iter()
-        .flat_map(|&root| forest.preorder(table, root))
-        .map(|(_, depth)| depth as usize)
-        .max();
+    let height =
+        roots.iter().flat_map(|&root| forest.preorder(root)).map(|(_, depth)| depth as usize).max();
     let mut steps = vec![STEP; height.unwrap_or(0)];
     loop {
         let radii = running_totals(inner, steps.iter().copied());
         let gap = |depth: usize| 2.0 * (GAP / 2.0 / radii[depth]).asin();
         let (trees, outlines): (Vec<Vec<Placed>>, Vec<Outline>) =
-            roots.iter().map(|&root| spread(forest, table, root, &gap)).unzip();
+            roots.iter().map(|&root| spread(forest, root, &gap)).unzip();
 
         let mut fits = true;
         for (depth, turn) in widest_steps(trees.iter().flatten()).into_iter().enumerate() {

@@ -29,7 +29,6 @@ pub(super) fn clearance(
 /// Places the tree at `root`, keeping neighbours at each depth `gap(depth)` apart.
 pub(super) fn spread(
     forest: &Forest,
-    table: &[u32],
     root: u32,
     gap: &impl Fn(usize) -> f64,
 ) -> (Vec<Placed>, Outline) {
@@ -39,7 +38,7 @@ pub(super) fn spread(
         from_parent: 0.0,
         from_root: 0.0,
     };
-    let mut points: Vec<Placed> = forest.preorder(table, root).map(place).collect();
+    let mut points: Vec<Placed> = forest.preorder(root).map(place).collect();
 
     // Backwards through a preorder, a point's children are finished and lie on the stack, first on top.
     let mut finished: Vec<(usize, Outline)> = Vec::new();

@@ -3,7 +3,7 @@
 use logos::{Lexer, Logos};
 
 use crate::diagnostic::Span;
-use crate::syntax::decimal;
+use crate::syntax::decimal_at;
 
 /// A number and its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl Number {
 
 fn number(lexer: &Lexer<'_, Symbol>) -> Symbol {
     let (start, end) = (lexer.span().start as u32, lexer.span().end as u32);
-    decimal(lexer.slice())
+    decimal_at(lexer.source().as_bytes(), start as usize, end as usize)
         .map_or(Symbol::Oversized, |value| Symbol::Number(Number { value, start, end }))
 }
 

@@ -2,79 +2,45 @@
 //!
 //! They are recursive on paper. Here the nodes come in post-order, so a stack holds r(T) for each
 //! tree whose parent is still to come, and the unions over I(Tᵢ) have already been given out.
+//! A point is known by its place in the word, so that each pair can be traced to its text.
 
-use crate::syntax::Ast;
-use crate::syntax::ast::Shape;
+use crate::syntax::{Ast, NodeKind};
 
-/// r(T), and the node at which it is written.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Root {
-    pub(crate) point: u32,
-    pub(crate) node: u32,
-}
-
-/// Calls `pair(p, q, node)` for each (p, q) of I(w) whose p is written. `stack` is scratch space.
-#[inline]
+/// Calls `pair(p, q, group)` for each (p, q) of I(w) that a node's equation gives.
+/// Leaves in `stack` the roots of the components that are in-flows. For those points, and the
+/// ones never written,
+///
+/// (6)  I(S) = ⋃ I(Cᵢ) ∪ {(p, p) : no I(Cᵢ) defines f(p)}
+#[inline(always)]
 pub(crate) fn for_each_pair(
     ast: &Ast<'_>,
-    stack: &mut Vec<Root>,
-    mut pair: impl FnMut(Root, Root, usize),
+    stack: &mut Vec<u32>,
+    mut pair: impl FnMut(u32, u32, u32),
 ) {
-    let entries = &ast.arena.entries;
     stack.clear();
-    for (node, entry) in entries.iter().enumerate() {
-        match entry.shape {
-            // (8)  I(T) = ∅ if T → P,  and r(p) = p
-            Shape::Point(p) => stack.push(Root { point: p.unwrap_or(0), node: node as u32 }),
+    let mut points = 0;
+    for (node, group) in (0..).zip(&ast.arena.groups) {
+        // (8)  I(T) = ∅ if T → P,  and r(p) = p
+        (points..group.points).for_each(|p| stack.push(p));
+        points = group.points;
 
-            // (9)  I([T₁|…|Tₖ,p]) = ⋃ I(Tᵢ) ∪ {(r(Tᵢ), p) : 1 ≤ i ≤ k},  and r([T₁|…|Tₖ,p]) = p
-            Shape::Branches(children) => reduce(stack, children, |r, p| {
-                r.iter().for_each(|&r_i| pair(r_i, p, node));
-                Some(p)
-            }),
+        let first = stack.len() - group.children as usize;
+        let r = &stack[first..];
+        let Some(&last) = r.last() else { continue };
 
-            // (9)  I([T₁,…,Tₖ]) = ⋃ I(Tᵢ) ∪ {(r(Tᵢ), r(Tᵢ₊₁)) : 1 ≤ i < k},  and r([T₁,…,Tₖ]) = r(Tₖ)
-            Shape::Belt(k) => reduce(stack, k, |r, r_k| {
-                chain(r, r_k, |p, q| pair(p, q, node));
-                Some(r_k)
-            }),
-
-            // (7)  I((T₁,…,Tₖ)) = ⋃ I(Tᵢ) ∪ {(r(Tᵢ), r(Tᵢ₊₁)) : 1 ≤ i < k} ∪ {(r(Tₖ), r(T₁))}
-            Shape::Cycle(k) => reduce(stack, k, |r, r_k| {
-                chain(r, r_k, |p, q| pair(p, q, node));
-                pair(r_k, r[0], node);
-                None
-            }),
-
-            Shape::Identity => {}
+        // (9)  I([T₁|…|Tₖ,p]) = ⋃ I(Tᵢ) ∪ {(r(Tᵢ), p) : 1 ≤ i ≤ k}
+        // (9)  I([T₁,…,Tₖ])   = ⋃ I(Tᵢ) ∪ {(r(Tᵢ), r(Tᵢ₊₁)) : 1 ≤ i < k}
+        // (7)  I((T₁,…,Tₖ))   = the same ∪ {(r(Tₖ), r(T₁))}
+        for i in 0..r.len() - 1 {
+            pair(r[i], if group.kind == NodeKind::Branches { last } else { r[i + 1] }, node);
+        }
+        if group.kind == NodeKind::Cycle {
+            pair(last, r[0], node);
+            stack.truncate(first);
+        } else {
+            // r([T₁|…|Tₖ,p]) = p,  and r([T₁,…,Tₖ]) = r(Tₖ)
+            stack[first] = last;
+            stack.truncate(first + 1);
         }
     }
-    // (6)  I(S) = ⋃ I(Cᵢ) ∪ {(p, p) : no I(Cᵢ) defines f(p)}
-    // Of the points written, those are the roots left over, where C → F.
-    for &p in stack.iter() {
-        let closers = entries[p.node as usize + 1..].iter();
-        let closers = closers.take_while(|entry| !matches!(entry.shape, Shape::Point(_)));
-        pair(p, p, p.node as usize + closers.count());
-    }
-}
-
-/// Hands `equation` the roots of a node's children, the last apart, and puts the node's own root
-/// in their place.
-#[inline]
-fn reduce(
-    stack: &mut Vec<Root>,
-    children: u32,
-    equation: impl FnOnce(&[Root], Root) -> Option<Root>,
-) {
-    let (first, last) = (stack.len() - children as usize, stack.len() - 1);
-    let root = equation(&stack[first..last], stack[last]);
-    stack.truncate(first);
-    stack.extend(root);
-}
-
-/// Pairs each root with the next.
-#[inline]
-fn chain(roots: &[Root], last: Root, mut pair: impl FnMut(Root, Root)) {
-    roots.windows(2).for_each(|r| pair(r[0], r[1]));
-    pair(roots[roots.len() - 1], last);
 }

@@ -26,14 +26,16 @@ pub(crate) fn judge(text: &str, pieces: &[Piece], degree: Option<u32>, report: &
                 depth += 1;
             }
             token if token.is_closer() => depth = depth.saturating_sub(1),
-            Token::Point(None) if !piece.stand_in => report.habit(too_large(piece.span())),
-            _ => occurrences.extend(piece.value().map(|point| Occurrence { point, at, component })),
+            Token::Point if piece.value.is_none() && !piece.stand_in => {
+                report.habit(too_large(piece.span()))
+            }
+            _ => occurrences.extend(piece.value.map(|point| Occurrence { point, at, component })),
         }
     }
     let values: Vec<u32> = occurrences.iter().map(|occurrence| occurrence.point).collect();
     let is_flat_belt = matches!(pieces, [first, inside @ .., last]
         if first.token == Token::OpenBracket && last.token == Token::CloseBracket
-            && inside.iter().all(|piece| piece.token == Token::Comma || piece.value().is_some()));
+            && inside.iter().all(|piece| piece.token == Token::Comma || piece.value.is_some()));
     let list_advice = image_list_format(&values)
         .filter(|_| is_flat_belt)
         .map(|name| format!("if this is a list of images, {}", advise_convert(name)));
@@ -170,7 +172,7 @@ impl Word<'_> {
         for piece in self.pieces.iter().take(40) {
             product += if depth == 0 && !product.is_empty() { "*" } else { "" };
             product += &piece
-                .value()
+                .value
                 .map_or_else(|| piece.token.symbol().to_owned(), |point| point.to_string());
             depth += isize::from(piece.token.is_opener()) - isize::from(piece.token.is_closer());
         }

@@ -16,7 +16,6 @@ pub(crate) mod points;
 
 use crate::diagnostic::{Error, Report, Span};
 use crate::syntax::{Ast, Node, recovery};
-use equations::Root;
 
 /// One element (p, q) of I(w): p goes to q.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +37,8 @@ pub struct Pair<'a> {
 #[derive(Clone, Debug)]
 pub struct PairSet<'a> {
     ast: &'a Ast<'a>,
-    pairs: Vec<(Root, Root, usize)>,
+    /// The places of p and q among the points, and of their node among the groups.
+    pairs: Vec<[u32; 3]>,
     degree: u32,
 }
 
@@ -46,13 +46,13 @@ impl<'a> PairSet<'a> {
     /// The pairs in the order in which the equations give them: inner trees first, then the loop
     /// at the root of each component that is an in-flow. Takes constant time for each.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Pair<'a>> + Clone {
-        let span = |root: Root| self.ast.node(root.node as usize).span();
-        self.pairs.iter().map(move |&(from, to, by)| Pair {
-            from: from.point,
-            to: to.point,
-            from_span: span(from),
-            to_span: span(to),
-            by: self.ast.node(by),
+        let ast = self.ast;
+        self.pairs.iter().map(move |&[from, to, by]| Pair {
+            from: ast.arena.points[from as usize],
+            to: ast.arena.points[to as usize],
+            from_span: ast.point(from).span(),
+            to_span: ast.point(to).span(),
+            by: ast.group(by),
         })
     }
 
@@ -75,7 +75,11 @@ pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a
         faults::judge(ast.text, &recovery::pieces(ast.text), degree, &mut report);
         return Err(report.into_error());
     };
-    let mut pairs = Vec::with_capacity(census.count);
-    equations::for_each_pair(ast, &mut Vec::new(), |from, to, by| pairs.push((from, to, by)));
+    let (mut pairs, mut roots) = (Vec::with_capacity(census.count), Vec::new());
+    equations::for_each_pair(ast, &mut roots, |from, to, by| pairs.push([from, to, by]));
+    // A root's loop is put down to its component, the last group to close before the next point.
+    let component =
+        |root: u32| ast.arena.groups.partition_point(|group| group.points <= root + 1) as u32 - 1;
+    pairs.extend(roots.into_iter().map(|root| [root, root, component(root)]));
     Ok(PairSet { ast, pairs, degree: degree.unwrap_or(census.largest) })
 }

@@ -3,7 +3,6 @@
 //! This is the quick test that every word passes through. `faults` explains a failure.
 
 use crate::syntax::Ast;
-use crate::syntax::ast::Shape;
 
 /// How many points a word has, and the largest.
 #[derive(Clone, Copy, Debug)]
@@ -26,32 +25,28 @@ impl Census {
     }
 }
 
-/// The points of a word, with 0 for one that is too large.
-pub(crate) fn written<'a>(ast: &'a Ast<'_>) -> impl Iterator<Item = u32> + Clone + 'a {
-    ast.arena.entries.iter().filter_map(|entry| match entry.shape {
-        Shape::Point(point) => Some(point.unwrap_or(0)),
-        _ => None,
-    })
-}
-
 /// Counts the points of a word; `None` if any is faulty. `seen` is scratch space.
 #[inline]
 pub(crate) fn census(ast: &Ast<'_>, degree: Option<u32>, seen: &mut Vec<u64>) -> Option<Census> {
-    let census = Census::of(written(ast));
+    let points = &ast.arena.points;
+    let census = Census::of(points.iter().copied());
     let in_range = degree.is_none_or(|degree| census.largest <= degree);
-    (in_range && are_distinct_and_positive(ast, census, seen)).then_some(census)
+    (in_range && are_distinct_and_positive(points, census, seen)).then_some(census)
 }
 
+/// In each case 0 counts as seen already.
 #[inline]
-fn are_distinct_and_positive(ast: &Ast<'_>, census: Census, seen: &mut Vec<u64>) -> bool {
-    if !census.is_dense() {
-        let mut points: Vec<u32> = written(ast).chain([0]).collect();
+fn are_distinct_and_positive(points: &[u32], census: Census, seen: &mut Vec<u64>) -> bool {
+    if census.largest < u64::BITS {
+        return points.iter().fold(1u64, |seen, point| seen | 1 << point).count_ones() as usize
+            == points.len() + 1;
+    } else if !census.is_dense() {
+        let mut points = [points, &[0]].concat();
         points.sort_unstable();
         return points.windows(2).all(|pair| pair[0] != pair[1]);
     }
     seen.clear();
     seen.resize(census.largest as usize / 64 + 1, 0);
-    written(ast).for_each(|point| seen[point as usize / 64] |= 1 << (point % 64));
-    seen[0] & 1 == 0
-        && seen.iter().map(|bits| bits.count_ones() as usize).sum::<usize>() == census.count
+    points.iter().chain(&[0]).for_each(|point| seen[*point as usize / 64] |= 1 << (point % 64));
+    seen.iter().map(|bits| bits.count_ones() as usize).sum::<usize>() == points.len() + 1
 }

@@ -1,56 +1,13 @@
 //! The syntax tree, stored flat.
 //!
-//! Nodes lie in one vector in post-order, the order in which an LR parser completes them. Nothing
-//! done to a vector recurses, so no depth of nesting can overflow the stack.
+//! The points lie in one vector from left to right. The bracketed nodes lie in another in
+//! post-order, the order in which an LR parser completes them. Nothing done to a vector recurses,
+//! so no depth of nesting can overflow the stack.
 
 use std::fmt;
 
+use super::number::{decimal, decimal_at};
 use crate::diagnostic::Span;
-
-/// The production that made a node. A group holds the number of its children.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Shape {
-    Identity,
-    Cycle(u32),
-    Belt(u32),
-    Branches(u32),
-    Point(Option<u32>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Entry {
-    pub(crate) shape: Shape,
-    start: u32,
-    end: u32,
-}
-
-impl Entry {
-    pub(crate) fn span(&self) -> Span {
-        Span::new(self.start as usize, self.end as usize)
-    }
-}
-
-/// The nodes of one word. A parser keeps it from word to word, to reuse its memory.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Arena {
-    pub(crate) entries: Vec<Entry>,
-}
-
-impl Arena {
-    #[inline]
-    pub(crate) fn push(&mut self, start: u32, shape: Shape, end: u32) {
-        self.entries.push(Entry { shape, start, end });
-    }
-}
-
-/// The derivation of a grammatical word: the nonterminal S.
-///
-/// Cloning, comparing, hashing, printing and dropping take linear time and constant stack.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Ast<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) arena: Arena,
-}
 
 /// The production at a [`Node`]. The unit productions C → F, T → F and T → P make no node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,15 +21,70 @@ pub enum NodeKind {
     Belt,
     /// F → `[`T`|`…`|`T`,`P`]`. The last child is the target P.
     Branches,
-    /// P, with its value unless that is above `u32::MAX`. It has no children.
-    Point(Option<u32>),
+    /// P. It has no children.
+    Point,
+}
+
+/// A node with brackets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Group {
+    pub(crate) kind: NodeKind,
+    pub(crate) children: u32,
+    /// How many points are written before its closing bracket.
+    pub(crate) points: u32,
+    start: u32,
+    end: u32,
+}
+
+/// The nodes of one word. A parser keeps it from word to word, to reuse its memory.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Arena {
+    /// The points' values, with 0 for one that is too large, and where each starts.
+    pub(crate) points: Vec<u32>,
+    starts: Vec<u32>,
+    pub(crate) groups: Vec<Group>,
+}
+
+impl Arena {
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.points.clear();
+        self.starts.clear();
+        self.groups.clear();
+    }
+
+    #[inline(always)]
+    pub(crate) fn point(&mut self, text: &str, start: u32, end: u32) {
+        self.points.push(decimal_at(text.as_bytes(), start as usize, end as usize).unwrap_or(0));
+        self.starts.push(start);
+    }
+
+    #[inline(always)]
+    pub(crate) fn group(&mut self, kind: NodeKind, children: u32, start: u32, end: u32) {
+        self.groups.push(Group { kind, children, points: self.points.len() as u32, start, end });
+    }
+}
+
+/// The derivation of a grammatical word: the nonterminal S.
+///
+/// Cloning, comparing, hashing, printing and dropping take linear time and constant stack.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Ast<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) arena: Arena,
+}
+
+#[derive(Clone, Copy)]
+enum Index {
+    Point(u32),
+    Group(u32),
 }
 
 /// A place in an [`Ast`].
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     ast: &'a Ast<'a>,
-    index: usize,
+    index: Index,
 }
 
 impl<'a> Ast<'a> {
@@ -88,54 +100,77 @@ impl<'a> Ast<'a> {
 
     /// The components from left to right, or the one node `()`. Takes O(log n) time for each.
     pub fn components(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
-        self.siblings(0, self.arena.entries.len())
+        self.outermost(self.span())
     }
 
     /// Every node, children before their parent, in constant time for each.
-    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
-        (0..self.arena.entries.len()).map(|index| self.node(index))
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        let mut done = 0;
+        (0..).zip(&self.arena.groups).flat_map(move |(index, group)| {
+            let points = std::mem::replace(&mut done, group.points)..group.points;
+            points.map(|point| self.point(point)).chain([self.group(index)])
+        })
     }
 
-    pub(crate) fn node(&self, index: usize) -> Node<'_> {
-        Node { ast: self, index }
+    pub(crate) fn point(&self, index: u32) -> Node<'_> {
+        Node { ast: self, index: Index::Point(index) }
     }
 
-    /// The outermost nodes among the first `count` that lie after offset `start`.
-    fn siblings(
+    pub(crate) fn group(&self, index: u32) -> Node<'_> {
+        Node { ast: self, index: Index::Group(index) }
+    }
+
+    /// The outermost nodes within `span`. From the right, each is the node that ends last in what
+    /// remains, and both vectors are in order of their ends.
+    fn outermost(
         &self,
-        start: u32,
-        mut count: usize,
+        mut span: Span,
     ) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
-        let entries = &self.arena.entries;
         let mut found = Vec::new();
-        while let Some(last) = entries[..count].last().filter(|last| last.end > start) {
-            found.push(self.node(count - 1));
-            // In post-order the ends ascend, so a search skips the sibling's descendants.
-            count = entries[..count].partition_point(|entry| entry.end <= last.start);
+        loop {
+            let points = self.arena.starts.partition_point(|&start| (start as usize) < span.end);
+            let groups = self.arena.groups.partition_point(|group| group.end as usize <= span.end);
+            let point = (points as u32).checked_sub(1).map(|index| self.point(index));
+            let group = (groups as u32).checked_sub(1).map(|index| self.group(index));
+            let last = point.into_iter().chain(group).max_by_key(|node| node.span().end);
+            let Some(last) = last.filter(|last| last.span().start >= span.start) else {
+                return found.into_iter().rev();
+            };
+            span.end = last.span().start;
+            found.push(last);
         }
-        found.into_iter().rev()
     }
 }
 
 impl<'a> Node<'a> {
-    fn entry(self) -> &'a Entry {
-        &self.ast.arena.entries[self.index]
-    }
-
     /// The production that made this node.
     pub fn kind(self) -> NodeKind {
-        match self.entry().shape {
-            Shape::Identity => NodeKind::Identity,
-            Shape::Cycle(_) => NodeKind::Cycle,
-            Shape::Belt(_) => NodeKind::Belt,
-            Shape::Branches(_) => NodeKind::Branches,
-            Shape::Point(value) => NodeKind::Point(value),
+        match self.index {
+            Index::Point(_) => NodeKind::Point,
+            Index::Group(index) => self.ast.arena.groups[index as usize].kind,
         }
+    }
+
+    /// The number written here, if this is a point and it is at most `u32::MAX`.
+    pub fn point(self) -> Option<u32> {
+        if self.kind() == NodeKind::Point { decimal(self.text()) } else { None }
     }
 
     /// The node's bytes, brackets included.
     pub fn span(self) -> Span {
-        self.entry().span()
+        match self.index {
+            Index::Point(index) => {
+                let start = self.ast.arena.starts[index as usize] as usize;
+                Span::new(
+                    start,
+                    start + self.ast.text[start..].bytes().take_while(u8::is_ascii_digit).count(),
+                )
+            }
+            Index::Group(index) => {
+                let Group { start, end, .. } = self.ast.arena.groups[index as usize];
+                Span::new(start as usize, end as usize)
+            }
+        }
     }
 
     /// The node as it was written.
@@ -145,7 +180,8 @@ impl<'a> Node<'a> {
 
     /// The trees directly inside this node, from left to right. Takes O(log n) time for each.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'a>> + ExactSizeIterator {
-        self.ast.siblings(self.entry().start, self.index)
+        let Span { start, end } = self.span();
+        self.ast.outermost(Span::new(start + 1, end - 1))
     }
 }
 

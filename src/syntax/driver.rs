@@ -30,12 +30,13 @@ pub(crate) fn check_length(text: &str) -> Result<(), Error> {
 /// Runs the grammar, filling `arena`. On failure, returns the offset at which it got stuck.
 #[inline]
 pub(crate) fn derive(
+    text: &str,
     tokens: impl Iterator<Item = (Token, Span)>,
     arena: &mut Arena,
 ) -> Result<(), usize> {
-    arena.entries.clear();
+    arena.clear();
     let triples = tokens.map(|(token, span)| (span.start as u32, token, span.end as u32));
-    acn::SParser::new().parse(arena, triples).map_err(|error| match error {
+    acn::SParser::new().parse(text, arena, triples).map_err(|error| match error {
         ParseError::UnrecognizedToken { token: (at, ..), .. }
         | ParseError::ExtraToken { token: (at, ..) }
         | ParseError::UnrecognizedEof { location: at, .. }
@@ -46,5 +47,5 @@ pub(crate) fn derive(
 
 /// Whether the grammar accepts `text`.
 pub(crate) fn is_grammatical(text: &str) -> bool {
-    derive(super::tokens(text), &mut Arena::default()).is_ok()
+    derive(text, super::tokens(text), &mut Arena::default()).is_ok()
 }

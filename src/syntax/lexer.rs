@@ -27,20 +27,12 @@ pub enum Token {
     /// `|`
     #[token("|")]
     Bar,
-    /// Decimal digits, and their value unless it is above `u32::MAX`.
-    #[regex("[0-9]+", |lexer| decimal(lexer.slice()))]
-    Point(Option<u32>),
+    /// A run of decimal digits.
+    #[regex("[0-9]+")]
+    Point,
     /// A run of any other characters.
     #[regex(r"[^()\[\],|0-9\p{White_Space}]+")]
     Junk,
-}
-
-/// The value of a string of ASCII digits, if it fits.
-#[inline]
-pub(crate) fn decimal(digits: &str) -> Option<u32> {
-    const CEILING: u64 = u32::MAX as u64 + 1;
-    let step = |value: u64, digit: u8| (value * 10 + u64::from(digit - b'0')).min(CEILING);
-    u32::try_from(digits.bytes().fold(0, step)).ok()
 }
 
 /// The tokens of `text` with their spans, lazily and in linear time. White space is skipped.
@@ -64,7 +56,7 @@ impl Token {
     }
 
     pub(crate) fn is_point(self) -> bool {
-        matches!(self, Self::Point(_))
+        self == Self::Point
     }
 
     pub(crate) fn starts_tree(self) -> bool {
@@ -95,7 +87,7 @@ impl Token {
             Self::CloseBracket => "]",
             Self::Comma => ",",
             Self::Bar => "|",
-            Self::Point(_) | Self::Junk => "",
+            Self::Point | Self::Junk => "",
         }
     }
 }

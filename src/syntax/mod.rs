@@ -6,18 +6,19 @@
 //! let ast = syntax::parse("([1|2,3],4)")?;
 //! let cycle = ast.components().next().unwrap();
 //! let trees: Vec<_> = cycle.children().map(|tree| (tree.kind(), tree.text())).collect();
-//! assert_eq!(trees, [(NodeKind::Branches, "[1|2,3]"), (NodeKind::Point(Some(4)), "4")]);
+//! assert_eq!(trees, [(NodeKind::Branches, "[1|2,3]"), (NodeKind::Point, "4")]);
 //! # Ok::<(), attractor_cycle::Error>(())
 //! ```
 
 pub(crate) mod ast;
 pub(crate) mod driver;
 mod lexer;
+mod number;
 pub(crate) mod recovery;
 
 pub use ast::{Ast, Node, NodeKind};
-pub(crate) use lexer::decimal;
 pub use lexer::{Token, tokens};
+pub(crate) use number::{decimal, decimal_at};
 
 use crate::diagnostic::Error;
 
@@ -35,7 +36,7 @@ pub const EBNF: &str = include_str!("../../grammar/acn.ebnf");
 pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
     driver::check_length(text)?;
     let mut arena = ast::Arena::default();
-    match driver::derive(tokens(text), &mut arena) {
+    match driver::derive(text, tokens(text), &mut arena) {
         Ok(()) => Ok(Ast { text, arena }),
         Err(_) => Err(recovery::explain(text, |_, _| ())),
     }

@@ -53,7 +53,7 @@ impl Transformation {
         for cycle in forest.cycles() {
             let (length, turn) = (cycle.len(), m.modulo(cycle.len() as u32) as usize);
             for (place, &root) in cycle.iter().enumerate() {
-                for (x, depth) in forest.preorder(&self.table, root) {
+                for (x, depth) in forest.preorder(root) {
                     path.truncate(depth as usize);
                     path.push(x);
                     table[x as usize] = match depth.checked_sub(steps) {

@@ -112,15 +112,26 @@ impl RankedTrees {
 
     /// Ranks the trees one height at a time, from the leaves, as Aho, Hopcroft and Ullman do.
     fn new(table: &[u32], forest: &Forest) -> Self {
-        let mut trees = Self { rank: vec![0; table.len()], children: Vec::new(), starts: vec![0] };
-        for x in 0..table.len() as u32 {
-            trees.children.extend(forest.children(x));
-            trees.starts.push(trees.children.len() as u32);
-        }
-        // A root waits for its children alone: the cycle's arrow into it is never counted off.
         let is_root = forest.root_flags();
-        let mut waiting: Vec<u32> = trees.starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let mut level: Vec<u32> = (0..table.len() as u32).filter(|&x| forest.is_leaf(x)).collect();
+        let transient = || (0..table.len()).filter(|&x| !is_root[x]);
+        // How many of each point's children have no rank yet.
+        let mut waiting = vec![0; table.len()];
+        transient().for_each(|x| waiting[table[x] as usize] += 1);
+        let mut total = 0;
+        let ends = waiting.iter().chain(&[0]).map(|count| {
+            total += count;
+            total
+        });
+        let starts = ends.collect();
+        let mut trees =
+            Self { rank: vec![0; table.len()], children: vec![0; total as usize], starts };
+        for x in transient() {
+            let start = &mut trees.starts[table[x] as usize];
+            *start -= 1;
+            trees.children[*start as usize] = x as u32;
+        }
+        let mut level: Vec<u32> =
+            (0..table.len() as u32).filter(|&x| waiting[x as usize] == 0).collect();
         let mut next_rank = 0;
         while !level.is_empty() {
             for &x in &level {

@@ -1,8 +1,5 @@
 //! A map's digraph as cycles with trees flowing into them.
 
-/// No slot.
-pub(crate) const NONE: u32 = u32::MAX;
-
 /// How the children of each point are ordered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Siblings {
@@ -12,23 +9,30 @@ pub(crate) enum Siblings {
     ByRoot,
 }
 
-/// A point's place in its tree. A point on a cycle is a root, so it is nobody's child.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Links {
-    pub(crate) first_child: u32,
-    pub(crate) next_sibling: u32,
+/// A point, and the number of points in the tree that flows into it, itself included.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Subtree {
+    pub(crate) slot: u32,
+    pub(crate) size: u32,
 }
 
 /// The cycles and trees of one table of slots. It can be refilled without allocating.
+///
+/// Walking a large tree by links waits for memory at every step. So the trees are laid out in
+/// preorder, by passes whose reads do not depend on one another, and are then read straight through.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Forest {
     /// The cycles one after another, fixed points too, in order of their components' least
     /// points. Each starts at the root of the tree that holds that least point.
     pub(crate) roots: Vec<u32>,
     /// Where each cycle ends in `roots`.
-    pub(crate) cycle_ends: Vec<u32>,
-    pub(crate) links: Vec<Links>,
-    /// The points off the cycles, in the order of `Siblings`.
+    cycle_ends: Vec<u32>,
+    /// The roots' trees one after another, each in preorder.
+    subtrees: Vec<Subtree>,
+    /// For a root, where its tree starts. While filling: first each point's size, then the next
+    /// free place in its subtree.
+    places: Vec<u32>,
+    /// The points off the cycles: parents before children, and siblings by their least points.
     transient: Vec<u32>,
     seen: Vec<u64>,
 }
@@ -44,20 +48,29 @@ impl Forest {
     pub(crate) fn fill(&mut self, table: &[u32], siblings: Siblings) {
         self.explore(table);
         if siblings == Siblings::ByRoot {
-            self.roots
-                .iter()
-                .for_each(|&root| self.seen[root as usize / 64] &= !(1 << (root % 64)));
-            self.transient.clear();
-            let slots = 0..table.len() as u32;
-            self.transient
-                .extend(slots.filter(|&x| self.seen[x as usize / 64] >> (x % 64) & 1 == 1));
+            self.order_siblings_by_root(table);
         }
-        self.links.clear();
-        self.links.resize(table.len(), Links { first_child: NONE, next_sibling: NONE });
+        self.places.clear();
+        self.places.resize(table.len(), 1);
+        self.subtrees.resize(table.len(), Subtree::default());
+        let (places, subtrees) = (&mut self.places[..], &mut self.subtrees[..]);
         for &x in self.transient.iter().rev() {
-            let parent = &mut self.links[table[x as usize] as usize];
-            self.links[x as usize].next_sibling = std::mem::replace(&mut parent.first_child, x);
+            places[table[x as usize] as usize] += places[x as usize];
         }
+        let mut put = |places: &mut [u32], slot: u32, place: u32| {
+            let size = std::mem::replace(&mut places[slot as usize], place + 1);
+            subtrees[place as usize] = Subtree { slot, size };
+            place + size
+        };
+        self.roots.iter().fold(0, |place, &root| put(places, root, place));
+        for &x in &self.transient {
+            let parent = table[x as usize] as usize;
+            places[parent] = put(places, x, places[parent]);
+        }
+        // Each root's next free place is now where the next tree starts.
+        self.roots
+            .iter()
+            .fold(0, |start, &root| std::mem::replace(&mut places[root as usize], start));
     }
 
     /// Follows the map from each point in ascending order until it meets a point seen before.
@@ -70,9 +83,10 @@ impl Forest {
         transient.clear();
         seen.clear();
         seen.resize(table.len().div_ceil(64), 0);
-        for start in 0..table.len() as u32 {
+        for start in 0..table.len() {
+            warm_cache(table, start);
             let walk = transient.len();
-            let mut x = start;
+            let mut x = start as u32;
             while seen[x as usize / 64] >> (x % 64) & 1 == 0 {
                 seen[x as usize / 64] |= 1 << (x % 64);
                 transient.push(x);
@@ -80,9 +94,31 @@ impl Forest {
             }
             // A walk that meets itself has found a new cycle.
             if let Some(entry) = transient[walk..].iter().position(|&y| y == x) {
-                roots.extend(transient.drain(walk + entry..));
+                transient[walk + entry..].iter().for_each(|&root| roots.push(root));
+                transient.truncate(walk + entry);
                 cycle_ends.push(roots.len() as u32);
             }
+            transient[walk..].reverse();
+        }
+    }
+
+    /// Regroups `transient` into families, each ascending. The families follow the order of their
+    /// parents, so parents still come before children.
+    fn order_siblings_by_root(&mut self, table: &[u32]) {
+        let is_root = self.root_flags();
+        let ascending = || (0..table.len()).filter(|&x| !is_root[x]);
+        let (counts, mut next) = (&mut self.places, vec![0; table.len()]);
+        counts.clear();
+        counts.resize(table.len(), 0);
+        ascending().for_each(|x| counts[table[x] as usize] += 1);
+        self.roots.iter().chain(&self.transient).fold(0, |place, &parent| {
+            next[parent as usize] = place;
+            place + counts[parent as usize]
+        });
+        for x in ascending() {
+            let place = &mut next[table[x] as usize];
+            self.transient[*place as usize] = x as u32;
+            *place += 1;
         }
     }
 
@@ -98,39 +134,42 @@ impl Forest {
 
     /// For each slot, whether it lies on a cycle.
     pub(crate) fn root_flags(&self) -> Vec<bool> {
-        let mut is_root = vec![false; self.links.len()];
+        let mut is_root = vec![false; self.roots.len() + self.transient.len()];
         self.roots.iter().for_each(|&root| is_root[root as usize] = true);
         is_root
     }
 
-    /// Whether no point off the cycles goes to `x`.
-    pub(crate) fn is_leaf(&self, x: u32) -> bool {
-        self.links[x as usize].first_child == NONE
+    /// The tree that flows into a point of a cycle, in preorder.
+    #[inline]
+    pub(crate) fn tree(&self, root: u32) -> &[Subtree] {
+        let from_root = &self.subtrees[self.places[root as usize] as usize..];
+        &from_root[..from_root[0].size as usize]
     }
 
     /// Whether this cycle is a fixed point with nothing flowing into it.
     pub(crate) fn is_lone(&self, cycle: &[u32]) -> bool {
-        matches!(*cycle, [x] if self.is_leaf(x))
-    }
-
-    pub(crate) fn children(&self, x: u32) -> impl Iterator<Item = u32> {
-        let some = |slot: u32| (slot != NONE).then_some(slot);
-        std::iter::successors(some(self.links[x as usize].first_child), move |&child| {
-            some(self.links[child as usize].next_sibling)
-        })
+        matches!(*cycle, [x] if self.tree(x).len() == 1)
     }
 
     /// The points of the tree at `root` with their depths, parents before children.
-    pub(crate) fn preorder(&self, table: &[u32], root: u32) -> impl Iterator<Item = (u32, u32)> {
-        std::iter::successors(Some((root, 0)), move |&(mut x, mut depth)| {
-            if !self.is_leaf(x) {
-                return Some((self.links[x as usize].first_child, depth + 1));
-            }
-            while depth > 0 && self.links[x as usize].next_sibling == NONE {
-                (x, depth) = (table[x as usize], depth - 1);
-            }
-            (depth > 0).then(|| (self.links[x as usize].next_sibling, depth))
+    pub(crate) fn preorder(&self, root: u32) -> impl Iterator<Item = (u32, u32)> {
+        // Where the subtree of each ancestor ends.
+        let mut ends: Vec<u32> = Vec::new();
+        (0..).zip(self.tree(root)).map(move |(place, &Subtree { slot, size })| {
+            while ends.pop_if(|end| *end == place).is_some() {}
+            let depth = ends.len() as u32;
+            ends.extend((size > 1).then_some(place + size));
+            (slot, depth)
         })
+    }
+}
+
+/// Reads ahead the first steps of later walks, so that the memory is at hand when they start.
+#[inline]
+fn warm_cache(table: &[u32], start: usize) {
+    if let Some(ahead) = table.get(start + 32..start + 65) {
+        let next = |x: u32| table[x as usize];
+        std::hint::black_box(next(ahead[32]) ^ next(next(ahead[16])) ^ next(next(next(ahead[0]))));
     }
 }
 

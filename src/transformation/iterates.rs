@@ -37,7 +37,7 @@ impl Transformation {
         for (cycle, roots) in (0..).zip(forest.cycles()) {
             for (entry, &root) in (0..).zip(roots) {
                 places[root as usize] = Place { depth: 0, cycle, entry, jump: root };
-                for (x, depth) in forest.preorder(&self.table, root).skip(1) {
+                for (x, depth) in forest.preorder(root).skip(1) {
                     let parent = self.table[x as usize];
                     let first = places[places[parent as usize].jump as usize];
                     let second = places[first.jump as usize];

@@ -3,7 +3,7 @@
 //! The iterators here take linear time to set up, and then yield lazily: the first few items of
 //! `[1,4000000000]` cost nothing.
 
-use super::forest::{Forest, NONE, least, rotated};
+use super::forest::{Forest, least, rotated};
 use super::{Period, Transformation};
 
 /// A basin of attraction: a cycle and all that flows into it.
@@ -55,6 +55,7 @@ impl Transformation {
     /// The classes of points with a common image, each ascending, in order of their least points.
     /// Takes linear time, then yields lazily.
     pub fn kernel(&self) -> impl Iterator<Item = Vec<u32>> {
+        const NONE: u32 = u32::MAX;
         let (mut first, mut next) = (vec![NONE; self.table.len()], vec![NONE; self.table.len()]);
         for x in self.slots().rev() {
             next[x as usize] = std::mem::replace(&mut first[self.table[x as usize] as usize], x);
@@ -89,7 +90,7 @@ impl Transformation {
             let roots = &forest.roots[forest.cycle_range(found)];
             found += 1;
             let mut basin_size = 0;
-            for (y, _) in roots.iter().flat_map(|&root| forest.preorder(&self.table, root)) {
+            for (y, _) in roots.iter().flat_map(|&root| forest.preorder(root)) {
                 seen[y as usize] = true;
                 basin_size += 1;
             }
@@ -111,11 +112,8 @@ impl Transformation {
     /// point takes to reach its cycle.
     pub fn index_and_period(&self) -> (u32, Period) {
         let forest = Forest::new(&self.table);
-        let depths = forest
-            .roots
-            .iter()
-            .flat_map(|&root| forest.preorder(&self.table, root))
-            .map(|(_, depth)| depth);
+        let depths =
+            forest.roots.iter().flat_map(|&root| forest.preorder(root)).map(|(_, depth)| depth);
         (depths.fold(1, u32::max), Period::of(forest.cycles().map(<[u32]>::len)))
     }
 

@@ -56,10 +56,10 @@ fn tokens_have_spans_and_junk_is_merged() {
         .collect();
     let expected = [
         (Token::OpenBracket, 0..1),
-        (Token::Point(Some(12)), 1..3),
+        (Token::Point, 1..3),
         (Token::Bar, 4..5),
         (Token::Junk, 7..10),
-        (Token::Point(None), 11..21),
+        (Token::Point, 11..21),
     ];
     assert_eq!(found, expected);
 }
@@ -70,10 +70,10 @@ fn numbers_of_every_length_have_their_value() {
         ["987654321098765432109876", "000000000000004294967295", "100000000000000000000000"]
             .map(|all| &all[..length])
     }) {
-        for padding in ["", "]", "          "] {
-            let text = format!("{digits}{padding}");
-            let (token, span) = syntax::tokens(&text).next().unwrap();
-            assert_eq!((token, span.end), (Token::Point(digits.parse().ok()), digits.len()));
+        for padding in ["", "          "] {
+            let text = format!("[7,{digits}]{padding}");
+            let expected = digits.parse().ok().filter(|&point| point > 0);
+            assert_eq!(Parser::new().parse(&text).ok().map(|map| map.apply(7)), expected, "{text}");
         }
     }
 }
@@ -82,7 +82,7 @@ fn numbers_of_every_length_have_their_value() {
 fn the_ast_mirrors_the_derivation() {
     fn outline(node: Node<'_>) -> String {
         match node.kind() {
-            NodeKind::Point(_) => node.text().to_owned(),
+            NodeKind::Point => node.point().unwrap().to_string(),
             kind => format!(
                 "{kind:?}@{:?}<{}>",
                 node.span().range(),

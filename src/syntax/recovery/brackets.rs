@@ -142,7 +142,10 @@ fn report_unclosed(pieces: &[Piece], openers: &[usize], end: usize, report: &mut
         diagnostic = diagnostic.label(last.span(), "and is still open after this");
     }
     let closers: String = openers.iter().map(|&i| pieces[i].token.partner().symbol()).collect();
-    report.slip(diagnostic.fix(Fix::new("close it", [Edit::insert(last.span().end, closers)])));
+    let delete = Fix::new("delete it", openers.iter().map(|&i| Edit::delete(pieces[i].span())));
+    report.slip(
+        diagnostic.fix(Fix::new("close it", [Edit::insert(last.span().end, closers)])).fix(delete),
+    );
 }
 
 fn never_opened(run: &[Piece]) -> Diagnostic {

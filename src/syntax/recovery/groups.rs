@@ -100,7 +100,7 @@ impl<'a> Checker<'a> {
     pub(super) fn points(&self) -> &(HashSet<u32>, bool) {
         self.points.get_or_init(|| {
             let written = || self.word.iter().filter(|piece| piece.token.is_point());
-            let points: HashSet<u32> = written().filter_map(|piece| piece.value()).collect();
+            let points: HashSet<u32> = written().filter_map(|piece| piece.value).collect();
             let sound = points.len() == written().count() && !points.contains(&0);
             (points, sound)
         })
@@ -253,7 +253,9 @@ impl<'a> Checker<'a> {
         for &gap in gaps.iter().filter(|&&gap| sound || between_points(gap)) {
             let ((left, right), space) = (sides(gap), between(gap));
             let bar = !group.is_cycle() && last_bar.is_some() && gap + 1 < group.separators.len();
-            let blank = self.text[space.range()].chars().all(|c| c.is_whitespace() && c != '\n' && c != '\r');
+            let blank = self.text[space.range()]
+                .chars()
+                .all(|c| c.is_whitespace() && c != '\n' && c != '\r');
             let insert = Edit::replace(
                 if blank { space } else { Span::at(space.start) },
                 if bar { "|" } else { "," },
@@ -266,11 +268,8 @@ impl<'a> Checker<'a> {
                 }
                 _ => ("a comma or bar is missing between two trees", "insert a comma"),
             };
-            let join = !safe
-                && blank
-                && gaps.len() == 1
-                && left.value().is_some()
-                && right.value().is_some();
+            let join =
+                !safe && blank && gaps.len() == 1 && left.value.is_some() && right.value.is_some();
             let label = format!(
                 "nothing separates this from the {} before it",
                 if left.token.is_point() { "point" } else { "tree" }

@@ -22,7 +22,7 @@ pub(crate) use foreign::{abbreviated, advise_convert, image_list_format};
 
 use super::ast::Arena;
 use super::driver::{derive, is_grammatical};
-use super::{Token, tokens};
+use super::{Token, decimal, tokens};
 use crate::diagnostic::{Code, Diagnostic, Error, Report, Span};
 use crate::limits::MAX_ERRORS;
 use repair::Repairer;
@@ -33,36 +33,44 @@ pub(crate) struct Piece {
     pub(crate) token: Token,
     /// The token only stands in for faulty text, already reported, so no more is blamed on it.
     pub(crate) stand_in: bool,
+    /// The number written here, if this is one and it fits.
+    pub(crate) value: Option<u32>,
     start: u32,
     end: u32,
 }
 
 impl Piece {
     fn new(token: Token, span: Span) -> Self {
-        Self { token, stand_in: false, start: span.start as u32, end: span.end as u32 }
+        Self { token, stand_in: false, value: None, start: span.start as u32, end: span.end as u32 }
+    }
+
+    fn point(value: Option<u32>, span: Span) -> Self {
+        Self { value, ..Self::new(Token::Point, span) }
+    }
+
+    /// A token that the lexer found in `text`.
+    fn lexed(text: &str, (token, span): (Token, Span)) -> Self {
+        if token.is_point() {
+            Self::point(decimal(&text[span.range()]), span)
+        } else {
+            Self::new(token, span)
+        }
     }
 
     pub(crate) fn span(self) -> Span {
         Span::new(self.start as usize, self.end as usize)
     }
-
-    /// The number written here, if this is one and it fits.
-    pub(crate) fn value(self) -> Option<u32> {
-        match self.token {
-            Token::Point(value) if !self.stand_in => value,
-            _ => None,
-        }
-    }
 }
 
 /// The pieces of a text that the grammar accepted.
 pub(crate) fn pieces(text: &str) -> Vec<Piece> {
-    tokens(text).map(|(token, span)| Piece::new(token, span)).collect()
+    tokens(text).map(|found| Piece::lexed(text, found)).collect()
 }
 
 /// Where the grammar gets stuck on `pieces`, if it does.
 fn stuck<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> Option<usize> {
-    derive(pieces.into_iter().map(|piece| (piece.token, piece.span())), &mut Arena::default()).err()
+    derive("", pieces.into_iter().map(|piece| (piece.token, piece.span())), &mut Arena::default())
+        .err()
 }
 
 /// The faults of an ungrammatical `text`. A later stage adds its own through `judge_points`,

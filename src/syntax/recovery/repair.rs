@@ -60,7 +60,7 @@ fn may_follow(a: Option<Token>, b: Option<Token>) -> bool {
         (Some(Token::OpenParen), Some(Token::CloseParen)) => true,
         (Some(Token::CloseParen), Some(b)) => b.is_opener(),
         (Some(Token::CloseBracket), Some(b)) => !b.is_point(),
-        (Some(Token::Point(_)), Some(b)) => !b.starts_tree(),
+        (Some(Token::Point), Some(b)) => !b.starts_tree(),
         (Some(_), Some(b)) => b.is_point() || b == Token::OpenBracket,
     }
 }
@@ -165,8 +165,7 @@ impl<'a> Repairer<'a> {
                     (&digits[..at], Span::new(span.start, cut.start)),
                     (&digits[at..], Span::new(cut.start, span.end)),
                 ];
-                let [left, right] =
-                    halves.map(|(half, span)| Piece::new(Token::Point(decimal(half)), span));
+                let [left, right] = halves.map(|(half, span)| Piece::point(decimal(half), span));
                 add(i..i + 1, vec![left, Piece::new(symbol, cut), right], cut, Some(symbol), None);
             }
             return changes;
@@ -183,10 +182,8 @@ impl<'a> Repairer<'a> {
             let halves =
                 [Span::new(last.span().start, span.start), Span::new(span.end, next.span().end)];
             if let [Some(left), Some(right)] = halves.map(|half| self.digits(half)) {
-                let joined = Piece::new(
-                    Token::Point(decimal(&[left, right].concat())),
-                    last.span().to(next.span()),
-                );
+                let joined =
+                    Piece::point(decimal(&[left, right].concat()), last.span().to(next.span()));
                 add(i - 1..i + 2, vec![joined], span, None, Some(old));
             }
         }
@@ -205,7 +202,7 @@ impl<'a> Repairer<'a> {
             pieces
                 .iter()
                 .filter(|piece| piece.token.is_point())
-                .map(|piece| piece.value())
+                .map(|piece| piece.value)
                 .collect::<Vec<_>>()
         };
         let (removed, added) = (points(&self.word[mend.range.clone()]), points(&mend.with));
@@ -216,7 +213,7 @@ impl<'a> Repairer<'a> {
             let mut counts = HashMap::new();
             self.word
                 .iter()
-                .filter_map(|piece| piece.value())
+                .filter_map(|piece| piece.value)
                 .for_each(|point| *counts.entry(point).or_default() += 1);
             counts
         });

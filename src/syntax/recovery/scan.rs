@@ -43,7 +43,7 @@ struct Scanner<'a> {
     open: Vec<Token>,
     /// The number offered for each name, the numbers in the text, and the last one offered.
     names: HashMap<&'a str, u32>,
-    used: Option<HashSet<Token>>,
+    used: Option<HashSet<u32>>,
     unused: u32,
 }
 
@@ -55,7 +55,7 @@ impl<'a> Scanner<'a> {
             let Some((token, span)) = tokens(&self.text[at..]).next() else {
                 return self.text.len();
             };
-            self.push(token, span.shifted(at));
+            self.push(Piece::lexed(self.text, (token, span.shifted(at))));
             return at + span.end;
         };
         let mut span = Span::new(at, at + length);
@@ -119,7 +119,8 @@ impl<'a> Scanner<'a> {
         Span::new(span.start, span.end + remark.trim_end().len())
     }
 
-    fn push(&mut self, token: Token, span: Span) {
+    fn push(&mut self, piece: Piece) {
+        let (token, span) = (piece.token, piece.span());
         if token.is_opener() {
             self.open.push(token);
         } else if token.is_closer() {
@@ -128,20 +129,19 @@ impl<'a> Scanner<'a> {
         // Digits of several scripts may make up one number.
         let touching = self.touches_point(span);
         match (self.pieces.last_mut().filter(|last| touching && !last.stand_in), token) {
-            (Some(last), Token::Point(low)) => {
+            (Some(last), Token::Point) => {
                 let digits = self.text[span.range()].chars().count() as u32;
-                let high =
-                    last.value().and_then(|high| high.checked_mul(10u32.checked_pow(digits)?));
-                let value = high.and_then(|high| high.checked_add(low?));
-                *last = Piece::new(Token::Point(value), last.span().to(span));
+                let high = last.value.and_then(|high| high.checked_mul(10u32.checked_pow(digits)?));
+                let value = high.and_then(|high| high.checked_add(piece.value?));
+                *last = Piece::point(value, last.span().to(span));
             }
-            _ => self.pieces.push(Piece::new(token, span)),
+            _ => self.pieces.push(piece),
         }
     }
 
     fn stand_in(&mut self, role: Role, span: Span) {
         let token = match role {
-            Role::Point => Token::Point(None),
+            Role::Point => Token::Point,
             Role::Separator => Token::Comma,
             Role::Nothing => return,
         };
@@ -170,7 +170,7 @@ impl<'a> Scanner<'a> {
             None => first(&self.text[at..]),
             Some((_, Stray::LookAlike(plain))) => first(plain.encode_utf8(&mut [0; 4])),
             Some((_, Stray::Latex(Some(token)))) => token,
-            Some((_, Stray::Letters | Stray::Negative)) => Token::Point(None),
+            Some((_, Stray::Letters | Stray::Negative)) => Token::Point,
             Some(_) => Token::Junk,
         }
     }
@@ -211,7 +211,7 @@ impl<'a> Scanner<'a> {
             .fix(fix),
         );
         if let Some((token, _)) = tokens(plain.encode_utf8(&mut [0; 4])).next() {
-            self.push(token, span);
+            self.push(Piece { value: plain.to_digit(10), ..Piece::new(token, span) });
         }
     }
 
@@ -226,7 +226,7 @@ impl<'a> Scanner<'a> {
                 .fix(fix),
         );
         if let Some(token) = token {
-            self.push(token, span);
+            self.push(Piece::new(token, span));
         }
     }
 
@@ -255,7 +255,7 @@ impl<'a> Scanner<'a> {
             .note("round brackets make a cycle, and square brackets a tree")
             .fix(Fix::new("change the brackets", [Edit::replace(span, token.symbol())])),
         );
-        self.push(token, span);
+        self.push(Piece::new(token, span));
     }
 
     fn negative(&mut self, span: Span) {
@@ -278,10 +278,12 @@ impl<'a> Scanner<'a> {
 
     fn letters(&mut self, span: Span) {
         let text = self.text;
-        let used = self.used.get_or_insert_with(|| tokens(text).map(|(token, _)| token).collect());
+        let used = self.used.get_or_insert_with(|| {
+            tokens(text).filter_map(|found| Piece::lexed(text, found).value).collect()
+        });
         let number = self.names.entry(&text[span.range()]).or_insert_with(|| {
             self.unused += 1;
-            while used.contains(&Token::Point(Some(self.unused))) {
+            while used.contains(&self.unused) {
                 self.unused += 1;
             }
             self.unused
@@ -318,15 +320,13 @@ impl<'a> Scanner<'a> {
         let separator = recent()
             .find(|piece| piece.token.is_separator())
             .map_or(",", |piece| piece.token.symbol());
-        let (Token::Point(Some(to)), to_span) =
-            tokens(&self.text[span.end..]).take(2).find(|(token, _)| !token.is_separator())?
-        else {
-            return None;
-        };
-        let (first, last) = (i64::from(from.value()?), i64::from(to));
+        let after = &self.text[span.end..];
+        let to =
+            Piece::lexed(after, tokens(after).take(2).find(|(token, _)| !token.is_separator())?);
+        let (first, last) = (i64::from(from.value?), i64::from(to.value?));
         let step = before
             .next()
-            .and_then(|piece| piece.value())
+            .and_then(|piece| piece.value)
             .map_or((last - first).signum(), |v| first - i64::from(v));
         let count = (last - first)
             .checked_div(step)
@@ -334,7 +334,7 @@ impl<'a> Scanner<'a> {
         let middle: String =
             (1..count).map(|i| format!("{separator}{}", first + i * step)).collect();
         Some(Edit::replace(
-            Span::new(from.span().end, span.end + to_span.start),
+            Span::new(from.span().end, span.end + to.span().start),
             middle + separator,
         ))
     }
@@ -352,7 +352,10 @@ impl<'a> Scanner<'a> {
                 diagnostic.fix(delete).fix(Fix::new("make it a comma", [Edit::replace(span, ",")])),
             );
             // One number or two: neither reading may be blamed.
-            self.pieces.last_mut().into_iter().for_each(|last| last.stand_in = true);
+            self.pieces
+                .last_mut()
+                .into_iter()
+                .for_each(|last| (last.stand_in, last.value) = (true, None));
             self.stand_in(Role::Separator, span);
         } else {
             self.report.habit(diagnostic.fix(delete));

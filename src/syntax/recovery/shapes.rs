@@ -72,7 +72,7 @@ fn top_level(checker: &Checker<'_>, group: &Group<'_>, report: &mut Report) {
         diagnostic = diagnostic.fix(Fix::new("delete it", [Edit::delete(group.span(point))]));
     }
     let values: Option<Vec<u32>> =
-        group.trees.iter().map(|tree| group.pieces[tree.first].value()).collect();
+        group.trees.iter().map(|tree| group.pieces[tree.first].value).collect();
     if let Some(name) =
         values.filter(|values| values.len() > 1).and_then(|values| image_list_format(&values))
     {
@@ -172,7 +172,7 @@ fn short(
         return report.habit(Diagnostic::new(code, message, span, label).fix(fix));
     };
 
-    let doubtful = may_be_run_together(checker, point.value());
+    let doubtful = may_be_run_together(checker, point.value);
     let mut safe = !doubtful && !(group.nested && group.is_cycle());
     let (label, repair) = if group.nested {
         ("a point is a tree without brackets", "remove the brackets")
