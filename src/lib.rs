@@ -90,3 +90,7 @@ pub use parser::Parser;
 #[cfg(feature = "random")]
 pub use random::Sampler;
 pub use transformation::{Classes, Component, ImageError, Iterates, Period, Transformation};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -25,6 +25,7 @@ impl Line {
         } else {
             memchr::memchr(b'#', text)
         };
+        let comment = comment.filter(|&at| !is_spreadsheet_error(&text[at..], format));
         // LaTeX has backslashes of its own at the ends of lines.
         let before_backslash = text
             .trim_ascii_end()
@@ -39,6 +40,13 @@ impl Line {
             length: stop + ending,
         }
     }
+}
+
+/// A failed cell in a row of numbers must not pass for a comment and hide the rest of the row.
+fn is_spreadsheet_error(text: &[u8], format: Format) -> bool {
+    let errors = ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+    matches!(format, Format::Images | Format::Images0 | Format::Cayley)
+        && errors.iter().any(|error| text.starts_with(error.as_bytes()))
 }
 
 /// The lines of `bytes`, each with its offset.
@@ -123,5 +131,8 @@ pub(super) fn is_prose(text: &str) -> bool {
         });
     let is_rule = text.len() >= 3 && text.chars().all(|c| "-=*_~/% ".contains(c));
     let is_other_comment = ["//", "%", "--"].iter().any(|mark| text.starts_with(mark));
-    has_word && !is_call || is_rule || is_other_comment
+    let cells = || text.split([',', ';', '\t']).map(str::trim);
+    let is_row =
+        cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '));
+    has_word && !is_call && !is_row || is_rule || is_other_comment
 }

@@ -26,7 +26,7 @@ pub(super) fn write(drawing: &Drawing, f: &mut fmt::Formatter<'_>) -> fmt::Resul
     }
     for (point, disc) in (1..).zip(&drawing.discs) {
         let style = match disc.cycle {
-            Some(1) => ", penwidth=1.6, tailport=se, headport=sw",
+            Some(1) => ", penwidth=1.6, tailport=s, headport=s",
             Some(_) => ", penwidth=1.6",
             None => "",
         };

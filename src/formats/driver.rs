@@ -35,6 +35,7 @@ impl Iterator for Symbols<'_> {
             let symbol = self.lexer.next()?.unwrap_or(Symbol::Junk);
             let is_decoration = match (self.format, symbol) {
                 (Format::Cayley, LineBreak) => false,
+                (Format::Images | Format::Images0 | Format::Cayley, Symbol::Quote) => true,
                 (_, LineBreak)
                 | (Format::Pairs, Brace)
                 | (Format::Latex, Markup | Brace | Comma) => true,

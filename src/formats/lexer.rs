@@ -43,6 +43,8 @@ pub enum Symbol {
     CloseBracket,
     #[regex("[{}]")]
     Brace,
+    #[token("\"")]
+    Quote,
     #[token(",")]
     Comma,
     #[token(";")]
@@ -87,7 +89,7 @@ pub enum Symbol {
     #[regex("[-−][0-9]+")]
     Negative,
     /// The ways in which people and programs write "no image".
-    #[regex("[-−–?_∅]|null|None|fail|UNDEFINED|PartialPerm|PPerm|PTransf")]
+    #[regex("[-−–?_∅]|null|None|NA|NaN|#N/A|fail|UNDEFINED|PartialPerm|PPerm|PTransf")]
     Undefined,
     #[regex(r"\\?[a-zA-Z]+", priority = 1)]
     Junk,

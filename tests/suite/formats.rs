@@ -67,6 +67,7 @@ fn fixed_points_bare_cycles_and_wide_columns() {
 fn other_spellings_of_the_running_example() {
     for (format, text) in [
         ("images", "2 1\t2;3, 3"),
+        ("images", r#""2","1","2","3","3""#),
         ("images", "[\n  2,\n  1,\n  2,\n  3,\n  3\n]"),
         ("pairs", "5↦3, 1→2, 2 -> 1,\n3->2, 4->3"),
         ("pairs", "{(1,2),(2,1),(3,2),(4,3),(5,3),(5,3)}"),
@@ -157,6 +158,14 @@ fn faults_are_labelled() {
             .fails(1)
             .contains("point-above-degree")
     );
+}
+
+#[test]
+fn a_failed_spreadsheet_cell_is_neither_a_comment_nor_a_title() {
+    for row in ["#REF!,1,2", "2 1 #N/A", "NaN,1,2"] {
+        let message = acn_with(&["convert", "--from", "images"], row).fails(1);
+        assert!(!message.contains("prose"), "{message}");
+    }
 }
 
 #[test]

@@ -120,6 +120,9 @@ fn other_notation(text: &str) -> Option<Diagnostic> {
         let label = "there, a bar comes before the point that a path returns to";
         return Some(other_format("factors", "factorization notation", find(text, "|")?, label));
     }
+    if is_pair_list(word) {
+        return Some(other_format("pairs", "a list of pairs", whole, "each point with its image"));
+    }
     let lists = tokens(word).filter(|(token, _)| *token == Token::OpenParen).count();
     let orbits =
         word.starts_with("((") && word.contains(")),") && lists >= 4 && !word.contains('[');
@@ -159,6 +162,17 @@ fn root_semicolon(text: &str) -> Option<Span> {
     let span = find(text, ";")?;
     let mut rest = tokens(&text[span.end..]).map(|(token, _)| token);
     (rest.next()?.is_point() && rest.next()? == Token::CloseBracket).then_some(span)
+}
+
+/// Whether the text is `(1,x),(2,y),…`, with more than one pair.
+fn is_pair_list(word: &str) -> bool {
+    let is_pair = |(point, pair): (u32, &str)| {
+        let numbers = pair.trim_start().strip_prefix('(').and_then(|inside| inside.split_once(','));
+        numbers
+            .is_some_and(|(x, y)| x.trim().parse() == Ok(point) && y.trim().parse::<u32>().is_ok())
+    };
+    word.strip_suffix(')')
+        .is_some_and(|pairs| pairs.contains("),") && (1..).zip(pairs.split("),")).all(is_pair))
 }
 
 /// Whether the text is nothing but factors `[x,…,y|z]` with z among their points.

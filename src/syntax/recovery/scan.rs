@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Piece;
-use super::stray::{Stray, classify};
+use super::stray::{Markup, Stray, classify};
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span, char_name, quote};
 use crate::syntax::{Token, tokens};
 
@@ -11,7 +11,7 @@ use crate::syntax::{Token, tokens};
 pub(super) fn scan(text: &str, report: &mut Report) -> Vec<Piece> {
     let mut scanner = Scanner {
         text,
-        latex: text.contains(['\\', '$']),
+        markup: Markup::of(text),
         report,
         pieces: Vec::new(),
         open: Vec::new(),
@@ -36,7 +36,7 @@ enum Role {
 
 struct Scanner<'a> {
     text: &'a str,
-    latex: bool,
+    markup: Markup,
     report: &'a mut Report,
     pieces: Vec<Piece>,
     /// The brackets open so far.
@@ -97,7 +97,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn classify(&self, at: usize) -> Option<(usize, Stray)> {
-        classify(&self.text[at..], self.latex)
+        classify(&self.text[at..], self.markup)
     }
 
     fn extend(&self, mut span: Span, belongs: impl Fn(Stray) -> bool) -> Span {
@@ -400,17 +400,12 @@ impl<'a> Scanner<'a> {
             }
             Role::Point => self.report.habit(error("a point belongs here")),
             Role::Nothing => {
-                let is_remark = !self.pieces.is_empty() && self.open.is_empty() && span.len() > 2;
-                let mut diagnostic = error("unexpected").fix(replace("delete it", ""));
-                diagnostic.notes.push(
-                    if is_remark {
-                        "in a file, `#` starts a comment"
-                    } else {
-                        "a word has only numbers, brackets, commas and bars"
-                    }
-                    .into(),
-                );
-                self.report.habit(diagnostic);
+                let note = match self.text[span.range()].starts_with(char::is_alphabetic) {
+                    true if self.pieces.is_empty() => "in a file, a name is followed by `=`",
+                    true if self.open.is_empty() => "in a file, `#` starts a comment",
+                    _ => "a word has only numbers, brackets, commas and bars",
+                };
+                self.report.habit(error("unexpected").note(note).fix(replace("delete it", "")));
             }
         }
         self.stand_in(role, span);

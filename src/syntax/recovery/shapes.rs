@@ -38,18 +38,18 @@ fn top_level(checker: &Checker<'_>, group: &Group<'_>, report: &mut Report) {
                 "components follow each other with no {} between them",
                 separator_name(*separator)
             );
-            let mut diagnostic = Diagnostic::new(
-                Code::SeparatedComponents,
-                message,
-                separator.span(),
-                "outside all brackets",
-            )
-            .fix(Fix::new("write the components side by side", [Edit::delete(separator.span())]));
-            if group.trees.len() > 1 && !checker.points().1 {
-                diagnostic = diagnostic
-                    .note(format!("if these are pairs (x,f(x)), {}", advise_convert("pairs")));
-            }
-            report.habit(diagnostic);
+            report.habit(
+                Diagnostic::new(
+                    Code::SeparatedComponents,
+                    message,
+                    separator.span(),
+                    "outside all brackets",
+                )
+                .fix(Fix::new(
+                    "write the components side by side",
+                    [Edit::delete(separator.span())],
+                )),
+            );
         }
         return;
     };
@@ -157,6 +157,8 @@ fn short(
     } else {
         (Code::ShortInFlow, "a tree in square brackets")
     };
+    // Round brackets inside others may be a slip for square ones with a point lost.
+    let is_misplaced = group.nested && group.is_cycle();
     let mut edits = vec![Edit::delete(open.span()), Edit::delete(close.span())];
     let Some(point) = tree.lone_point.map(|index| group.pieces[index]) else {
         let (message, label) = if group.is_cycle() {
@@ -167,13 +169,13 @@ fn short(
         } else {
             ("these square brackets hold a single tree", "it has nothing to flow into")
         };
-        let fix = Fix::new("remove the outer brackets", edits)
-            .safe_if(tree.trees > 1 && !(group.nested && group.is_cycle()));
+        let fix =
+            Fix::new("remove the outer brackets", edits).safe_if(tree.trees > 1 && !is_misplaced);
         return report.habit(Diagnostic::new(code, message, span, label).fix(fix));
     };
 
     let doubtful = may_be_run_together(checker, point.value);
-    let mut safe = !doubtful && !(group.nested && group.is_cycle());
+    let mut safe = !doubtful && !is_misplaced;
     let (label, repair) = if group.nested {
         ("a point is a tree without brackets", "remove the brackets")
     } else {

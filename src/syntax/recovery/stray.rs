@@ -1,7 +1,7 @@
 //! Says what a piece of text is that the lexer has no token for.
 
 use crate::diagnostic::is_invisible;
-use crate::syntax::Token;
+use crate::syntax::{Token, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Stray {
@@ -20,9 +20,30 @@ pub(super) enum Stray {
     Other,
 }
 
+/// What a backslash means in one word.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Markup {
+    None,
+    /// The word has LaTeX in it, so braces, tildes and `\[` are markup too.
+    Latex,
+    /// Every bracket has a backslash, as Markdown escapes them, so those are the word's own.
+    Escapes,
+}
+
+impl Markup {
+    pub(super) fn of(text: &str) -> Self {
+        if !text.contains(['\\', '$']) {
+            Self::None
+        } else if text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\')) {
+            Self::Escapes
+        } else {
+            Self::Latex
+        }
+    }
+}
+
 /// The length and kind of the stray text that starts `rest`; `None` if a token or white space does.
-/// `latex` says that the word has LaTeX in it, so braces and tildes are markup too.
-pub(super) fn classify(rest: &str, latex: bool) -> Option<(usize, Stray)> {
+pub(super) fn classify(rest: &str, markup: Markup) -> Option<(usize, Stray)> {
     let c = rest.chars().next()?;
     let after = &rest[c.len_utf8()..];
     let run =
@@ -30,8 +51,11 @@ pub(super) fn classify(rest: &str, latex: bool) -> Option<(usize, Stray)> {
     let (extra, stray) = match c {
         '(' | ')' | '[' | ']' | ',' | '|' | '0'..='9' => return None,
         _ if c.is_whitespace() => return None,
+        '\\' if markup == Markup::Escapes && after.starts_with(['(', ')', '[', ']']) => {
+            (1, Stray::Latex(tokens(after).next().map(|(bracket, _)| bracket)))
+        }
         '\\' => command(after),
-        '$' | '{' | '}' | '~' if latex => (0, Stray::Latex(None)),
+        '$' | '{' | '}' | '~' if markup != Markup::None => (0, Stray::Latex(None)),
         '{' | '<' | '⟨' | '〈' => (0, Stray::OddBracket(true)),
         '}' | '>' | '⟩' | '〉' => (0, Stray::OddBracket(false)),
         '…' | '⋯' => (0, Stray::Ellipsis),
