@@ -65,11 +65,14 @@ fn fixed(record: &Record<'_>, parser: &mut Parser) -> Option<Vec<u8>> {
             all.edits = edits;
         }
     }
-    // A word left with a different number of open brackets would end on a different line, and
-    // could swallow a valid word that follows. Closing them all is harmless.
-    let open = |code: &str| depth_change(code.as_bytes()).iter().sum::<isize>().max(0);
-    let after = open(&all.apply(&record.code)?);
-    if after > 0 && after != open(&record.code) {
+    // Where a word ends depends on its text and the next one's. A fix must not move that place,
+    // or an unfinished word could swallow a valid one.
+    let after = all.apply(&record.code)?;
+    let depth: isize = depth_change(after.as_bytes()).iter().sum();
+    let first = |code: &str| code.trim_start().chars().next();
+    let starts_alike =
+        record.bounds.plain.is_some() && depth == 0 && first(&after) == first(&record.code);
+    if depth > 0 || record.bounds.cuts_short && !starts_alike && record.name().is_none() {
         return None;
     }
     splice(record.bytes(), &record.place_edits(&all)).filter(|bytes| bytes != record.bytes())

@@ -80,21 +80,22 @@ impl Record<'_> {
 
     /// The edits of a fix to `code`, as edits to the record.
     ///
-    /// An edit across lines would take their comments with it, and an unreviewed change of brackets
-    /// could end the word at an earlier line. Then the whole word is replaced, on one line.
+    /// An edit across lines would take their comments with it, and an unreviewed deletion or
+    /// change of brackets could end the word at an earlier line. Then the whole word is replaced, on one line.
     pub(super) fn place_edits(&self, fix: &Fix) -> Vec<Edit> {
         let placed: Vec<Edit> = fix
             .edits
             .iter()
             .map(|edit| Edit::replace(self.locate(edit.span), &*edit.text))
             .collect();
-        let guards_brackets = fix.safe && self.word().contains('\n');
+        let guards_lines = fix.safe && self.word().contains('\n');
         let is_risky = |(edit, placed): (&Edit, &Edit)| {
             let old = &self.code[edit.span.range()];
             let has_bracket = |text: &str| text.contains(['(', ')', '[', ']']);
             placed.span.len() != old.len()
                 || old.contains('\n')
-                || guards_brackets && (has_bracket(old) || has_bracket(&edit.text))
+                || guards_lines
+                    && (edit.text.is_empty() || has_bracket(old) || has_bracket(&edit.text))
         };
         let Some(fixed) =
             fix.edits.iter().zip(&placed).any(is_risky).then(|| fix.apply(&self.code)).flatten()

@@ -15,6 +15,8 @@ pub(super) struct Bounds {
     pub(super) plain: Option<usize>,
     /// The offset within it of a line that may go on with the permutation before.
     pub(super) wrap: Option<usize>,
+    /// The record before was unfinished, and ended only because of how this one starts.
+    pub(super) cuts_short: bool,
 }
 
 #[derive(Debug)]
@@ -69,8 +71,7 @@ impl Splitter {
         if self.lines > 0 {
             records.push(self.current);
             let Bounds { end, line, .. } = self.current;
-            self.current =
-                Bounds { start: end, end, line: line + self.lines, plain: None, wrap: None };
+            self.current = Bounds { start: end, end, line: line + self.lines, ..Bounds::default() };
             (self.lines, self.depth, self.last, self.noted) = (0, [0, 0], 0, 0);
             (self.joined, self.has_matrix, self.awaits_wrap) = (false, false, false);
         }
@@ -88,6 +89,7 @@ impl Splitter {
             || self.lines > 0 && !self.joined && !wraps && self.starts_anew(code, change)
         {
             self.close(records);
+            self.current.cuts_short = true;
         }
         if wraps {
             self.current.wrap.get_or_insert(start - self.current.start);

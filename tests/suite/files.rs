@@ -74,9 +74,13 @@ fn a_fix_across_lines_keeps_the_word_whole() {
     );
     assert_eq!(rewritten(&["check", "--fix"], b"(1 # a\n 2)\n"), b"(1, # a\n 2)\n");
     assert_eq!(
-        rewritten(&["check", "--fix"], "（1,\n[2,3]\n".as_bytes()),
-        "（1,\n[2,3]\n".as_bytes()
+        rewritten(&["check", "--fix", "--paragraphs"], "(1,2)\n\u{200b}\n(3,4)\n".as_bytes()),
+        b"(1,2) (3,4)\n"
     );
+    for text in ["（1,\n[2,3]\n", "(1，\n[2,3]\n", "[1,\n([2,3])\n"] {
+        assert_eq!(rewritten(&["check", "--fix"], text.as_bytes()), text.as_bytes());
+    }
+    assert_eq!(rewritten(&["check", "--fix"], b"(1,2\n(3 4)\n"), b"(1,2\n(3,4)\n");
 }
 
 #[test]
