@@ -41,7 +41,7 @@ impl TooLarge {
     /// This refusal as a diagnostic on the word at `span`.
     pub fn at(&self, span: Span) -> Diagnostic {
         Diagnostic::new(Code::TooLarge, self.to_string(), span, format!("this map has {} points", self.degree))
-            .note("a word's degree is its largest point; `acn convert --relabel` renumbers the points from 1")
+            .note("a word's degree is its largest point; `acn convert --relabel` prints a word with the points renumbered from 1")
     }
 }
 

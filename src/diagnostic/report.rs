@@ -76,6 +76,11 @@ impl Report {
         self.findings.is_empty()
     }
 
+    /// Whether every fault is understood well enough to have a safe fix.
+    pub(crate) fn is_all_safe(&self) -> bool {
+        self.findings.iter().all(|finding| finding.diagnostic.safe_fix().is_some())
+    }
+
     /// Whether further slips would go unseen.
     pub(crate) fn is_full(&self) -> bool {
         self.overflowed

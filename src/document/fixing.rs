@@ -6,8 +6,8 @@ use super::encoding::Decoder;
 use super::line::depth_change;
 use super::reader::{Batch, Reader};
 use super::record::Record;
-use crate::Parser;
 use crate::diagnostic::{Diagnostic, Edit, Fix, splice};
+use crate::{Format, Parser};
 
 /// A fix can uncover another, as when markup hides a space. Each round mends one kind of fault
 /// through the whole word, so a few suffice.
@@ -17,37 +17,52 @@ pub(super) struct Fixing<R> {
     reader: Reader<R>,
     parser: Parser,
     paragraphs: bool,
+    /// Whether the last record was changed, which leaves it with no bracket open.
+    changed_last: bool,
     ready: io::Cursor<Vec<u8>>,
 }
 
 impl<R: Read> Fixing<R> {
     pub(super) fn new(reader: Reader<R>, parser: Parser, paragraphs: bool) -> Self {
-        Self { reader, parser, paragraphs, ready: io::Cursor::default() }
-    }
-
-    /// Appends the fixed records of `batch`, and says whether any changed.
-    fn fix_once(&mut self, batch: &Batch, out: &mut Vec<u8>) -> bool {
-        let mut changed = false;
-        for record in batch.records() {
-            let fixed = fixed(&record, &mut self.parser);
-            changed |= fixed.is_some();
-            out.extend_from_slice(fixed.as_deref().unwrap_or(record.bytes()));
-        }
-        changed
+        Self { reader, parser, paragraphs, changed_last: false, ready: io::Cursor::default() }
     }
 
     fn fix(&mut self, batch: &Batch) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        let mut changed = self.fix_once(batch, &mut bytes);
-        for _ in 1..ROUNDS {
-            if !std::mem::take(&mut changed) {
-                break;
+        for record in batch.records() {
+            let follows_open = record.bounds.cuts_short && !self.changed_last;
+            let changed = fixed(&record, follows_open, &mut self.parser);
+            self.changed_last = changed.is_some();
+            match changed {
+                Some(changed) => bytes.extend(self.settle(changed, follows_open, batch.format)?),
+                None => bytes.extend_from_slice(record.bytes()),
             }
-            let previous = std::mem::take(&mut bytes);
-            for again in Reader::decoded(Decoder::plain(&previous[..]), batch.format)
-                .paragraphs(self.paragraphs)
+        }
+        Ok(bytes)
+    }
+
+    /// Fixes a record again until nothing changes. Comments may by now be records of their own.
+    fn settle(
+        &mut self,
+        mut bytes: Vec<u8>,
+        follows_open: bool,
+        format: Format,
+    ) -> io::Result<Vec<u8>> {
+        for _ in 1..ROUNDS {
+            let mut next = Vec::new();
+            for batch in
+                Reader::decoded(Decoder::plain(&bytes[..]), format).paragraphs(self.paragraphs)
             {
-                changed |= self.fix_once(&again?, &mut bytes);
+                for record in batch?.records() {
+                    next.extend_from_slice(
+                        fixed(&record, follows_open, &mut self.parser)
+                            .as_deref()
+                            .unwrap_or(record.bytes()),
+                    );
+                }
+            }
+            if std::mem::replace(&mut bytes, next) == bytes {
+                break;
             }
         }
         Ok(bytes)
@@ -55,7 +70,7 @@ impl<R: Read> Fixing<R> {
 }
 
 /// The record with each safe fix applied that does not overlap an earlier one.
-fn fixed(record: &Record<'_>, parser: &mut Parser) -> Option<Vec<u8>> {
+fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option<Vec<u8>> {
     let error = record.read_in_code(|word| parser.parse_as(record.batch.format, word)).err()?;
     let mut all = Fix::new("", []).safe_if(true);
     for fix in error.diagnostics().iter().filter_map(Diagnostic::safe_fix) {
@@ -72,7 +87,7 @@ fn fixed(record: &Record<'_>, parser: &mut Parser) -> Option<Vec<u8>> {
     let first = |code: &str| code.trim_start().chars().next();
     let starts_alike =
         record.bounds.plain.is_some() && depth == 0 && first(&after) == first(&record.code);
-    if depth > 0 || record.bounds.cuts_short && !starts_alike && record.name().is_none() {
+    if depth > 0 || follows_open && !starts_alike && record.name().is_none() {
         return None;
     }
     splice(record.bytes(), &record.place_edits(&all)).filter(|bytes| bytes != record.bytes())

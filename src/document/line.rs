@@ -26,11 +26,11 @@ impl Line {
             memchr::memchr(b'#', text)
         };
         let comment = comment.filter(|&at| !is_spreadsheet_error(&text[at..], format));
-        // LaTeX has backslashes of its own at the ends of lines.
+        // LaTeX has backslashes of its own at the ends of lines, and its `\\` joins nothing in any format.
         let before_backslash = text
             .trim_ascii_end()
             .strip_suffix(b"\\")
-            .filter(|_| comment.is_none() && format != Format::Latex);
+            .filter(|code| comment.is_none() && format != Format::Latex && !code.ends_with(b"\\"));
         let ending =
             if bytes[stop..].starts_with(b"\r\n") { 2 } else { usize::from(stop < bytes.len()) };
         Self {
@@ -114,10 +114,13 @@ pub(super) fn statement(code: &str) -> (Option<Span>, Span) {
         .filter(|_| !name.is_empty());
     let name = value.map(|_| Span::new(offset(text), offset(rest)));
     let value = value.unwrap_or(text).trim_start();
-    let value = value.strip_prefix('"').unwrap_or(value).trim_start();
     let word = value.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
-    let word = word.strip_suffix('"').unwrap_or(word).trim_end();
-    (name, Span::new(offset(value), offset(value) + word.len()))
+    // A lone quote stays in the word and is refused: the rest of the string may have been lost.
+    let Some(quoted) = word.strip_prefix('"').and_then(|inside| inside.strip_suffix('"')) else {
+        return (name, Span::new(offset(value), offset(value) + word.len()));
+    };
+    let start = offset(value) + 1 + quoted.len() - quoted.trim_start().len();
+    (name, Span::new(start, start + quoted.trim().len()))
 }
 
 /// Whether a text with no name reads as a title or a remark rather than an attempt at a map.

@@ -78,7 +78,7 @@ pub(super) fn warning(offset: usize, joined: bool) -> Diagnostic {
         (
             "this line may be the rest of the permutation above",
             "read as a new word",
-            "with `--paragraphs`, only blank lines separate words",
+            "with `--paragraphs`, only blank lines separate words; `acn convert --from gap` joins such lines",
         )
     };
     let diagnostic =

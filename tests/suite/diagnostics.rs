@@ -97,6 +97,9 @@ fn text_with_two_readings_is_left_alone() {
         "[2 1 2]",
         "(1 2",
         "(0)",
+        "(1,2){5}",
+        r"\overline{(1,2)}",
+        r"(1,2)\$",
     ] {
         assert_eq!(fixed(text), text);
     }
@@ -130,6 +133,12 @@ fn each_kind_of_fault_is_mended_wherever_it_stands() {
         assert_eq!(faults(text).len(), 1, "{text}: {:?}", codes(text));
         assert!(offered(text).contains(&expected.to_owned()), "{text}: {:?}", offered(text));
     }
+}
+
+#[test]
+fn a_guess_is_never_blamed_for_a_repeat() {
+    assert_eq!(offered("(1,2)(13)"), ["(1,2)"]);
+    assert_eq!([codes("(1,2)(13)"), codes("(1,2)(3,1O)")], [["short-cycle"], ["unexpected-text"]]);
 }
 
 #[test]

@@ -77,7 +77,7 @@ fn a_fix_across_lines_keeps_the_word_whole() {
         rewritten(&["check", "--fix", "--paragraphs"], "(1,2)\n\u{200b}\n(3,4)\n".as_bytes()),
         b"(1,2) (3,4)\n"
     );
-    for text in ["（1,\n[2,3]\n", "(1，\n[2,3]\n", "[1,\n([2,3])\n"] {
+    for text in ["（1,\n[2,3]\n", "(1，\n[2,3]\n", "[1,\n([2,3])\n", "(1,2) \\\\\n(3,4)\n"] {
         assert_eq!(rewritten(&["check", "--fix"], text.as_bytes()), text.as_bytes());
     }
     assert_eq!(rewritten(&["check", "--fix"], b"(1,2\n(3 4)\n"), b"(1,2\n(3,4)\n");
@@ -128,6 +128,14 @@ fn titles_are_prose_and_a_comment_never_joins_lines() {
 }
 
 #[test]
+fn a_lone_quote_is_refused() {
+    assert_eq!(
+        short("a := \"(1,2)\n(3,4)\";\n"),
+        ["1:6: error[unexpected-text]", "2:6: error[unexpected-text]"]
+    );
+}
+
+#[test]
 fn words_as_gap_wrote_them() {
     let images = acn_with(&["convert", "--to", "images"], read("tests/data/gap/words.txt")).ok();
     assert_eq!(image_lines(&images), image_lines(&read("tests/data/gap/expected.txt")));
@@ -148,6 +156,7 @@ fn wrapped_permutations_warn_and_paragraphs_join_them() {
         image_lines(&read("tests/data/gap/permutations-expected.txt"))
     );
     assert_eq!(short("(1,2)\n(3,4)\n"), [""; 0]);
+    assert_eq!(rewritten(&["fmt", "--write"], text.as_bytes()), text.as_bytes());
 }
 
 #[test]
@@ -159,6 +168,11 @@ fn fmt_check_shows_a_diff() {
     );
     assert_eq!(run.status, 1);
     assert_eq!(acn_with(&["fmt", "--check"], "(1,2)\r\n").ok(), "");
+    assert!(
+        acn_with(&["fmt", "--check"], "(2,1)")
+            .stdout
+            .ends_with("+(1,2)\n\\ No newline at end of file\n")
+    );
 }
 
 #[test]

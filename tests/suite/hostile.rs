@@ -1,7 +1,7 @@
 //! Faulty inputs of any size, each built to find a step that is worse than linear.
 //! The scaling benchmark uses them too.
 
-pub const NAMES: [&str; 14] = [
+pub const NAMES: [&str; 16] = [
     "openers",
     "closers",
     "mismatches",
@@ -16,6 +16,8 @@ pub const NAMES: [&str; 14] = [
     "spaces",
     "letters",
     "shared points",
+    "ellipses",
+    "listed cycles",
 ];
 
 pub fn input(name: &str, n: usize) -> String {
@@ -42,6 +44,8 @@ pub fn input(name: &str, n: usize) -> String {
         "spaces" => format!("({})", numbered(|i| format!("{i} "))),
         "letters" => format!("({}x)", numbered(|i| format!("x{i},"))),
         "shared points" => numbered(|i| format!("({i},{})", i + 1)),
+        "ellipses" => format!("(1{})", "…".repeat(n)),
+        "listed cycles" => numbered(|i| format!("({i}),")),
         _ => unreachable!("no input is called {name}"),
     }
 }

@@ -91,6 +91,7 @@ pub(crate) fn explain(text: &str, judge_points: impl FnOnce(&[Piece], &mut Repor
     }
     let mut report = Report::default();
     let mut pieces = scan::scan(text, &mut report);
+    let is_legible = report.is_all_safe();
     if let Some(offset) = stuck(&pieces) {
         report.absorb(structure(text, &mut pieces));
         if report.is_empty() {
@@ -111,6 +112,12 @@ pub(crate) fn explain(text: &str, judge_points: impl FnOnce(&[Piece], &mut Repor
             "",
         ));
     }
+    if !is_legible {
+        // Where some text could only be guessed at, so was the shape around it.
+        let guessed =
+            report.findings.iter_mut().filter(|finding| finding.diagnostic.code != Code::LookAlike);
+        guessed.flat_map(|finding| &mut finding.diagnostic.fixes).for_each(|fix| fix.safe = false);
+    }
     if let Some(diagnostic) = report.only() {
         keep_working_fixes(text, diagnostic);
     }
@@ -128,7 +135,7 @@ fn structure(text: &str, pieces: &mut Vec<Piece>) -> Report {
     let mut searches = 0;
     for segment in &segments {
         let found = checker.check(&pieces[segment.clone()]);
-        if searches < MAX_ERRORS && repair::is_worth_a_search(&found) {
+        if searches < MAX_ERRORS && !found.is_all_safe() {
             searches += 1;
             parts.push((segment.clone(), found));
         } else {

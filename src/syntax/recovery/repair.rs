@@ -115,8 +115,7 @@ impl<'a> Repairer<'a> {
             .take(ENOUGH)
             .collect();
 
-        let least = found.iter().map(|mend| self.repeats_added(mend)).min().unwrap_or(0).max(0);
-        found.retain(|mend| self.repeats_added(mend) <= least);
+        found.retain(|mend| self.repeats_added(mend) <= 0);
         found.sort_by_cached_key(|mend| {
             (
                 self.repeats_added(mend),
@@ -241,11 +240,6 @@ impl<'a> Repairer<'a> {
             .collect();
         around.windows(2).any(|pair| pair == [Token::CloseBracket; 2])
     }
-}
-
-/// Faults that all have a safe fix are understood already.
-pub(super) fn is_worth_a_search(report: &Report) -> bool {
-    report.findings.iter().any(|finding| finding.diagnostic.safe_fix().is_none())
 }
 
 /// If there are `mends`, cuts `report` down to the one fault that explains the rest, and offers

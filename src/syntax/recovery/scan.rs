@@ -148,6 +148,13 @@ impl<'a> Scanner<'a> {
         self.pieces.push(Piece { stand_in: true, ..Piece::new(token, span) });
     }
 
+    /// The last number may be only part of what was meant, so its value must not be blamed.
+    fn doubt_last_point(&mut self) {
+        if let Some(last) = self.pieces.last_mut() {
+            (last.stand_in, last.value) = (true, None);
+        }
+    }
+
     fn last(&self) -> Token {
         self.pieces.last().map_or(Token::Junk, |piece| piece.token)
     }
@@ -320,7 +327,11 @@ impl<'a> Scanner<'a> {
         let separator = recent()
             .find(|piece| piece.token.is_separator())
             .map_or(",", |piece| piece.token.symbol());
+        // Junk is kept from the lexer, since a run of it could be as long as the word.
         let after = &self.text[span.end..];
+        let after = &after[..after
+            .find(|c: char| !c.is_ascii_digit() && !",| ".contains(c))
+            .unwrap_or(after.len())];
         let to =
             Piece::lexed(after, tokens(after).take(2).find(|(token, _)| !token.is_separator())?);
         let (first, last) = (i64::from(from.value?), i64::from(to.value?));
@@ -351,11 +362,7 @@ impl<'a> Scanner<'a> {
             self.report.habit(
                 diagnostic.fix(delete).fix(Fix::new("make it a comma", [Edit::replace(span, ",")])),
             );
-            // One number or two: neither reading may be blamed.
-            self.pieces
-                .last_mut()
-                .into_iter()
-                .for_each(|last| (last.stand_in, last.value) = (true, None));
+            self.doubt_last_point();
             self.stand_in(Role::Separator, span);
         } else {
             self.report.habit(diagnostic.fix(delete));
@@ -377,6 +384,9 @@ impl<'a> Scanner<'a> {
 
     fn junk(&mut self, span: Span) {
         let role = self.role(span);
+        if self.touches_point(span) && self.text[span.range()].starts_with(char::is_alphabetic) {
+            self.doubt_last_point();
+        }
         let shown = self.quote(span);
         let error = |label| {
             Diagnostic::new(
@@ -403,6 +413,9 @@ impl<'a> Scanner<'a> {
                 let note = match self.text[span.range()].starts_with(char::is_alphabetic) {
                     true if self.pieces.is_empty() => "in a file, a name is followed by `=`",
                     true if self.open.is_empty() => "in a file, `#` starts a comment",
+                    _ if self.text[span.range()].contains('"') => {
+                        "in a file, quotes come in pairs around the whole word"
+                    }
                     _ => "a word has only numbers, brackets, commas and bars",
                 };
                 self.report.habit(error("unexpected").note(note).fix(replace("delete it", "")));

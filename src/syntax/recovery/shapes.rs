@@ -136,9 +136,12 @@ fn may_be_run_together(checker: &Checker<'_>, value: Option<u32>) -> bool {
         .any(|(a, b)| a != b && !b.starts_with('0') && (is_new(a) || is_new(b)))
 }
 
-/// `1,2,3` for `123`, if the digits can be distinct points.
-fn digit_by_digit(digits: &str) -> Option<String> {
-    let distinct = |(i, c): (usize, char)| ('1'..='9').contains(&c) && !digits[..i].contains(c);
+/// `1,2,3` for `123`, if the digits can be distinct, new points.
+fn digit_by_digit(checker: &Checker<'_>, digits: &str) -> Option<String> {
+    let distinct = |(i, c): (usize, char)| {
+        c.to_digit(10).is_some_and(|point| point > 0 && !checker.points().0.contains(&point))
+            && !digits[..i].contains(c)
+    };
     (digits.len() > 1 && digits.char_indices().all(distinct))
         .then(|| digits.chars().map(String::from).collect::<Vec<_>>().join(","))
 }
@@ -180,12 +183,11 @@ fn short(
         ("a point is a tree without brackets", "remove the brackets")
     } else {
         // Dropping a point that is repeated or out of range would hide that fault.
-        safe &= checker.points().1
-            && group.pieces.iter().filter(|piece| piece.token.is_point()).count() == 1;
+        safe &= checker.points().1 && tree.last - tree.first + 3 == group.pieces.len();
         edits.push(Edit::replace(point.span(), remains(checker)));
         ("fixed points are not written", "leave it out")
     };
-    let commas = digit_by_digit(&checker.text[point.span().range()])
+    let commas = digit_by_digit(checker, &checker.text[point.span().range()])
         .filter(|_| doubtful && tree.first == tree.last);
     let label = if commas.is_some() { "without commas, these digits are one point" } else { label };
     report.habit(

@@ -108,7 +108,7 @@ fn command(after: &str) -> (usize, Stray) {
         "left" | "right" | "middle" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "bigm" | "quad" | "qquad" | "T" | "text" | "texttt" | "textbf" | "mathtt" | "mathbf"
         | "mathrm" | "tt" => None,
-        "" => return (0, Stray::Other),
+        "" => return (usize::from(rest.starts_with('\\')), Stray::Other),
         _ => return (letters, Stray::Letters),
     };
     (length, Stray::Latex(token))

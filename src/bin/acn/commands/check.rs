@@ -10,7 +10,7 @@ use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::input::{Input, Inputs, Opened};
 use crate::pipeline::{MessageFormat, Pipeline};
-use crate::replacement::rewrite;
+use crate::replacement::draft;
 
 /// Validate words, and explain what is wrong
 #[derive(Args)]
@@ -47,10 +47,14 @@ impl Check {
             let Input::File(path) = input else {
                 return self.check(console, fixed, &mut Destination::stdout(), stdout_taken);
             };
-            let changed = rewrite(path, fixed.reader.encoding(), |file| {
-                self.check(console, fixed, file, stdout_taken)
-            })?;
-            if changed && self.message_format == MessageFormat::Human {
+            let encoding = fixed.reader.encoding();
+            let Some(draft) =
+                draft(path, encoding, |file| self.check(console, fixed, file, stdout_taken))?
+            else {
+                return Ok(());
+            };
+            draft.commit()?;
+            if self.message_format == MessageFormat::Human {
                 console.print(&format!("fixed {}\n", printable(&path.to_string_lossy())));
             }
             Ok(())

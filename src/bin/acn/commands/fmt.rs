@@ -1,6 +1,8 @@
 //! `acn fmt`
 
 use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Record;
@@ -12,7 +14,7 @@ use crate::console::{Console, Outcome, Stop};
 use crate::destination::Destination;
 use crate::input::{Input, Inputs, Opened};
 use crate::pipeline::Pipeline;
-use crate::replacement::rewrite;
+use crate::replacement::{Draft, draft};
 
 /// Rewrite words in canonical form, keeping names, comments and faulty lines
 #[derive(Args)]
@@ -46,37 +48,51 @@ impl Fmt {
             let opened = input.open(Format::Acn, self.inputs.reading)?;
             match input {
                 _ if self.check => self.diff(console, opened),
-                Input::File(path) if self.write => {
-                    rewrite(path, opened.reader.encoding(), |file| {
-                        self.format(console, opened, file)
-                    })
-                    .map(drop)
-                }
-                _ => self.format(console, opened, &mut Destination::stdout()),
+                Input::File(path) if self.write => self.rewrite(console, path, opened),
+                _ => self.format(console, opened, &mut Destination::stdout()).map(drop),
             }
         })
+    }
+
+    fn rewrite(&self, console: &Console, path: &Path, input: Opened<impl Read + Send>) -> Outcome {
+        let mut wrapped = false;
+        let draft = draft(path, input.reader.encoding(), |file| {
+            self.format(console, input, file).map(|found| wrapped = found)
+        })?;
+        // The length of its lines is the only sign that a permutation was wrapped, and would be lost.
+        if wrapped && draft.is_some() {
+            let remedy = "put blank lines between the permutations, and use --paragraphs if one has several lines";
+            return Err(Stop::faulty(format!("{} is left as it was: {remedy}", path.display())));
+        }
+        draft.map_or(Ok(()), Draft::commit)
     }
 
     fn tools(&self) -> (Parser, Transformation, Emitter) {
         (self.inputs.reading.parser(), Transformation::default(), Emitter::new(self.styling.style))
     }
 
+    /// Returns whether a line may be the rest of a wrapped permutation.
     fn format(
         &self,
         console: &Console,
         input: Opened<impl Read + Send>,
         destination: &mut Destination<'_>,
-    ) -> Outcome {
+    ) -> Outcome<bool> {
+        let wrapped = &AtomicBool::new(false);
         Pipeline::new(console, destination).run(input, || {
             let (mut parser, mut map, mut emitter) = self.tools();
             move |record, lane| {
+                if record.warning().is_some() {
+                    wrapped.store(true, Ordering::Relaxed);
+                }
                 match lane.accept(record, record.parse_into(&mut parser, &mut map))? {
                     Some(true) => record.write_with_word(lane, |lane| emitter.write(&map, lane))?,
                     _ => lane.write_all(record.bytes())?,
                 }
                 lane.end_line(record)
             }
-        })
+        })?;
+        Ok(wrapped.load(Ordering::Relaxed))
     }
 
     /// Prints a unified diff with one hunk for each word that would change.
@@ -130,8 +146,11 @@ fn hunk(
     for (sign, line) in
         old.iter().map(|line| (b"-", line)).chain(new.iter().map(|line| (b"+", line)))
     {
-        let ending: &[u8] =
-            if line.ends_with(b"\n") || line.ends_with(b"\r") { b"" } else { b"\n" };
+        let ending: &[u8] = if line.ends_with(b"\n") || line.ends_with(b"\r") {
+            b""
+        } else {
+            b"\n\\ No newline at end of file\n"
+        };
         [sign, *line, ending].iter().try_for_each(|part| out.write_all(part))?;
     }
     Ok(())
