@@ -9,7 +9,7 @@ use std::io::{BufWriter, Write};
 
 use attractor_cycle::{Emitter, Transformation};
 use divan::Bencher;
-use support::{best, file, measure, ratio, run};
+use support::{compare, file, milliseconds, ratio, run};
 
 const ACN: &str = env!("CARGO_BIN_EXE_acn");
 const SHAPES: [&str; 6] = ["random", "permutation", "constant", "path", "caterpillar", "2-cycles"];
@@ -79,67 +79,44 @@ impl Case {
 
 #[divan::bench(args = cases())]
 fn read(bencher: Bencher, case: Case) {
-    let (words, mut parser) = (case.words(), attractor_cycle::Parser::new());
-    measure(bencher, format!("read {case}"), || {
-        words.lines().map(|word| parser.parse(word).unwrap().degree()).max()
-    });
-}
-
-#[divan::bench(args = cases())]
-fn read_json(bencher: Bencher, case: Case) {
-    let arrays = case.arrays();
-    measure(bencher, format!("read_json {case}"), || {
-        arrays.lines().map(|array| serde_json::from_str::<Vec<u32>>(array).unwrap().len()).max()
-    });
+    let (words, arrays, mut parser) = (case.words(), case.arrays(), attractor_cycle::Parser::new());
+    let ours = || words.lines().map(|word| parser.parse(word).unwrap().degree()).max();
+    let json =
+        || arrays.lines().map(|array| serde_json::from_str::<Vec<u32>>(array).unwrap().len()).max();
+    compare(bencher, &format!("read {case}"), ours, json);
 }
 
 #[divan::bench(args = cases())]
 fn write(bencher: Bencher, case: Case) {
-    let (maps, mut emitter, mut sink) = (case.maps(), Emitter::default(), Vec::new());
-    measure(bencher, format!("write {case}"), || {
-        sink.clear();
-        maps.iter().for_each(|map| emitter.write(map, &mut sink).unwrap());
-    });
-}
-
-#[divan::bench(args = cases())]
-fn write_json(bencher: Bencher, case: Case) {
-    let (lists, mut sink) = (case.images(), Vec::new());
-    measure(bencher, format!("write_json {case}"), || {
-        sink.clear();
-        lists.iter().for_each(|images| serde_json::to_writer(&mut sink, images).unwrap());
-    });
+    let (maps, lists, mut emitter) = (case.maps(), case.images(), Emitter::default());
+    let (mut words, mut arrays) = (Vec::new(), Vec::new());
+    let ours = || {
+        words.clear();
+        maps.iter().for_each(|map| emitter.write(map, &mut words).unwrap());
+    };
+    let json = || {
+        arrays.clear();
+        lists.iter().for_each(|images| serde_json::to_writer(&mut arrays, images).unwrap());
+    };
+    compare(bencher, &format!("write {case}"), ours, json);
 }
 
 #[divan::bench(args = cases())]
 fn fmt(bencher: Bencher, case: Case) {
-    let path = file(&case.words());
-    measure(bencher, format!("fmt {case}"), || {
-        run(ACN, &["fmt", "--threads=1", path.to_str().unwrap()], 0)
+    let (words, arrays, this) =
+        (file(&case.words()), file(&case.arrays()), std::env::current_exe().unwrap());
+    let ours = || run(ACN, &["fmt", "--threads=1", words.to_str().unwrap()], 0);
+    compare(bencher, &format!("fmt {case}"), ours, || {
+        run(&this, &["yardstick", arrays.to_str().unwrap()], 0)
     });
 }
 
-#[divan::bench(args = cases())]
-fn fmt_json(bencher: Bencher, case: Case) {
-    let (path, this) = (file(&case.arrays()), std::env::current_exe().unwrap());
-    measure(bencher, format!("fmt_json {case}"), || {
-        run(&this, &["yardstick", path.to_str().unwrap()], 0)
-    });
-}
-
-#[divan::bench(args = ["1", "2"])]
-fn threads_fmt(bencher: Bencher, threads: &str) {
-    let path = file(&SHORT_WORDS.words());
-    measure(bencher, format!("fmt on {threads}"), || {
-        run(ACN, &["fmt", "--threads", threads, path.to_str().unwrap()], 0)
-    });
-}
-
-#[divan::bench(args = ["1", "2"])]
-fn threads_verify(bencher: Bencher, threads: &str) {
-    measure(bencher, format!("verify on {threads}"), || {
-        run(ACN, &["verify", "7", "--threads", threads], 0)
-    });
+#[divan::bench(args = ["fmt", "verify"])]
+fn one_thread(bencher: Bencher, command: &str) {
+    let words = file(&SHORT_WORDS.words());
+    let input = if command == "fmt" { words.to_str().unwrap() } else { "7" };
+    let on = |threads| move || run(ACN, &[command, input, "--threads", threads], 0);
+    compare(bencher, command, on("1"), on("2"));
 }
 
 /// The yardstick as a whole process: each line is read as an array and written again.
@@ -158,13 +135,11 @@ fn main() {
             return yardstick(path);
         }
     }
-    let limit = std::time::Duration::from_secs(2);
-    divan::Divan::default()
-        .sample_count(50)
-        .max_time(limit)
-        .skip_ext_time(true)
-        .config_with_args()
-        .main();
+    let divan = divan::Divan::default()
+        .sample_size(1)
+        .sample_count(30)
+        .max_time(std::time::Duration::from_secs(8));
+    divan.config_with_args().main();
 
     println!("Best times, over serde_json's and over the random map's:");
     println!(
@@ -172,18 +147,18 @@ fn main() {
         "", "read", "write", "fmt", "fmt/random", "fmt in ms"
     );
     for case in cases() {
-        let [read, write, fmt] = ["read", "write", "fmt"]
-            .map(|job| ratio(&format!("{job} {case}"), &format!("{job}_json {case}")));
-        let shape =
-            ratio(&format!("fmt {case}"), &format!("fmt {}", Case { shape: "random", ..case }));
-        if let Some(time) = best(&format!("fmt {case}")) {
-            println!("{case:18} {read:>6} {write:>6} {fmt:>6} {shape:>12} {:>10.1}", time * 1e3);
+        let [read, write, fmt] =
+            ["read", "write", "fmt"].map(|job| ratio(&format!("{job} {case}")));
+        let [time, random] = [case, Case { shape: "random", ..case }]
+            .map(|case| milliseconds(&format!("fmt {case}")).unwrap_or(f64::NAN));
+        if [&read, &write, &fmt] != ["-"; 3] {
+            println!(
+                "{case:18} {read:>6} {write:>6} {fmt:>6} {:>12.1} {time:>10.1}",
+                time / random
+            );
         }
     }
-    for job in ["fmt", "verify"] {
-        println!(
-            "{job} on two threads, times as fast: {}",
-            ratio(&format!("{job} on 1"), &format!("{job} on 2"))
-        );
+    for command in ["fmt", "verify"] {
+        println!("{command} on two threads, times as fast: {}", ratio(command));
     }
 }

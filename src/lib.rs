@@ -46,6 +46,7 @@
 //!
 //! - No input causes a panic or a hang, and nothing recurses on its depth. See [`limits`].
 //! - Memory follows the length of a word, not its largest point.
+//! - A method that states no cost takes constant time, or time in proportion to what it returns.
 //! - The library prints nothing, starts no threads and has no `unsafe` code.
 //!
 //! # Features

@@ -1,4 +1,4 @@
-//! divan prints times but does not hand them out, so each case also notes its own best time here.
+//! divan prints times but does not hand them out, so each case also notes its own best times here.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -6,27 +6,46 @@ use std::process::{Command, Stdio};
 use std::sync::Mutex;
 use std::time::Instant;
 
-static BEST: Mutex<BTreeMap<String, f64>> = Mutex::new(BTreeMap::new());
+/// For each case, the best seconds of its work and of its baseline.
+static BEST: Mutex<BTreeMap<String, [f64; 2]>> = Mutex::new(BTreeMap::new());
 
-/// Benchmarks `work` under the name `key`.
-pub fn measure<T>(bencher: divan::Bencher<'_, '_>, key: String, mut work: impl FnMut() -> T) {
-    let mut best = f64::INFINITY;
-    bencher.bench_local(|| {
+/// Benchmarks `work` under the name `key`. The `baseline` runs just before each sample, outside
+/// divan's clock, so that both meet the same load on the machine.
+pub fn compare<A, B>(
+    bencher: divan::Bencher<'_, '_>,
+    key: &str,
+    mut work: impl FnMut() -> A,
+    mut baseline: impl FnMut() -> B,
+) {
+    let note = |which: usize, start: Instant| {
+        let seconds = start.elapsed().as_secs_f64();
+        let mut all = BEST.lock().unwrap();
+        let best = &mut all.entry(key.to_owned()).or_insert([f64::INFINITY; 2])[which];
+        *best = best.min(seconds);
+    };
+    let before = || {
+        let start = Instant::now();
+        divan::black_box(baseline());
+        note(1, start);
+    };
+    bencher.with_inputs(before).bench_local_values(|()| {
         let start = Instant::now();
         divan::black_box(work());
-        best = best.min(start.elapsed().as_secs_f64());
+        note(0, start);
     });
-    BEST.lock().unwrap().insert(key, best);
 }
 
-/// The best time of a case in seconds, if it ran.
-pub fn best(key: &str) -> Option<f64> {
-    BEST.lock().unwrap().get(key).copied()
+/// The best time of a case in milliseconds, if it ran.
+pub fn milliseconds(key: &str) -> Option<f64> {
+    BEST.lock().unwrap().get(key).map(|[work, _]| work * 1e3)
 }
 
-/// One case's time over another's, for a table.
-pub fn ratio(key: &str, base: &str) -> String {
-    best(key).zip(best(base)).map_or("-".into(), |(time, base)| format!("{:.1}", time / base))
+/// A case's best time over its baseline's, for a table.
+pub fn ratio(key: &str) -> String {
+    BEST.lock()
+        .unwrap()
+        .get(key)
+        .map_or("-".into(), |[work, baseline]| format!("{:.1}", work / baseline))
 }
 
 /// Runs a whole process with its output discarded, and checks how it ends.
