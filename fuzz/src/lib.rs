@@ -21,7 +21,7 @@ pub fn run(name: &str, data: &[u8]) {
     let as_text = || String::from_utf8_lossy(data);
     match name {
         "file" => file(data),
-        "text" => text(&as_text()),
+        "text" => [as_text().into_owned(), near_miss(data)].iter().for_each(|each| text(each)),
         "map" => map(&Transformation::arbitrary(&mut Unstructured::new(data)).unwrap()),
         "derivation" => {
             derivation(&ArbitraryWord::arbitrary(&mut Unstructured::new(data)).unwrap())
@@ -33,6 +33,19 @@ pub fn run(name: &str, data: &[u8]) {
         }
         _ => format(Format::from_name(name).unwrap(), data),
     }
+}
+
+/// A valid word with one symbol changed. Raw bytes seldom come close enough to the language to
+/// probe its edge.
+fn near_miss(data: &[u8]) -> String {
+    let [place, symbol, rest @ ..] = data else { return String::new() };
+    let mut text =
+        ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)])).unwrap().text;
+    let symbols: Vec<usize> =
+        text.match_indices(['(', ')', '[', ']', ',', '|']).map(|(at, _)| at).collect();
+    let at = symbols[usize::from(*place) % symbols.len()];
+    text.replace_range(at..=at, ["(", ")", "[", "]", ",", "|", "", " "][usize::from(*symbol) % 8]);
+    text
 }
 
 fn moves(map: &Transformation) -> BTreeMap<u32, u32> {
