@@ -5,41 +5,49 @@ use logos::Logos;
 use crate::diagnostic::Span;
 
 /// A terminal symbol of the grammar, or text that is none.
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[logos(skip r"\p{White_Space}+")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Token {
     /// `(`
-    #[token("(")]
     OpenParen,
     /// `)`
-    #[token(")")]
     CloseParen,
     /// `[`
-    #[token("[")]
     OpenBracket,
     /// `]`
-    #[token("]")]
     CloseBracket,
     /// `,`
-    #[token(",")]
     Comma,
     /// `|`
-    #[token("|")]
     Bar,
     /// A run of decimal digits.
-    #[regex("[0-9]+")]
     Point,
     /// A run of any other characters.
-    #[regex(r"[^()\[\],|0-9\p{White_Space}]+")]
     Junk,
+}
+
+/// The lexer's rules. They stand apart from [`Token`], so that logos is no part of the public API.
+#[derive(Logos)]
+#[logos(skip r"\p{White_Space}+")]
+enum Lexeme {
+    #[token("(", |_| Token::OpenParen)]
+    #[token(")", |_| Token::CloseParen)]
+    #[token("[", |_| Token::OpenBracket)]
+    #[token("]", |_| Token::CloseBracket)]
+    #[token(",", |_| Token::Comma)]
+    #[token("|", |_| Token::Bar)]
+    #[regex("[0-9]+", |_| Token::Point)]
+    #[regex(r"[^()\[\],|0-9\p{White_Space}]+", |_| Token::Junk)]
+    Token(Token),
 }
 
 /// The tokens of `text` with their spans, lazily and in linear time. White space is skipped.
 /// Lexing cannot fail: stray text comes as [`Token::Junk`].
 #[inline]
 pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
-    Token::lexer(text).spanned().map(|(token, range)| (token.unwrap_or(Token::Junk), range.into()))
+    Lexeme::lexer(text).spanned().map(|(lexeme, range)| {
+        (lexeme.map_or(Token::Junk, |Lexeme::Token(token)| token), range.into())
+    })
 }
 
 impl Token {
