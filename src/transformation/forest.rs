@@ -33,7 +33,8 @@ pub(crate) struct Forest {
     /// free place in its subtree.
     places: Vec<u32>,
     /// The points off the cycles: parents before children, and siblings by their least points.
-    transient: Vec<u32>,
+    /// Each has its parent beside it, which saves every later pass a scattered read.
+    transient: Vec<(u32, u32)>,
     seen: Vec<u64>,
 }
 
@@ -54,8 +55,8 @@ impl Forest {
         self.places.resize(table.len(), 1);
         self.subtrees.resize(table.len(), Subtree::default());
         let (places, subtrees) = (&mut self.places[..], &mut self.subtrees[..]);
-        for &x in self.transient.iter().rev() {
-            places[table[x as usize] as usize] += places[x as usize];
+        for &(x, parent) in self.transient.iter().rev() {
+            places[parent as usize] += places[x as usize];
         }
         let mut put = |places: &mut [u32], slot: u32, place: u32| {
             let size = std::mem::replace(&mut places[slot as usize], place + 1);
@@ -63,9 +64,8 @@ impl Forest {
             place + size
         };
         self.roots.iter().fold(0, |place, &root| put(places, root, place));
-        for &x in &self.transient {
-            let parent = table[x as usize] as usize;
-            places[parent] = put(places, x, places[parent]);
+        for &(x, parent) in &self.transient {
+            places[parent as usize] = put(places, x, places[parent as usize]);
         }
         // Each root's next free place is now where the next tree starts.
         self.roots
@@ -89,12 +89,12 @@ impl Forest {
             let mut x = start as u32;
             while seen[x as usize / 64] >> (x % 64) & 1 == 0 {
                 seen[x as usize / 64] |= 1 << (x % 64);
-                transient.push(x);
+                transient.push((x, table[x as usize]));
                 x = table[x as usize];
             }
             // A walk that meets itself has found a new cycle.
-            if let Some(entry) = transient[walk..].iter().position(|&y| y == x) {
-                transient[walk + entry..].iter().for_each(|&root| roots.push(root));
+            if let Some(entry) = transient[walk..].iter().position(|&(y, _)| y == x) {
+                transient[walk + entry..].iter().for_each(|&(root, _)| roots.push(root));
                 transient.truncate(walk + entry);
                 cycle_ends.push(roots.len() as u32);
             }
@@ -111,13 +111,13 @@ impl Forest {
         counts.clear();
         counts.resize(table.len(), 0);
         ascending().for_each(|x| counts[table[x] as usize] += 1);
-        self.roots.iter().chain(&self.transient).fold(0, |place, &parent| {
+        self.roots.iter().chain(self.transient.iter().map(|(x, _)| x)).fold(0, |place, &parent| {
             next[parent as usize] = place;
             place + counts[parent as usize]
         });
         for x in ascending() {
             let place = &mut next[table[x] as usize];
-            self.transient[*place as usize] = x as u32;
+            self.transient[*place as usize] = (x as u32, table[x]);
             *place += 1;
         }
     }
