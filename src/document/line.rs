@@ -77,18 +77,8 @@ pub(super) fn trim(bytes: &[u8]) -> &[u8] {
 /// How many more round brackets open than close, and the same for square ones.
 #[inline]
 pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
-    // Narrow sums over blocks of a fixed size let the compiler count many bytes at a time.
-    code.chunks(32).fold([0, 0], |[round, square], bytes| {
-        let mut block = [0; 32];
-        block[..bytes.len()].copy_from_slice(bytes);
-        let change = |open: u8, close: u8| {
-            block
-                .iter()
-                .map(|&byte| i8::from(byte == open) - i8::from(byte == close))
-                .fold(0, i8::wrapping_add)
-        };
-        [round + isize::from(change(b'(', b')')), square + isize::from(change(b'[', b']'))]
-    })
+    let count = |bracket| memchr::memchr_iter(bracket, code).count() as isize;
+    [count(b'(') - count(b')'), count(b'[') - count(b']')]
 }
 
 /// The length of the name that starts `text`.
