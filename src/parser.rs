@@ -98,7 +98,7 @@ impl Parser {
             strict::leading_zeros(ast.text, &pieces, &mut report);
             strict::belts(ast, census.map(|_| &*map), &mut report);
         }
-        Err(report.into_error())
+        Err(recovery::conclude(ast.text, report))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The property that each fuzz target asserts. `cargo test` replays the seeds through them too.
 
 pub mod oracle;
+pub mod slips;
 
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -27,6 +28,7 @@ pub fn run(name: &str, data: &[u8]) {
             derivation(&ArbitraryWord::arbitrary(&mut Unstructured::new(data)).unwrap())
         }
         "fixes" => fixes(&as_text()),
+        "slips" => slips::run(&mut Unstructured::new(data)).unwrap(),
         "expression" => expression(&as_text()),
         "images" => {
             [Format::Images, Format::Images0].into_iter().for_each(|each| format(each, data))
@@ -178,6 +180,12 @@ fn derivation(word: &ArbitraryWord) {
     }
 }
 
+/// What `acn check --fix` makes of a file.
+fn fixed(data: &[u8], parser: &Parser) -> Vec<u8> {
+    let data = ["\u{feff}".as_bytes(), data].concat();
+    walk(Reader::new(&data[..], Format::Acn).unwrap().fixed(parser.clone()), |_| ()).unwrap()
+}
+
 /// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
 ///
 /// # Panics
@@ -189,11 +197,7 @@ pub fn fixes(text: &str) {
         if let Err(error) = parser.parse(text) {
             check_diagnostics(text, Source::new("word", text), error.diagnostics());
         }
-        let fix = |data: &[u8]| {
-            let data = ["\u{feff}".as_bytes(), data].concat();
-            walk(Reader::new(&data[..], Format::Acn).unwrap().fixed(parser.clone()), |_| ())
-                .unwrap()
-        };
+        let fix = |data: &[u8]| fixed(data, &parser);
         let once = fix(text.as_bytes());
         assert_eq!(
             String::from_utf8_lossy(&fix(&once)),

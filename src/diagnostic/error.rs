@@ -7,7 +7,7 @@ use super::{Diagnostic, Report, plural};
 /// Why a text could not be read: at least one [`Diagnostic`], in order of position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
-    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Error {

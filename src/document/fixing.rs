@@ -6,7 +6,7 @@ use super::encoding::Decoder;
 use super::line::depth_change;
 use super::reader::{Batch, Reader};
 use super::record::Record;
-use crate::diagnostic::{Diagnostic, Edit, Fix, splice};
+use crate::diagnostic::{Diagnostic, Fix, splice};
 use crate::{Format, Parser};
 
 /// A fix can uncover another, as when markup hides a space. Each round mends one kind of fault
@@ -69,20 +69,17 @@ impl<R: Read> Fixing<R> {
     }
 }
 
-/// The record with each safe fix applied that does not overlap an earlier one.
+/// The record with one safe fix applied. Each was judged alone, so the next waits for a new round.
 fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option<Vec<u8>> {
     let error = record.read_in_code(|word| parser.parse_as(record.batch.format, word)).err()?;
-    let mut all = Fix::new("", []).safe_if(true);
-    for fix in error.diagnostics().iter().filter_map(Diagnostic::safe_fix) {
-        let mut edits: Vec<Edit> = all.edits.iter().chain(&fix.edits).cloned().collect();
-        edits.sort_by_key(|edit| edit.span);
-        if edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start) {
-            all.edits = edits;
-        }
-    }
+    let mut fixes = error.diagnostics().iter().filter_map(Diagnostic::safe_fix);
+    fixes.find_map(|fix| applied(record, fix, follows_open))
+}
+
+fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>> {
     // Where a word ends depends on its text and the next one's. A fix must not move that place,
     // or an unfinished word could swallow a valid one.
-    let after = all.apply(&record.code)?;
+    let after = fix.apply(&record.code)?;
     let depth: isize = depth_change(after.as_bytes()).iter().sum();
     let first = |code: &str| code.trim_start().chars().next();
     let starts_alike =
@@ -90,7 +87,7 @@ fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option
     if depth > 0 || follows_open && !starts_alike && record.name().is_none() {
         return None;
     }
-    splice(record.bytes(), &record.place_edits(&all)).filter(|bytes| bytes != record.bytes())
+    splice(record.bytes(), &record.place_edits(fix)).filter(|bytes| bytes != record.bytes())
 }
 
 impl<R: Read> Read for Fixing<R> {

@@ -77,35 +77,6 @@ fn one_habit_is_one_error_with_one_safe_fix() {
 }
 
 #[test]
-fn a_fix_may_uncover_another() {
-    assert_eq!(fixed(r"(1\,2\,3)（4）"), "(1, 2, 3)");
-    assert_eq!(fixed("([[1]])"), "()");
-}
-
-#[test]
-fn text_with_two_readings_is_left_alone() {
-    for text in [
-        "(2,1 3)",
-        "(12)",
-        "(1,2)(34)",
-        "[[12],3]",
-        "(1,2)(2)",
-        "[[1,2] [3,4],5]",
-        "([1,2][3,4])",
-        "[1 2|3 4]",
-        "(1\u{200b}2,3)",
-        "[2 1 2]",
-        "(1 2",
-        "(0)",
-        "(1,2){5}",
-        r"\overline{(1,2)}",
-        r"(1,2)\$",
-    ] {
-        assert_eq!(fixed(text), text);
-    }
-}
-
-#[test]
 fn each_kind_of_fault_is_mended_wherever_it_stands() {
     for (text, expected) in [
         ("(7,8)([10|20,30,40],5)", "(7,8)([[10|20,30],40],5)"),

@@ -85,7 +85,7 @@ fn a_fix_across_lines_keeps_the_word_whole() {
 
 #[test]
 fn faults_left_after_fixing_are_reported_where_they_now_lie() {
-    let run = acn_with(&["check", "--fix", "--message-format", "short"], "(9)(1,2,1 )\n()(3,4,,5)");
+    let run = acn_with(&["check", "--fix", "--message-format", "short"], "(9)(1,2,1 )\n$(3,4,,5)$");
     assert_eq!(run.stdout, "(9)(1,2,1 )\n(3,4,,5)\n");
     assert!(run.fails(1).contains("<stdin>:2:6: error[extra-separator]"));
 }

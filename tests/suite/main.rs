@@ -20,4 +20,5 @@ mod manual;
 mod paper;
 mod random;
 mod rendering;
+mod safety;
 mod support;

@@ -13,7 +13,9 @@
 mod brackets;
 mod foreign;
 mod groups;
+mod outline;
 mod repair;
+mod safety;
 mod scan;
 mod shapes;
 mod stray;
@@ -57,6 +59,16 @@ impl Piece {
         }
     }
 
+    /// The number that this one and the digits of `next` make.
+    fn joined(self, next: Self, text: &str) -> Self {
+        let digits = text[next.span().range()].chars().count() as u32;
+        let high = self.value.and_then(|high| high.checked_mul(10u32.checked_pow(digits)?));
+        Self::point(
+            high.and_then(|high| high.checked_add(next.value?)),
+            self.span().to(next.span()),
+        )
+    }
+
     pub(crate) fn span(self) -> Span {
         Span::new(self.start as usize, self.end as usize)
     }
@@ -91,7 +103,6 @@ pub(crate) fn explain(text: &str, judge_points: impl FnOnce(&[Piece], &mut Repor
     }
     let mut report = Report::default();
     let mut pieces = scan::scan(text, &mut report);
-    let is_legible = report.is_all_safe();
     if let Some(offset) = stuck(&pieces) {
         report.absorb(structure(text, &mut pieces));
         if report.is_empty() {
@@ -112,17 +123,18 @@ pub(crate) fn explain(text: &str, judge_points: impl FnOnce(&[Piece], &mut Repor
             "",
         ));
     }
-    if !is_legible {
-        // Where some text could only be guessed at, so was the shape around it.
-        let guessed =
-            report.findings.iter_mut().filter(|finding| finding.diagnostic.code != Code::LookAlike);
-        guessed.flat_map(|finding| &mut finding.diagnostic.fixes).for_each(|fix| fix.safe = false);
-    }
     if let Some(diagnostic) = report.only() {
         keep_working_fixes(text, diagnostic);
     }
     judge_points(&pieces, &mut report);
-    report.into_error()
+    conclude(text, report)
+}
+
+/// The error for `text`, with its fixes judged.
+pub(crate) fn conclude(text: &str, report: Report) -> Error {
+    let mut error = report.into_error();
+    safety::judge(text, &mut error.diagnostics);
+    error
 }
 
 /// The faults in how `pieces` are arranged. If they are one slip, it is mended in `pieces`.

@@ -61,7 +61,11 @@ impl<'a> Scanner<'a> {
         let mut span = Span::new(at, at + length);
         match stray {
             Stray::LookAlike(plain) => self.look_alike(span, plain),
-            Stray::Latex(token) => self.latex(span, token),
+            Stray::Latex(token) => self.latex(span, Some(token)),
+            Stray::Layout(_) => {
+                span = self.layout_run(span);
+                self.latex(span, None);
+            }
             Stray::OddBracket(opens) if self.bracket_fits(span, opens) => {
                 self.odd_bracket(span, opens)
             }
@@ -107,10 +111,25 @@ impl<'a> Scanner<'a> {
         span
     }
 
+    /// Markup and the spaces within it. Spaces after it go too, if there is one before it.
+    fn layout_run(&self, mut span: Span) -> Span {
+        loop {
+            let next =
+                self.text.len() - self.text[span.end..].trim_start_matches([' ', '\t']).len();
+            match self.classify(next) {
+                Some((length, Stray::Layout(_))) => span.end = next + length,
+                _ if self.text[..span.start].ends_with([' ', '\t']) => {
+                    return Span::new(span.start, next);
+                }
+                _ => return span,
+            }
+        }
+    }
+
     /// All the junk that starts with `span`. Outside brackets, a remark runs to the next bracket.
     fn junk_run(&self, span: Span) -> Span {
-        let span = self
-            .extend(span, |stray| !matches!(stray, Stray::LookAlike(_) | Stray::Latex(Some(_))));
+        let span =
+            self.extend(span, |stray| !matches!(stray, Stray::LookAlike(_) | Stray::Latex(_)));
         if !self.open.is_empty() || !self.text[span.range()].contains(char::is_alphabetic) {
             return span;
         }
@@ -129,12 +148,7 @@ impl<'a> Scanner<'a> {
         // Digits of several scripts may make up one number.
         let touching = self.touches_point(span);
         match (self.pieces.last_mut().filter(|last| touching && !last.stand_in), token) {
-            (Some(last), Token::Point) => {
-                let digits = self.text[span.range()].chars().count() as u32;
-                let high = last.value.and_then(|high| high.checked_mul(10u32.checked_pow(digits)?));
-                let value = high.and_then(|high| high.checked_add(piece.value?));
-                *last = Piece::point(value, last.span().to(span));
-            }
+            (Some(last), Token::Point) => *last = last.joined(piece, self.text),
             _ => self.pieces.push(piece),
         }
     }
@@ -176,7 +190,7 @@ impl<'a> Scanner<'a> {
         match self.classify(at) {
             None => first(&self.text[at..]),
             Some((_, Stray::LookAlike(plain))) => first(plain.encode_utf8(&mut [0; 4])),
-            Some((_, Stray::Latex(Some(token)))) => token,
+            Some((_, Stray::Latex(token))) => token,
             Some((_, Stray::Letters | Stray::Negative)) => Token::Point,
             Some(_) => Token::Junk,
         }
@@ -225,7 +239,15 @@ impl<'a> Scanner<'a> {
     fn latex(&mut self, span: Span, token: Option<Token>) {
         let (plain, label) = match token {
             Some(token) => (token.symbol(), format!("LaTeX for `{}`", token.symbol())),
-            None => (if self.parts_digits(span) { " " } else { "" }, "markup".to_owned()),
+            None => {
+                let is_tight = self.touches_tree(span) && self.skip_space(span.end) == span.end;
+                let parts_trees =
+                    is_tight && !self.open.is_empty() && self.next(span).starts_tree();
+                (
+                    if parts_trees || is_tight && self.parts_digits(span) { " " } else { "" },
+                    "markup".to_owned(),
+                )
+            }
         };
         let fix = Fix::new("write it as plain text", [Edit::replace(span, plain)]).safe_if(true);
         self.report.habit(

@@ -7,8 +7,10 @@ use crate::syntax::{Token, tokens};
 pub(super) enum Stray {
     /// A character that only resembles this one.
     LookAlike(char),
-    /// A LaTeX command for this token, or for nothing that a word needs.
-    Latex(Option<Token>),
+    /// A LaTeX command for this token.
+    Latex(Token),
+    /// LaTeX for nothing that a word needs.
+    Layout(Width),
     /// A brace or angle bracket; true if it opens.
     OddBracket(bool),
     Invisible(char),
@@ -18,6 +20,16 @@ pub(super) enum Stray {
     Negative,
     Ellipsis,
     Other,
+}
+
+/// The room that some markup takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Width {
+    None,
+    /// None, but a formula or an argument starts or ends here.
+    Boundary,
+    Thin,
+    Wide,
 }
 
 /// What a backslash means in one word.
@@ -52,10 +64,11 @@ pub(super) fn classify(rest: &str, markup: Markup) -> Option<(usize, Stray)> {
         '(' | ')' | '[' | ']' | ',' | '|' | '0'..='9' => return None,
         _ if c.is_whitespace() => return None,
         '\\' if markup == Markup::Escapes && after.starts_with(['(', ')', '[', ']']) => {
-            (1, Stray::Latex(tokens(after).next().map(|(bracket, _)| bracket)))
+            (1, Stray::Latex(tokens(after).next()?.0))
         }
         '\\' => command(after),
-        '$' | '{' | '}' | '~' if markup != Markup::None => (0, Stray::Latex(None)),
+        '$' | '{' | '}' if markup != Markup::None => (0, Stray::Layout(Width::Boundary)),
+        '~' if markup != Markup::None => (0, Stray::Layout(Width::Thin)),
         '{' | '<' | '⟨' | '〈' => (0, Stray::OddBracket(true)),
         '}' | '>' | '⟩' | '〉' => (0, Stray::OddBracket(false)),
         '…' | '⋯' => (0, Stray::Ellipsis),
@@ -94,24 +107,25 @@ fn command(after: &str) -> (usize, Stray) {
     let (name, rest) = after.split_at(letters);
     // TeX drops the spaces after a command's name.
     let length = after.len() - rest.trim_start_matches(' ').len();
-    let token = match name {
-        "" if rest.starts_with([',', ';', ':', '!', ' ', '(', ')', '[', ']']) => {
-            return (1, Stray::Latex(None));
-        }
-        "" if rest.starts_with('|') => return (1, Stray::Latex(Some(Token::Bar))),
-        "ldots" | "dots" | "cdots" | "dotsc" => return (letters, Stray::Ellipsis),
-        "mid" | "vert" | "lvert" | "rvert" | "textbar" => Some(Token::Bar),
-        "lbrack" => Some(Token::OpenBracket),
-        "rbrack" => Some(Token::CloseBracket),
-        "lparen" => Some(Token::OpenParen),
-        "rparen" => Some(Token::CloseParen),
+    match name {
+        "" if rest.starts_with([',', ';', ':', ' ']) => (1, Stray::Layout(Width::Thin)),
+        "" if rest.starts_with(['(', ')', '[', ']']) => (1, Stray::Layout(Width::Boundary)),
+        "" if rest.starts_with('!') => (1, Stray::Layout(Width::None)),
+        "" if rest.starts_with('|') => (1, Stray::Latex(Token::Bar)),
+        "" => (usize::from(rest.starts_with('\\')), Stray::Other),
+        "ldots" | "dots" | "cdots" | "dotsc" => (letters, Stray::Ellipsis),
+        "mid" | "vert" | "lvert" | "rvert" | "textbar" => (length, Stray::Latex(Token::Bar)),
+        "lbrack" => (length, Stray::Latex(Token::OpenBracket)),
+        "rbrack" => (length, Stray::Latex(Token::CloseBracket)),
+        "lparen" => (length, Stray::Latex(Token::OpenParen)),
+        "rparen" => (length, Stray::Latex(Token::CloseParen)),
+        "quad" | "qquad" => (length, Stray::Layout(Width::Wide)),
         "left" | "right" | "middle" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
-        | "bigm" | "quad" | "qquad" | "T" | "text" | "texttt" | "textbf" | "mathtt" | "mathbf"
-        | "mathrm" | "tt" => None,
-        "" => return (usize::from(rest.starts_with('\\')), Stray::Other),
-        _ => return (letters, Stray::Letters),
-    };
-    (length, Stray::Latex(token))
+        | "bigm" | "T" | "text" | "texttt" | "textbf" | "mathtt" | "mathbf" | "mathrm" | "tt" => {
+            (length, Stray::Layout(Width::None))
+        }
+        _ => (letters, Stray::Letters),
+    }
 }
 
 /// The notation's character that `c` is mistaken for. Superscripts are left out: they may be powers.
