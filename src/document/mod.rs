@@ -21,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bounds;
 mod encoding;
 mod fixing;
 mod line;
@@ -28,6 +29,7 @@ mod reader;
 mod record;
 mod rewrite;
 mod splitter;
+mod statements;
 mod wrapping;
 
 pub use encoding::Encoding;

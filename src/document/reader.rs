@@ -2,11 +2,12 @@
 
 use std::io::{self, ErrorKind, Read};
 
+use super::bounds::Bounds;
 use super::encoding::{Decoder, Encoding};
 use super::fixing::Fixing;
 use super::line::Line;
 use super::record::Record;
-use super::splitter::{Bounds, Splitter};
+use super::splitter::Splitter;
 use crate::limits::MAX_TEXT;
 use crate::{Format, Parser};
 
@@ -121,7 +122,7 @@ impl<R: Read> Reader<R> {
             self.searched = start + line.length;
         }
         if self.ended {
-            self.splitter.close(records);
+            self.splitter.finish(bytes, records);
         }
     }
 

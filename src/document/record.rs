@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::bounds::Bounds;
 use super::line::{is_prose, lines, statement};
 use super::reader::Batch;
-use super::splitter::Bounds;
 use super::wrapping;
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Source, Span};
 use crate::{Format, Parser, Transformation};
@@ -91,10 +91,16 @@ impl<'a> Record<'a> {
         Source::new(file_name, self.text()).starting_at(self.offset(), self.bounds.line)
     }
 
-    /// The warning that a line may be the rest of a permutation that GAP broke, if one is due.
+    /// The warning that a line may be the rest of the word above, if one is due.
     #[inline]
     pub fn warning(&self) -> Option<Diagnostic> {
-        self.bounds.wrap.map(|at| wrapping::warning(self.offset() + at, at > 0))
+        self.bounds.wrap.map(|(at, doubt)| {
+            wrapping::warning(
+                self.offset() + at,
+                doubt,
+                at > self.text().len() - self.text().trim_start().len(),
+            )
+        })
     }
 
     /// The maps of this record, in the reader's format: none for a blank line or a comment.

@@ -1,23 +1,10 @@
 //! Decides, line by line, where one record ends and the next begins.
 
-use super::line::{Line, depth_change, is_prose, statement, trim};
-use super::wrapping::Wrapping;
+use super::bounds::Bounds;
+use super::line::{Line, depth_change, is_prose, lines, statement, trim};
+use super::statements::Statements;
+use super::wrapping::{Doubt, Wrapping, indentation};
 use crate::Format;
-
-/// Where a record lies in its batch.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Bounds {
-    pub(super) start: usize,
-    pub(super) end: usize,
-    /// The number of its first line in the file.
-    pub(super) line: usize,
-    /// The length of its code, if it is a single line with no joining backslash.
-    pub(super) plain: Option<usize>,
-    /// The offset within it of a line that may go on with the permutation before.
-    pub(super) wrap: Option<usize>,
-    /// The record before was unfinished, and ended only because of how this one starts.
-    pub(super) cuts_short: bool,
-}
 
 #[derive(Debug)]
 pub(super) struct Splitter {
@@ -31,6 +18,7 @@ pub(super) struct Splitter {
     last: u8,
     joined: bool,
     has_matrix: bool,
+    statements: Statements,
     wrapping: Wrapping,
     /// How much of the record `wrapping` has seen, and whether it stays open only for its sake.
     noted: usize,
@@ -48,28 +36,41 @@ impl Splitter {
             last: 0,
             joined: false,
             has_matrix: false,
+            statements: Statements::default(),
             wrapping: Wrapping::default(),
             noted: 0,
             awaits_wrap: false,
         }
     }
 
-    /// The offsets of the unfinished record: its start, and the end of its last whole line.
+    /// The offsets of what is unfinished: its start, and the end of its last whole line.
     pub(super) fn pending(&self) -> (usize, usize) {
-        (self.current.start, self.current.end)
+        (self.statements.held.first().unwrap_or(&self.current).start, self.current.end)
     }
 
-    /// Adjusts to a buffer that now starts with the unfinished record.
+    /// Adjusts to a buffer that now starts with what is unfinished.
     pub(super) fn rebase(&mut self) {
-        self.current.end -= self.current.start;
-        self.current.start = 0;
+        let cut = self.pending().0;
+        for bounds in self.statements.held.iter_mut().chain([&mut self.current]) {
+            (bounds.start, bounds.end) = (bounds.start - cut, bounds.end - cut);
+        }
+    }
+
+    /// Passes on all that is left, at the end of the file.
+    pub(super) fn finish(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
+        self.close(buffer, records);
+        self.statements.release(records);
     }
 
     /// Ends the record being gathered, if there is one.
     #[inline]
-    pub(super) fn close(&mut self, records: &mut Vec<Bounds>) {
+    fn close(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         if self.lines > 0 {
-            records.push(self.current);
+            if self.format == Format::Gap {
+                self.statements.take(buffer, self.current, self.last, records);
+            } else {
+                records.push(self.current);
+            }
             let Bounds { end, line, .. } = self.current;
             self.current = Bounds { start: end, end, line: line + self.lines, ..Bounds::default() };
             (self.lines, self.depth, self.last, self.noted) = (0, [0, 0], 0, 0);
@@ -84,15 +85,18 @@ impl Splitter {
         let untrimmed = &buffer[start..start + line.code_end];
         let code = trim(untrimmed);
         let change = self.depth_change(code);
-        let wraps = self.wrapping.goes_on(untrimmed);
+        let is_between = self.lines == 0 || self.awaits_wrap;
+        let doubt = if is_between { self.wrapping.goes_on(untrimmed) } else { None };
+        let wraps = doubt == Some(Doubt::Wrapped);
         if self.awaits_wrap && !wraps
             || self.lines > 0 && !self.joined && !wraps && self.starts_anew(code, change)
         {
-            self.close(records);
+            self.close(buffer, records);
             self.current.cuts_short = true;
         }
-        if wraps {
-            self.current.wrap.get_or_insert(start - self.current.start);
+        if let Some(doubt) = doubt {
+            let at = start - self.current.start + indentation(untrimmed);
+            self.current.wrap.get_or_insert((at, doubt));
         } else if self.lines == 0 {
             self.wrapping.reset();
         }
@@ -108,19 +112,33 @@ impl Splitter {
         if line.joined || self.runs_on(code, is_blank) {
             return;
         }
-        if matches!(self.format, Format::Acn | Format::Gap)
-            && !self.paragraphs
-            && !line.has_comment
-            && Wrapping::may_break_after(untrimmed)
-        {
-            self.wrapping
-                .expect(untrimmed, &buffer[self.current.start + self.noted..self.current.end]);
-            self.noted = self.current.end - self.current.start;
-            // To GAP a line break separates nothing, so in its format the lines are joined.
-            self.awaits_wrap = self.format == Format::Gap;
+        if matches!(self.format, Format::Acn | Format::Gap) && !self.paragraphs {
+            self.expect_more(&buffer[self.current.start..self.current.end], untrimmed, line);
         }
         if !self.awaits_wrap {
-            self.close(records);
+            self.close(buffer, records);
+        }
+    }
+
+    /// Prepares for a next line that goes on with `record`, whose last `line` has this `code`.
+    #[inline]
+    fn expect_more(&mut self, record: &[u8], code: &[u8], line: Line) {
+        let code = code.trim_ascii_end();
+        let may_break = !line.has_comment && Wrapping::may_break_after(code, self.lines == 1);
+        let is_named = !matches!(record.trim_ascii_start(), [] | [b'(' | b'[', ..])
+            && statement(&String::from_utf8_lossy(&record[..record.len().min(256)])).0.is_some();
+        let name = is_named.then(|| indentation(record)).or(self.wrapping.indentation());
+        let name = name.filter(|_| matches!(self.last, b')' | b']'));
+        if may_break || name.is_some() {
+            let unseen = &record[std::mem::replace(&mut self.noted, record.len())..];
+            for (start, line) in lines(unseen, self.format) {
+                self.wrapping.note(&unseen[start..start + line.code_end]);
+            }
+            self.wrapping.expect(may_break.then_some(code.len()), name);
+            // To GAP a line break separates nothing, so in its format the lines are joined.
+            self.awaits_wrap = may_break && self.format == Format::Gap;
+        } else {
+            self.wrapping.reset();
         }
     }
 
@@ -168,6 +186,7 @@ impl Splitter {
         }
         let nests = match (first, self.format) {
             ('(', Format::Gap) if in_list && self.last == b')' => return false,
+            ('(', Format::Gap) if self.last.is_ascii_alphabetic() => return false,
             ('(', Format::Gap | Format::Libsemigroups) => in_list,
             ('(', Format::Pairs | Format::Orbits)
             | ('[', Format::Acn | Format::Linear | Format::Gap | Format::Libsemigroups) => true,

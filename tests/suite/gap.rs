@@ -6,11 +6,16 @@ use attractor_cycle::{Sampler, Transformation};
 
 use crate::support::*;
 
-fn gap(script: &str) -> String {
+fn gap_at(width: u32, script: &str) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(file.path(), format!("{script}\nQUIT;\n")).unwrap();
-    run(Command::new("gap").args(["-q", "-A"]).arg(file.path()).env("PATH", path_with_acn()), "")
-        .ok()
+    let mut gap = Command::new("gap");
+    gap.args(["-q", "-A", "-x", &width.to_string()]).arg(file.path());
+    run(gap.env("PATH", path_with_acn()), "")
+}
+
+fn gap(script: &str) -> String {
+    gap_at(80, script).ok()
 }
 
 /// Has GAP print each of `values` in its own way, then their images one to a line.
@@ -47,6 +52,35 @@ fn we_read_what_gap_prints() {
             "{flags:?}: {}",
             run.stderr
         );
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn permutations_come_back_at_any_width_and_under_any_name() {
+    for width in [40, 41, 53, 60, 80, 97, 120, 200] {
+        let layouts = ["p", r#""g", i, " := ", p"#, r#""generator_", i, " := ", p, ";""#];
+        let print = |layout| {
+            format!(r#"for i in [1..300] do p := ps[i]; Print({layout}, "\n"); od; Print("@\n");"#)
+        };
+        let output = gap_at(
+            width,
+            &format!(
+                r#"ps := List([1..300], i -> Random(SymmetricGroup([9,14,30,60,120][i mod 5 + 1])));;
+                ps := List(ps, p -> p ^ (Order(p) / Random(DivisorsInt(Order(p)))));;
+                {} SetPrintFormattingStatus("*stdout*", false);
+                for p in ps do Print(String(List([1..120], x -> x^p)), "\n"); od;"#,
+                layouts.map(print).concat()
+            ),
+        )
+        .ok();
+        let (texts, images) = output.rsplit_once("@\n").unwrap();
+        for text in texts.split("@\n") {
+            let run = acn_with(&["convert", "--from", "gap"], text);
+            let maps: Vec<_> = run.stdout.lines().map(word).collect();
+            let wrong = maps.iter().zip(image_lines(images)).find(|(ours, meant)| *ours != meant);
+            assert_eq!((run.status, wrong, maps.len()), (0, None, 300), "width {width}");
+        }
     }
 }
 
@@ -114,4 +148,6 @@ fn the_documented_recipe_works() {
     let uses = r#"f := RandomTransformation(500);;
         Print(Word(Transformation([2,1,2,3,3])), " ", FromWord(Word(f)) = f, " ", Word((1,2)), "\n");"#;
     assert_eq!(gap(&format!("{recipe}{uses}")), "(1,[[4|5,3],2]) true (1,2)\n");
+    let refused = gap_at(80, &format!("{recipe}Print(Word([2,1,2]), \"went on\");"));
+    assert!(refused.stderr.contains("Error, acn refused") && !refused.stdout.contains("went on"));
 }

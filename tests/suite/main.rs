@@ -22,3 +22,4 @@ mod random;
 mod rendering;
 mod safety;
 mod support;
+mod wrapping;

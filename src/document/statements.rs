@@ -1,0 +1,100 @@
+//! Makes one record of a GAP statement that ends in `;`, wherever its lines break.
+//!
+//! Without the `;` the same lines are separate values, so records that might start a statement are
+//! held back until a later line shows which they are.
+
+use std::collections::HashSet;
+
+use super::bounds::Bounds;
+use super::line::{lines, trim};
+use super::wrapping::{is_cycles, numbers};
+use crate::Format;
+
+/// How the records held back end.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Ending {
+    #[default]
+    Complete,
+    Cycle,
+    /// In a name, or in `:=`.
+    Open,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Statements {
+    pub(super) held: Vec<Bounds>,
+    ending: Ending,
+    /// Whether the statement is an assignment. If not, only disjoint cycles make one value.
+    is_named: bool,
+    points: HashSet<u32>,
+}
+
+impl Statements {
+    /// Takes the next record, whose last byte of code is `last`.
+    #[inline]
+    pub(super) fn take(&mut self, buffer: &[u8], record: Bounds, last: u8, out: &mut Vec<Bounds>) {
+        let bytes = &buffer[record.start..record.end];
+        let is_plainly_whole =
+            last == b']' || last == b')' && bytes.starts_with(b"Transformation(");
+        if self.held.is_empty() && is_plainly_whole {
+            out.push(record);
+        } else {
+            self.weigh(bytes, record, out);
+        }
+    }
+
+    fn weigh(&mut self, bytes: &[u8], record: Bounds, out: &mut Vec<Bounds>) {
+        let (mut code, mut has_comment) = (Vec::new(), false);
+        for (start, line) in lines(bytes, Format::Gap) {
+            code.extend_from_slice(&bytes[start..start + line.code_end]);
+            code.extend((!line.joined).then_some(b' '));
+            has_comment |= line.has_comment;
+        }
+        let code = trim(&code);
+        let head = code.split(|&byte| byte == b';').next().unwrap_or(code);
+        let goes_on = match (self.ending, code) {
+            (Ending::Complete, _) => false,
+            (_, []) => self.is_named || has_comment,
+            (_, [b';' | b'*' | b'^', ..]) => true,
+            (Ending::Cycle, [b'(', ..]) => {
+                self.is_named || numbers(head).all(|point| !self.points.contains(&point))
+            }
+            (Ending::Cycle, _) => false,
+            (Ending::Open, [b':', ..]) => true,
+            (Ending::Open, _) => !head.contains(&b'='),
+        };
+        if !goes_on {
+            self.release(out);
+        }
+        self.held.push(record);
+        if head.len() < code.len() {
+            let whole = Bounds { end: record.end, wrap: None, ..self.held[0] };
+            let plain = whole.plain.filter(|_| self.held.len() == 1);
+            self.held = vec![Bounds { plain, ..whole }];
+        }
+        self.is_named |= code.contains(&b'=');
+        let tail = code.rsplit(|byte| !is_cycles(&[*byte])).next().unwrap_or(code);
+        let before = code[..code.len() - tail.len()].trim_ascii_end();
+        let is_value = matches!(before, [] | [.., b'=' | b';']) || before.ends_with(b"return");
+        self.ending = match code {
+            [] => self.ending,
+            [.., b')'] if is_value => Ending::Cycle,
+            [.., last] if *last == b'=' || last.is_ascii_alphanumeric() => Ending::Open,
+            _ => Ending::Complete,
+        };
+        match self.ending {
+            Ending::Complete => self.release(out),
+            _ if !self.is_named => self.points.extend(numbers(tail)),
+            _ => {}
+        }
+    }
+
+    /// Passes on all that is held back.
+    pub(super) fn release(&mut self, out: &mut Vec<Bounds>) {
+        out.append(&mut self.held);
+        (self.ending, self.is_named) = (Ending::Complete, false);
+        if !self.points.is_empty() {
+            self.points = HashSet::new();
+        }
+    }
+}
