@@ -121,6 +121,8 @@ codes! {
     DuplicateName = "duplicate-name",
     /// An inverse or a conjugate needs a permutation.
     NotAPermutation = "not-a-permutation",
+    /// Most lines of a file are not even faulty words.
+    NotAWordList = "not-a-word-list",
 }
 
 impl Code {

@@ -30,9 +30,11 @@ mod record;
 mod rewrite;
 mod splitter;
 mod statements;
+mod survey;
 mod wrapping;
 
 pub use encoding::Encoding;
 pub(crate) use line::name_length;
 pub use reader::{Batch, Reader};
 pub use record::Record;
+pub use survey::Misfit;

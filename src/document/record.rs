@@ -82,7 +82,7 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    fn has_word(&self) -> bool {
+    pub(super) fn has_word(&self) -> bool {
         self.word.len() > 0 || self.dangling.is_some() || !self.code.trim().is_empty()
     }
 

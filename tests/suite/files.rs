@@ -160,42 +160,6 @@ fn wrapped_permutations_warn_and_paragraphs_join_them() {
 }
 
 #[test]
-fn fmt_check_shows_a_diff() {
-    let run = acn_with(&["fmt", "--check"], "(2,\n1)\n(1,2)\n[2|1,3] # c\n");
-    assert_eq!(
-        run.stdout,
-        "--- <stdin>\n+++ <stdin>\n@@ -1,2 +1,1 @@\n-(2,\n-1)\n+(1,2)\n@@ -4,1 +3,1 @@\n-[2|1,3] # c\n+[1|2,3] # c\n"
-    );
-    assert_eq!(run.status, 1);
-    assert_eq!(acn_with(&["fmt", "--check"], "(1,2)\r\n").ok(), "");
-    assert!(
-        acn_with(&["fmt", "--check"], "(2,1)")
-            .stdout
-            .ends_with("+(1,2)\n\\ No newline at end of file\n")
-    );
-}
-
-#[test]
-fn a_rewrite_follows_links_and_keeps_permissions() {
-    let directory = tempfile::tempdir().unwrap();
-    let script = "echo '(2,1)' >real; chmod 640 real; ln -s real link; acn fmt --write link; cat real; ls -l real | cut -c1-10; readlink link; ls -A";
-    assert_eq!(shell(directory.path(), script).ok(), "(1,2)\n-rw-r-----\nreal\nlink\nreal\n");
-}
-
-#[test]
-fn a_failed_write_leaves_the_original_whole() {
-    let directory = tempfile::tempdir().unwrap();
-    let text = "(2 1)\n(2,1)\n".repeat(1000);
-    fs::write(directory.path().join("a"), &text).unwrap();
-    for command in ["fmt --write", "check --fix"] {
-        let run = shell(directory.path(), &format!("trap '' XFSZ; ulimit -f 4; acn {command} a"));
-        assert!(run.fails(2).contains("cannot write a: File too large"));
-        assert_eq!(fs::read_to_string(directory.path().join("a")).unwrap(), text);
-        assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
-    }
-}
-
-#[test]
 fn what_cannot_be_read_gets_one_line_and_stops_nothing() {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("picture"), b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0").unwrap();

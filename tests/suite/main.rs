@@ -20,6 +20,7 @@ mod manual;
 mod paper;
 mod random;
 mod rendering;
+mod rewriting;
 mod safety;
 mod support;
 mod wrapping;

@@ -1,11 +1,12 @@
 //! Where results go. Each write holds whole characters and whole line endings.
 
 use std::borrow::Cow;
-use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Encoding;
+
+use crate::replacement::Draft;
 
 pub enum Destination<'a> {
     /// Standard output: always UTF-8, with LF line endings.
@@ -15,10 +16,21 @@ pub enum Destination<'a> {
         skip_line: bool,
     },
     /// A rewritten file, in its old encoding.
-    File(&'a File, Encoding),
+    File(&'a mut Draft, Encoding),
+    /// Standard output, with the line endings as they are unless it is a terminal.
+    Verbatim,
 }
 
-impl Destination<'_> {
+impl<'a> Destination<'a> {
+    pub fn file(draft: &'a mut Draft, encoding: Encoding) -> io::Result<Self> {
+        draft.write_all(encoding.byte_order_mark())?;
+        Ok(Self::File(draft, encoding))
+    }
+
+    pub fn verbatim() -> Self {
+        if io::stdout().is_terminal() { Self::stdout() } else { Self::Verbatim }
+    }
+
     pub fn stdout() -> Self {
         Self::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: false }
     }
@@ -34,7 +46,8 @@ impl Destination<'_> {
 
     pub fn send(&mut self, mut bytes: &[u8]) -> io::Result<()> {
         let (is_terminal, skip_line) = match self {
-            Self::File(file, encoding) => return encoding.encode(bytes, *file),
+            Self::File(file, encoding) => return encoding.encode(bytes, file),
+            Self::Verbatim => return io::stdout().write_all(bytes),
             Self::Stdout { is_terminal, skip_line } => (*is_terminal, skip_line),
         };
         if !bytes.is_empty() && std::mem::take(skip_line) {

@@ -5,11 +5,17 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::document::{Reader, Record};
+use attractor_cycle::document::{Misfit, Reader, Record};
 use attractor_cycle::{Format, Parser};
 use clap::{ArgMatches, Args};
+use same_file::Handle;
 
 use crate::console::{Console, Outcome, Stop};
+
+/// How much of a stream is read before it is refused as no list of words.
+const SAMPLE: usize = 1 << 20;
+
+pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// The inputs of a command that reads any number.
 #[derive(Args)]
@@ -40,6 +46,17 @@ pub struct Reading {
 impl Reading {
     pub fn parser(self) -> Parser {
         Parser::new().degree(self.degree)
+    }
+
+    fn open(
+        self,
+        name: String,
+        size: Option<u64>,
+        bytes: Bytes<'_>,
+        format: Format,
+    ) -> Outcome<Opened<Bytes<'_>>> {
+        let reader = Reader::new(bytes, format).map_err(|error| Stop::io("read", &name, &error))?;
+        Ok(Opened { name, size, reader: reader.paragraphs(self.paragraphs) })
     }
 }
 
@@ -115,12 +132,19 @@ impl Input {
         if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path.to_owned()) }
     }
 
-    pub fn open(
-        &self,
-        format: Format,
-        reading: Reading,
-    ) -> Outcome<Opened<Box<dyn Read + Send + '_>>> {
-        let (name, size, source): (String, _, Box<dyn Read + Send>) = match self {
+    /// Whether this is the file at `path`, under any name.
+    pub fn is(&self, path: &Path) -> bool {
+        let handle = match self {
+            Self::File(own) if own.is_file() => Handle::from_path(own),
+            Self::Stdin => Handle::stdin(),
+            _ => return false,
+        };
+        path.is_file() && handle.is_ok_and(|own| Handle::from_path(path).is_ok_and(|it| it == own))
+    }
+
+    /// Its name, its size if it is a regular file, and its bytes.
+    fn source(&self) -> Outcome<(String, Option<u64>, Bytes<'_>)> {
+        Ok(match self {
             Self::Text(text) if text.trim_ascii().is_empty() => {
                 return Err(Stop::faulty(
                     "the text after -e is empty; the identity is written `()`",
@@ -131,17 +155,42 @@ impl Input {
             Self::File(path) => {
                 let name = path.display().to_string();
                 let file = File::open(path).map_err(|error| cannot_open(&name, &error))?;
-                let size = file
-                    .metadata()
-                    .ok()
-                    .filter(|metadata| metadata.is_file())
-                    .map(|metadata| metadata.len());
-                (name, size, Box::new(file))
+                let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
+                (name, metadata.map(|metadata| metadata.len()), Box::new(file))
             }
+        })
+    }
+
+    pub fn open(&self, format: Format, reading: Reading) -> Outcome<Opened<Bytes<'_>>> {
+        let (name, size, bytes) = self.source()?;
+        reading.open(name, size, bytes, format)
+    }
+
+    /// Opens a list of words, and says if it is no such thing. A file is read twice for that. A
+    /// stream is judged by what has arrived, so that a word sent down a pipe is answered at once.
+    pub fn open_words(&self, reading: Reading) -> Outcome<(Opened<Bytes<'_>>, Option<Misfit>)> {
+        // A failure here will recur, and be reported, when the words are read.
+        let survey = |bytes: Bytes<'_>| {
+            Reader::new(bytes, Format::Acn).ok()?.paragraphs(reading.paragraphs).misfit().ok()?
         };
-        let reader =
-            Reader::new(source, format).map_err(|error| Stop::io("read", &name, &error))?;
-        Ok(Opened { name, size, reader: reader.paragraphs(reading.paragraphs) })
+        let (name, size, mut bytes) = self.source()?;
+        if size.is_some() {
+            let misfit = survey(bytes);
+            return Ok((self.open(Format::Acn, reading)?, misfit));
+        }
+        let failed = |error: io::Error| Stop::io("read", &name, &error);
+        let mut head = vec![0; SAMPLE / 16];
+        let count = bytes.read(&mut head).map_err(failed)?;
+        head.truncate(count);
+        let mut misfit = survey(Box::new(&head[..]));
+        if misfit.is_some() {
+            bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
+            misfit = survey(Box::new(&head[..]));
+        }
+        // A terminal would wait for a second end of input.
+        let rest: Bytes<'_> = if count == 0 { Box::new(io::empty()) } else { bytes };
+        let bytes = Box::new(io::Cursor::new(head).chain(rest));
+        Ok((reading.open(name, size, bytes, Format::Acn)?, misfit))
     }
 }
 

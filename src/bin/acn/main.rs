@@ -3,7 +3,9 @@
 mod commands;
 mod console;
 mod destination;
+mod diff;
 mod input;
+mod interrupt;
 mod json;
 mod pipeline;
 mod progress;

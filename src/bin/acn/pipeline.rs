@@ -7,7 +7,7 @@ use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use attractor_cycle::Error;
-use attractor_cycle::diagnostic::Diagnostic;
+use attractor_cycle::diagnostic::{Diagnostic, Source};
 use attractor_cycle::document::{Batch, Reader, Record};
 use clap::ValueEnum;
 
@@ -33,25 +33,40 @@ pub enum MessageFormat {
     Json,
 }
 
+impl MessageFormat {
+    /// Prints one message. JSON goes to standard output unless that is taken.
+    pub fn print(
+        self,
+        console: &Console,
+        source: Source<'_>,
+        diagnostic: &Diagnostic,
+        stdout_taken: bool,
+    ) -> io::Result<()> {
+        let text = match self {
+            Self::Human => console.render(source, diagnostic),
+            Self::Short => source.render_short(diagnostic),
+            Self::Json => json::diagnostic(source, diagnostic),
+        };
+        console.note(diagnostic);
+        if self == Self::Json && !stdout_taken {
+            return io::stdout().write_all(text.as_bytes());
+        }
+        console.print(&text);
+        Ok(())
+    }
+}
+
 pub struct Pipeline<'a, 'd> {
     pub console: &'a Console,
     pub destination: &'a mut Destination<'d>,
     pub messages: MessageFormat,
     /// Whether standard output has results on it, so that JSON messages must go to standard error.
     pub stdout_taken: bool,
-    /// Whether the job needs to see every record itself.
-    pub one_thread: bool,
 }
 
 impl<'a, 'd> Pipeline<'a, 'd> {
     pub fn new(console: &'a Console, destination: &'a mut Destination<'d>) -> Self {
-        Self {
-            console,
-            destination,
-            messages: MessageFormat::Human,
-            stdout_taken: true,
-            one_thread: false,
-        }
+        Self { console, destination, messages: MessageFormat::Human, stdout_taken: true }
     }
 
     /// Gives each thread a job from `new_job`, and each record to one of the jobs.
@@ -60,7 +75,7 @@ impl<'a, 'd> Pipeline<'a, 'd> {
         R: Read + Send,
         Job: FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
     {
-        let Self { console, destination, messages, stdout_taken, one_thread } = self;
+        let Self { console, destination, messages, stdout_taken } = self;
         let is_stdout = destination.is_stdout();
         let shared = Shared {
             console,
@@ -74,7 +89,7 @@ impl<'a, 'd> Pipeline<'a, 'd> {
         };
         let batches = Mutex::new((0, input.reader));
         std::thread::scope(|scope| {
-            let mut may_spawn = !one_thread;
+            let mut may_spawn = true;
             shared.work(&batches, new_job(), |batch| {
                 if batch.bytes().len() >= WORTH_THREADS
                     && batch.records().len() > 1
@@ -171,10 +186,6 @@ pub struct Lane<'s, 'a, 'd> {
 }
 
 impl Lane<'_, '_, '_> {
-    pub fn input_name(&self) -> &str {
-        self.shared.name
-    }
-
     /// Ends the last line of a record that was passed on, if standard output needs that.
     #[inline]
     pub fn end_line(&mut self, record: &Record<'_>) -> io::Result<()> {
@@ -201,19 +212,8 @@ impl Lane<'_, '_, '_> {
 
     pub fn report(&mut self, record: &Record<'_>, diagnostic: &Diagnostic) -> io::Result<()> {
         let Shared { console, name, messages, stdout_taken, progress, .. } = self.shared;
-        let source = record.source(name);
-        let text = match messages {
-            MessageFormat::Human => console.render(source, diagnostic),
-            MessageFormat::Short => source.render_short(diagnostic),
-            MessageFormat::Json => json::diagnostic(source, diagnostic),
-        };
-        console.note(diagnostic);
         self.flush()?;
-        if *messages == MessageFormat::Json && !stdout_taken {
-            return progress.suspend(|| io::stdout().write_all(text.as_bytes()));
-        }
-        progress.suspend(|| console.print(&text));
-        Ok(())
+        progress.suspend(|| messages.print(console, record.source(name), diagnostic, *stdout_taken))
     }
 }
 

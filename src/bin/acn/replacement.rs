@@ -1,75 +1,149 @@
 //! Replaces a file all at once or not at all.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufReader, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::document::Encoding;
 use tempfile::NamedTempFile;
 
 use crate::console::{Outcome, Stop};
-use crate::destination::Destination;
+use crate::interrupt::litter;
 
-/// A file's new text, lying beside it. If this is dropped, the file stays as it was.
+/// A file's new text. While it agrees with the old nothing is written; from then on it lies beside
+/// the file. If this is dropped, the file stays as it was.
 pub struct Draft {
-    file: NamedTempFile,
     name: String,
     target: PathBuf,
-    metadata: Metadata,
-}
-
-/// Has `write` make the new text of the file at `path`, following any symbolic link.
-/// Returns `None` if nothing differs.
-pub fn draft(
-    path: &Path,
-    encoding: Encoding,
-    write: impl FnOnce(&mut Destination<'_>) -> Outcome,
-) -> Outcome<Option<Draft>> {
-    let name = path.display().to_string();
-    let failed = |error: io::Error| Stop::io("write", &name, &error);
-    let target = path.canonicalize().map_err(failed)?;
-    let metadata = fs::metadata(&target).map_err(failed)?;
-    if !metadata.is_file() {
-        return Err(failed(io::Error::other("it is not a regular file")));
-    }
-    let directory = target.parent().unwrap_or(&target);
-    let mut file =
-        tempfile::Builder::new().prefix(".acn-").tempfile_in(directory).map_err(failed)?;
-    file.write_all(encoding.byte_order_mark()).map_err(failed)?;
-    write(&mut Destination::File(file.as_file(), encoding))?;
-    let differs = !same_bytes(file.path(), &target).map_err(failed)?;
-    Ok(differs.then_some(Draft { file, name, target, metadata }))
+    /// The file as it was when the draft began, unless it is new.
+    old: Option<(BufReader<File>, Metadata)>,
+    agreed: u64,
+    new: Option<NamedTempFile>,
 }
 
 impl Draft {
-    /// Renames the new text over the old.
-    pub fn commit(self) -> Outcome {
-        let Self { file, name, target, metadata } = self;
+    /// Begins to replace the file at `path`, following any symbolic link. Call this before the file
+    /// is read, so that any later change to it shows.
+    pub fn of(path: &Path) -> Outcome<Self> {
+        let name = path.display().to_string();
         let failed = |error: io::Error| Stop::io("write", &name, &error);
-        // A rename would get round a file that its user may not write.
-        File::options().write(true).open(&target).map_err(failed)?;
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only some users may give a file away, and the rest keep it.
-            let _ = fchown(&file, Some(metadata.uid()), Some(metadata.gid()))
-                .or_else(|_| fchown(&file, None, Some(metadata.gid())));
+        let old = match fs::metadata(path) {
+            Ok(metadata) if metadata.is_file() => {
+                let file = File::open(path).map_err(|error| Stop::io("read", &name, &error))?;
+                Some((BufReader::new(file), metadata))
+            }
+            Ok(_) => return Err(failed(io::Error::other("it is not a regular file"))),
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            Err(error) => return Err(failed(error)),
+        };
+        let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+        let target = std::iter::successors(Some(path.to_owned()), follow).take(64).last();
+        Ok(Self { target: target.unwrap_or_default(), name, old, agreed: 0, new: None })
+    }
+
+    fn new_file(&mut self) -> io::Result<&mut NamedTempFile> {
+        if let Some(new) = self.new.take() {
+            return Ok(self.new.insert(new));
         }
-        file.as_file().set_permissions(metadata.permissions()).map_err(failed)?;
-        file.as_file().sync_all().map_err(failed)?;
-        file.persist(&target).map(drop).map_err(|error| failed(error.error))
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        if self.old.is_none() {
+            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        }
+        let mut litter = litter();
+        let folder = self.target.parent().unwrap_or(&self.target);
+        // The name of the temporary file would only confuse.
+        let mut new = builder.prefix(".acn-").tempfile_in(folder).map_err(|error| error.kind())?;
+        litter.temporary_file = Some(new.path().to_owned());
+        drop(litter);
+        if let Some((old, _)) = &mut self.old {
+            old.rewind()?;
+            io::copy(&mut old.take(self.agreed), &mut new)?;
+        }
+        Ok(self.new.insert(new))
+    }
+
+    pub fn differs(&self) -> bool {
+        self.new.is_some() || self.old.as_ref().is_none_or(|(_, old)| old.len() != self.agreed)
+    }
+
+    /// Renames the new text over the old, and says whether they differed.
+    pub fn commit(mut self) -> Outcome<bool> {
+        let differs = self.differs();
+        let result = if differs { self.rename() } else { Ok(()) };
+        result.map(|()| differs).map_err(|error| Stop::io("write", &self.name, &error))
+    }
+
+    fn rename(&mut self) -> io::Result<()> {
+        self.new_file()?;
+        let Some(new) = self.new.take() else { return Ok(()) };
+        if let Some((old, metadata)) = &self.old {
+            // A rename would get round a file that its user may not write.
+            File::options().write(true).open(&self.target)?;
+            copy_attributes(old.get_ref(), metadata, new.as_file())?;
+        }
+        new.as_file().sync_all()?;
+        let now = fs::metadata(&self.target).ok();
+        if now.as_ref().map(stamp) != self.old.as_ref().map(|(_, then)| stamp(then)) {
+            return Err(io::Error::other(
+                "it changed while it was being read, and is left as it now is",
+            ));
+        }
+        new.persist(&self.target).map(drop).map_err(|error| error.error)
     }
 }
 
-fn same_bytes(a: &Path, b: &Path) -> io::Result<bool> {
-    let (mut a, mut b) = (BufReader::new(File::open(a)?), BufReader::new(File::open(b)?));
-    loop {
-        let (left, right) = (a.fill_buf()?, b.fill_buf()?);
-        let length = left.len().min(right.len());
-        if length == 0 || left[..length] != right[..length] {
-            return Ok(left.is_empty() && right.is_empty());
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let (None, Some((old, _))) = (&self.new, &mut self.old) {
+            let mut same = Vec::with_capacity(bytes.len());
+            old.take(bytes.len() as u64).read_to_end(&mut same)?;
+            if same == bytes {
+                self.agreed += bytes.len() as u64;
+                return Ok(bytes.len());
+            }
         }
-        a.consume(length);
-        b.consume(length);
+        self.new_file()?.as_file().write(bytes)
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// What differs once a file has been written to or replaced.
+fn stamp(metadata: &Metadata) -> impl PartialEq + use<> {
+    #[cfg(unix)]
+    let identity = {
+        use std::os::unix::fs::MetadataExt;
+        (metadata.dev(), metadata.ino(), metadata.ctime(), metadata.ctime_nsec())
+    };
+    #[cfg(not(unix))]
+    let identity = metadata.created().ok();
+    (metadata.len(), metadata.modified().ok(), identity)
+}
+
+#[cfg(unix)]
+fn copy_attributes(old: &File, metadata: &Metadata, new: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    use xattr::FileExt;
+
+    // Only some users may give a file away, and the rest keep it.
+    let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
+        .or_else(|_| fchown(new, None, Some(metadata.gid())));
+    // The folder may have handed down an ACL that the old file lacks.
+    let _ = new.remove_xattr("system.posix_acl_access");
+    for name in old.list_xattr().into_iter().flatten() {
+        let copied = new.set_xattr(&name, &old.get_xattr(&name)?.unwrap_or_default());
+        // Security labels are the system's to give.
+        if let (Err(error), false) = (copied, name.as_encoded_bytes().starts_with(b"security.")) {
+            let name = name.to_string_lossy();
+            return Err(io::Error::other(format!("its attribute {name} cannot be kept: {error}")));
+        }
+    }
+    new.set_permissions(metadata.permissions())
+}
+
+#[cfg(not(unix))]
+fn copy_attributes(_: &File, metadata: &Metadata, new: &File) -> io::Result<()> {
+    new.set_permissions(metadata.permissions())
 }

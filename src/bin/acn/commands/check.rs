@@ -3,14 +3,14 @@
 use std::io::{Read, Write};
 
 use attractor_cycle::diagnostic::printable;
-use attractor_cycle::{Format, Parser, Transformation};
+use attractor_cycle::{Parser, Transformation};
 use clap::Args;
 
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::input::{Input, Inputs, Opened};
 use crate::pipeline::{MessageFormat, Pipeline};
-use crate::replacement::draft;
+use crate::replacement::Draft;
 
 /// Validate words, and explain what is wrong
 #[derive(Args)]
@@ -37,25 +37,30 @@ impl Check {
         let is_file = |input: &Input| matches!(input, Input::File(_));
         let stdout_taken = self.fix && !self.inputs.list(console).iter().all(is_file);
         self.inputs.for_each(console, |input| {
-            let opened = input.open(Format::Acn, self.inputs.reading)?;
-            if !self.fix {
+            let mut draft = match input {
+                Input::File(path) if self.fix && path.exists() => Some(Draft::of(path)?),
+                _ => None,
+            };
+            let (opened, misfit) = input.open_words(self.inputs.reading)?;
+            if let Some(misfit) = misfit {
+                let source = misfit.source(&opened.name);
+                self.message_format.print(console, source, misfit.diagnostic(), stdout_taken)?;
+                return if self.fix && draft.is_none() { pass_on(opened) } else { Ok(()) };
+            } else if !self.fix {
                 return self.check(console, opened, &mut Destination::stdout(), stdout_taken);
             }
             // What is checked is the fixed text, so the faults left are reported where they now lie.
             let Opened { name, size, reader } = opened;
-            let fixed = Opened { name, size, reader: reader.fixed(self.parser()) };
-            let Input::File(path) = input else {
-                return self.check(console, fixed, &mut Destination::stdout(), stdout_taken);
+            let fixed = Opened { name: name.clone(), size, reader: reader.fixed(self.parser()) };
+            let mut destination = match &mut draft {
+                Some(draft) => Destination::file(draft, fixed.reader.encoding())?,
+                None => Destination::stdout(),
             };
-            let encoding = fixed.reader.encoding();
-            let Some(draft) =
-                draft(path, encoding, |file| self.check(console, fixed, file, stdout_taken))?
-            else {
-                return Ok(());
-            };
-            draft.commit()?;
-            if self.message_format == MessageFormat::Human {
-                console.print(&format!("fixed {}\n", printable(&path.to_string_lossy())));
+            self.check(console, fixed, &mut destination, stdout_taken)?;
+            if draft.map_or(Ok(false), Draft::commit)?
+                && self.message_format == MessageFormat::Human
+            {
+                console.print(&format!("fixed {}\n", printable(&name)));
             }
             Ok(())
         })
@@ -88,4 +93,10 @@ impl Check {
             }
         })
     }
+}
+
+/// Copies a text that is not to be fixed, so that a pipe loses nothing.
+fn pass_on(input: Opened<impl Read>) -> Outcome {
+    let mut stdout = Destination::stdout();
+    input.for_each_record(|_, record| Ok(stdout.send(record.bytes())?))
 }

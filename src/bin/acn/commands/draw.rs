@@ -1,6 +1,7 @@
 //! `acn draw`
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use attractor_cycle::{Drawing, Format};
 use clap::{Args, ValueEnum};
@@ -8,6 +9,7 @@ use clap::{Args, ValueEnum};
 use super::print;
 use crate::console::{Console, Outcome, Stop};
 use crate::input::Inputs;
+use crate::replacement::Draft;
 
 /// Draw the digraph of one word
 #[derive(Args)]
@@ -37,8 +39,13 @@ enum Kind {
 impl Draw {
     pub fn run(&self, console: &Console) -> Outcome {
         let kind = self.kind()?;
-        let mut drawing = None;
-        for input in self.inputs.list(console) {
+        let (mut drawing, inputs) = (None, self.inputs.list(console));
+        let output = self.output.as_deref().filter(|path| path.as_os_str() != "-");
+        if let Some(path) = output.filter(|path| inputs.iter().any(|input| input.is(path))) {
+            let name = path.display();
+            return Err(Stop::usage(format!("{name} is the input, and would be overwritten")));
+        }
+        for input in inputs {
             input.open(Format::Acn, self.inputs.reading)?.for_each_record(|name, record| {
                 console.report(record.source(name), &record.warning());
                 match record.parse(&mut self.inputs.reading.parser()).map(|mut maps| maps.pop()) {
@@ -69,11 +76,7 @@ impl Draw {
             Kind::Dot => drawing.dot().to_string(),
             Kind::Tikz => drawing.tikz().to_string(),
         };
-        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => std::fs::write(path, picture)
-                .map_err(|error| Stop::io("write", &path.display().to_string(), &error)),
-            None => print(&picture),
-        }
+        output.map_or_else(|| print(&picture), |path| save(path, &picture))
     }
 
     fn kind(&self) -> Outcome<Kind> {
@@ -92,4 +95,18 @@ impl Draw {
             (None, _) => Ok(Kind::Svg),
         }
     }
+}
+
+fn save(path: &Path, picture: &str) -> Outcome {
+    let failed = |error: io::Error| Stop::io("write", &path.display().to_string(), &error);
+    // A device, a pipe or an open descriptor cannot be replaced, only written to.
+    if path.exists() && !path.is_file()
+        || path.starts_with("/dev/fd")
+        || path == Path::new("/dev/stdout")
+    {
+        return std::fs::write(path, picture).map_err(failed);
+    }
+    let mut draft = Draft::of(path)?;
+    draft.write_all(picture.as_bytes()).map_err(failed)?;
+    draft.commit().map(drop)
 }

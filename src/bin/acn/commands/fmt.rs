@@ -1,20 +1,19 @@
 //! `acn fmt`
 
-use std::io::{self, Read, Write};
+use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use attractor_cycle::diagnostic::printable;
-use attractor_cycle::document::Record;
 use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
 use super::Styling;
 use crate::console::{Console, Outcome, Stop};
 use crate::destination::Destination;
-use crate::input::{Input, Inputs, Opened};
+use crate::diff::Diff;
+use crate::input::{Bytes, Input, Inputs, Opened};
 use crate::pipeline::Pipeline;
-use crate::replacement::{Draft, draft};
+use crate::replacement::Draft;
 
 /// Rewrite words in canonical form, keeping names, comments and faulty lines
 #[derive(Args)]
@@ -44,27 +43,35 @@ impl Fmt {
                 "--write rewrites files; leave it out to format a word or standard input",
             ));
         }
-        self.inputs.for_each(console, |input| {
-            let opened = input.open(Format::Acn, self.inputs.reading)?;
-            match input {
-                _ if self.check => self.diff(console, opened),
-                Input::File(path) if self.write => self.rewrite(console, path, opened),
-                _ => self.format(console, opened, &mut Destination::stdout()).map(drop),
+        self.inputs.for_each(console, |input| match input {
+            Input::File(path) if self.write && path.exists() => self.rewrite(console, input, path),
+            _ if self.check => self.diff(console, input),
+            _ => {
+                let opened = input.open(Format::Acn, self.inputs.reading)?;
+                self.format(console, opened, &mut Destination::stdout()).map(drop)
             }
         })
     }
 
-    fn rewrite(&self, console: &Console, path: &Path, input: Opened<impl Read + Send>) -> Outcome {
-        let mut wrapped = false;
-        let draft = draft(path, input.reader.encoding(), |file| {
-            self.format(console, input, file).map(|found| wrapped = found)
-        })?;
-        // The length of its lines is the only sign that a permutation was wrapped, and would be lost.
-        if wrapped && draft.is_some() {
-            let remedy = "put blank lines between the permutations, and use --paragraphs if one has several lines";
+    /// Opens an input, unless it is no list of words.
+    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Opened<Bytes<'a>>>> {
+        let (opened, misfit) = input.open_words(self.inputs.reading)?;
+        let Some(misfit) = misfit else { return Ok(Some(opened)) };
+        console.report(misfit.source(&opened.name), [misfit.diagnostic()]);
+        Ok(None)
+    }
+
+    fn rewrite(&self, console: &Console, input: &Input, path: &Path) -> Outcome {
+        let mut draft = Draft::of(path)?;
+        let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
+        // The layout of its lines is the only sign that a word was broken, and would be lost.
+        if self.format(console, opened, &mut file)? && draft.differs() {
+            let remedy =
+                "put blank lines between the words, and use --paragraphs if one has several lines";
             return Err(Stop::faulty(format!("{} is left as it was: {remedy}", path.display())));
         }
-        draft.map_or(Ok(()), Draft::commit)
+        draft.commit().map(drop)
     }
 
     fn tools(&self) -> (Parser, Transformation, Emitter) {
@@ -95,63 +102,25 @@ impl Fmt {
         Ok(wrapped.load(Ordering::Relaxed))
     }
 
-    /// Prints a unified diff with one hunk for each word that would change.
-    fn diff(&self, console: &Console, input: Opened<impl Read + Send>) -> Outcome {
-        let mut stdout = Destination::stdout();
-        Pipeline { one_thread: true, ..Pipeline::new(console, &mut stdout) }.run(input, || {
-            let (mut parser, mut map, mut emitter) = self.tools();
-            let mut new = Vec::new();
-            // How many lines the hunks so far have saved.
-            let mut saved = None;
-            move |record, lane| {
-                if lane.accept(record, record.parse_into(&mut parser, &mut map))? != Some(true) {
-                    return Ok(());
-                }
-                new.clear();
-                record.write_with_word(&mut new, |new| emitter.write(&map, new))?;
-                if new == record.bytes() {
-                    return Ok(());
-                }
-                console.note_faulty_input();
-                if saved.is_none() {
-                    let name = printable(lane.input_name()).into_owned();
-                    writeln!(lane, "--- {name}\n+++ {name}")?;
-                }
-                hunk(record, &new, saved.get_or_insert(0), lane)
+    fn diff(&self, console: &Console, input: &Input) -> Outcome {
+        let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let mut diff = Diff::new(&opened.name, opened.reader.encoding());
+        let ((mut parser, mut map, mut emitter), mut new) = (self.tools(), Vec::new());
+        opened.for_each_record(|name, record| {
+            console.report(record.source(name), &record.warning());
+            new.clear();
+            let result = record.parse_into(&mut parser, &mut map);
+            match result
+                .inspect_err(|error| console.report(record.source(name), error.diagnostics()))
+            {
+                Ok(true) => record.write_with_word(&mut new, |new| emitter.write(&map, new))?,
+                _ => new.extend_from_slice(record.bytes()),
             }
-        })
+            Ok(diff.push(record.bytes(), &new)?)
+        })?;
+        if diff.finish()? {
+            console.note_faulty_input();
+        }
+        Ok(())
     }
-}
-
-fn lines(bytes: &[u8]) -> Vec<&[u8]> {
-    bytes.chunk_by(|&a, &b| a != b'\n' && (a != b'\r' || b == b'\n')).collect()
-}
-
-fn hunk(
-    record: &Record<'_>,
-    new: &[u8],
-    saved: &mut usize,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let (old, new) = (lines(record.bytes()), lines(new));
-    writeln!(
-        out,
-        "@@ -{},{} +{},{} @@",
-        record.line(),
-        old.len(),
-        record.line() - *saved,
-        new.len()
-    )?;
-    *saved += old.len().saturating_sub(new.len());
-    for (sign, line) in
-        old.iter().map(|line| (b"-", line)).chain(new.iter().map(|line| (b"+", line)))
-    {
-        let ending: &[u8] = if line.ends_with(b"\n") || line.ends_with(b"\r") {
-            b""
-        } else {
-            b"\n\\ No newline at end of file\n"
-        };
-        [sign, *line, ending].iter().try_for_each(|part| out.write_all(part))?;
-    }
-    Ok(())
 }

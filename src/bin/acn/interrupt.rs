@@ -1,0 +1,44 @@
+//! Tidies up when SIGINT or SIGTERM ends the command.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+/// What must not outlive the command.
+#[derive(Default)]
+pub struct Litter {
+    pub temporary_file: Option<PathBuf>,
+}
+
+static LITTER: Mutex<Litter> = Mutex::new(Litter { temporary_file: None });
+
+fn lock() -> MutexGuard<'static, Litter> {
+    LITTER.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The list of litter. A signal waits while it is held, so make a thing and list it in one go.
+pub fn litter() -> MutexGuard<'static, Litter> {
+    static WATCH: Once = Once::new();
+    WATCH.call_once(watch);
+    lock()
+}
+
+#[cfg(unix)]
+fn watch() {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let (ready, is_ready) = std::sync::mpsc::channel::<()>();
+    // If no thread or pipe is to be had, the signals keep their usual effect.
+    let _ = std::thread::Builder::new().spawn(move || {
+        let signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]);
+        drop(ready);
+        if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
+            let litter = lock();
+            let _ = litter.temporary_file.as_ref().map(std::fs::remove_file);
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+    let _ = is_ready.recv();
+}
+
+#[cfg(not(unix))]
+fn watch() {}

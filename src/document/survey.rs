@@ -1,0 +1,87 @@
+//! Tells a list of words, however faulty, from a file of something else.
+
+use std::io::{self, Read};
+
+use super::line::lines;
+use super::reader::Reader;
+use crate::diagnostic::{Code, Diagnostic, Source, Span};
+use crate::{Format, Parser};
+
+/// Why a file is no list of words: one diagnostic, on the first line that is not a word.
+#[derive(Clone, Debug)]
+pub struct Misfit {
+    diagnostic: Diagnostic,
+    text: String,
+    offset: usize,
+    line: usize,
+}
+
+impl Misfit {
+    /// The one error that stands for all of the file's.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    /// What renders it.
+    pub fn source<'a>(&'a self, file_name: &'a str) -> Source<'a> {
+        Source::new(file_name, &self.text).starting_at(self.offset, self.line)
+    }
+}
+
+/// Whether `word` was meant as one: it has a bracket or a bar, and no text before its first point.
+#[inline]
+pub(super) fn is_attempt(word: &str) -> bool {
+    if let [] | [b'(' | b'[', b'0'..=b'9' | b'[', ..] = word.as_bytes() {
+        return true;
+    }
+    let head = &word[..word.find(char::is_numeric).unwrap_or(word.len())];
+    let has_text = head.split(|c: char| !c.is_alphabetic() && c != '\\').any(|letters| {
+        letters.split('\\').next().is_some_and(|letters| letters.chars().nth(1).is_some())
+    });
+    !has_text && !word.contains(['=', ':']) && word.contains(|c| "()[]|（）［］".contains(c))
+}
+
+impl<R: Read> Reader<R> {
+    /// Reads to the end without parsing, and says whether most lines are not even faulty words.
+    /// Such a file should be neither checked word by word nor rewritten. A file of one value is
+    /// left to its own error.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading.
+    pub fn misfit(self) -> io::Result<Option<Misfit>> {
+        let (mut counts, mut strays, mut first) = ([0usize; 2], 0, None);
+        for batch in self {
+            for record in batch?.records().filter(|record| record.has_word()) {
+                let is_stray = !is_attempt(record.word());
+                counts[usize::from(is_stray)] += match record.bounds.plain {
+                    Some(_) => 1,
+                    None => lines(record.bytes(), Format::Acn).count(),
+                };
+                strays += usize::from(is_stray);
+                if is_stray && first.is_none() {
+                    let faults = record.parse(&mut Parser::new()).err().into_iter();
+                    let advice = faults
+                        .flat_map(|error| error.into_diagnostics())
+                        .filter(|fault| fault.code == Code::OtherFormat)
+                        .flat_map(|fault| fault.notes);
+                    let span: Span = record.word_span().unwrap_or_default();
+                    let diagnostic = advice.fold(
+                        Diagnostic::new(Code::NotAWordList, "", span, "the first of them"),
+                        Diagnostic::note,
+                    );
+                    let (text, offset) = (record.text().to_owned(), record.offset());
+                    first = Some(Misfit { diagnostic, text, offset, line: record.line() });
+                }
+            }
+        }
+        let [words, others] = counts;
+        Ok(first.filter(|_| others > words && (strays > 1 || words > 0)).map(|mut misfit| {
+            misfit.diagnostic.message = format!(
+                "this is not a list of words: {others} of its {} lines are something else",
+                words + others
+            );
+            misfit
+        }))
+    }
+}
