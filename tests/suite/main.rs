@@ -19,6 +19,7 @@ mod limits;
 mod manual;
 mod paper;
 mod random;
+mod released;
 mod rendering;
 mod rewriting;
 mod safety;
