@@ -12,6 +12,8 @@ use crate::syntax::decimal;
 /// The narrowest screen allowed for, and how many columns of one GAP may leave unused.
 const NARROWEST: usize = 40;
 const MARGIN: usize = 5;
+/// However wide the screen, GAP may break a line once it has about this many points.
+const MANY_POINTS: usize = 32;
 /// GAP pads no point to more columns than this.
 const MOST_PADDING: usize = 5;
 /// Cycles in any other style count as broken only at the usual 80 columns: on a line this full,
@@ -84,6 +86,7 @@ pub(super) struct Wrapping {
     /// The widest line of this word, and of all GAP's permutations so far.
     widest: usize,
     widest_ever: usize,
+    points_on_last_line: usize,
 }
 
 pub(super) fn indentation(line: &[u8]) -> usize {
@@ -100,7 +103,9 @@ impl Wrapping {
     /// Notes the code of one more line of the word.
     pub(super) fn note(&mut self, line: &[u8]) {
         let cycles = value(line.trim_ascii_end());
+        let before = self.points.len();
         self.points.extend(numbers(cycles));
+        self.points_on_last_line = self.points.len() - before;
         self.widest = self.widest.max(line.trim_ascii_end().len());
         match self.style.after(cycles).filter(|_| is_cycles(cycles)) {
             Some(style) => self.style = style,
@@ -143,7 +148,9 @@ impl Wrapping {
             let is_full = FULL_ENOUGH.contains(&width) && (unbroken > FITS || width >= 70);
             return is_full.then_some(Doubt::Wrapped);
         }
-        let had_no_room = |widest: usize| unbroken + MARGIN > NARROWEST.max(widest + 1);
+        let had_no_room = |widest: usize| {
+            unbroken + MARGIN > NARROWEST.max(widest + 1) || self.points_on_last_line >= MANY_POINTS
+        };
         (had_no_room(self.widest.max(cycles.len())) && self.style.after(cycles).is_some())
             .then_some(if had_no_room(self.widest_ever) {
                 Doubt::Wrapped

@@ -58,7 +58,7 @@ fn we_read_what_gap_prints() {
 #[test]
 #[ignore = "needs GAP"]
 fn permutations_come_back_at_any_width_and_under_any_name() {
-    for width in [40, 41, 53, 60, 80, 97, 120, 200] {
+    for width in [40, 41, 53, 60, 80, 97, 120, 200, 1000] {
         let layouts = ["p", r#""g", i, " := ", p"#, r#""generator_", i, " := ", p, ";""#];
         let print = |layout| {
             format!(r#"for i in [1..300] do p := ps[i]; Print({layout}, "\n"); od; Print("@\n");"#)
