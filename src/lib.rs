@@ -71,10 +71,10 @@ mod output;
 mod parser;
 #[cfg(feature = "random")]
 mod random;
+mod repair;
 pub mod semantics;
 #[cfg(feature = "serde")]
 mod serialize;
-mod strict;
 pub mod syntax;
 mod transformation;
 

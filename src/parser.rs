@@ -2,12 +2,13 @@
 
 use std::str::FromStr;
 
+use crate::Transformation;
 use crate::diagnostic::{Error, Report};
+use crate::repair::{points as faults, strict};
 use crate::semantics::equations::for_each_pair;
-use crate::semantics::{faults, points};
+use crate::semantics::points;
 use crate::syntax::ast::Arena;
-use crate::syntax::{Ast, driver, recovery, tokens};
-use crate::{Transformation, strict};
+use crate::syntax::{Ast, driver, tokens};
 
 /// Reads words, with options. It keeps its memory from one word to the next.
 ///
@@ -66,7 +67,7 @@ impl Parser {
     pub fn parse_into(&mut self, text: &str, map: &mut Transformation) -> Result<(), Error> {
         driver::check_length(text)?;
         if driver::derive(text, tokens(text), &mut self.arena).is_err() {
-            return Err(recovery::explain(text, |pieces, report| {
+            return Err(crate::repair::explain(text, |pieces, report| {
                 faults::judge(text, pieces, self.degree, report);
                 if self.strict {
                     strict::leading_zeros(text, pieces, report);
@@ -92,13 +93,13 @@ impl Parser {
                 return Ok(());
             }
         }
-        let (pieces, mut report) = (recovery::pieces(ast.text), Report::default());
+        let (pieces, mut report) = (crate::repair::pieces(ast.text), Report::default());
         faults::judge(ast.text, &pieces, self.degree, &mut report);
         if self.strict {
             strict::leading_zeros(ast.text, &pieces, &mut report);
             strict::belts(ast, census.map(|_| &*map), &mut report);
         }
-        Err(recovery::conclude(ast.text, report))
+        Err(crate::repair::conclude(ast.text, report))
     }
 }
 

@@ -17,7 +17,7 @@ use lexer::{Lexeme, lexemes};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/expression.rs"
+    "/other/expression.rs"
 );
 
 /// One step of an expression in postfix order.

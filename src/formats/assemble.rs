@@ -5,8 +5,8 @@ use super::driver::{Input, partial_map};
 use super::lexer::Number;
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Report, plural};
-use crate::semantics::faults::{above_degree, twice};
-use crate::syntax::recovery::advise_convert;
+use crate::repair::advise_convert;
+use crate::repair::points::{above_degree, twice};
 
 /// Numbers out of range are counted no further than this, since a GAP range can hold millions.
 const ENOUGH: usize = 1 << 20;

@@ -6,8 +6,8 @@ use logos::Logos;
 use super::Format;
 use super::lexer::Symbol;
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, char_name, is_invisible, quote};
-use crate::semantics::faults::too_large;
-use crate::syntax::recovery::{abbreviated, advise_convert};
+use crate::repair::points::too_large;
+use crate::repair::{abbreviated, advise_convert};
 
 /// One text to be read.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/factors.rs"
+    "/other/factors.rs"
 );
 
 pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {

@@ -13,7 +13,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/gap.rs"
+    "/other/gap.rs"
 );
 
 pub enum Value {

@@ -9,7 +9,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/latex.rs"
+    "/other/latex.rs"
 );
 
 pub(super) fn read(input: Input<'_>) -> Result<Option<Transformation>, Error> {

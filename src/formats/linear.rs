@@ -10,7 +10,7 @@ use crate::{Emitter, Error, Style, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/linear.rs"
+    "/other/linear.rs"
 );
 
 pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {

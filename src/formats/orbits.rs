@@ -13,7 +13,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/orbits.rs"
+    "/other/orbits.rs"
 );
 
 pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {

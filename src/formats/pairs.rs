@@ -9,7 +9,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/pairs.rs"
+    "/other/pairs.rs"
 );
 
 pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {

@@ -13,7 +13,7 @@ use crate::{Error, Transformation};
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
     grammar,
-    "/path.rs"
+    "/other/path.rs"
 );
 
 #[derive(Clone, Copy, PartialEq)]

@@ -11,11 +11,10 @@
 //! ```
 
 pub(crate) mod equations;
-pub(crate) mod faults;
 pub(crate) mod points;
 
 use crate::diagnostic::{Error, Report, Span};
-use crate::syntax::{Ast, Node, recovery};
+use crate::syntax::{Ast, Node};
 
 /// One element (p, q) of I(w): p goes to q.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +71,12 @@ impl<'a> PairSet<'a> {
 pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
     let Some(census) = points::census(ast, degree, &mut Vec::new()) else {
         let mut report = Report::default();
-        faults::judge(ast.text, &recovery::pieces(ast.text), degree, &mut report);
+        crate::repair::points::judge(
+            ast.text,
+            &crate::repair::pieces(ast.text),
+            degree,
+            &mut report,
+        );
         return Err(report.into_error());
     };
     let (mut pairs, mut roots) = (Vec::with_capacity(census.count), Vec::new());

@@ -14,7 +14,6 @@ pub(crate) mod ast;
 pub(crate) mod driver;
 mod lexer;
 mod number;
-pub(crate) mod recovery;
 
 pub use ast::{Ast, Node, NodeKind};
 pub use lexer::{Token, tokens};
@@ -38,6 +37,6 @@ pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
     let mut arena = ast::Arena::default();
     match driver::derive(text, tokens(text), &mut arena) {
         Ok(()) => Ok(Ast { text, arena }),
-        Err(_) => Err(recovery::explain(text, |_, _| ())),
+        Err(_) => Err(crate::repair::explain(text, |_, _| ())),
     }
 }

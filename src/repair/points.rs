@@ -1,9 +1,9 @@
 //! Explains faulty points: repeated, zero, too large, or above the degree.
 
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span};
+use crate::repair::{Piece, advise_convert, image_list_format};
 use crate::syntax::Token;
 use crate::syntax::driver::is_grammatical;
-use crate::syntax::recovery::{Piece, advise_convert, image_list_format};
 
 /// One writing of a point.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

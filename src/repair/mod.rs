@@ -14,19 +14,21 @@ mod brackets;
 mod foreign;
 mod groups;
 mod outline;
+pub(crate) mod points;
 mod repair;
 mod safety;
 mod scan;
 mod shapes;
 mod stray;
+pub(crate) mod strict;
 
 pub(crate) use foreign::{abbreviated, advise_convert, image_list_format};
 
-use super::ast::Arena;
-use super::driver::{derive, is_grammatical};
-use super::{Token, decimal, tokens};
 use crate::diagnostic::{Code, Diagnostic, Error, Report, Span};
 use crate::limits::MAX_ERRORS;
+use crate::syntax::ast::Arena;
+use crate::syntax::driver::{derive, is_grammatical};
+use crate::syntax::{Token, decimal, tokens};
 use repair::Repairer;
 
 /// A token with its place.

@@ -2,7 +2,7 @@
 
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span};
-use crate::syntax::recovery::Piece;
+use crate::repair::Piece;
 use crate::syntax::{Ast, Node, NodeKind};
 
 /// A belt ends in a tree if the two close with no point between them.
