@@ -67,29 +67,76 @@ mod formats;
 #[cfg(feature = "arbitrary")]
 mod generators;
 pub mod limits;
+mod name;
 mod output;
 mod parser;
 #[cfg(feature = "random")]
 mod random;
 mod repair;
-pub mod semantics;
+mod scope;
 #[cfg(feature = "serde")]
 mod serialize;
-pub mod syntax;
 mod transformation;
+
+// These two are the reference core. Their entry points also explain faults, and so live above it.
+
+/// The first two stages: text to [`Token`](syntax::Token)s, and tokens to an [`Ast`](syntax::Ast).
+///
+/// ```
+/// use attractor_cycle::syntax::{self, NodeKind};
+///
+/// let ast = syntax::parse("([1|2,3],4)")?;
+/// let cycle = ast.components().next().unwrap();
+/// let trees: Vec<_> = cycle.children().map(|tree| (tree.kind(), tree.text())).collect();
+/// assert_eq!(trees, [(NodeKind::Branches, "[1|2,3]"), (NodeKind::Point, "4")]);
+/// # Ok::<(), attractor_cycle::Error>(())
+/// ```
+pub mod syntax {
+    pub(crate) mod ast;
+    pub(crate) mod driver;
+    pub(crate) mod lexer;
+    pub(crate) mod number;
+    pub(crate) mod strict;
+
+    pub use crate::parser::parse;
+    pub use ast::{Ast, Node, NodeKind};
+    pub use driver::EBNF;
+    pub use lexer::{Token, tokens};
+}
+
+/// The meaning of a word: the paper's r and I(w), from an [`Ast`](syntax::Ast) to a [`PairSet`](semantics::PairSet).
+///
+/// ```
+/// use attractor_cycle::{semantics, syntax};
+///
+/// let ast = syntax::parse("([1,2],3)")?;
+/// let pairs = semantics::interpret(&ast, None)?;
+/// let found: Vec<_> = pairs.iter().map(|pair| (pair.from, pair.to, pair.by.text())).collect();
+/// assert_eq!(found, [(1, 2, "[1,2]"), (2, 3, "([1,2],3)"), (3, 2, "([1,2],3)")]);
+/// # Ok::<(), attractor_cycle::Error>(())
+/// ```
+pub mod semantics {
+    pub(crate) mod equations;
+    pub(crate) mod meaning;
+    pub(crate) mod pair_set;
+    mod points;
+
+    pub use crate::parser::interpret;
+    pub use pair_set::{Pair, PairSet};
+}
 
 /// The version of codespan-reporting whose types [`diagnostic::Diagnostic::to_codespan`] returns.
 pub use codespan_reporting;
 pub use diagnostic::Error;
 pub use draw::Drawing;
 pub use emit::{Emitter, Style};
-pub use expression::Scope;
 pub use formats::Format;
 #[cfg(feature = "arbitrary")]
 pub use generators::ArbitraryWord;
 pub use parser::Parser;
 #[cfg(feature = "random")]
 pub use random::Sampler;
+pub use scope::Scope;
 pub use transformation::{Classes, Component, ImageError, Iterates, Period, Transformation};
 
 #[cfg(doctest)]

@@ -1,14 +1,15 @@
-//! The stages joined up: text to transformation.
+//! The public entry points: run the core, and on failure ask `repair` why.
 
 use std::str::FromStr;
 
-use crate::Transformation;
-use crate::diagnostic::{Error, Report};
-use crate::repair::{points as faults, strict};
-use crate::semantics::equations::for_each_pair;
-use crate::semantics::points;
-use crate::syntax::ast::Arena;
-use crate::syntax::{Ast, driver, tokens};
+use crate::diagnostic::Error;
+use crate::formats::{self, Format};
+use crate::repair::{self, Rules};
+use crate::semantics::meaning::Interpreter;
+use crate::semantics::pair_set::{PairSet, pair_set};
+use crate::syntax::ast::{Arena, Ast};
+use crate::syntax::{driver, strict};
+use crate::transformation::Transformation;
 
 /// Reads words, with options. It keeps its memory from one word to the next.
 ///
@@ -25,8 +26,7 @@ pub struct Parser {
     strict: bool,
     pub(crate) degree: Option<u32>,
     arena: Arena,
-    roots: Vec<u32>,
-    seen: Vec<u64>,
+    interpreter: Interpreter,
 }
 
 impl Parser {
@@ -66,40 +66,31 @@ impl Parser {
     /// As for [`Parser::parse`]. `map` is then some valid transformation.
     pub fn parse_into(&mut self, text: &str, map: &mut Transformation) -> Result<(), Error> {
         driver::check_length(text)?;
-        if driver::derive(text, tokens(text), &mut self.arena).is_err() {
-            return Err(crate::repair::explain(text, |pieces, report| {
-                faults::judge(text, pieces, self.degree, report);
-                if self.strict {
-                    strict::leading_zeros(text, pieces, report);
-                }
-            }));
+        let rules = Rules::Meaning { strict: self.strict, degree: self.degree };
+        if !driver::derive(text, &mut self.arena) {
+            return Err(repair::explain_syntax(text, rules));
         }
         let ast = Ast { text, arena: std::mem::take(&mut self.arena) };
-        let result = self.interpret(&ast, map);
+        let is_valid =
+            self.interpreter.fill(&ast, self.degree, map) && (!self.strict || strict::allows(&ast));
+        let result = if is_valid { Ok(()) } else { Err(repair::explain_meaning(&ast, rules)) };
         self.arena = ast.arena;
         result
     }
 
-    fn interpret(&mut self, ast: &Ast<'_>, map: &mut Transformation) -> Result<(), Error> {
-        let census = points::census(ast, self.degree, &mut self.seen);
-        if let Some(census) = census {
-            let points = &ast.arena.points[..];
-            map.reset(census, points.iter().copied());
-            for_each_pair(ast, &mut self.roots, |from, to, _| {
-                map.set(points[from as usize], points[to as usize])
-            });
-            map.extend_to(self.degree.unwrap_or(0));
-            if !self.strict || strict::allows(ast) {
-                return Ok(());
-            }
+    /// Reads one value in `format`, in constant stack and at most n log n time.
+    ///
+    /// The result is one map, except that a `gap` or `libsemigroups` list holds any number, and
+    /// `latex` markup may hold none.
+    ///
+    /// # Errors
+    ///
+    /// A fault of syntax, or else each number that does not fit a total map.
+    pub fn parse_as(&mut self, format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
+        match format {
+            Format::Acn => Ok(vec![self.parse(text)?]),
+            _ => formats::read(format, text, self.degree),
         }
-        let (pieces, mut report) = (crate::repair::pieces(ast.text), Report::default());
-        faults::judge(ast.text, &pieces, self.degree, &mut report);
-        if self.strict {
-            strict::leading_zeros(ast.text, &pieces, &mut report);
-            strict::belts(ast, census.map(|_| &*map), &mut report);
-        }
-        Err(crate::repair::conclude(ast.text, report))
     }
 }
 
@@ -110,4 +101,29 @@ impl FromStr for Transformation {
     fn from_str(text: &str) -> Result<Self, Error> {
         Parser::new().parse(text)
     }
+}
+
+/// Derives `text` by the grammar, in linear time and constant stack.
+///
+/// The points are not judged: `(1,1)` is grammatical, and [`interpret`](crate::semantics::interpret)
+/// refuses it.
+///
+/// # Errors
+///
+/// Every independent fault of syntax, each with its repairs.
+pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
+    driver::check_length(text)?;
+    driver::derivation(text).ok_or_else(|| repair::explain_syntax(text, Rules::Grammar))
+}
+
+/// Computes I(w) on the points 1 to `degree`, or by default up to the largest point written.
+///
+/// Takes linear time, or n log n if the points are far larger than their number.
+///
+/// # Errors
+///
+/// Each point that is repeated, is 0, is above `u32::MAX` or is above `degree`.
+pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
+    let rules = Rules::Meaning { strict: false, degree };
+    pair_set(ast, degree).ok_or_else(|| repair::explain_meaning(ast, rules))
 }

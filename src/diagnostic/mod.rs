@@ -15,7 +15,7 @@ use std::ops::Range;
 pub use code::Code;
 pub use error::Error;
 pub use render::{Location, Source};
-pub(crate) use report::{Finding, Report};
+pub(crate) use report::Report;
 pub use text::printable;
 pub(crate) use text::{char_name, is_invisible, plural, quote};
 
@@ -192,21 +192,11 @@ impl Diagnostic {
 }
 
 impl Fix {
-    /// A repair that needs review.
+    /// A repair that needs review, with its edits put in order.
     pub(crate) fn new(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
-        Self { message: message.into(), safe: false, edits: edits.into_iter().collect() }
-    }
-
-    pub(crate) fn safe_if(mut self, safe: bool) -> Self {
-        self.safe = safe;
-        self
-    }
-
-    /// Like [`Fix::apply`], for a repair whose edits a report has yet to put in order.
-    pub(crate) fn apply_unordered(&self, text: &str) -> Option<String> {
-        let mut ordered = self.clone();
-        ordered.edits.sort_by_key(|edit| edit.span);
-        ordered.apply(text)
+        let mut edits: Vec<Edit> = edits.into_iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        Self { message: message.into(), safe: false, edits }
     }
 
     /// The corrected text, in linear time; `None` if the edits do not fit `text`.

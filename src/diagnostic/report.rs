@@ -7,18 +7,18 @@ use crate::limits::MAX_ERRORS;
 const LABELS_PER_HABIT: usize = 4;
 
 #[derive(Debug)]
-pub(crate) struct Finding {
-    pub(crate) diagnostic: Diagnostic,
+struct Finding {
+    diagnostic: Diagnostic,
     /// How many places of the word it stands for.
-    pub(crate) places: usize,
-    pub(crate) habit: bool,
+    places: usize,
+    habit: bool,
 }
 
 impl Finding {
     /// Two faults are one habit if they are of one kind and their first repair is the same.
     fn same_habit(&self, other: &Self) -> bool {
         let (a, b) = (&self.diagnostic, &other.diagnostic);
-        let repairs = [a, b].map(|d| d.fixes.first().map(|fix| (&fix.message, fix.safe)));
+        let repairs = [a, b].map(|d| d.fixes.first().map(|fix| &fix.message));
         self.habit && other.habit && a.code == b.code && repairs[0] == repairs[1]
     }
 
@@ -42,7 +42,7 @@ impl Finding {
 
 #[derive(Debug, Default)]
 pub(crate) struct Report {
-    pub(crate) findings: Vec<Finding>,
+    findings: Vec<Finding>,
     overflowed: bool,
 }
 
@@ -55,11 +55,6 @@ impl Report {
     /// Records a fault that is one error with all others like it.
     pub(crate) fn habit(&mut self, diagnostic: Diagnostic) {
         self.push(Finding { diagnostic, places: 1, habit: true });
-    }
-
-    pub(crate) fn absorb(&mut self, other: Self) {
-        self.overflowed |= other.overflowed;
-        other.findings.into_iter().for_each(|finding| self.push(finding));
     }
 
     fn push(&mut self, finding: Finding) {
@@ -76,22 +71,9 @@ impl Report {
         self.findings.is_empty()
     }
 
-    /// Whether every fault is understood well enough to have a safe fix.
-    pub(crate) fn is_all_safe(&self) -> bool {
-        self.findings.iter().all(|finding| finding.diagnostic.safe_fix().is_some())
-    }
-
     /// Whether further slips would go unseen.
     pub(crate) fn is_full(&self) -> bool {
         self.overflowed
-    }
-
-    /// The only diagnostic, if there is exactly one.
-    pub(crate) fn only(&mut self) -> Option<&mut Diagnostic> {
-        match &mut self.findings[..] {
-            [finding] => Some(&mut finding.diagnostic),
-            _ => None,
-        }
     }
 
     pub(crate) fn finish(self) -> Result<(), Error> {

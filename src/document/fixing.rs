@@ -2,9 +2,10 @@
 
 use std::io::{self, Read};
 
+use super::batch::Batch;
 use super::encoding::Decoder;
 use super::line::depth_change;
-use super::reader::{Batch, Reader};
+use super::reader::Reader;
 use super::record::Record;
 use crate::diagnostic::{Diagnostic, Fix, splice};
 use crate::{Format, Parser};
@@ -13,7 +14,20 @@ use crate::{Format, Parser};
 /// through the whole word, so a few suffice.
 const ROUNDS: usize = 16;
 
-pub(super) struct Fixing<R> {
+impl<R: Read> Reader<R> {
+    /// A reader of the same file with every safe fix applied, as `parser` finds them.
+    /// Valid words are left as they are.
+    pub fn fixed(self, parser: Parser) -> Reader<impl Read> {
+        let (format, paragraphs, encoding) =
+            (self.splitter.format, self.splitter.paragraphs, self.encoding);
+        let source = Decoder::plain(Fixing::new(self, parser, paragraphs));
+        let mut reader = Reader::decoded(source, format).paragraphs(paragraphs);
+        reader.encoding = encoding;
+        reader
+    }
+}
+
+struct Fixing<R> {
     reader: Reader<R>,
     parser: Parser,
     paragraphs: bool,

@@ -2,6 +2,7 @@
 
 use crate::Format;
 use crate::diagnostic::Span;
+use crate::name::name_length;
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.
 #[derive(Clone, Copy, Debug)]
@@ -79,14 +80,6 @@ pub(super) fn trim(bytes: &[u8]) -> &[u8] {
 pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
     let count = |bracket| memchr::memchr_iter(bracket, code).count() as isize;
     [count(b'(') - count(b')'), count(b'[') - count(b']')]
-}
-
-/// The length of the name that starts `text`.
-pub(crate) fn name_length(text: &str) -> usize {
-    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-        return 0;
-    }
-    text.find(|c: char| !(c.is_alphanumeric() || c == '_' || c == '\'')).unwrap_or(text.len())
 }
 
 /// Where the name and the word lie in `name := "word";`. All but the word is optional.

@@ -21,7 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bounds;
+mod batch;
 mod encoding;
 mod fixing;
 mod line;
@@ -33,8 +33,8 @@ mod statements;
 mod survey;
 mod wrapping;
 
+pub use batch::Batch;
 pub use encoding::Encoding;
-pub(crate) use line::name_length;
-pub use reader::{Batch, Reader};
+pub use reader::Reader;
 pub use record::Record;
 pub use survey::Misfit;

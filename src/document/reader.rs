@@ -2,14 +2,13 @@
 
 use std::io::{self, ErrorKind, Read};
 
-use super::bounds::Bounds;
+use super::batch::Batch;
+use super::batch::Bounds;
 use super::encoding::{Decoder, Encoding};
-use super::fixing::Fixing;
 use super::line::Line;
-use super::record::Record;
 use super::splitter::Splitter;
+use crate::Format;
 use crate::limits::MAX_TEXT;
-use crate::{Format, Parser};
 
 /// The bytes asked for at a time, and so the usual size of a batch.
 const BLOCK: usize = 1 << 16;
@@ -22,8 +21,8 @@ const BLOCK: usize = 1 << 16;
 #[derive(Debug)]
 pub struct Reader<R> {
     source: Decoder<R>,
-    encoding: Encoding,
-    splitter: Splitter,
+    pub(super) encoding: Encoding,
+    pub(super) splitter: Splitter,
     /// Starts with the unfinished record. Only the first `filled` bytes are the file's.
     buffer: Vec<u8>,
     filled: usize,
@@ -32,30 +31,6 @@ pub struct Reader<R> {
     /// The offset of `buffer` in the file.
     offset: usize,
     ended: bool,
-}
-
-/// Some consecutive records of a file. It owns its text, so it can go to another thread.
-#[derive(Clone, Debug)]
-pub struct Batch {
-    /// Each byte that is not UTF-8 is a SUB character here, so offsets agree with the file's.
-    pub(super) text: String,
-    /// The true bytes, where they differ.
-    pub(super) raw: Option<Vec<u8>>,
-    pub(super) offset: usize,
-    pub(super) format: Format,
-    records: Vec<Bounds>,
-}
-
-impl Batch {
-    /// The records in order.
-    pub fn records(&self) -> impl ExactSizeIterator<Item = Record<'_>> {
-        self.records.iter().map(|&bounds| Record::new(self, bounds))
-    }
-
-    /// The bytes of all the records.
-    pub fn bytes(&self) -> &[u8] {
-        self.raw.as_deref().unwrap_or(self.text.as_bytes())
-    }
 }
 
 impl<R: Read> Reader<R> {
@@ -89,15 +64,6 @@ impl<R: Read> Reader<R> {
     pub fn paragraphs(mut self, paragraphs: bool) -> Self {
         self.splitter.paragraphs = paragraphs;
         self
-    }
-
-    /// A reader of the same file with every safe fix applied, as `parser` finds them.
-    /// Valid words are left as they are.
-    pub fn fixed(self, parser: Parser) -> Reader<impl Read> {
-        let (format, paragraphs, encoding) =
-            (self.splitter.format, self.splitter.paragraphs, self.encoding);
-        let source = Decoder::plain(Fixing::new(self, parser, paragraphs));
-        Reader { encoding, ..Reader::decoded(source, format).paragraphs(paragraphs) }
     }
 
     /// The file's encoding.
@@ -152,27 +118,8 @@ impl<R: Read> Reader<R> {
         self.splitter.rebase();
         (self.filled, self.searched, self.offset) =
             (self.filled - cut, self.searched - cut, self.offset + cut);
-        let (text, raw) = match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => (substituted(error.as_bytes()), Some(error.into_bytes())),
-        };
-        Ok(Some(Batch {
-            text,
-            raw,
-            offset: self.offset - cut,
-            format: self.splitter.format,
-            records,
-        }))
+        Ok(Some(Batch::new(bytes, self.offset - cut, self.splitter.format, records)))
     }
-}
-
-fn substituted(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|_| '\u{1a}'));
-    }
-    text
 }
 
 impl<R: Read> Iterator for Reader<R> {

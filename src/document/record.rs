@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::bounds::Bounds;
+use super::batch::{Batch, Bounds};
 use super::line::{is_prose, lines, statement};
-use super::reader::Batch;
 use super::wrapping;
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Source, Span};
 use crate::{Format, Parser, Transformation};
@@ -29,6 +28,13 @@ pub struct Record<'a> {
     dangling: Option<usize>,
     name: Option<Span>,
     pub(super) word: Span,
+}
+
+impl Batch {
+    /// The records in order.
+    pub fn records(&self) -> impl ExactSizeIterator<Item = Record<'_>> {
+        self.records.iter().map(|&bounds| Record::new(self, bounds))
+    }
 }
 
 impl<'a> Record<'a> {

@@ -1,6 +1,6 @@
 //! Decides, line by line, where one record ends and the next begins.
 
-use super::bounds::Bounds;
+use super::batch::Bounds;
 use super::line::{Line, depth_change, is_prose, lines, statement, trim};
 use super::statements::Statements;
 use super::wrapping::{Doubt, Wrapping, indentation};

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::bounds::Bounds;
+use super::batch::Bounds;
 use super::line::{lines, trim};
 use super::wrapping::{is_cycles, numbers};
 use crate::Format;

@@ -4,8 +4,8 @@ use std::io::{self, Read};
 
 use super::line::lines;
 use super::reader::Reader;
-use crate::diagnostic::{Code, Diagnostic, Source, Span};
-use crate::{Format, Parser};
+use crate::Format;
+use crate::diagnostic::{Code, Diagnostic, Source};
 
 /// Why a file is no list of words: one diagnostic, on the first line that is not a word.
 #[derive(Clone, Debug)]
@@ -60,16 +60,9 @@ impl<R: Read> Reader<R> {
                 };
                 strays += usize::from(is_stray);
                 if is_stray && first.is_none() {
-                    let faults = record.parse(&mut Parser::new()).err().into_iter();
-                    let advice = faults
-                        .flat_map(|error| error.into_diagnostics())
-                        .filter(|fault| fault.code == Code::OtherFormat)
-                        .flat_map(|fault| fault.notes);
-                    let span: Span = record.word_span().unwrap_or_default();
-                    let diagnostic = advice.fold(
-                        Diagnostic::new(Code::NotAWordList, "", span, "the first of them"),
-                        Diagnostic::note,
-                    );
+                    let span = record.word_span().unwrap_or_default();
+                    let diagnostic =
+                        Diagnostic::new(Code::NotAWordList, "", span, "the first of them");
                     let (text, offset) = (record.text().to_owned(), record.offset());
                     first = Some(Misfit { diagnostic, text, offset, line: record.line() });
                 }

@@ -7,7 +7,7 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::{Code, Diagnostic, Severity, Span};
-use crate::syntax::decimal;
+use crate::syntax::number::decimal;
 
 /// The narrowest screen allowed for, and how many columns of one GAP may leave unused.
 const NARROWEST: usize = 40;

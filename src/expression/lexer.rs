@@ -3,7 +3,7 @@
 //! A round bracket may start a cycle or a group, and a word ends where its brackets balance. No
 //! regular expression can tell either, so this lexer is written by hand.
 
-use crate::document::name_length;
+use crate::name::name_length;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {

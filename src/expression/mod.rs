@@ -1,17 +1,10 @@
-//! Evaluates products, powers and conjugates of words and names.
+//! The syntax of products, powers and conjugates. `Scope` works out their values.
 
 pub(crate) mod lexer;
-
-use std::borrow::Cow;
-use std::cell::RefCell;
-use std::collections::HashMap;
 
 use lalrpop_util::ParseError;
 
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, quote};
-use crate::document::Record;
-use crate::transformation::Exponent;
-use crate::{Parser, Transformation};
 use lexer::{Lexeme, lexemes};
 
 lalrpop_util::lalrpop_mod!(
@@ -29,192 +22,13 @@ pub enum Step {
     Conjugate { by: Span },
 }
 
-/// Named transformations, and the expressions over them.
-///
-/// `f * g` applies f first. `f ^ m` is a power, for an integer m of any size, and `f ^ p` is the
-/// conjugate `p^-1 * f * p`. Parentheses group.
-///
-/// ```
-/// use attractor_cycle::{Parser, Scope};
-///
-/// let mut scope = Scope::new();
-/// scope.insert("p", "(1,2,3)".parse()?);
-/// let value = scope.evaluate("p^-1 * ([1,2],3,4) * p", &mut Parser::new())?;
-/// assert_eq!(value.to_string(), "(1,4,[2,3])");
-/// # Ok::<(), attractor_cycle::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Scope {
-    /// Each name's map, and the line that defined it if a file did.
-    names: HashMap<String, (Transformation, Option<usize>)>,
-}
-
-impl Scope {
-    /// A scope with no names.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Gives `name` a meaning, and returns the one it had.
-    pub fn insert(
-        &mut self,
-        name: impl Into<String>,
-        map: Transformation,
-    ) -> Option<Transformation> {
-        self.names.insert(name.into(), (map, None)).map(|(old, _)| old)
-    }
-
-    /// Reads a file's record, and keeps its map if it has a name. Costs what [`Record::parse`] does.
-    ///
-    /// # Errors
-    ///
-    /// The record's faults, or that its name is defined already; spans are in the file.
-    pub fn define(&mut self, record: &Record<'_>, parser: &mut Parser) -> Result<(), Error> {
-        let map = record.parse(parser)?.pop();
-        let (Some(map), Some(name), Some(span)) = (map, record.name(), record.name_span()) else {
-            return Ok(());
-        };
-        if let Some((_, line)) = self.names.get(name) {
-            let label = line.map_or("defined already".to_owned(), |line| {
-                format!("first defined on line {line}")
-            });
-            return Err(Diagnostic::new(
-                Code::DuplicateName,
-                format!("the name {} is defined twice", quote(name)),
-                span,
-                label,
-            )
-            .into());
-        }
-        self.names.insert(name.to_owned(), (map, Some(record.line())));
-        Ok(())
-    }
-
-    /// The value of `expression`, whose words `parser` reads. Each operation takes near-linear time
-    /// in the points that its operands write, and nothing recurses.
-    ///
-    /// # Errors
-    ///
-    /// A fault of syntax; or each faulty word and unknown name; or the first inverse of, or
-    /// conjugate by, a map that is not a permutation.
-    pub fn evaluate(&self, expression: &str, parser: &mut Parser) -> Result<Transformation, Error> {
-        let mut steps = Vec::new();
-        grammar::ProductParser::new()
-            .parse(&mut steps, lexemes(expression))
-            .map_err(|error| malformed(expression, &error))?;
-        let operands = Error::gather(steps.iter().filter_map(|step| {
-            match *step {
-                Step::Word(span) => Some(
-                    parser
-                        .parse(&expression[span.range()])
-                        .map(Cow::Owned)
-                        .map_err(|error| error.shifted(span.start)),
-                ),
-                Step::Name(span) => Some(self.look_up(expression, span).map(Cow::Borrowed)),
-                _ => None,
-            }
-        }))?;
-
-        let mut operands = operands.into_iter();
-        let mut stack: Vec<Cow<'_, Transformation>> = Vec::new();
-        for step in steps {
-            let mut pop = || stack.pop().unwrap_or_default();
-            let value = match step {
-                Step::Word(_) | Step::Name(_) => operands.next().unwrap_or_default(),
-                Step::Multiply => {
-                    let (right, left) = (pop(), pop());
-                    Cow::Owned(left.then(&right))
-                }
-                Step::Power { base, exponent } => {
-                    let (map, written) = (pop(), &expression[exponent.range()]);
-                    let digits = Digits::new(written);
-                    if written.contains(['-', '−']) && digits.capped() > 0 {
-                        let refusal = || {
-                            not_a_permutation("only a permutation has an inverse", &map, base)
-                                .label(exponent, "this needs its inverse")
-                        };
-                        Cow::Owned(map.inverse().ok_or_else(refusal)?.power(&digits))
-                    } else {
-                        Cow::Owned(map.power(&digits))
-                    }
-                }
-                Step::Conjugate { by } => {
-                    let (p, map) = (pop(), pop());
-                    Cow::Owned(map.conjugate_by(&p).ok_or_else(|| {
-                        not_a_permutation("a map can be conjugated only by a permutation", &p, by)
-                    })?)
-                }
-            };
-            stack.push(value);
-        }
-        Ok(stack.pop().unwrap_or_default().into_owned())
-    }
-
-    fn look_up(&self, expression: &str, span: Span) -> Result<&Transformation, Error> {
-        let name = &expression[span.range()];
-        self.names.get(name).map(|(map, _)| map).ok_or_else(|| {
-            let mut known: Vec<&String> = self.names.keys().collect();
-            known.sort_unstable();
-            let shown: Vec<String> = known.iter().take(8).map(|name| quote(name)).collect();
-            let note = match known.len() {
-                0 => "names come from lines such as `a = (1,2)` in the file given to `--file`"
-                    .to_owned(),
-                count => format!(
-                    "names defined: {}{}",
-                    shown.join(", "),
-                    if count > shown.len() { ", …" } else { "" }
-                ),
-            };
-            Diagnostic::new(
-                Code::UnknownName,
-                format!("the name {} is not defined", quote(name)),
-                span,
-                "unknown",
-            )
-            .note(note)
-            .into()
-        })
-    }
-}
-
-/// The size of an exponent as written, of any length.
-struct Digits<'a> {
-    digits: &'a str,
-    /// The remainders found so far: a map has few distinct cycle lengths, but may have many cycles.
-    remainders: RefCell<HashMap<u32, u32>>,
-}
-
-impl<'a> Digits<'a> {
-    fn new(written: &'a str) -> Self {
-        Self {
-            digits: written.trim_matches(|c: char| !c.is_ascii_digit()),
-            remainders: RefCell::default(),
-        }
-    }
-}
-
-impl Exponent for Digits<'_> {
-    fn capped(&self) -> u32 {
-        crate::syntax::decimal(self.digits).unwrap_or(u32::MAX)
-    }
-
-    fn modulo(&self, length: u32) -> u32 {
-        let step = |rest: u64, digit: u8| (rest * 10 + u64::from(digit - b'0')) % u64::from(length);
-        *self
-            .remainders
-            .borrow_mut()
-            .entry(length)
-            .or_insert_with(|| self.digits.bytes().fold(0, step) as u32)
-    }
-}
-
-fn not_a_permutation(message: &str, map: &Transformation, span: Span) -> Diagnostic {
-    let mut sources = HashMap::new();
-    let collision = map.moves().find_map(|(x, y)| {
-        let other = if map.apply(y) == y { Some(y) } else { sources.insert(y, x) };
-        other.map(|other| format!("this sends both {} and {} to {y}", x.min(other), x.max(other)))
-    });
-    Diagnostic::new(Code::NotAPermutation, message, span, collision.unwrap_or_default())
+/// The steps of `expression`. Its words are not looked into.
+pub(crate) fn steps(expression: &str) -> Result<Vec<Step>, Error> {
+    let mut steps = Vec::new();
+    grammar::ProductParser::new()
+        .parse(&mut steps, lexemes(expression))
+        .map_err(|error| malformed(expression, &error))?;
+    Ok(steps)
 }
 
 fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Error {

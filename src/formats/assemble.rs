@@ -1,12 +1,11 @@
 //! Builds a map from the numbers that a grammar found, or says why they make none.
 
 use super::Format;
-use super::driver::{Input, partial_map};
+use super::driver::Input;
+use super::faults::{above_degree, partial_map, twice};
 use super::lexer::Number;
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Report, plural};
-use crate::repair::advise_convert;
-use crate::repair::points::{above_degree, twice};
 
 /// Numbers out of range are counted no further than this, since a GAP range can hold millions.
 const ENOUGH: usize = 1 << 20;
@@ -61,12 +60,11 @@ impl Input<'_> {
                     format!("not between {base} and {last}"),
                 )
             };
-            if image.value < base {
-                diagnostic = diagnostic
-                    .note(format!("if the list counts from 0, {}", advise_convert("images0")));
-            } else if self.format == Format::Images0 && image.value == length {
-                diagnostic = diagnostic
-                    .note(format!("if the list counts from 1, {}", advise_convert("images")));
+            if report.is_empty() && matches!(self.format, Format::Images | Format::Images0) {
+                let other = if base == 1 { Format::Images0 } else { Format::Images };
+                diagnostic
+                    .notes
+                    .extend(self.suggest(&format!("if the list counts from {}", 1 - base), other));
             }
             report.habit(diagnostic);
         }

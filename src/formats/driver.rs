@@ -4,10 +4,9 @@ use lalrpop_util::ParseError;
 use logos::Logos;
 
 use super::Format;
+use super::faults::{abbreviated, partial_map, too_large};
 use super::lexer::Symbol;
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, char_name, is_invisible, quote};
-use crate::repair::points::too_large;
-use crate::repair::{abbreviated, advise_convert};
 
 /// One text to be read.
 #[derive(Clone, Copy)]
@@ -15,6 +14,8 @@ pub(super) struct Input<'a> {
     pub(super) format: Format,
     pub(super) text: &'a str,
     pub(super) degree: Option<u32>,
+    /// Whether the text is read only to see if it can be.
+    pub(super) is_trial: bool,
 }
 
 /// The symbols that a format's grammar sees, with their offsets.
@@ -70,6 +71,9 @@ impl<'a> Input<'a> {
         grammar: impl FnOnce(Symbols<'a>) -> Result<T, ParseError<u32, Symbol, &'static str>>,
     ) -> Result<T, Error> {
         grammar(self.symbols()).map_err(|error| {
+            if self.is_trial {
+                return self.malformed("", Span::default(), "").into();
+            }
             let diagnostic = abbreviated(self.text).unwrap_or_else(|| match error {
                 ParseError::UnrecognizedToken { token, expected } => {
                     self.unexpected(token, &expected)
@@ -135,10 +139,9 @@ impl<'a> Input<'a> {
                     && matches!(symbol, Symbol::Number(_))
                     && previous == Some(Symbol::OpenBracket)
                 {
-                    diagnostic = diagnostic.note(format!(
-                        "if this is a plain list of images, {}",
-                        advise_convert("images")
-                    ));
+                    diagnostic
+                        .notes
+                        .extend(self.suggest("if this is a plain list of images", Format::Images));
                 }
                 diagnostic
             }
@@ -189,15 +192,6 @@ impl<'a> Input<'a> {
                     .map(|closers| Fix::new("close it", [Edit::insert(span(last).end, closers)])),
             )
     }
-}
-
-pub(super) fn partial_map(span: Span, label: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(
-        Code::PartialMap,
-        "this is a partial map: a transformation gives every point an image",
-        span,
-        label,
-    )
 }
 
 /// What the grammar could have taken, in words.

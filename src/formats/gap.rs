@@ -82,7 +82,8 @@ impl List {
 pub(super) fn read(input: Input<'_>) -> Result<Vec<Transformation>, Error> {
     let mut values = Vec::new();
     input.parse(|symbols| grammar::StatementParser::new().parse(&mut values, symbols))?;
-    let mut budget = MAX_LISTED_DEGREE as usize;
+    let mut budget =
+        if input.is_trial { 64 * input.text.len() } else { MAX_LISTED_DEGREE as usize };
     Error::gather(values.iter().map(|value| match value {
         Value::Images(images) => {
             images.check(input, &mut budget)?;

@@ -3,7 +3,7 @@
 use logos::{Lexer, Logos};
 
 use crate::diagnostic::Span;
-use crate::syntax::decimal_at;
+use crate::syntax::number::decimal_at;
 
 /// A number and its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@ pub(crate) mod assemble;
 mod cayley;
 mod driver;
 mod factors;
+pub(crate) mod faults;
 pub(crate) mod gap;
 mod images;
 mod latex;
@@ -21,7 +22,7 @@ use crate::diagnostic::Error;
 use crate::limits::TooLarge;
 use crate::output::Output;
 use crate::syntax::driver::check_length;
-use crate::{Emitter, Parser, Transformation};
+use crate::{Emitter, Transformation};
 use driver::Input;
 
 /// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a
@@ -131,34 +132,51 @@ impl fmt::Display for Format {
     }
 }
 
-impl Parser {
-    /// Reads one value in `format`, in constant stack and at most n log n time.
-    ///
-    /// The result is one map, except that a `gap` or `libsemigroups` list holds any number, and
-    /// `latex` markup may hold none.
-    ///
-    /// # Errors
-    ///
-    /// A fault of syntax, or else each number that does not fit a total map.
-    pub fn parse_as(&mut self, format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
-        check_length(text)?;
-        let input = Input { format, text, degree: self.degree };
-        let mut maps = match format {
-            Format::Acn => vec![self.parse(text)?],
-            Format::Images => vec![images::read(input, 1)?],
-            Format::Images0 => vec![images::read(input, 0)?],
-            Format::Pairs => vec![pairs::read(input)?],
-            Format::Cayley => vec![cayley::read(input)?],
-            Format::Latex => latex::read(input)?.into_iter().collect(),
-            Format::Gap => gap::read(input)?,
-            Format::Libsemigroups => libsemigroups::read(input)?,
-            Format::Linear => vec![linear::read(input)?],
-            Format::Path => vec![path::read(input)?],
-            Format::Factors => vec![factors::read(input)?],
-            Format::Orbits => vec![orbits::read(input)?],
-        };
-        maps.iter_mut().for_each(|map| map.extend_to(self.degree.unwrap_or(0)));
-        Ok(maps)
+/// The maps of one value in any format but `acn`.
+pub(crate) fn read(
+    format: Format,
+    text: &str,
+    degree: Option<u32>,
+) -> Result<Vec<Transformation>, Error> {
+    check_length(text)?;
+    let mut maps = Input { format, text, degree, is_trial: false }.read()?;
+    maps.iter_mut().for_each(|map| map.extend_to(degree.unwrap_or(0)));
+    Ok(maps)
+}
+
+/// Reads `text` only to see whether that can be done, at a cost in proportion to its length.
+pub(crate) fn trial(format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
+    Input { format, text, degree: None, is_trial: true }.read()
+}
+
+/// The advice to read `text` in `format`, if that finds a map.
+pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
+    trial(format, text).ok()?.first().map(|_| format!("`acn convert --from {format}` reads it"))
+}
+
+impl Input<'_> {
+    fn read(self) -> Result<Vec<Transformation>, Error> {
+        Ok(match self.format {
+            Format::Acn => Vec::new(),
+            Format::Images => vec![images::read(self, 1)?],
+            Format::Images0 => vec![images::read(self, 0)?],
+            Format::Pairs => vec![pairs::read(self)?],
+            Format::Cayley => vec![cayley::read(self)?],
+            Format::Latex => latex::read(self)?.into_iter().collect(),
+            Format::Gap => gap::read(self)?,
+            Format::Libsemigroups => libsemigroups::read(self)?,
+            Format::Linear => vec![linear::read(self)?],
+            Format::Path => vec![path::read(self)?],
+            Format::Factors => vec![factors::read(self)?],
+            Format::Orbits => vec![orbits::read(self)?],
+        })
+    }
+
+    /// A note that starts with `premise`, if another format reads this text.
+    fn suggest(self, premise: &str, format: Format) -> Option<String> {
+        (!self.is_trial)
+            .then(|| advice(format, self.text))?
+            .map(|advice| format!("{premise}, {advice}"))
     }
 }
 

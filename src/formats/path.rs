@@ -4,7 +4,7 @@ use std::io;
 
 use super::Input;
 use super::assemble::{Repeats, check_distinct, cycle_pairs};
-use super::driver::partial_map;
+use super::faults::partial_map;
 use crate::diagnostic::Span;
 use crate::output::Output;
 use crate::transformation::forest::Forest;

@@ -1,190 +1,112 @@
 //! Recognises a text written in another notation, or as an expression.
+//! A command is named only once it has been seen to read the text.
+
+use std::collections::HashSet;
 
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span};
-use crate::syntax::{Token, tokens};
+use crate::expression::{Step, steps};
+use crate::formats::faults::{abbreviated, find};
+use crate::formats::{Format, advice};
+use crate::semantics::meaning::meaning;
 
-/// The advice for a text in the format called `name`.
-pub(crate) fn advise_convert(name: &str) -> String {
-    format!("`acn convert --from {name}` reads it")
-}
-
-/// The format in which these numbers would be a map's images, if any.
-pub(crate) fn image_list_format(values: &[u32]) -> Option<&'static str> {
-    let largest = *values.iter().max()? as usize;
-    if values.contains(&0) {
-        (largest < values.len()).then_some("images0")
-    } else {
-        (largest <= values.len()).then_some("images")
-    }
-}
-
-/// Text that belongs to one other format alone: the mark, the format, and its description.
-const MARKS: &[(&str, &str, &str)] = &[
-    ("IdentityTransformation", "gap", "GAP's notation"),
-    ("Transformation(", "gap", "GAP's notation"),
-    ("Transformation (", "gap", "GAP's notation"),
-    ("Transf(", "libsemigroups", "libsemigroups' notation"),
-    ("\\begin{array}", "latex", "a LaTeX matrix"),
-    ("\\begin{pmatrix}", "latex", "a LaTeX matrix"),
-    ("\\begin{smallmatrix}", "latex", "a LaTeX matrix"),
-    ("->", "pairs", "a list of pairs"),
-    ("→", "pairs", "a list of pairs"),
-    ("↦", "pairs", "a list of pairs"),
+/// Text that no word has: the marks, the format to try, and what they belong to.
+const SURE: &[(&[&str], Format, &str)] = &[
+    (
+        &["IdentityTransformation", "Transformation(", "Transformation ("],
+        Format::Gap,
+        "GAP's notation",
+    ),
+    (&["Transf("], Format::Libsemigroups, "libsemigroups' notation"),
+    (&["\\begin{array}", "matrix}"], Format::Latex, "a LaTeX matrix"),
 ];
 
-fn find(text: &str, mark: &str) -> Option<Span> {
-    text.find(mark).map(|start| Span::new(start, start + mark.len()))
-}
+/// Text that may also be a slip, and counts only if the format reads the whole.
+const POSSIBLE: &[(&[&str], Format, &str)] = &[
+    (&["->", "→", "↦", "),"], Format::Pairs, "a list of pairs"),
+    (&[">"], Format::Path, "Lipscomb's path notation"),
+    (&[";"], Format::Linear, "linear notation"),
+    (&["|"], Format::Factors, "factorization notation"),
+    (&["))"], Format::Orbits, "the fast-iteration form"),
+];
 
-fn other_format(name: &str, what: &str, span: Span, label: &str) -> Diagnostic {
-    Diagnostic::new(
-        Code::OtherFormat,
-        format!("this looks like {what}, not an attractor-cycle word"),
-        span,
-        label,
-    )
-    .note(advise_convert(name))
-}
-
-/// The summary that GAP or libsemigroups shows in place of a long value.
-pub(crate) fn abbreviated(text: &str) -> Option<Diagnostic> {
-    let summary = ["<transformation", "<permutation"].into_iter().find_map(|mark| find(text, mark));
-    let summary = summary.map(|span| {
-        find(&text[span.start..], ">").map_or(span, |end| span.to(end.shifted(span.start)))
-    });
-    let span = summary.or_else(|| find(text, "[...]")).or_else(|| find(text, "[ ... ]"))?;
-    let advice = if text[span.range()].contains("of degree") {
-        "in Python, `print(list(f.images()))` prints it whole, for `--from images0`"
-    } else {
-        "in GAP, `Print(f, \"\\n\");` prints it whole"
-    };
-    Some(
-        Diagnostic::new(
-            Code::AbbreviatedValue,
-            "this is only a summary: the map cannot be read from it",
-            span,
-            "the images are left out",
-        )
-        .note(advice),
-    )
-}
+const OPERATORS: &[&str] = &["*", "^", "·", "⋅", "∘", "⁻¹", "²", "³", "\\circ", "\\cdot "];
 
 pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
-    abbreviated(text).or_else(|| other_notation(text))
-}
-
-fn other_notation(text: &str) -> Option<Diagnostic> {
-    let word = text.trim();
-    let whole = find(text, word)?;
-    let marked = |&(mark, name, what): &(&str, &str, &str)| {
-        let span = find(text, mark).filter(|_| {
-            name != "pairs" || word.ends_with(|c: char| c.is_ascii_digit() || c == '}')
-        })?;
-        Some(other_format(name, what, span, "no word contains this"))
+    let marked = |&(marks, format, what): &(&[&str], Format, &str)| {
+        let span = marks.iter().find_map(|mark| find(text, mark))?;
+        let message = format!("this looks like {what}, not an attractor-cycle word");
+        let error = Diagnostic::new(Code::OtherFormat, message, span, "this belongs to it");
+        Some(Diagnostic { notes: Vec::from_iter(advice(format, text)), ..error })
     };
-    if let Some(diagnostic) = MARKS.iter().find_map(marked) {
-        return Some(diagnostic);
-    }
-    if ["e", "id", "Id", "ID", "identity"].contains(&word) {
-        let fix = Fix::new("write the identity", [Edit::replace(whole, "()")]);
-        return Some(
-            Diagnostic::new(Code::OtherFormat, "the identity is written `()`", whole, "not a word")
-                .fix(fix),
-        );
-    }
-    if let Some(name) = loose_image_list(word) {
-        return Some(other_format(name, "a list of images", whole, "a word never repeats a point"));
-    }
-    if let Some(span) = operator(text) {
-        let message = "this is an expression, not a single word";
-        return Some(
-            Diagnostic::new(Code::OtherFormat, message, span, "a word has no operators").note(
-                "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`",
-            ),
-        );
-    }
-    if let Some(span) =
-        after_digit(text, '>').filter(|_| word.starts_with('(') && !word.contains('<'))
-    {
-        return Some(other_format("path", "Lipscomb's path notation", span, "this ends a path"));
-    }
-    if let Some(span) = root_semicolon(text) {
-        return Some(other_format(
-            "linear",
-            "linear notation",
-            span,
-            "there, a semicolon comes before a tree's root",
-        ));
-    }
-    if is_factorization(word) {
-        let label = "there, a bar comes before the point that a path returns to";
-        return Some(other_format("factors", "factorization notation", find(text, "|")?, label));
-    }
-    if is_pair_list(word) {
-        return Some(other_format("pairs", "a list of pairs", whole, "each point with its image"));
-    }
-    let lists = tokens(word).filter(|(token, _)| *token == Token::OpenParen).count();
-    let orbits =
-        word.starts_with("((") && word.contains(")),") && lists >= 4 && !word.contains('[');
-    orbits.then(|| {
-        other_format("orbits", "the fast-iteration form", whole, "orbits, points and links")
-    })
+    abbreviated(text)
+        .or_else(|| SURE.iter().find_map(marked))
+        .or_else(|| POSSIBLE.iter().filter_map(marked).find(|error| !error.notes.is_empty()))
+        .or_else(|| whole_text(text))
+        .or_else(|| expression(text))
 }
 
-/// Numbers that repeat, apart by spaces or semicolons or without brackets, as in `2 1 2 3 3`.
-fn loose_image_list(word: &str) -> Option<&'static str> {
-    let inner = word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    if inner.is_some_and(|inner| inner.contains(',')) {
-        return None;
+/// A name for the identity, a list of images with no commas or no brackets, or a schema.
+fn whole_text(text: &str) -> Option<Diagnostic> {
+    let word = text.trim();
+    let error =
+        |code, message, label| Some(Diagnostic::new(code, message, find(text, word)?, label));
+    if ["e", "id", "Id", "ID", "identity"].contains(&word) {
+        let fix = Fix::new("write the identity", [Edit::replace(find(text, word)?, "()")]);
+        return Some(
+            error(Code::OtherFormat, "the identity is written `()`", "not a word")?.fix(fix),
+        );
     }
-    let fields =
-        inner.unwrap_or(word).split([' ', '\t', ',', ';']).filter(|field| !field.is_empty());
-    let mut values = fields.map(|field| field.parse().ok()).collect::<Option<Vec<u32>>>()?;
-    values.sort_unstable();
-    image_list_format(&values).filter(|_| values.windows(2).any(|pair| pair[0] == pair[1]))
+    let dots = ["...", "…", "⋯", "dots"].iter().find_map(|dots| find(text, dots));
+    let has_variable = || {
+        word.split(|c: char| !c.is_alphabetic() && c != '\\')
+            .any(|name| name.chars().count() == 1 && name != "\\")
+    };
+    if let Some(dots) = dots.filter(|_| word.contains(['(', '[']) && has_variable()) {
+        let message = "this is a schema: a word writes out each point, as a number";
+        return Some(Diagnostic::new(Code::Ellipsis, message, dots, "which points go here?"));
+    }
+    (!word.starts_with('(') && (!word.starts_with('[') || !word.contains(','))).then_some(())?;
+    let (advice, mut seen) = (as_images(text)?, HashSet::new());
+    word.split(|c: char| !c.is_ascii_digit())
+        .find(|digits| !digits.is_empty() && !seen.insert(*digits))?;
+    let message = "this looks like a list of images, not an attractor-cycle word";
+    Some(error(Code::OtherFormat, message, "a word never repeats a point")?.note(advice))
+}
+
+pub(super) fn as_images(text: &str) -> Option<String> {
+    advice(Format::Images, text).or_else(|| advice(Format::Images0, text))
 }
 
 /// A product or power sign after a closing bracket.
-fn operator(text: &str) -> Option<Span> {
+fn expression(text: &str) -> Option<Diagnostic> {
     let follows_word = |span: &Span| text[..span.start].trim_end().ends_with([')', ']']);
-    ["*", "^", "·", "⋅", "∘", "⁻¹", "²", "³", "\\circ", "\\cdot "]
-        .into_iter()
-        .find_map(|sign| find(text, sign).filter(follows_word))
+    let span = OPERATORS.iter().find_map(|sign| find(text, sign).filter(follows_word))?;
+    let message = "this is an expression, not a single word";
+    let error = Diagnostic::new(Code::OtherFormat, message, span, "a word has no operators");
+    let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
+    Some(if is_expression(text) { error.note(note) } else { error })
 }
 
-fn after_digit(text: &str, mark: char) -> Option<Span> {
-    let at = text.find(mark)?;
-    text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit()).then(|| Span::new(at, at + 1))
-}
-
-/// The first semicolon, if it comes before a number and a `]`, as in `[1,2;3]`.
-fn root_semicolon(text: &str) -> Option<Span> {
-    let span = find(text, ";")?;
-    let mut rest = tokens(&text[span.end..]).map(|(token, _)| token);
-    (rest.next()?.is_point() && rest.next()? == Token::CloseBracket).then_some(span)
-}
-
-/// Whether the text is `(1,x),(2,y),…`, with more than one pair.
-fn is_pair_list(word: &str) -> bool {
-    let is_pair = |(point, pair): (u32, &str)| {
-        let numbers = pair.trim_start().strip_prefix('(').and_then(|inside| inside.split_once(','));
-        numbers
-            .is_some_and(|(x, y)| x.trim().parse() == Ok(point) && y.trim().parse::<u32>().is_ok())
-    };
-    word.strip_suffix(')')
-        .is_some_and(|pairs| pairs.contains("),") && (1..).zip(pairs.split("),")).all(is_pair))
-}
-
-/// Whether the text is nothing but factors `[x,…,y|z]` with z among their points.
-fn is_factorization(word: &str) -> bool {
-    let is_factor = |factor: &str| {
-        let parts = factor.trim().strip_prefix('[').and_then(|body| body.split_once('|'));
-        parts.is_some_and(|(path, back)| {
-            let is_number = |point: &str| point.trim().parse::<u32>().is_ok();
-            path.contains(',')
-                && path.split(',').all(is_number)
-                && path.split(',').any(|point| point.trim() == back.trim())
+fn is_expression(text: &str) -> bool {
+    steps(text).is_ok_and(|steps| {
+        steps.iter().all(|step| match step {
+            Step::Word(span) => meaning(&text[span.range()]).is_some(),
+            step => !matches!(step, Step::Name(_)),
         })
-    };
-    word.ends_with(']') && word.split_terminator(']').all(is_factor)
+    })
+}
+
+/// Adds to a word's first error the format that would read it as it stands.
+pub(super) fn advise(text: &str, error: &mut Diagnostic) {
+    let as_list = || as_images(text).map(|advice| format!("if this is a list of images, {advice}"));
+    error.notes.extend(match error.code {
+        Code::BarePoint if text.trim().len() == 1 => None,
+        Code::RepeatedPoint | Code::PointZero | Code::BarePoint => as_list(),
+        Code::MissingSeparator | Code::ShortInFlow if text.trim_start().starts_with('[') => {
+            as_list()
+        }
+        Code::NestedCycle => advice(Format::Gap, text)
+            .map(|advice| format!("if this is a list of permutations, {advice}")),
+        _ => None,
+    });
 }

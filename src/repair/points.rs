@@ -1,187 +1,135 @@
 //! Explains faulty points: repeated, zero, too large, or above the degree.
 
+use std::collections::HashMap;
+
+use super::foreign::as_images;
+use super::piece::{Piece, edited, extent, spelled};
+use super::wording::say;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span};
-use crate::repair::{Piece, advise_convert, image_list_format};
-use crate::syntax::Token;
-use crate::syntax::driver::is_grammatical;
+use crate::formats::faults::{above_degree, too_large, twice};
+use crate::limits::MAX_ERRORS;
+use crate::semantics::equations::for_each_pair;
+use crate::semantics::meaning::meaning;
+use crate::syntax::ast::Ast;
+use crate::transformation::Transformation;
 
-/// One writing of a point.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Occurrence {
-    point: u32,
-    /// The index of its piece.
-    at: usize,
-    /// The index of the piece that opens its component.
-    component: usize,
-}
+/// The longest word, in bytes, whose components' product is worked out, and is shown as a command.
+const MULTIPLIED: usize = 4000;
+const QUOTED: usize = 60;
 
-/// Reports the faulty points among `pieces`, which need not be grammatical.
-pub(crate) fn judge(text: &str, pieces: &[Piece], degree: Option<u32>, report: &mut Report) {
-    let mut occurrences = Vec::new();
-    let (mut depth, mut component) = (0usize, 0);
-    for (at, piece) in pieces.iter().enumerate() {
-        match piece.token {
-            token if token.is_opener() => {
-                component = if depth == 0 { at } else { component };
-                depth += 1;
+/// One writing of a point: its value, its piece, and the piece that opens its component.
+type Writing = (u32, u32, u32);
+
+/// Reports the faulty points among `pieces`. They have an `ast` if the text is grammatical.
+pub(super) fn judge(
+    text: &str,
+    ast: Option<&Ast<'_>>,
+    pieces: &[Piece],
+    degree: Option<u32>,
+    report: &mut Report,
+) {
+    let (mut written, mut depth, mut component) = (Vec::<Writing>::new(), 0, 0);
+    for (at, piece) in (0..).zip(pieces) {
+        component = if depth == 0 { at } else { component };
+        depth += piece.token.depth();
+        match (piece.value, degree) {
+            _ if piece.stand_in || !piece.token.is_point() => {}
+            (None, _) => report.habit(too_large(piece.span())),
+            (Some(x), Some(degree)) if x > degree => {
+                report.habit(above_degree(piece.span(), x, degree))
             }
-            token if token.is_closer() => depth = depth.saturating_sub(1),
-            Token::Point if piece.value.is_none() && !piece.stand_in => {
-                report.habit(too_large(piece.span()))
-            }
-            _ => occurrences.extend(piece.value.map(|point| Occurrence { point, at, component })),
+            _ => {}
         }
+        written.extend(piece.value.map(|point| (point, at, component)));
     }
-    let values: Vec<u32> = occurrences.iter().map(|occurrence| occurrence.point).collect();
-    let is_flat_belt = matches!(pieces, [first, inside @ .., last]
-        if first.token == Token::OpenBracket && last.token == Token::CloseBracket
-            && inside.iter().all(|piece| piece.token == Token::Comma || piece.value.is_some()));
-    let list_advice = image_list_format(&values)
-        .filter(|_| is_flat_belt)
-        .map(|name| format!("if this is a list of images, {}", advise_convert(name)));
-
-    if let Some(degree) = degree {
-        for occurrence in occurrences.iter().filter(|occurrence| occurrence.point > degree) {
-            report.habit(above_degree(pieces[occurrence.at].span(), occurrence.point, degree));
-        }
-    }
-    occurrences.sort_unstable();
-    let mut repeats: Vec<&[Occurrence]> =
-        occurrences.chunk_by(|a, b| a.point == b.point).filter(|same| same.len() > 1).collect();
-    repeats.sort_unstable_by_key(|same| same[1].at);
-    let word = Word { text, pieces, occurrences: &occurrences };
+    written.sort_unstable();
+    let span = |writing: &Writing| pieces[writing.1 as usize].span();
+    let is_repeat = |same: &&[Writing]| same.len() > 1 && !pieces[same[1].1 as usize].stand_in;
+    let mut repeats: Vec<_> = written.chunk_by(|a, b| a.0 == b.0).filter(is_repeat).collect();
+    repeats.sort_unstable_by_key(|same| same[1].1);
+    let mut unused = (1..).filter(|x| written.binary_search_by_key(x, |each| each.0).is_err());
+    let mut renumber = |same: &[Writing]| {
+        let edits = same
+            .iter()
+            .zip(&mut unused)
+            .map(|(old, new)| Edit::replace(span(old), new.to_string()));
+        (same.len() < 100).then(|| Fix::new("use a new point", edits))
+    };
 
     // In a list of images, every repeat and zero comes of one misunderstanding.
-    if let (Some(same), Some(advice)) = (repeats.first(), &list_advice) {
-        return report.slip(word.repeated(same, repeats.len() == 1).note(advice));
+    let zero = written.first().filter(|zero| zero.0 == 0);
+    let is_list = repeats.len() > usize::from(zero.is_none()) && as_images(text).is_some();
+    if let Some(zero) = zero.filter(|_| !is_list) {
+        let raise =
+            |old: &Writing| Some(Edit::replace(span(old), old.0.checked_add(1)?.to_string()));
+        let edits: Option<Vec<_>> = written.iter().map(raise).collect();
+        let fix = edits.filter(|_| report.is_empty() && repeats.is_empty());
+        let fix =
+            fix.map(|edits| Fix::new("if the word counts from 0, add 1 to every point", edits));
+        report.slip(say(Code::PointZero, span(zero), "").fix(fix.or_else(|| renumber(&[*zero]))));
     }
-    if let Some(zero) = occurrences.first().filter(|occurrence| occurrence.point == 0) {
-        let mut diagnostic = word.zero(*zero);
-        diagnostic.notes.extend(list_advice);
-        report.slip(diagnostic);
-    }
-    let across_components =
-        |same: &&[Occurrence]| same.windows(2).all(|pair| pair[0].component != pair[1].component);
-    let (across, within): (Vec<_>, Vec<_>) = repeats.into_iter().partition(across_components);
-    let advice = if across.is_empty() { String::new() } else { word.product_advice() };
-    for same in across {
-        report.habit(word.repeated(same, false).note(&advice));
-    }
-    for same in within {
-        if !report.is_full() {
-            report.slip(word.repeated(same, true));
-        }
-    }
-}
-
-pub(crate) fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::new(
-        Code::PointTooLarge,
-        "this point is too large",
-        span,
-        format!("above the largest point, {}", u32::MAX),
-    )
-}
-
-pub(crate) fn above_degree(span: Span, point: u32, degree: u32) -> Diagnostic {
-    Diagnostic::new(
-        Code::PointAboveDegree,
-        format!("point {point} is above the degree, {degree}"),
-        span,
-        format!("above {degree}"),
-    )
-    .note("raise `--degree`, or leave it out to take the largest point written")
-}
-
-/// The error for a point written at `first` and then `again`.
-pub(crate) fn twice(point: u32, first: Span, again: Span) -> Diagnostic {
-    Diagnostic::new(
-        Code::RepeatedPoint,
-        format!("point {point} occurs twice"),
-        again,
-        "written again here",
-    )
-    .label(first, "first written here")
-}
-
-struct Word<'a> {
-    text: &'a str,
-    pieces: &'a [Piece],
-    /// Sorted by point.
-    occurrences: &'a [Occurrence],
-}
-
-impl Word<'_> {
-    fn span(&self, occurrence: Occurrence) -> Span {
-        self.pieces[occurrence.at].span()
-    }
-
-    fn zero(&self, zero: Occurrence) -> Diagnostic {
-        let raise = |&occurrence: &Occurrence| {
-            Some(Edit::replace(self.span(occurrence), occurrence.point.checked_add(1)?.to_string()))
+    let Some(&first) = repeats.first() else { return };
+    let (mut error, ast) = (repeated(first, span), ast.filter(|_| report.is_empty()));
+    let whole = |message, map: Transformation| {
+        Fix::new(message, [Edit::replace(extent(pieces), map.to_string())])
+    };
+    error.fixes.extend(ast.and_then(union).map(|map| whole(UNION, map)));
+    let is_product = ast.is_some()
+        && repeats.iter().all(|same| same.windows(2).all(|pair| pair[0].2 != pair[1].2));
+    let is_one_fault = is_product || is_list || !error.fixes.is_empty();
+    if is_product {
+        let factors =
+            ast.filter(|_| text.len() <= MULTIPLIED).into_iter().flat_map(Ast::components);
+        let factors: Vec<&str> = factors.map(|factor| factor.text()).collect();
+        let product = factors.iter().filter_map(|factor| meaning(factor)).reduce(|f, g| f.then(&g));
+        let command = match factors.join("*").replace(char::is_whitespace, "") {
+            short if (1..=QUOTED).contains(&short.len()) => format!("`acn eval '{short}'`"),
+            _ => "`acn eval`, with `*` between them".to_owned(),
         };
-        let edits: Option<Vec<Edit>> = self.occurrences.iter().map(raise).collect();
-        Diagnostic::new(
-            Code::PointZero,
-            "there is no point 0",
-            self.span(zero),
-            "points count from 1",
-        )
-        .fix(edits.map(|edits| Fix::new("if the word counts from 0, add 1 to every point", edits)))
+        error =
+            error.note(format!("components cannot share points; for their product, use {command}"));
+        error = error.fix(product.map(|map| whole("multiply them from left to right", map)));
+    } else if repeats.len() == 1 || !is_one_fault {
+        let once =
+            (ast.is_some() && first.len() == 2).then(|| without(pieces, first[1].1 as usize));
+        error = error.fix(once.flatten()).fix(renumber(&first[1..]));
     }
+    error.fixes.dedup_by(|a, b| a.apply(text) == b.apply(text));
+    report.slip(error);
+    for same in repeats[1..].iter().take_while(|_| !is_one_fault).take(MAX_ERRORS) {
+        report.slip(repeated(same, span).fix(renumber(&same[1..])));
+    }
+}
 
-    fn repeated(&self, same: &[Occurrence], with_fixes: bool) -> Diagnostic {
-        let point = same[0].point;
-        let mut diagnostic = twice(point, self.span(same[0]), self.span(same[1]));
-        if same.len() > 2 {
-            diagnostic.message = format!("point {point} occurs {} times", same.len());
-            return diagnostic.label(self.span(same[2]), "and again");
-        }
-        if !with_fixes {
-            return diagnostic;
-        }
-        let (again, span) = (same[1].at, self.span(same[1]));
-        let separator = |at: usize| {
-            self.pieces.get(at).filter(|piece| piece.token.is_separator()).map(|piece| piece.span())
-        };
-        let stretch = separator(again - 1)
-            .map(|before| before.to(span))
-            .or(separator(again + 1).map(|after| span.to(after)));
-        let delete =
-            stretch.map(|stretch| Fix::new("leave out the second", [Edit::delete(stretch)]));
-        let step =
-            |unused: u32, occurrence: &Occurrence| unused + u32::from(occurrence.point == unused);
-        let unused = self.occurrences.iter().fold(1, step);
-        let closes_cycle =
-            self.pieces.get(again + 1).is_some_and(|next| next.token == Token::CloseParen)
-                && same[0].at == same[0].component + 1;
-        if closes_cycle {
-            diagnostic = diagnostic.note("a cycle returns to its first point by itself");
-        }
-        diagnostic
-            .fix(
-                delete.filter(|fix| fix.apply(self.text).is_some_and(|text| is_grammatical(&text))),
-            )
-            .fix(Fix::new("use a new point", [Edit::replace(span, unused.to_string())]))
-    }
+fn repeated(same: &[Writing], span: impl Fn(&Writing) -> Span) -> Diagnostic {
+    let error = twice(same[0].0, span(&same[0]), span(&same[1]));
+    let Some(third) = same.get(2) else { return error };
+    let message = format!("point {} occurs {} times", same[0].0, same.len());
+    Diagnostic { message, ..error.label(span(third), "and again") }
+}
 
-    /// Components that share points may be meant as a product.
-    fn product_advice(&self) -> String {
-        let mut product = String::new();
-        let mut depth = 0isize;
-        for piece in self.pieces.iter().take(40) {
-            product += if depth == 0 && !product.is_empty() { "*" } else { "" };
-            product += &piece
-                .value
-                .map_or_else(|| piece.token.symbol().to_owned(), |point| point.to_string());
-            depth += isize::from(piece.token.is_opener()) - isize::from(piece.token.is_closer());
-        }
-        let factors_are_words = self.pieces.len() <= 40 && product.split('*').all(is_grammatical);
-        let command = if factors_are_words {
-            format!("`acn eval '{product}'`")
-        } else {
-            "`acn eval`, with `*` between them".to_owned()
-        };
-        format!("components cannot share points; for their product, use {command}")
-    }
+pub(super) const UNION: &str = "write each point once, with all its arrows";
+
+/// The map with every arrow that the word draws, if no point is sent two ways.
+/// People write `[1,3][2,3]` for `[1|2,3]`, and `[1,2,1]` for `(1,2)`.
+pub(super) fn union(ast: &Ast<'_>) -> Option<Transformation> {
+    let (points, mut arrows, mut agree) = (&ast.arena.points, HashMap::new(), true);
+    for_each_pair(ast, &mut Vec::new(), |from, to, _| {
+        let to = points[to as usize];
+        agree = agree && *arrows.entry(points[from as usize]).or_insert(to) == to;
+    });
+    let mut map = (agree && !points.contains(&0))
+        .then(|| Transformation::identity_on(points.iter().copied()))?;
+    arrows.into_iter().for_each(|(from, to)| map.set(from, to));
+    Some(map)
+}
+
+/// The fix that drops a point with one separator, if that leaves a valid word.
+fn without(pieces: &[Piece], at: usize) -> Option<Fix> {
+    let stretch = if pieces[at - 1].token.is_separator() { at - 1..at + 1 } else { at..at + 2 };
+    let edits = [Edit::delete(extent(&pieces[stretch]))];
+    meaning(&spelled(&edited(pieces, &edits)))?;
+    let why =
+        if pieces[at + 1].token.symbol() == ")" { ", as a cycle closes by itself" } else { "" };
+    Some(Fix::new(format!("leave out the second{why}"), edits))
 }

@@ -7,36 +7,34 @@
 
 use std::collections::HashSet;
 
+use super::automaton::accepts;
 use super::outline::{Group, walk};
+use super::piece::{Piece, pieces};
 use super::stray::{Markup, Stray, Width, classify};
-use super::{Piece, image_list_format, stuck};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::{Token, tokens};
-use crate::{Transformation, semantics};
+use crate::semantics::meaning::meaning;
+use crate::syntax::lexer::{Token, tokens};
+use crate::transformation::Transformation;
 
-/// Marks each diagnostic's first fix as safe or not.
-pub(crate) fn judge(text: &str, diagnostics: &mut [Diagnostic]) {
-    diagnostics.iter_mut().flat_map(|each| &mut each.fixes).for_each(|fix| fix.safe = false);
-    let mut fixes = diagnostics.iter_mut().filter_map(|each| each.fixes.first_mut()).peekable();
-    let Some(before) = fixes.peek().and_then(|_| plain_reading(text)) else { return };
-    let map = meaning(text);
-    let same = |a: &Piece, b: &Piece| (a.token, a.value) == (b.token, b.value);
-    for fix in fixes {
-        fix.safe = fix.apply(text).is_some_and(|fixed| match map {
-            Some(_) => meaning(&fixed) == map,
-            None => plain_reading(&fixed).is_some_and(|after| {
-                after.len() == before.len() && after.iter().zip(&before).all(|(a, b)| same(a, b))
-            }),
-        });
+/// Marks each error's first fix as safe if it is, and then drops the others.
+/// The text has the meaning `map`, if only strict mode refuses it.
+pub(super) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagnostic]) {
+    let mut errors = errors.iter_mut().filter(|error| !error.fixes.is_empty()).peekable();
+    let Some(before) = errors.peek().and_then(|_| plain_reading(text)) else { return };
+    let symbol = |piece: &Piece| (piece.token, piece.value);
+    let as_written = tokens(text).map(|found| symbol(&Piece::lexed(text, found)));
+    if map.is_none() && as_written.eq(before.iter().map(symbol)) {
+        return;
     }
-}
-
-fn meaning(text: &str) -> Option<Transformation> {
-    let mut arena = Default::default();
-    crate::syntax::driver::derive(text, tokens(text), &mut arena).ok()?;
-    let ast = crate::syntax::Ast { text, arena };
-    semantics::points::census(&ast, None, &mut Vec::new())?;
-    Some(Transformation::from(&semantics::interpret(&ast, None).ok()?))
+    let is_safe = |fixed: String| match map {
+        Some(_) => meaning(&fixed) == map,
+        None => plain_reading(&fixed)
+            .is_some_and(|after| after.iter().map(symbol).eq(before.iter().map(symbol))),
+    };
+    for error in errors.filter(|error| error.fixes[0].apply(text).is_some_and(is_safe)) {
+        error.fixes.truncate(1);
+        error.fixes[0].safe = true;
+    }
 }
 
 fn plain_reading(text: &str) -> Option<Vec<Piece>> {
@@ -52,7 +50,7 @@ fn respelled(text: &str) -> Option<Vec<Piece>> {
     let (mut rest, mut spaced, mut apart) = (text, false, false);
     while let Some(first) = rest.chars().next() {
         let at = text.len() - rest.len();
-        let spelled = |token, length| Piece::new(token, Span::new(at, at + length));
+        let spelled = |token, value, length| Piece::new(token, value, Span::new(at, at + length));
         let (length, piece) = match classify(rest, markup) {
             None if first.is_whitespace() => {
                 spaced = true;
@@ -64,9 +62,9 @@ fn respelled(text: &str) -> Option<Vec<Piece>> {
             }
             Some((length, Stray::LookAlike(plain))) => {
                 let (token, _) = tokens(plain.encode_utf8(&mut [0; 4])).next()?;
-                (length, Some(Piece { value: plain.to_digit(10), ..spelled(token, length) }))
+                (length, Some(spelled(token, plain.to_digit(10), length)))
             }
-            Some((length, Stray::Latex(token))) => (length, Some(spelled(token, length))),
+            Some((length, Stray::Latex(token))) => (length, Some(spelled(token, None, length))),
             Some((length, Stray::Layout(width))) => {
                 spaced |= matches!(width, Width::Thin | Width::Wide);
                 apart |= matches!(width, Width::Wide | Width::Boundary);
@@ -85,7 +83,7 @@ fn respelled(text: &str) -> Option<Vec<Piece>> {
             }
             _ => pieces.push(piece),
         }
-        depth += isize::from(piece.token.is_opener()) - isize::from(piece.token.is_closer());
+        depth += piece.token.depth();
         (spaced, apart) = (false, false);
     }
     Some(pieces)
@@ -100,7 +98,9 @@ fn image_lists(pieces: &[Piece]) -> Option<Vec<Vec<u32>>> {
         let values: Vec<u32> = list[start..].iter().filter_map(|piece| piece.value).collect();
         let is_flat = !list[..start].iter().any(|piece| piece.token.is_point())
             && list.iter().all(|piece| piece.token != Token::Bar);
-        image_list_format(&values).filter(|_| is_flat)?;
+        let base = u32::from(!values.contains(&0));
+        (is_flat && values.iter().all(|&value| ((value - base) as usize) < values.len()))
+            .then_some(())?;
         found.push(values);
     }
     Some(found)
@@ -109,11 +109,11 @@ fn image_lists(pieces: &[Piece]) -> Option<Vec<Vec<u32>>> {
 /// Whether the spaces between a group's trees are commas, and nothing else: no comma competes with
 /// them, a bar could not do as well, and they do not part a number's thousands.
 pub(super) fn spaces_are_commas(text: &str, group: &Group<'_>, word_has_comma: bool) -> bool {
-    let outline = group.outline;
+    let outline = &group.outline;
     let only_commas_fit = !outline.contains('|') && (group.is_cycle() || !word_has_comma)
-        || group.is_in_flow() && group.gaps().map(|i| i + 2).eq([outline.len()]);
-    let is_space = |i: usize| {
-        group.gap(i).len() > 0
+        || group.is_in_flow() && group.gaps().map(|(i, _)| i + 2).eq([outline.len()]);
+    let is_space = |(i, gap): (usize, Span)| {
+        gap.len() > 0
             && !text[group.span(i + 1).range()].starts_with('0')
             && (!word_has_comma || outline[i..i + 2].contains('p'))
     };
@@ -129,13 +129,13 @@ fn with_commas(text: &str, pieces: Vec<Piece>) -> Vec<Piece> {
     let mut gaps = Vec::new();
     walk(&pieces, |group| {
         if spaces_are_commas(text, group, has_comma) {
-            gaps.extend(group.gaps().map(|i| group.gap(i)));
+            gaps.extend(group.gaps().map(|(_, gap)| gap));
         }
     });
     if gaps.is_empty() || image_lists(&pieces).is_some() {
         return pieces;
     }
-    let commas = gaps.into_iter().map(|gap| Piece::new(Token::Comma, gap));
+    let commas = gaps.into_iter().map(|gap| Piece::new(Token::Comma, None, gap));
     let mut pieces: Vec<Piece> = pieces.into_iter().chain(commas).collect();
     pieces.sort_by_key(|piece| piece.span());
     pieces
@@ -156,8 +156,8 @@ pub(super) fn may_be_run_together(piece: Piece, points: &HashSet<u32>) -> bool {
 fn without_idle_brackets(text: &str, pieces: &[Piece]) -> Option<Vec<Piece>> {
     let (mut idle, mut lone, mut fixed) = (vec![false; pieces.len()], Vec::new(), false);
     walk(pieces, |group| {
-        let (range, is_outermost) = (group.range.clone(), group.around.is_none());
-        let is_idle = match group.outline {
+        let (range, is_outermost) = (group.range.clone(), group.is_outermost);
+        let is_idle = match &*group.outline {
             // Round brackets inside others may be square ones with a point lost.
             "p" | "T" => group.is_in_flow() || group.is_cycle() && is_outermost,
             "" => group.is_cycle() && is_outermost,
@@ -176,11 +176,11 @@ fn without_idle_brackets(text: &str, pieces: &[Piece]) -> Option<Vec<Piece>> {
     let kept = pieces.iter().zip(idle).filter(|(_, idle)| !idle).map(|(piece, _)| *piece);
     let mut kept: Vec<Piece> = kept.collect();
     if kept.is_empty() {
-        kept = super::pieces("()");
+        kept = self::pieces("()");
     }
     let is_identity = |list: &Vec<u32>| list.iter().copied().eq(1..=list.len() as u32);
     let may_be_images = image_lists(pieces).is_some_and(|lists| !lists.iter().all(is_identity));
-    (stuck(&kept).is_none() && !may_be_images).then_some(())?;
+    (accepts(&kept) && !may_be_images).then_some(())?;
 
     let written = || pieces.iter().filter(|piece| piece.token.is_point());
     let points: HashSet<u32> = written().filter_map(|piece| piece.value).collect();

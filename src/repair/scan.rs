@@ -1,43 +1,43 @@
-//! Reports stray text, and puts in its place the tokens it most likely stands for.
+//! Reports stray text, and puts in its place the symbols that it most likely stands for.
 
 use std::collections::{HashMap, HashSet};
 
-use super::Piece;
-use super::stray::{Markup, Stray, classify};
+use super::automaton::accepts;
+use super::piece::{Piece, stand_ins};
+use super::stray::{Markup, Stray, classify, digit_like};
+use super::wording::say;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span, char_name, quote};
-use crate::syntax::{Token, tokens};
+use crate::syntax::lexer::{Token, tokens};
 
-/// The pieces of `text`, none of them junk.
-pub(super) fn scan(text: &str, report: &mut Report) -> Vec<Piece> {
-    let mut scanner = Scanner {
-        text,
-        markup: Markup::of(text),
-        report,
-        pieces: Vec::new(),
-        open: Vec::new(),
-        names: HashMap::new(),
-        used: None,
-        unused: 0,
+/// The most points that dots or a dash are spelled out to.
+const LONGEST_RUN: i64 = 100;
+
+/// The pieces of `text`, none of them junk, and the errors for what was.
+pub(super) fn scan(text: &str) -> (Vec<Piece>, Report) {
+    let scan = |separators| {
+        let mut scanner =
+            Scanner { text, markup: Markup::of(text), separators, ..Scanner::default() };
+        let mut at = 0;
+        while at < text.len() {
+            at = scanner.step(at);
+        }
+        scanner
     };
-    let mut at = 0;
-    while at < text.len() {
-        at = scanner.step(at);
+    let mut best = scan([",", "|"]);
+    if best.guessed_separator && !accepts(&best.pieces) {
+        best = Some(scan(["|", ","])).filter(|bars| accepts(&bars.pieces)).unwrap_or(best);
     }
-    scanner.pieces
+    (best.pieces, best.report)
 }
 
-/// The part that unreadable text plays, judged by its neighbours.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Point,
-    Separator,
-    Nothing,
-}
-
+#[derive(Default)]
 struct Scanner<'a> {
     text: &'a str,
     markup: Markup,
-    report: &'a mut Report,
+    /// What junk between two trees may stand for, the likelier first.
+    separators: [&'a str; 2],
+    guessed_separator: bool,
+    report: Report,
     pieces: Vec<Piece>,
     /// The brackets open so far.
     open: Vec<Token>,
@@ -45,6 +45,10 @@ struct Scanner<'a> {
     names: HashMap<&'a str, u32>,
     used: Option<HashSet<u32>>,
     unused: u32,
+}
+
+fn replace(message: &str, span: Span, text: impl Into<String>) -> Fix {
+    Fix::new(message, [Edit::replace(span, text)])
 }
 
 impl<'a> Scanner<'a> {
@@ -58,42 +62,69 @@ impl<'a> Scanner<'a> {
             self.push(Piece::lexed(self.text, (token, span.shifted(at))));
             return at + span.end;
         };
-        let mut span = Span::new(at, at + length);
-        match stray {
-            Stray::LookAlike(plain) => self.look_alike(span, plain),
-            Stray::Latex(token) => self.latex(span, Some(token)),
-            Stray::Layout(_) => {
-                span = self.layout_run(span);
-                self.latex(span, None);
-            }
+        let span = self.extend(Span::new(at, at + length), stray);
+        self.guessed_separator |= stray == Stray::Ellipsis && self.last().is_point();
+        let (code, shown) = (stray.code(), &self.text[span.range()]);
+        let error = |thing: &str| say(code, span, thing);
+        let fix = |message, text: &str| replace(message, span, text);
+        let plainly = |thing, text| error(thing).fix(fix("write it as plain text", text));
+        let error = match stray {
+            Stray::LookAlike(plain) => error(&format!("`{plain}`"))
+                .note(format!("it is {}", shown.chars().map(char_name).collect::<String>()))
+                .fix(replace("use the plain characters", span, plain)),
+            Stray::Latex(token) => plainly("LaTeX for a symbol", token.symbol()),
+            Stray::Layout(_) => plainly("markup", if self.holds_apart(span) { " " } else { "" }),
             Stray::OddBracket(opens) if self.bracket_fits(span, opens) => {
-                self.odd_bracket(span, opens)
+                let closer = self.open.last().filter(|_| !opens).map(|open| open.partner());
+                error(&quote(shown))
+                    .note("round brackets make a cycle, and square brackets a tree")
+                    .fix(fix("change the brackets", closer.map_or("[", Token::symbol)))
             }
-            Stray::Negative if !self.touches_tree(span) => self.negative(span),
-            Stray::Letters if !self.open.is_empty() && !self.touches_point(span) => {
-                self.letters(span)
+            Stray::Negative if !self.last().ends_tree() => {
+                let digits = shown.trim_start_matches(|c: char| !c.is_ascii_digit());
+                error("").fix(fix("remove the minus sign", digits))
             }
-            Stray::Ellipsis => self.ellipsis(span),
+            Stray::Letters if !self.open.is_empty() && !self.follows_number(span) => {
+                let number = fix("number the points", &self.number_for(shown).to_string());
+                let mut error = error(&quote(shown)).fix(self.as_digits(span)).fix(number);
+                error.fixes.rotate_right(usize::from(shown.len() == 1));
+                error
+            }
+            Stray::Ellipsis => Diagnostic { fixes: self.runs(span), ..error("") },
             Stray::Invisible(c) => {
-                span = self.extend(span, |stray| matches!(stray, Stray::Invisible(_)));
-                self.invisible(span, c);
+                let splits = self.touches_point(span) && self.next(span).is_point();
+                let comma = splits.then(|| fix("make it a comma", ","));
+                error(&char_name(c)).fix(fix("delete it", "")).fix(comma)
             }
-            Stray::Undecoded => {
-                span = self.extend(span, |stray| stray == Stray::Undecoded);
-                self.undecoded(span);
-            }
-            // In `(1-2)` and `(1x2)` the digits are points of their own.
-            Stray::Negative | Stray::Letters if !self.open.is_empty() => {
-                span.end = at
-                    + self.text[span.range()].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-                self.junk(span);
-            }
-            _ => {
-                span = self.junk_run(span);
-                self.junk(span);
-            }
+            Stray::Undecoded => error(""),
+            _ => self.junk(span, stray),
+        };
+        let (span, edit) = (error.span(), error.fixes.first().map(|fix| &fix.edits[0]));
+        let (replaced, meant) =
+            edit.map_or((span, self.role(span)), |edit| (edit.span, &edit.text));
+        while self.pieces.pop_if(|piece| piece.span().end > replaced.start).is_some() {}
+        for mut piece in stand_ins(meant, replaced) {
+            piece.stand_in = !matches!(code, Code::LookAlike | Code::LatexMarkup);
+            piece.value = edit.and(piece.value);
+            self.push(piece);
         }
-        span.end
+        self.report.habit(error);
+        span.end.max(replaced.end)
+    }
+
+    /// The fix for a number with letters in it that look like digits, as in `1O`.
+    fn as_digits(&self, span: Span) -> Option<Fix> {
+        let start = self
+            .pieces
+            .last()
+            .filter(|_| self.touches_point(span))
+            .map_or(span, |last| last.span())
+            .start;
+        let end = span.end + self.text[span.end..].bytes().take_while(u8::is_ascii_digit).count();
+        let digits: String =
+            self.text[start..end].chars().map(digit_like).collect::<Option<_>>()?;
+        (digits.len() < 10 && !digits.starts_with('0'))
+            .then(|| replace("use digits", Span::new(start, end), digits))
     }
 
     fn skip_space(&self, at: usize) -> usize {
@@ -104,68 +135,44 @@ impl<'a> Scanner<'a> {
         classify(&self.text[at..], self.markup)
     }
 
-    fn extend(&self, mut span: Span, belongs: impl Fn(Stray) -> bool) -> Span {
-        while let Some((length, _)) = self.classify(span.end).filter(|&(_, stray)| belongs(stray)) {
-            span.end += length;
+    /// All that makes one fault with the `stray` text at `span`.
+    fn extend(&self, mut span: Span, stray: Stray) -> Span {
+        let is_markup = matches!(stray, Stray::Layout(_));
+        if !is_markup && !matches!(stray, Stray::Invisible(_) | Stray::Undecoded | Stray::Ellipsis)
+        {
+            return span;
         }
-        span
-    }
-
-    /// Markup and the spaces within it. Spaces after it go too, if there is one before it.
-    fn layout_run(&self, mut span: Span) -> Span {
         loop {
-            let next =
-                self.text.len() - self.text[span.end..].trim_start_matches([' ', '\t']).len();
-            match self.classify(next) {
-                Some((length, Stray::Layout(_))) => span.end = next + length,
-                _ if self.text[..span.start].ends_with([' ', '\t']) => {
+            // Markup takes the spaces within it along, and those after it if there is one before.
+            let rest = self.text[span.end..].trim_start_matches(|c| is_markup && " \t".contains(c));
+            let next = self.text.len() - rest.len();
+            match self
+                .classify(next)
+                .filter(|(_, more)| more.code() == stray.code() && !matches!(more, Stray::Latex(_)))
+            {
+                Some((length, _)) => span.end = next + length,
+                None if is_markup && self.text[..span.start].ends_with([' ', '\t']) => {
                     return Span::new(span.start, next);
                 }
-                _ => return span,
+                None => return span,
             }
         }
     }
 
-    /// All the junk that starts with `span`. Outside brackets, a remark runs to the next bracket.
-    fn junk_run(&self, span: Span) -> Span {
-        let span =
-            self.extend(span, |stray| !matches!(stray, Stray::LookAlike(_) | Stray::Latex(_)));
-        if !self.open.is_empty() || !self.text[span.range()].contains(char::is_alphabetic) {
-            return span;
-        }
-        let rest = &self.text[span.end..];
-        let remark = &rest[..rest.find(['(', ')', '[', ']']).unwrap_or(rest.len())];
-        Span::new(span.start, span.end + remark.trim_end().len())
-    }
-
     fn push(&mut self, piece: Piece) {
-        let (token, span) = (piece.token, piece.span());
-        if token.is_opener() {
-            self.open.push(token);
-        } else if token.is_closer() {
-            self.open.pop();
-        }
-        // Digits of several scripts may make up one number.
-        let touching = self.touches_point(span);
-        match (self.pieces.last_mut().filter(|last| touching && !last.stand_in), token) {
-            (Some(last), Token::Point) => *last = last.joined(piece, self.text),
-            _ => self.pieces.push(piece),
-        }
-    }
-
-    fn stand_in(&mut self, role: Role, span: Span) {
-        let token = match role {
-            Role::Point => Token::Point,
-            Role::Separator => Token::Comma,
-            Role::Nothing => return,
+        self.open.extend(piece.token.is_opener().then_some(piece.token));
+        self.open.pop_if(|_| piece.token.is_closer());
+        // Digits with nothing to be seen between them make up one number.
+        let last =
+            self.pieces.last_mut().filter(|last| last.token.is_point() && piece.token.is_point());
+        let is_unseen = |last: &&mut Piece| {
+            self.text[last.span().end..piece.span().start]
+                .chars()
+                .all(|c| !c.is_whitespace() && crate::diagnostic::is_invisible(c))
         };
-        self.pieces.push(Piece { stand_in: true, ..Piece::new(token, span) });
-    }
-
-    /// The last number may be only part of what was meant, so its value must not be blamed.
-    fn doubt_last_point(&mut self) {
-        if let Some(last) = self.pieces.last_mut() {
-            (last.stand_in, last.value) = (true, None);
+        match last.filter(is_unseen) {
+            Some(last) => *last = last.joined(piece, self.text),
+            None => self.pieces.push(piece),
         }
     }
 
@@ -173,14 +180,15 @@ impl<'a> Scanner<'a> {
         self.pieces.last().map_or(Token::Junk, |piece| piece.token)
     }
 
-    fn touches_tree(&self, span: Span) -> bool {
+    fn touches_point(&self, span: Span) -> bool {
         self.pieces
             .last()
-            .is_some_and(|last| last.token.ends_tree() && last.span().end == span.start)
+            .is_some_and(|last| last.token.is_point() && last.span().end == span.start)
     }
 
-    fn touches_point(&self, span: Span) -> bool {
-        self.touches_tree(span) && self.last().is_point()
+    /// Whether letters are stuck to a number, or stand between two.
+    fn follows_number(&self, span: Span) -> bool {
+        self.touches_point(span) || &self.text[span.range()] == "to" && self.last().is_point()
     }
 
     /// The token that follows `span`, or the one that the stray text there resembles.
@@ -196,67 +204,21 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn role(&self, span: Span) -> Role {
+    /// A text that plays the part of the unreadable one at `span`, judged by its neighbours.
+    fn role(&self, span: Span) -> &'static str {
         let (last, next) = (self.last(), self.next(span));
-        if self.open.is_empty() {
-            Role::Nothing
-        } else if last.ends_tree() && next.starts_tree() {
-            Role::Separator
-        } else if !last.ends_tree() && (next.is_separator() || next.is_closer()) {
-            Role::Point
-        } else {
-            Role::Nothing
+        match (self.open.is_empty(), last.ends_tree()) {
+            (false, true) if next.starts_tree() => ",",
+            (false, false) if next.is_separator() || next.is_closer() => "1",
+            _ => "",
         }
     }
 
-    /// Whether deleting `span` would run two numbers together.
-    fn parts_digits(&self, span: Span) -> bool {
-        self.last().is_point() && self.next(span).is_point()
-    }
-
-    fn quote(&self, span: Span) -> String {
-        quote(&self.text[span.range()])
-    }
-
-    fn look_alike(&mut self, span: Span, plain: char) {
-        let c = self.text[span.range()].chars().next().unwrap_or(plain);
-        let message = format!("`{c}` only looks like `{plain}`");
-        let fix = Fix::new("use the plain characters", [Edit::replace(span, plain)]).safe_if(true);
-        self.report.habit(
-            Diagnostic::new(
-                Code::LookAlike,
-                message,
-                span,
-                format!("{}, not `{plain}`", char_name(c)),
-            )
-            .fix(fix),
-        );
-        if let Some((token, _)) = tokens(plain.encode_utf8(&mut [0; 4])).next() {
-            self.push(Piece { value: plain.to_digit(10), ..Piece::new(token, span) });
-        }
-    }
-
-    fn latex(&mut self, span: Span, token: Option<Token>) {
-        let (plain, label) = match token {
-            Some(token) => (token.symbol(), format!("LaTeX for `{}`", token.symbol())),
-            None => {
-                let is_tight = self.touches_tree(span) && self.skip_space(span.end) == span.end;
-                let parts_trees =
-                    is_tight && !self.open.is_empty() && self.next(span).starts_tree();
-                (
-                    if parts_trees || is_tight && self.parts_digits(span) { " " } else { "" },
-                    "markup".to_owned(),
-                )
-            }
-        };
-        let fix = Fix::new("write it as plain text", [Edit::replace(span, plain)]).safe_if(true);
-        self.report.habit(
-            Diagnostic::new(Code::LatexMarkup, "this word has LaTeX markup in it", span, label)
-                .fix(fix),
-        );
-        if let Some(token) = token {
-            self.push(Piece::new(token, span));
-        }
+    /// Whether `span` is all that stands between two trees.
+    fn holds_apart(&self, span: Span) -> bool {
+        let is_tight = self.pieces.last().is_some_and(|last| last.span().end == span.start)
+            && self.skip_space(span.end) == span.end;
+        is_tight && (self.role(span) == "," || self.last().is_point() && self.next(span).is_point())
     }
 
     fn bracket_fits(&self, span: Span, opens: bool) -> bool {
@@ -267,182 +229,124 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn odd_bracket(&mut self, span: Span, opens: bool) {
-        let token = self
-            .open
-            .last()
-            .filter(|_| !opens)
-            .map_or(Token::OpenBracket, |opener| opener.partner());
-        let message = format!("{} is not a bracket of this notation", self.quote(span));
-        self.report.habit(
-            Diagnostic::new(
-                Code::UnexpectedText,
-                message,
-                span,
-                format!("`{}` would fit here", token.symbol()),
-            )
-            .note("round brackets make a cycle, and square brackets a tree")
-            .fix(Fix::new("change the brackets", [Edit::replace(span, token.symbol())])),
-        );
-        self.push(Piece::new(token, span));
-    }
-
-    fn negative(&mut self, span: Span) {
-        let digits = self.text[span.range()].trim_start_matches(|c: char| !c.is_ascii_digit());
-        let fix = Fix::new(
-            "remove the minus sign",
-            [Edit::delete(Span::new(span.start, span.end - digits.len()))],
-        );
-        self.report.habit(
-            Diagnostic::new(
-                Code::NegativePoint,
-                "a point cannot be negative",
-                span,
-                "points count from 1",
-            )
-            .fix(fix),
-        );
-        self.stand_in(Role::Point, span);
-    }
-
-    fn letters(&mut self, span: Span) {
-        let text = self.text;
-        let used = self.used.get_or_insert_with(|| {
-            tokens(text).filter_map(|found| Piece::lexed(text, found).value).collect()
-        });
-        let number = self.names.entry(&text[span.range()]).or_insert_with(|| {
-            self.unused += 1;
-            while used.contains(&self.unused) {
-                self.unused += 1;
-            }
+    fn number_for(&mut self, name: &'a str) -> u32 {
+        let numbers = || {
+            self.text
+                .split(|c: char| !c.is_ascii_digit())
+                .filter_map(|digits| digits.parse().ok())
+                .collect()
+        };
+        let used = self.used.get_or_insert_with(numbers);
+        *self.names.entry(name).or_insert_with(|| {
+            self.unused = (self.unused + 1..).find(|point| !used.contains(point)).unwrap_or(0);
             self.unused
-        });
-        let fix = Fix::new("number the points", [Edit::replace(span, number.to_string())]);
-        let message =
-            format!("{} is not a point: points are the numbers 1, 2, 3, …", self.quote(span));
-        self.report
-            .habit(Diagnostic::new(Code::NamedPoint, message, span, "not a number").fix(fix));
-        self.stand_in(Role::Point, span);
+        })
     }
 
-    fn ellipsis(&mut self, span: Span) {
-        let message = "dots cannot stand for points: a word writes out each one";
-        let fix = self.spell_out(span).map(|edit| Fix::new("write the points out", [edit]));
-        self.report.habit(
-            Diagnostic::new(Code::Ellipsis, message, span, "which points go here?").fix(fix),
-        );
-        self.stand_in(self.role(span), span);
-    }
-
-    /// Fills in `1,3,…,9`, `1|…|4` or `1..5`, if the run is short and its step is plain.
-    fn spell_out(&self, span: Span) -> Option<Edit> {
-        const LONGEST: i64 = 100;
+    /// The ways to fill in `1,3,…,9`, `1|…|4` or `1-5`, if the run is short and its step is plain.
+    fn runs(&self, span: Span) -> Vec<Fix> {
         let recent = || {
             self.pieces
                 .iter()
                 .rev()
                 .take(4)
-                .take_while(|piece| !piece.token.is_opener() && !piece.token.is_closer())
+                .take_while(|piece| piece.token.is_point() || piece.token.is_separator())
         };
-        let mut before = recent().filter(|piece| piece.token.is_point());
-        let from = before.next()?;
-        let separator = recent()
-            .find(|piece| piece.token.is_separator())
-            .map_or(",", |piece| piece.token.symbol());
-        // Junk is kept from the lexer, since a run of it could be as long as the word.
-        let after = &self.text[span.end..];
-        let after = &after[..after
-            .find(|c: char| !c.is_ascii_digit() && !",| ".contains(c))
-            .unwrap_or(after.len())];
-        let to =
-            Piece::lexed(after, tokens(after).take(2).find(|(token, _)| !token.is_separator())?);
-        let (first, last) = (i64::from(from.value?), i64::from(to.value?));
-        let step = before
-            .next()
-            .and_then(|piece| piece.value)
-            .map_or((last - first).signum(), |v| first - i64::from(v));
-        let count = (last - first)
-            .checked_div(step)
-            .filter(|count| (1..=LONGEST).contains(count) && first + count * step == last)?;
-        let middle: String =
-            (1..count).map(|i| format!("{separator}{}", first + i * step)).collect();
-        Some(Edit::replace(
-            Span::new(from.span().end, span.end + to.span().start),
-            middle + separator,
-        ))
+        let after = self.text[span.end..].trim_start_matches([',', '|', ' ']);
+        let digits = &after[..after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len())];
+        let fill = |separator: &str| {
+            let mut before = recent().filter(|piece| piece.token.is_point());
+            let (from, last) = (before.next()?, i64::from(digits.parse::<u32>().ok()?));
+            let first = i64::from(from.value?);
+            let earlier =
+                before.next().and_then(|piece| piece.value).filter(|_| !self.touches_point(span));
+            let count = |step: i64| {
+                (last - first)
+                    .checked_div(step)
+                    .filter(|n| (1..=LONGEST_RUN).contains(n) && first + n * step == last)
+            };
+            let steps = earlier
+                .map(|earlier| first - i64::from(earlier))
+                .into_iter()
+                .chain([(last - first).signum()]);
+            let (step, count) = steps.filter_map(|step| Some((step, count(step)?))).next()?;
+            let middle: String =
+                (1..count).map(|i| format!("{separator}{}", first + i * step)).collect();
+            let name =
+                if separator == "|" { "write the branches out" } else { "write the points out" };
+            Some(replace(
+                name,
+                Span::new(from.span().end, self.text.len() - after.len()),
+                middle + separator,
+            ))
+        };
+        match self.last() {
+            own if own.is_separator() => fill(own.symbol()).into_iter().collect(),
+            _ => self.choices().filter_map(fill).collect(),
+        }
     }
 
-    fn invisible(&mut self, span: Span, c: char) {
-        let message = format!("this word has an invisible character in it: {}", char_name(c));
-        let diagnostic = Diagnostic::new(Code::InvisibleCharacter, message, span, char_name(c));
-        let splits_number = self.touches_point(span)
-            && self.parts_digits(span)
-            && self.skip_space(span.end) == span.end;
-        let delete =
-            Fix::new("delete it", [Edit::delete(span)]).safe_if(!splits_number && !c.is_control());
-        if splits_number {
-            self.report.habit(
-                diagnostic.fix(delete).fix(Fix::new("make it a comma", [Edit::replace(span, ",")])),
-            );
-            self.doubt_last_point();
-            self.stand_in(Role::Separator, span);
+    fn choices(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let in_flow = self.open.last() == Some(&Token::OpenBracket);
+        self.separators.into_iter().filter(move |&separator| in_flow || separator == ",")
+    }
+
+    fn junk(&mut self, mut span: Span, stray: Stray) -> Diagnostic {
+        if matches!(stray, Stray::Negative | Stray::Letters) && !self.open.is_empty() {
+            // In `(1-2)` and `(1x2)` the digits are points of their own.
+            span.end = span.start
+                + self.text[span.range()].trim_end_matches(|c: char| c.is_ascii_digit()).len();
         } else {
-            self.report.habit(diagnostic.fix(delete));
-        }
-    }
-
-    fn undecoded(&mut self, span: Span) {
-        self.report.habit(
-            Diagnostic::new(
-                Code::InvalidEncoding,
-                "this word has bytes in it that are not valid text",
-                span,
-                "not UTF-8",
-            )
-            .note("retype the character, or save the file as UTF-8"),
-        );
-        self.stand_in(self.role(span), span);
-    }
-
-    fn junk(&mut self, span: Span) {
-        let role = self.role(span);
-        if self.touches_point(span) && self.text[span.range()].starts_with(char::is_alphabetic) {
-            self.doubt_last_point();
-        }
-        let shown = self.quote(span);
-        let error = |label| {
-            Diagnostic::new(
-                Code::UnexpectedText,
-                format!("{shown} is not part of the notation"),
-                span,
-                label,
-            )
-        };
-        let replace = |message, text| Fix::new(message, [Edit::replace(span, text)]);
-        match role {
-            Role::Separator => {
-                let bar = (self.open.last() == Some(&Token::OpenBracket))
-                    .then(|| replace("use a bar", "|"));
-                let label = if bar.is_some() {
-                    "a comma or bar belongs here"
-                } else {
-                    "a comma belongs here"
-                };
-                self.report.habit(error(label).fix(replace("use a comma", ",")).fix(bar));
+            while let Some((length, _)) = self
+                .classify(span.end)
+                .filter(|(_, more)| !matches!(more, Stray::LookAlike(_) | Stray::Latex(_)))
+            {
+                span.end += length;
             }
-            Role::Point => self.report.habit(error("a point belongs here")),
-            Role::Nothing => {
-                let note = match self.text[span.range()].starts_with(char::is_alphabetic) {
+            // Outside brackets, a remark runs to the next one.
+            if self.open.is_empty() && self.text[span.range()].contains(char::is_alphabetic) {
+                span.end += self.text[span.end..]
+                    .split(['(', ')', '[', ']'])
+                    .next()
+                    .unwrap_or("")
+                    .trim_end()
+                    .len();
+            }
+        }
+        let shown = &self.text[span.range()];
+        let (error, digit) = (say(Code::UnexpectedText, span, &quote(shown)), self.as_digits(span));
+        match self.role(span) {
+            "," => {
+                self.guessed_separator = true;
+                let is_run = ["-", "--", "–", "—", "−", ":", "to"].contains(&shown)
+                    && !self.pieces.iter().rev().take(2).any(|piece| piece.stand_in);
+                let longer = |fix: &Fix| {
+                    fix.edits[0].text.len() > 1
+                        && !self.text[fix.edits[0].span.end..]
+                            .trim_start_matches(|c: char| c.is_ascii_digit())
+                            .starts_with(shown)
+                };
+                let runs = is_run.then(|| self.runs(span)).into_iter().flatten().filter(longer);
+                let separators = self.choices().map(|separator| {
+                    replace(
+                        if separator == "," { "use a comma" } else { "use a bar" },
+                        span,
+                        separator,
+                    )
+                });
+                Diagnostic { fixes: runs.chain(separators).collect(), ..error }.fix(digit)
+            }
+            "" => error.fix(digit).fix(replace("delete it", span, "")).note(
+                match shown.starts_with(char::is_alphabetic) {
                     true if self.pieces.is_empty() => "in a file, a name is followed by `=`",
                     true if self.open.is_empty() => "in a file, `#` starts a comment",
-                    _ if self.text[span.range()].contains('"') => {
+                    _ if shown.contains('"') => {
                         "in a file, quotes come in pairs around the whole word"
                     }
                     _ => "a word has only numbers, brackets, commas and bars",
-                };
-                self.report.habit(error("unexpected").note(note).fix(replace("delete it", "")));
-            }
+                },
+            ),
+            _ => error.note("a point belongs in its place"),
         }
-        self.stand_in(role, span);
     }
 }

@@ -1,6 +1,6 @@
 //! Says what a piece of text is that the lexer has no token for.
 
-use crate::diagnostic::is_invisible;
+use crate::diagnostic::{Code, is_invisible};
 use crate::syntax::{Token, tokens};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,21 @@ pub(super) enum Stray {
     Other,
 }
 
+impl Stray {
+    pub(super) fn code(self) -> Code {
+        match self {
+            Self::LookAlike(_) => Code::LookAlike,
+            Self::Latex(_) | Self::Layout(_) => Code::LatexMarkup,
+            Self::Invisible(_) => Code::InvisibleCharacter,
+            Self::Undecoded => Code::InvalidEncoding,
+            Self::Letters => Code::NamedPoint,
+            Self::Negative => Code::NegativePoint,
+            Self::Ellipsis => Code::Ellipsis,
+            Self::OddBracket(_) | Self::Other => Code::UnexpectedText,
+        }
+    }
+}
+
 /// The room that some markup takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Width {
@@ -33,8 +48,9 @@ pub(super) enum Width {
 }
 
 /// What a backslash means in one word.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Markup {
+    #[default]
     None,
     /// The word has LaTeX in it, so braces, tildes and `\[` are markup too.
     Latex,
@@ -73,6 +89,7 @@ pub(super) fn classify(rest: &str, markup: Markup) -> Option<(usize, Stray)> {
         '}' | '>' | '⟩' | '〉' => (0, Stray::OddBracket(false)),
         '…' | '⋯' => (0, Stray::Ellipsis),
         '.' if after.starts_with('.') => (run(after, |c| c == '.'), Stray::Ellipsis),
+        '.' if after.starts_with(" . .") => (4, Stray::Ellipsis),
         '-' | '−' | '–' if after.starts_with(|c: char| c.is_ascii_digit()) => {
             (run(after, |c| c.is_ascii_digit()), Stray::Negative)
         }
@@ -145,4 +162,10 @@ fn look_alike(c: char) -> Option<char> {
         '०'..='९' => digit('०'),
         _ => None,
     }
+}
+
+/// The digit that `c` is, or is typed for.
+pub(super) fn digit_like(c: char) -> Option<char> {
+    let letters = ["0Oo", "1lIi", "2Zz", "3", "4", "5Ss", "6", "7", "8B", "9"];
+    letters.iter().find(|letters| letters.contains(c))?.chars().next()
 }

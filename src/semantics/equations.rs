@@ -4,7 +4,7 @@
 //! tree whose parent is still to come, and the unions over I(Tᵢ) have already been given out.
 //! A point is known by its place in the word, so that each pair can be traced to its text.
 
-use crate::syntax::{Ast, NodeKind};
+use crate::syntax::ast::{Ast, NodeKind};
 
 /// Calls `pair(p, q, group)` for each (p, q) of I(w) that a node's equation gives.
 /// Leaves in `stack` the roots of the components that are in-flows. For those points, and the

@@ -1,29 +1,7 @@
 //! The constraint that the grammar leaves out: each point is in range and occurs once.
-//!
-//! This is the quick test that every word passes through. `faults` explains a failure.
 
-use crate::syntax::Ast;
-
-/// How many points a word has, and the largest.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Census {
-    pub(crate) count: usize,
-    pub(crate) largest: u32,
-}
-
-impl Census {
-    pub(crate) fn of(points: impl Iterator<Item = u32>) -> Self {
-        points.fold(Self { count: 0, largest: 0 }, |census, point| Self {
-            count: census.count + 1,
-            largest: census.largest.max(point),
-        })
-    }
-
-    /// Whether a table indexed by point stays in proportion to the text.
-    pub(crate) fn is_dense(self) -> bool {
-        self.largest as usize <= 4 * self.count + 64
-    }
-}
+use crate::syntax::ast::Ast;
+use crate::transformation::Census;
 
 /// Counts the points of a word; `None` if any is faulty. `seen` is scratch space.
 #[inline]

@@ -1,9 +1,9 @@
-//! The one adapter from tokens to the generated parser, and from its errors to offsets.
+//! The one adapter from tokens to the generated parser.
 
-use lalrpop_util::{ParseError, lalrpop_mod};
+use lalrpop_util::lalrpop_mod;
 
-use super::Token;
-use super::ast::Arena;
+use super::ast::{Arena, Ast};
+use super::lexer::tokens;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::limits::MAX_TEXT;
 
@@ -12,6 +12,9 @@ lalrpop_mod!(
     acn,
     "/acn.rs"
 );
+
+/// The grammar in ISO EBNF, as `acn grammar` prints it.
+pub const EBNF: &str = include_str!("../../grammar/acn.ebnf");
 
 /// Refuses a text past the limit. Every offset in a shorter one fits a `u32`.
 pub(crate) fn check_length(text: &str) -> Result<(), Error> {
@@ -27,25 +30,16 @@ pub(crate) fn check_length(text: &str) -> Result<(), Error> {
     .into())
 }
 
-/// Runs the grammar, filling `arena`. On failure, returns the offset at which it got stuck.
+/// Runs the grammar, filling `arena`, and says whether it accepts.
 #[inline]
-pub(crate) fn derive(
-    text: &str,
-    tokens: impl Iterator<Item = (Token, Span)>,
-    arena: &mut Arena,
-) -> Result<(), usize> {
+pub(crate) fn derive(text: &str, arena: &mut Arena) -> bool {
     arena.clear();
-    let triples = tokens.map(|(token, span)| (span.start as u32, token, span.end as u32));
-    acn::SParser::new().parse(text, arena, triples).map_err(|error| match error {
-        ParseError::UnrecognizedToken { token: (at, ..), .. }
-        | ParseError::ExtraToken { token: (at, ..) }
-        | ParseError::UnrecognizedEof { location: at, .. }
-        | ParseError::InvalidToken { location: at } => at as usize,
-        ParseError::User { .. } => 0,
-    })
+    let triples = tokens(text).map(|(token, span)| (span.start as u32, token, span.end as u32));
+    acn::SParser::new().parse(text, arena, triples).is_ok()
 }
 
-/// Whether the grammar accepts `text`.
-pub(crate) fn is_grammatical(text: &str) -> bool {
-    derive(text, super::tokens(text), &mut Arena::default()).is_ok()
+/// The derivation of `text`, if the grammar accepts it.
+pub(crate) fn derivation(text: &str) -> Option<Ast<'_>> {
+    let mut arena = Arena::default();
+    derive(text, &mut arena).then_some(Ast { text, arena })
 }

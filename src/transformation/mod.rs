@@ -18,9 +18,6 @@ pub use iterates::Iterates;
 pub use period::Period;
 pub use structure::Component;
 
-use crate::semantics::PairSet;
-use crate::semantics::points::Census;
-
 /// A map from the points 1, …, n to themselves. Its degree is n, and it fixes every point above n.
 ///
 /// [`FromStr`](std::str::FromStr) reads a word and [`Display`](fmt::Display) writes the canonical
@@ -47,6 +44,27 @@ pub struct Transformation {
     /// The point in each slot. If empty, slot i holds point i + 1.
     labels: Vec<u32>,
     degree: u32,
+}
+
+/// How many points are written, and the largest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Census {
+    pub(crate) count: usize,
+    pub(crate) largest: u32,
+}
+
+impl Census {
+    pub(crate) fn of(points: impl Iterator<Item = u32>) -> Self {
+        points.fold(Self { count: 0, largest: 0 }, |census, point| Self {
+            count: census.count + 1,
+            largest: census.largest.max(point),
+        })
+    }
+
+    /// Whether a table indexed by point stays in proportion to the text.
+    pub(crate) fn is_dense(self) -> bool {
+        self.largest as usize <= 4 * self.count + 64
+    }
 }
 
 /// Why a list of numbers is not the image list of a transformation.
@@ -181,16 +199,6 @@ impl Transformation {
     pub fn moves(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         let moved = self.slots().zip(&self.table).filter(|(from, to)| from != *to);
         moved.map(|(from, &to)| (self.point(from), self.point(to)))
-    }
-}
-
-/// The function that I(w) determines, in linear time.
-impl From<&PairSet<'_>> for Transformation {
-    fn from(pairs: &PairSet<'_>) -> Self {
-        let mut map = Self::identity_on(pairs.iter().map(|pair| pair.from));
-        pairs.iter().for_each(|pair| map.set(pair.from, pair.to));
-        map.extend_to(pairs.degree());
-        map
     }
 }
 

@@ -169,58 +169,87 @@ fn people_are_sent_to_the_command_they_need() {
     }
 }
 
-/// Inserts, deletes or replaces one bracket, comma or bar.
-fn slip(word: &str, rng: &mut fastrand::Rng) -> String {
-    let symbols: Vec<usize> =
-        word.match_indices(|c: char| !c.is_ascii_digit()).map(|(at, _)| at).collect();
-    let symbol = &"()[],|"[rng.usize(..6)..][..1];
-    let (anywhere, at) = (rng.usize(..=word.len()), symbols[rng.usize(..symbols.len())]);
-    let (range, new) = [(anywhere..anywhere, symbol), (at..at + 1, ""), (at..at + 1, symbol)]
-        [rng.usize(..3)]
-    .clone();
-    let mut text = word.to_owned();
-    text.replace_range(range, new);
-    text
+#[test]
+fn a_misconception_is_one_error_that_offers_the_map_meant() {
+    let rows = json_lines(&read("tests/data/cases/meant.jsonl"));
+    let recorded = rows.iter().map(|row| (row["word"].as_str().unwrap(), row["meant"].as_str()));
+    let others = [
+        ("[1,4][2,4][3,4][4,5]", "[[1|2|3,4],5]"),
+        ("[7,1](1,2)[8,2](5,6)", "([7,1],[8,2])(5,6)"),
+        ("[1,3], [2,3]", "[1|2,3]"),
+        ("[1,2][1,2,3]", "[1,2,3]"),
+        ("(9,[1,2,5|3,5|4,5])", "(9,[[1,2]|3|4,5])"),
+        ("[1,2,3,3]", "[1,2,3]"),
+        ("(8,9)[5,6,7,6]", "(8,9)([5,6],7)"),
+        ("[[[1|2],3]|[[4|5|6],7],8]", "[[1|2,3]|[4|5|6,7],8]"),
+        ("([1|2],3,4)", "([1|2,3],4)"),
+        ("[[1|2],3,4]", "[[1|2,3],4]"),
+        ("(1|2),3", "[1|2,3]"),
+        ("[[1,2,3|4],5|6]", "[[1|2|3,4]|5,6]"),
+        ("[[4,5|3]|2]", "[[4|5,3],2]"),
+        ("[1|2,3,4,5,6]", "[[1|2,3],4,5,6]"),
+        ("[1,2|3,4|5,6]", "[[1,2]|[3,4]|5,6]"),
+        ("(2–6)", "(2,3,4,5,6)"),
+        ("[1-4,9](5 to 8)", "[1,2,3,4,9](5,6,7,8)"),
+        ("[1-3|4,5]", "[1|2|3|4,5]"),
+        ("(9,1,...,4)", "(9,1,2,3,4)"),
+        (r"[1, 2, \ldots, 5]", "[1,2,3,4,5]"),
+        ("(2O,3o)", "(20,30)"),
+        ("(1,l0)", "(1,10)"),
+        ("(1,2O3)", "(1,203)"),
+        ("[1;2|3,4]", "[1|2|3,4]"),
+        ("[[1,2]\n [3,4]|5,6]", "[[1,2]|[3,4]|5,6]"),
+        ("3", "[1|2,3]"),
+    ];
+    let schemas = ["(1,2,…,n)", r"[x_1|\ldots|x_k,y]"].map(|text| (text, None));
+    for (text, meant) in
+        recorded.chain(others.map(|(text, meant)| (text, Some(meant)))).chain(schemas)
+    {
+        assert_eq!(codes(text).len(), 1, "{text}: {:?}", codes(text));
+        let maps: Vec<_> = offered(text)
+            .iter()
+            .map(|fixed| fixed.parse::<Transformation>().expect(fixed))
+            .collect();
+        assert!(meant.is_none_or(|meant| maps.contains(&word(meant))), "{text}: {maps:?}");
+    }
+    assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "(2,[1,3])"]);
+    assert!(faults("5")[0].notes[0].contains("SgpDec"));
 }
 
-/// `cargo test one_slip -- --nocapture` prints the figures.
 #[test]
-fn one_slip_gives_one_error_and_the_word_back() {
-    let mut rng = fastrand::Rng::with_seed(9);
-    let (mut invalid, mut single, mut recovered) = (0, 0, 0);
-    while invalid < 10_000 {
-        let original =
-            Transformation::from_images((0..9).map(|_| rng.u32(1..=9))).unwrap().to_string();
-        let text = slip(&original, &mut rng);
-        let Err(error) = text.parse::<Transformation>() else { continue };
-        invalid += 1;
-        single += usize::from(error.diagnostics().len() == 1);
-        recovered += usize::from(offered(&text).contains(&original));
-        for fix in error.diagnostics().iter().filter_map(Diagnostic::safe_fix) {
-            assert_eq!(
-                word(&fix.apply(&text).unwrap()),
-                word(&original),
-                "{text} is not safe to fix"
-            );
+fn each_place_is_one_error_and_no_fix_is_filler() {
+    assert_eq!(codes("([1,2)],[3|4),5],[6,7],8)"), ["unopened-bracket"; 2]);
+    assert_eq!(codes("([1|2,3,[4|5,6,7)"), ["unclosed-bracket"; 2]);
+    assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]"]);
+    assert_eq!(offered("(1,2)3"), ["(1,2)"]);
+}
+
+#[test]
+fn a_note_names_only_a_command_that_reads_the_text() {
+    for text in [
+        "1|2,3",
+        "2,1,2",
+        "[2,1,2]",
+        "[(1,2),(3,3)]",
+        "(1,2),(2,1)",
+        "Transformation([2,5])",
+        "Transf([3])",
+        "1->2",
+        "[1,2;1]",
+        "(1,2>(1,3>",
+        "(1,2)^",
+        "(1,1)*(2,3)",
+        "[1 1|2]",
+        "[0,0,7]",
+        "((1,2)), (1), (1)",
+    ] {
+        for note in faults(text).iter().flat_map(|fault| &fault.notes) {
+            if let Some((_, rest)) = note.split_once("--from ") {
+                acn(&["convert", "--from", rest.split('`').next().unwrap(), "-e", text]).ok();
+            }
+            assert!(!note.contains("acn eval") || acn(&["eval", text]).status == 0, "{text}");
         }
     }
-    println!(
-        "of {invalid} slips, {single} gave one error and {recovered} had the word among the fixes"
-    );
-    assert!(single * 100 >= invalid * 95 && recovered * 100 >= invalid * 90);
-}
-
-#[test]
-fn one_slip_in_a_long_word_is_one_error() {
-    let mut rng = fastrand::Rng::with_seed(2);
-    let original =
-        Transformation::from_images((0..3000).map(|_| rng.u32(1..=3000))).unwrap().to_string();
-    let errors = (0..200).filter_map(|_| slip(&original, &mut rng).parse::<Transformation>().err());
-    let counts: Vec<usize> = errors.map(|error| error.diagnostics().len()).collect();
-    assert!(
-        counts.iter().filter(|&&count| count == 1).count() * 100 >= counts.len() * 95,
-        "{counts:?}"
-    );
 }
 
 #[test]

@@ -166,24 +166,27 @@ impl Input {
         reading.open(name, size, bytes, format)
     }
 
-    /// Opens a list of words, and says if it is no such thing. A file is read twice for that. A
-    /// stream is judged by what has arrived, so that a word sent down a pipe is answered at once.
-    pub fn open_words(&self, reading: Reading) -> Outcome<(Opened<Bytes<'_>>, Option<Misfit>)> {
+    /// Opens a list of words, and says if it is no such thing. A file that `is_rewritten` is read
+    /// twice for that. Other input is judged by its start, as far as that has arrived, so that a
+    /// word sent down a pipe is answered at once.
+    pub fn open_words(
+        &self,
+        reading: Reading,
+        is_rewritten: bool,
+    ) -> Outcome<(Opened<Bytes<'_>>, Option<Misfit>)> {
         // A failure here will recur, and be reported, when the words are read.
         let survey = |bytes: Bytes<'_>| {
             Reader::new(bytes, Format::Acn).ok()?.paragraphs(reading.paragraphs).misfit().ok()?
         };
         let (name, size, mut bytes) = self.source()?;
-        if size.is_some() {
-            let misfit = survey(bytes);
-            return Ok((self.open(Format::Acn, reading)?, misfit));
-        }
         let failed = |error: io::Error| Stop::io("read", &name, &error);
         let mut head = vec![0; SAMPLE / 16];
         let count = bytes.read(&mut head).map_err(failed)?;
         head.truncate(count);
         let mut misfit = survey(Box::new(&head[..]));
-        if misfit.is_some() {
+        if size.is_some() && (is_rewritten || misfit.is_some()) {
+            misfit = survey(self.source()?.2);
+        } else if misfit.is_some() {
             bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
             misfit = survey(Box::new(&head[..]));
         }

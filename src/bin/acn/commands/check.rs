@@ -41,7 +41,7 @@ impl Check {
                 Input::File(path) if self.fix && path.exists() => Some(Draft::of(path)?),
                 _ => None,
             };
-            let (opened, misfit) = input.open_words(self.inputs.reading)?;
+            let (opened, misfit) = input.open_words(self.inputs.reading, self.fix)?;
             if let Some(misfit) = misfit {
                 let source = misfit.source(&opened.name);
                 self.message_format.print(console, source, misfit.diagnostic(), stdout_taken)?;

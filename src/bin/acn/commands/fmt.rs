@@ -55,7 +55,7 @@ impl Fmt {
 
     /// Opens an input, unless it is no list of words.
     fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Opened<Bytes<'a>>>> {
-        let (opened, misfit) = input.open_words(self.inputs.reading)?;
+        let (opened, misfit) = input.open_words(self.inputs.reading, true)?;
         let Some(misfit) = misfit else { return Ok(Some(opened)) };
         console.report(misfit.source(&opened.name), [misfit.diagnostic()]);
         Ok(None)

@@ -1,20 +1,10 @@
-//! The meaning of a word: the paper's r and I(w), from an [`Ast`] to a [`PairSet`].
-//!
-//! ```
-//! use attractor_cycle::{semantics, syntax};
-//!
-//! let ast = syntax::parse("([1,2],3)")?;
-//! let pairs = semantics::interpret(&ast, None)?;
-//! let found: Vec<_> = pairs.iter().map(|pair| (pair.from, pair.to, pair.by.text())).collect();
-//! assert_eq!(found, [(1, 2, "[1,2]"), (2, 3, "([1,2],3)"), (3, 2, "([1,2],3)")]);
-//! # Ok::<(), attractor_cycle::Error>(())
-//! ```
+//! I(w) as a set of pairs, each traced to its text.
 
-pub(crate) mod equations;
-pub(crate) mod points;
-
-use crate::diagnostic::{Error, Report, Span};
-use crate::syntax::{Ast, Node};
+use super::equations::for_each_pair;
+use super::points::census;
+use crate::diagnostic::Span;
+use crate::syntax::ast::{Ast, Node};
+use crate::transformation::Transformation;
 
 /// One element (p, q) of I(w): p goes to q.
 #[derive(Clone, Copy, Debug)]
@@ -61,29 +51,24 @@ impl<'a> PairSet<'a> {
     }
 }
 
-/// Computes I(w) on the points 1 to `degree`, or by default up to the largest point written.
-///
-/// Takes linear time, or n log n if the points are far larger than their number.
-///
-/// # Errors
-///
-/// Each point that is repeated, is 0, is above `u32::MAX` or is above `degree`.
-pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
-    let Some(census) = points::census(ast, degree, &mut Vec::new()) else {
-        let mut report = Report::default();
-        crate::repair::points::judge(
-            ast.text,
-            &crate::repair::pieces(ast.text),
-            degree,
-            &mut report,
-        );
-        return Err(report.into_error());
-    };
+/// I(w), unless a point is faulty.
+pub(crate) fn pair_set<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Option<PairSet<'a>> {
+    let census = census(ast, degree, &mut Vec::new())?;
     let (mut pairs, mut roots) = (Vec::with_capacity(census.count), Vec::new());
-    equations::for_each_pair(ast, &mut roots, |from, to, by| pairs.push([from, to, by]));
+    for_each_pair(ast, &mut roots, |from, to, by| pairs.push([from, to, by]));
     // A root's loop is put down to its component, the last group to close before the next point.
     let component =
         |root: u32| ast.arena.groups.partition_point(|group| group.points <= root + 1) as u32 - 1;
     pairs.extend(roots.into_iter().map(|root| [root, root, component(root)]));
-    Ok(PairSet { ast, pairs, degree: degree.unwrap_or(census.largest) })
+    Some(PairSet { ast, pairs, degree: degree.unwrap_or(census.largest) })
+}
+
+/// The function that I(w) determines, in linear time.
+impl From<&PairSet<'_>> for Transformation {
+    fn from(pairs: &PairSet<'_>) -> Self {
+        let mut map = Self::identity_on(pairs.iter().map(|pair| pair.from));
+        pairs.iter().for_each(|pair| map.set(pair.from, pair.to));
+        map.extend_to(pairs.degree());
+        map
+    }
 }

@@ -1,0 +1,55 @@
+//! A stretch of a file, and where each of its records lies.
+
+use super::wrapping::Doubt;
+use crate::Format;
+
+/// Where a record lies in its batch.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bounds {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// The number of its first line in the file.
+    pub(super) line: usize,
+    /// The length of its code, if it is a single line with no joining backslash.
+    pub(super) plain: Option<usize>,
+    /// The offset within it of a line that may go on with the word before.
+    pub(super) wrap: Option<(usize, Doubt)>,
+    /// The record before was unfinished, and ended only because of how this one starts.
+    pub(super) cuts_short: bool,
+}
+
+/// Some consecutive records of a file. It owns its text, so it can go to another thread.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    /// Each byte that is not UTF-8 is a SUB character here, so offsets agree with the file's.
+    pub(super) text: String,
+    /// The true bytes, where they differ.
+    pub(super) raw: Option<Vec<u8>>,
+    pub(super) offset: usize,
+    pub(super) format: Format,
+    pub(super) records: Vec<Bounds>,
+}
+
+impl Batch {
+    pub(super) fn new(bytes: Vec<u8>, offset: usize, format: Format, records: Vec<Bounds>) -> Self {
+        let (text, raw) = match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (substituted(error.as_bytes()), Some(error.into_bytes())),
+        };
+        Self { text, raw, offset, format, records }
+    }
+
+    /// The bytes of all the records.
+    pub fn bytes(&self) -> &[u8] {
+        self.raw.as_deref().unwrap_or(self.text.as_bytes())
+    }
+}
+
+fn substituted(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| '\u{1a}'));
+    }
+    text
+}

@@ -1,0 +1,70 @@
+//! The faults that any notation can have, each worded once.
+
+use crate::diagnostic::{Code, Diagnostic, Span};
+
+pub(crate) fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::PointTooLarge,
+        "this point is too large",
+        span,
+        format!("above the largest point, {}", u32::MAX),
+    )
+}
+
+pub(crate) fn above_degree(span: Span, point: u32, degree: u32) -> Diagnostic {
+    Diagnostic::new(
+        Code::PointAboveDegree,
+        format!("point {point} is above the degree, {degree}"),
+        span,
+        format!("above {degree}"),
+    )
+    .note("raise `--degree`, or leave it out to take the largest point written")
+}
+
+/// The error for a point written at `first` and then `again`.
+pub(crate) fn twice(point: u32, first: Span, again: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::RepeatedPoint,
+        format!("point {point} occurs twice"),
+        again,
+        "written again here",
+    )
+    .label(first, "first written here")
+}
+
+pub(super) fn partial_map(span: Span, label: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(
+        Code::PartialMap,
+        "this is a partial map: a transformation gives every point an image",
+        span,
+        label,
+    )
+}
+
+pub(crate) fn find(text: &str, mark: &str) -> Option<Span> {
+    memchr::memmem::find(text.as_bytes(), mark.as_bytes())
+        .map(|start| Span::new(start, start + mark.len()))
+}
+
+/// The summary that GAP or libsemigroups shows in place of a long value.
+pub(crate) fn abbreviated(text: &str) -> Option<Diagnostic> {
+    let summary = ["<transformation", "<permutation"].into_iter().find_map(|mark| find(text, mark));
+    let summary = summary.map(|span| {
+        find(&text[span.start..], ">").map_or(span, |end| span.to(end.shifted(span.start)))
+    });
+    let span = summary.or_else(|| find(text, "[...]")).or_else(|| find(text, "[ ... ]"))?;
+    let advice = if text[span.range()].contains("of degree") {
+        "in Python, `print(list(f.images()))` prints it whole, for `--from images0`"
+    } else {
+        "in GAP, `Print(f, \"\\n\");` prints it whole"
+    };
+    Some(
+        Diagnostic::new(
+            Code::AbbreviatedValue,
+            "this is only a summary: the map cannot be read from it",
+            span,
+            "the images are left out",
+        )
+        .note(advice),
+    )
+}

@@ -1,0 +1,131 @@
+//! How well typing slips are explained. `docs/testing.md` has the method and the figures.
+
+use attractor_cycle::diagnostic::{Diagnostic, Fix};
+use attractor_cycle::{Transformation, syntax};
+use fastrand::Rng;
+
+/// A range of a word, and what was typed in its place.
+type Slip = (std::ops::Range<usize>, String);
+
+/// The word of a random map: canonical, or with its points renamed at random.
+fn random_word(degree: u32, rng: &mut Rng) -> String {
+    let images: Vec<u32> = (0..degree).map(|_| rng.u32(1..=degree)).collect();
+    let word = Transformation::from_images(images).unwrap().to_string();
+    let mut names: Vec<u32> = (1..=degree).collect();
+    if rng.bool() {
+        rng.shuffle(&mut names);
+    }
+    let rename = |(_, span): (_, attractor_cycle::diagnostic::Span)| {
+        let text = &word[span.range()];
+        text.parse::<usize>().map_or(text.to_owned(), |point| names[point - 1].to_string())
+    };
+    syntax::tokens(&word).map(rename).collect()
+}
+
+/// Inserts, deletes or replaces one bracket, comma or bar.
+fn slip(word: &str, rng: &mut Rng) -> Slip {
+    let symbols: Vec<_> = word.match_indices(|c: char| !c.is_ascii_digit()).collect();
+    let symbol = &"()[],|"[rng.usize(..6)..][..1];
+    let (anywhere, at) = (rng.usize(..=word.len()), symbols[rng.usize(..symbols.len())].0);
+    match rng.u8(..3) {
+        0 => (anywhere..anywhere, symbol.to_owned()),
+        1 => (at..at + 1, String::new()),
+        _ => (at..at + 1, symbol.to_owned()),
+    }
+}
+
+fn swap(word: &str, rng: &mut Rng) -> Slip {
+    let at = rng.usize(..word.len() - 1);
+    (at..at + 2, word[at..at + 2].chars().rev().collect())
+}
+
+fn typed(word: &str, slips: &[Slip]) -> String {
+    let mut text = word.to_owned();
+    slips.iter().rev().for_each(|(range, new)| text.replace_range(range.clone(), new));
+    text
+}
+
+fn applied(text: &str, fixes: &[&Fix]) -> Option<String> {
+    let mut all = (*fixes.first()?).clone();
+    all.edits = fixes.iter().flat_map(|fix| fix.edits.clone()).collect();
+    all.edits.sort_by_key(|edit| edit.span);
+    all.apply(text)
+}
+
+/// Every choice of one fix from each error, the first fixes first.
+fn choices(errors: &[Diagnostic]) -> Vec<Vec<&Fix>> {
+    errors.iter().take(6).fold(vec![Vec::new()], |chosen, error| {
+        let extended = chosen
+            .iter()
+            .flat_map(|so_far| error.fixes.iter().map(move |fix| [&so_far[..], &[fix]].concat()));
+        extended.collect()
+    })
+}
+
+/// The percentages with no surplus error, with the meant word first, and with it offered.
+fn figures(
+    mistype: fn(&str, &mut Rng) -> Slip,
+    count: usize,
+    degrees: &[u32],
+    trials: usize,
+) -> [f64; 3] {
+    let (mut rng, mut done, mut tally) = (Rng::with_seed(12), 0, [0; 3]);
+    while done < trials {
+        let meant = random_word(degrees[done % degrees.len()], &mut rng);
+        let mut slips: Vec<Slip> = (0..count).map(|_| mistype(&meant, &mut rng)).collect();
+        slips.sort_by_key(|slip| slip.0.start);
+        let is_refused = |slips: &[Slip]| syntax::parse(&typed(&meant, slips)).is_err();
+        let are_apart = slips.windows(2).all(|pair| pair[1].0.start >= pair[0].0.start + 3);
+        if !(are_apart && slips.chunks(1).all(is_refused) && is_refused(&slips)) {
+            continue;
+        }
+        let text = typed(&meant, &slips);
+        let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+        let results: Vec<_> = choices(&errors).iter().map(|fixes| applied(&text, fixes)).collect();
+        let first = results.first().cloned().flatten();
+        if errors.len() <= 6 && !results.is_empty() {
+            assert!(
+                first.as_ref().is_some_and(|first| first.parse::<Transformation>().is_ok()),
+                "{text} gave {first:?}"
+            );
+        }
+        let meant = Some(meant);
+        for (sum, holds) in
+            tally.iter_mut().zip([errors.len() <= count, first == meant, results.contains(&meant)])
+        {
+            *sum += usize::from(holds);
+        }
+        done += 1;
+    }
+    tally.map(|sum| 100.0 * sum as f64 / trials as f64)
+}
+
+fn table(degrees: &[u32], trials: usize, least: [[f64; 3]; 3]) {
+    let found = [
+        figures(slip, 1, degrees, trials),
+        figures(swap, 1, degrees, trials),
+        figures(slip, 2, degrees, trials),
+    ];
+    println!("degree {degrees:?}: one slip, swap, two slips: {found:.1?}");
+    assert!(
+        found.as_flattened().iter().zip(least.as_flattened()).all(|(found, least)| found >= least),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn short_words() {
+    table(&[9, 30], 4000, [[99.0, 86.0, 96.0], [97.0, 90.0, 94.0], [95.0, 70.0, 85.0]]);
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn long_words() {
+    table(&[100], 1000, [[99.0, 84.0, 90.0], [97.0, 95.0, 97.0], [95.0, 72.0, 82.0]]);
+    table(&[1000], 300, [[99.0, 80.0, 85.0], [97.0, 95.0, 97.0], [95.0, 70.0, 80.0]]);
+}
+
+#[test]
+fn one_slip_in_a_very_long_word_is_one_error() {
+    assert!(figures(slip, 1, &[3000], 40)[0] >= 95.0);
+}
