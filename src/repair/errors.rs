@@ -108,6 +108,7 @@ fn places(moves: &[Move]) -> impl Iterator<Item = &[Move]> {
 }
 
 fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Vec<Piece> {
+    let gave_up = found.repairs[0].len() > MAX_ERRORS;
     let mut so_far = found.repairs[0].clone();
     let repairs = ranked(word, found);
     // If the search gave up, its last place is unfinished and is only described.
@@ -132,7 +133,9 @@ fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Vec<P
         report.slip(error.fix(repairs.is_empty().then(|| fix(text, &Vec::from_iter(place)))));
     }
     if repairs.is_empty() {
-        report.slip(wording::of_word(&repaired).note("the word has too many faults to be mended"));
+        let mut error = wording::of_word(&repaired);
+        error.notes.extend(gave_up.then(|| "the word has too many faults to be mended".to_owned()));
+        report.slip(error);
     }
     repaired
 }
@@ -142,8 +145,10 @@ fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Vec<P
 pub(super) fn disentangle(text: &str, errors: &mut [Diagnostic]) {
     if let [only] = errors {
         let works = |fix: &Fix| fix.apply(text).is_some_and(|fixed| meaning(&fixed).is_some());
-        if only.fixes.len() > 1 && only.fixes.iter().any(works) {
+        if only.code == Code::RepeatedPoint || only.fixes.len() > 1 && only.fixes.iter().any(works)
+        {
             only.fixes.retain(works);
+            only.fixes.dedup_by(|a, b| a.apply(text) == b.apply(text));
         }
     }
     let mut order: Vec<&mut Diagnostic> = errors.iter_mut().collect();

@@ -345,9 +345,9 @@ fn digits_run_together(group: &Group<'_>, word: &Word<'_>) -> Edits {
 /// `(1,2)(3)`, `([1,2])`, `[[1],2]` and `()(1,2)`
 fn idle_brackets(group: &Group<'_>, _: &Word<'_>) -> Edits {
     group.opener?;
-    let inside = || group.pieces().iter().filter(|piece| !piece.token.is_bracket());
+    let inside = || group.pieces().iter().filter(|piece| piece.token.is_point());
     match &*group.outline {
-        "p" | "T" | "" if group.is_outermost && inside().nth(1).is_none() => {
+        "p" | "T" | "" | "p," | ",p" if group.is_outermost && inside().nth(1).is_none() => {
             Some(group.pieces().iter().map(|piece| Edit::delete(piece.span())).collect())
         }
         "p" | "T" => Some(unwrap(group)),

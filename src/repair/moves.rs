@@ -203,6 +203,8 @@ impl Moves<'_> {
         let unwritten = growth + lost.len() as i64 - gained.len() as i64;
         let penalty = ((made as i64 - mended as i64) << 40) + 4 * unwritten;
         let with = [0, 1, 2].map(|k| with.get(k).copied());
-        (made <= mended).then_some(Move { with, penalty, ..change })
+        // A point far above all others is seldom meant, unless only a space parts its digits.
+        let cost = 1 + u32::from(growth > 3 && !old.contains(' '));
+        (made <= mended).then_some(Move { with, cost, penalty, ..change })
     }
 }

@@ -11,6 +11,7 @@ use crate::limits::MAX_ERRORS;
 use crate::semantics::equations::for_each_pair;
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
+use crate::syntax::driver::derivation;
 use crate::transformation::Transformation;
 
 /// The longest word, in bytes, whose components' product is worked out, and is shown as a command.
@@ -42,18 +43,22 @@ pub(super) fn judge(
         }
         written.extend(piece.value.map(|point| (point, at, component)));
     }
-    written.sort_unstable();
+    // What another fix writes comes first, so that the text itself is blamed.
+    written.sort_by_key(|&(point, at, _)| (point, !pieces[at as usize].stand_in));
     let span = |writing: &Writing| pieces[writing.1 as usize].span();
     let is_repeat = |same: &&[Writing]| same.len() > 1 && !pieces[same[1].1 as usize].stand_in;
     let mut repeats: Vec<_> = written.chunk_by(|a, b| a.0 == b.0).filter(is_repeat).collect();
     repeats.sort_unstable_by_key(|same| same[1].1);
-    let mut unused = (1..).filter(|x| written.binary_search_by_key(x, |each| each.0).is_err());
+    let mut unused = (1..=degree.unwrap_or(u32::MAX))
+        .filter(|x| written.binary_search_by_key(x, |each| each.0).is_err());
     let mut renumber = |same: &[Writing]| {
         let edits = same
             .iter()
             .zip(&mut unused)
             .map(|(old, new)| Edit::replace(span(old), new.to_string()));
-        (same.len() < 100).then(|| Fix::new("use a new point", edits))
+        (same.len() < 100)
+            .then(|| Fix::new("use a new point", edits))
+            .filter(|fix| fix.edits.len() == same.len())
     };
 
     // In a list of images, every repeat and zero comes of one misunderstanding.
@@ -90,11 +95,13 @@ pub(super) fn judge(
             error.note(format!("components cannot share points; for their product, use {command}"));
         error = error.fix(product.map(|map| whole("multiply them from left to right", map)));
     } else if repeats.len() == 1 || !is_one_fault {
-        let once =
-            (ast.is_some() && first.len() == 2).then(|| without(pieces, first[1].1 as usize));
+        let once = (ast.is_some() && first.len() == 2).then(|| without(pieces, first[0], first[1]));
         error = error.fix(once.flatten()).fix(renumber(&first[1..]));
     }
-    error.fixes.dedup_by(|a, b| a.apply(text) == b.apply(text));
+    // Beside other faults, the arrows are those of the word as repaired.
+    let repaired = (ast.is_none() && text.len() <= MULTIPLIED).then(|| spelled(pieces));
+    let map = repaired.and_then(|repaired| union(&derivation(&repaired)?));
+    error.fixes.extend(map.map(|map| whole(UNION, map)));
     report.slip(error);
     for same in repeats[1..].iter().take_while(|_| !is_one_fault).take(MAX_ERRORS) {
         report.slip(repeated(same, span).fix(renumber(&same[1..])));
@@ -125,11 +132,15 @@ pub(super) fn union(ast: &Ast<'_>) -> Option<Transformation> {
 }
 
 /// The fix that drops a point with one separator, if that leaves a valid word.
-fn without(pieces: &[Piece], at: usize) -> Option<Fix> {
+fn without(pieces: &[Piece], first: Writing, again: Writing) -> Option<Fix> {
+    let at = again.1 as usize;
     let stretch = if pieces[at - 1].token.is_separator() { at - 1..at + 1 } else { at..at + 2 };
     let edits = [Edit::delete(extent(&pieces[stretch]))];
     meaning(&spelled(&edited(pieces, &edits)))?;
-    let why =
-        if pieces[at + 1].token.symbol() == ")" { ", as a cycle closes by itself" } else { "" };
+    let why = if pieces[at + 1].token.symbol() == ")" && first.1 == first.2 + 1 {
+        ", as a cycle closes by itself"
+    } else {
+        ""
+    };
     Some(Fix::new(format!("leave out the second{why}"), edits))
 }

@@ -232,7 +232,7 @@ impl<'a> Scanner<'a> {
     fn number_for(&mut self, name: &'a str) -> u32 {
         let numbers = || {
             self.text
-                .split(|c: char| !c.is_ascii_digit())
+                .split(|c: char| !c.is_alphanumeric())
                 .filter_map(|digits| digits.parse().ok())
                 .collect()
         };
