@@ -78,10 +78,9 @@ impl Parser {
         result
     }
 
-    /// Reads one value in `format`, in constant stack and at most n log n time.
+    /// Reads a text in `format`, in constant stack and at most n log n time.
     ///
-    /// The result is one map, except that a `gap` or `libsemigroups` list holds any number, and
-    /// `latex` markup may hold none.
+    /// A list, or several statements or matrices, give any number of maps.
     ///
     /// # Errors
     ///
@@ -89,7 +88,7 @@ impl Parser {
     pub fn parse_as(&mut self, format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
         match format {
             Format::Acn => Ok(vec![self.parse(text)?]),
-            _ => formats::read(format, text, self.degree),
+            _ => formats::gathered(|visit| formats::statements(format, text, self.degree, visit)),
         }
     }
 }

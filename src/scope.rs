@@ -5,14 +5,16 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
-use crate::document::Record;
+use crate::document::{Entry, Record};
+use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
 use crate::expression::{Step, steps};
+use crate::name::duplicate_name;
 use crate::transformation::Exponent;
 use crate::{Parser, Transformation};
 
 /// Named transformations, and the expressions over them.
 ///
-/// `f * g` applies f first. `f ^ m` is a power, for an integer m of any size, and `f ^ p` is the
+/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, for an integer m of any size, and `f ^ p` is the
 /// conjugate `p^-1 * f * p`. Parentheses group.
 ///
 /// ```
@@ -45,30 +47,41 @@ impl Scope {
         self.names.insert(name.into(), (map, None)).map(|(old, _)| old)
     }
 
-    /// Reads a file's record, and keeps its map if it has a name. Costs what [`Record::parse`] does.
+    /// Reads a file's record, and keeps each map that has a name. Costs what [`Record::parse`] does.
     ///
     /// # Errors
     ///
-    /// The record's faults, or that its name is defined already; spans are in the file.
+    /// The record's faults, or that a name is defined already; spans are in the file.
     pub fn define(&mut self, record: &Record<'_>, parser: &mut Parser) -> Result<(), Error> {
-        let map = record.parse(parser)?.pop();
-        let (Some(map), Some(name), Some(span)) = (map, record.name(), record.name_span()) else {
-            return Ok(());
-        };
-        if let Some((_, line)) = self.names.get(name) {
-            let label = line.map_or("defined already".to_owned(), |line| {
-                format!("first defined on line {line}")
-            });
-            return Err(Diagnostic::new(
-                Code::DuplicateName,
-                format!("the name {} is defined twice", quote(name)),
-                span,
-                label,
-            )
-            .into());
+        let entries = record.entries(parser);
+        Error::gather(entries.iter().map(|entry| self.define_entry(entry, record.line()))).map(drop)
+    }
+
+    /// Like [`Scope::define`], for one value of the record that starts on this `line`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Scope::define`].
+    pub fn define_entry(&mut self, entry: &Entry, line: usize) -> Result<(), Error> {
+        entry.maps.as_ref().map_err(Error::clone)?;
+        for (name, map) in entry.named_maps() {
+            let (Some(name), Some(span)) = (name, entry.name_span) else { continue };
+            if let Some((_, first)) = self.names.get(&name) {
+                return Err(duplicate_name(&name, span, *first).into());
+            }
+            self.names.insert(name, (map.clone(), Some(line)));
         }
-        self.names.insert(name.to_owned(), (map, Some(record.line())));
         Ok(())
+    }
+
+    /// The names that `expression` may refer to. Both `f²` and `f` count for `f²`.
+    pub fn names_in(expression: &str) -> Vec<&str> {
+        let readings: [&dyn Fn(&str) -> bool; 2] = [&|_| true, &|_| false];
+        let names = readings.into_iter().flat_map(|is_defined| lexemes(expression, is_defined));
+        names
+            .filter(|found| found.1 == Lexeme::Name)
+            .map(|(start, _, end)| &expression[start..end])
+            .collect()
     }
 
     /// The value of `expression`, whose words `parser` reads. Each operation takes near-linear time
@@ -79,7 +92,7 @@ impl Scope {
     /// A fault of syntax; or each faulty word and unknown name; or the first inverse of, or
     /// conjugate by, a map that is not a permutation.
     pub fn evaluate(&self, expression: &str, parser: &mut Parser) -> Result<Transformation, Error> {
-        let steps = steps(expression)?;
+        let steps = steps(expression, &|name| self.names.contains_key(name))?;
         let operands = Error::gather(steps.iter().filter_map(|step| {
             match *step {
                 Step::Word(span) => Some(
@@ -103,10 +116,14 @@ impl Scope {
                     let (right, left) = (pop(), pop());
                     Cow::Owned(left.then(&right))
                 }
+                Step::Compose => {
+                    let (right, left) = (pop(), pop());
+                    Cow::Owned(right.then(&left))
+                }
                 Step::Power { base, exponent } => {
                     let (map, written) = (pop(), &expression[exponent.range()]);
                     let digits = Digits::new(written);
-                    if written.contains(['-', '−']) && digits.capped() > 0 {
+                    if written.contains(['-', '−', '⁻']) && digits.capped() > 0 {
                         let refusal = || {
                             not_a_permutation("only a permutation has an inverse", &map, base)
                                 .label(exponent, "this needs its inverse")
@@ -156,24 +173,25 @@ impl Scope {
 }
 
 /// The size of an exponent as written, of any length.
-struct Digits<'a> {
-    digits: &'a str,
+struct Digits {
+    digits: String,
     /// The remainders found so far: a map has few distinct cycle lengths, but may have many cycles.
     remainders: RefCell<HashMap<u32, u32>>,
 }
 
-impl<'a> Digits<'a> {
-    fn new(written: &'a str) -> Self {
-        Self {
-            digits: written.trim_matches(|c: char| !c.is_ascii_digit()),
-            remainders: RefCell::default(),
-        }
+impl Digits {
+    fn new(written: &str) -> Self {
+        let raised =
+            |c| char::from_digit(SUPERSCRIPTS.chars().position(|each| each == c)? as u32, 10);
+        let digits =
+            written.chars().filter_map(|c| raised(c).or(Some(c).filter(char::is_ascii_digit)));
+        Self { digits: digits.collect(), remainders: RefCell::default() }
     }
 }
 
-impl Exponent for Digits<'_> {
+impl Exponent for Digits {
     fn capped(&self) -> u32 {
-        crate::syntax::number::decimal(self.digits).unwrap_or(u32::MAX)
+        crate::syntax::number::decimal(&self.digits).unwrap_or(u32::MAX)
     }
 
     fn modulo(&self, length: u32) -> u32 {

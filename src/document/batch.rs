@@ -16,6 +16,8 @@ pub(super) struct Bounds {
     pub(super) wrap: Option<(usize, Doubt)>,
     /// The record before was unfinished, and ended only because of how this one starts.
     pub(super) cuts_short: bool,
+    /// It is only the summary that a program showed of the value typed before it.
+    pub(super) is_echo: bool,
 }
 
 /// Some consecutive records of a file. It owns its text, so it can go to another thread.

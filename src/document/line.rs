@@ -2,11 +2,14 @@
 
 use crate::Format;
 use crate::diagnostic::Span;
+use crate::formats::prompt::prompt_length;
 use crate::name::name_length;
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line {
+    /// Where the code starts, after any prompt.
+    pub(super) code_start: usize,
     /// Where the code stops: at the comment, the joining backslash or the line's ending.
     pub(super) code_end: usize,
     pub(super) has_comment: bool,
@@ -21,10 +24,12 @@ impl Line {
     #[inline]
     pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format) -> Self {
         let text = &bytes[..stop];
-        let comment = if format == Format::Latex {
-            memchr::memchr2(b'#', b'%', text)
-        } else {
-            memchr::memchr(b'#', text)
+        let comment = match format {
+            Format::Latex => memchr::memchr2(b'#', b'%', text),
+            Format::Libsemigroups => {
+                [&b"#"[..], b"//"].iter().filter_map(|mark| memchr::memmem::find(text, mark)).min()
+            }
+            _ => memchr::memchr(b'#', text),
         };
         let comment = comment.filter(|&at| !is_spreadsheet_error(&text[at..], format));
         // LaTeX has backslashes of its own at the ends of lines, and its `\\` joins nothing in any format.
@@ -34,12 +39,19 @@ impl Line {
             .filter(|code| comment.is_none() && format != Format::Latex && !code.ends_with(b"\\"));
         let ending =
             if bytes[stop..].starts_with(b"\r\n") { 2 } else { usize::from(stop < bytes.len()) };
+        let code_end = comment.or(before_backslash.map(<[u8]>::len)).unwrap_or(stop);
         Self {
-            code_end: comment.or(before_backslash.map(<[u8]>::len)).unwrap_or(stop),
+            code_start: prompt_length(&text[..code_end], format),
+            code_end,
             has_comment: comment.is_some(),
             joined: before_backslash.is_some(),
             length: stop + ending,
         }
+    }
+
+    /// Where its code lies, if the line starts at `start`.
+    pub(super) fn code(self, start: usize) -> Span {
+        Span::new(start + self.code_start, start + self.code_end)
     }
 }
 
@@ -104,21 +116,4 @@ pub(super) fn statement(code: &str) -> (Option<Span>, Span) {
     };
     let start = offset(value) + 1 + quoted.len() - quoted.trim_start().len();
     (name, Span::new(start, start + quoted.trim().len()))
-}
-
-/// Whether a text with no name reads as a title or a remark rather than an attempt at a map.
-pub(super) fn is_prose(text: &str) -> bool {
-    let head = &text[..text.find(['(', '[', '{', '\\', '$']).unwrap_or(text.len())];
-    let has_word =
-        head.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().nth(1).is_some());
-    let is_call = head.len() < text.len()
-        && ["Transf", "Identity", "PartialPerm", "PPerm"].iter().any(|name| {
-            head.trim_start().starts_with(name) && name_length(head.trim()) == head.trim().len()
-        });
-    let is_rule = text.len() >= 3 && text.chars().all(|c| "-=*_~/% ".contains(c));
-    let is_other_comment = ["//", "%", "--"].iter().any(|mark| text.starts_with(mark));
-    let cells = || text.split([',', ';', '\t']).map(str::trim);
-    let is_row =
-        cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '));
-    has_word && !is_call && !is_row || is_rule || is_other_comment
 }

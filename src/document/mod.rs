@@ -23,8 +23,11 @@
 
 mod batch;
 mod encoding;
+mod entry;
 mod fixing;
 mod line;
+mod nesting;
+mod prose;
 mod reader;
 mod record;
 mod rewrite;
@@ -35,6 +38,7 @@ mod wrapping;
 
 pub use batch::Batch;
 pub use encoding::Encoding;
+pub use entry::Entry;
 pub use reader::Reader;
 pub use record::Record;
 pub use survey::Misfit;

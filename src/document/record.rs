@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::batch::{Batch, Bounds};
-use super::line::{is_prose, lines, statement};
+use super::line::{lines, statement};
+use super::prose::{self, is_prose};
 use super::wrapping;
-use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Source, Span};
 use crate::{Format, Parser, Transformation};
 
 /// A run of code that is contiguous in the file.
@@ -26,7 +27,7 @@ pub struct Record<'a> {
     stretches: Vec<Stretch>,
     /// A backslash that joins nothing.
     dangling: Option<usize>,
-    name: Option<Span>,
+    pub(super) name: Option<Span>,
     pub(super) word: Span,
 }
 
@@ -73,10 +74,6 @@ impl<'a> Record<'a> {
         self.name.map(|name| &self.code[name.range()])
     }
 
-    pub(crate) fn name_span(&self) -> Option<Span> {
-        self.name.map(|name| self.locate(name).shifted(self.offset()))
-    }
-
     /// The word's text, its lines joined and its comments left out. It is empty if there is none.
     pub fn word(&self) -> &str {
         &self.code[self.word.range()]
@@ -89,6 +86,9 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(super) fn has_word(&self) -> bool {
+        if self.bounds.is_echo {
+            return false;
+        }
         self.word.len() > 0 || self.dangling.is_some() || !self.code.trim().is_empty()
     }
 
@@ -131,7 +131,10 @@ impl<'a> Record<'a> {
     }
 
     #[inline]
-    fn read<T>(&self, parse: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
+    pub(super) fn read<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
         self.read_in_code(parse)
             .map_err(|error| error.map(|diagnostic| self.place(diagnostic).shifted(self.offset())))
     }
@@ -145,7 +148,19 @@ impl<'a> Record<'a> {
         if !self.has_word() {
             return Ok(None);
         }
-        if self.dangling.is_some() {
+        if self.word.len() == 0 && self.name.is_some() {
+            let whole = Span::new(
+                self.code.len() - self.code.trim_start().len(),
+                self.code.trim_end().len(),
+            );
+            let error = Diagnostic::new(
+                Code::EmptyWord,
+                "this name is given no word",
+                whole,
+                "a word belongs on this line",
+            );
+            return Err(error.note("the identity is written `()`").into());
+        } else if self.dangling.is_some() {
             let diagnostic = Diagnostic::new(
                 Code::DanglingBackslash,
                 "this backslash joins its line to nothing",
@@ -168,25 +183,13 @@ impl<'a> Record<'a> {
         };
         let start = self.code.len() - self.code.trim_start().len();
         let whole = Span::new(start, self.code.trim_end().len());
-        if self.word.len() == 0 {
-            let message = if self.name.is_some() {
-                "this name is given no word"
-            } else {
-                "there is no word here"
-            };
-            return Diagnostic::new(Code::EmptyWord, message, whole, "a word belongs on this line")
-                .note("the identity is written `()`")
-                .into();
-        }
         if self.name.is_some()
-            || !is_prose(self.word())
+            || !is_prose(self.word(), self.batch.format)
             || error.diagnostics().iter().any(is_recognised) && !self.code.contains("--")
         {
             return error.shifted(self.word.start);
         }
-        Diagnostic::new(Code::Prose, "this line is text, not a word", whole, "a title or a remark?")
-            .fix(Fix::new("put `#` before it", [Edit::insert(start, "# ")]))
-            .into()
+        prose::error(self.word(), self.batch.format, whole).into()
     }
 
     /// Moves a diagnostic from `code` to the record.
@@ -228,8 +231,8 @@ fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<
     let (mut code, mut stretches) = (String::new(), Vec::new());
     let (mut backslash, mut is_joined) = (None, false);
     for (start, line) in lines(text.as_bytes(), format) {
-        let in_record = Span::new(start, start + line.code_end);
-        if line.code_end > 0 {
+        let in_record = line.code(start);
+        if in_record.len() > 0 {
             stretches.push(Stretch { in_code: code.len(), in_record });
             code.push_str(&text[in_record.range()]);
         }

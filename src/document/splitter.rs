@@ -1,7 +1,9 @@
 //! Decides, line by line, where one record ends and the next begins.
 
 use super::batch::Bounds;
-use super::line::{Line, depth_change, is_prose, lines, statement, trim};
+use super::line::{Line, lines, statement, trim};
+use super::nesting::Nesting;
+use super::prose::is_prose;
 use super::statements::Statements;
 use super::wrapping::{Doubt, Wrapping, indentation};
 use crate::Format;
@@ -13,11 +15,12 @@ pub(super) struct Splitter {
     /// The record being gathered. It is empty between records.
     current: Bounds,
     lines: usize,
-    /// Its open round and square brackets, and its last byte of code; 0 if it has none.
-    depth: [isize; 2],
+    nesting: Nesting,
+    /// Its last byte of code, and the last that is no comma; 0 if it has none.
     last: u8,
+    last_item: u8,
     joined: bool,
-    has_matrix: bool,
+    after_prompt: bool,
     statements: Statements,
     wrapping: Wrapping,
     /// How much of the record `wrapping` has seen, and whether it stays open only for its sake.
@@ -32,10 +35,11 @@ impl Splitter {
             paragraphs: false,
             current: Bounds { line: 1, ..Bounds::default() },
             lines: 0,
-            depth: [0, 0],
+            nesting: Nesting::default(),
+            last_item: 0,
             last: 0,
             joined: false,
-            has_matrix: false,
+            after_prompt: false,
             statements: Statements::default(),
             wrapping: Wrapping::default(),
             noted: 0,
@@ -66,15 +70,15 @@ impl Splitter {
     #[inline]
     fn close(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         if self.lines > 0 {
-            if self.format == Format::Gap {
-                self.statements.take(buffer, self.current, self.last, records);
+            if matches!(self.format, Format::Gap | Format::Libsemigroups) {
+                self.statements.take(buffer, self.format, self.current, self.last, records);
             } else {
                 records.push(self.current);
             }
             let Bounds { end, line, .. } = self.current;
             self.current = Bounds { start: end, end, line: line + self.lines, ..Bounds::default() };
-            (self.lines, self.depth, self.last, self.noted) = (0, [0, 0], 0, 0);
-            (self.joined, self.has_matrix, self.awaits_wrap) = (false, false, false);
+            (self.lines, self.last, self.last_item, self.noted) = (0, 0, 0, 0);
+            (self.nesting, self.joined, self.awaits_wrap) = (Nesting::default(), false, false);
         }
     }
 
@@ -82,31 +86,43 @@ impl Splitter {
     #[inline]
     pub(super) fn feed(&mut self, buffer: &[u8], line: Line, records: &mut Vec<Bounds>) {
         let start = self.current.end;
-        let untrimmed = &buffer[start..start + line.code_end];
+        let untrimmed = &buffer[line.code(start).range()];
         let code = trim(untrimmed);
-        let change = self.depth_change(code);
+        let change = Nesting::of(code, self.format);
         let is_between = self.lines == 0 || self.awaits_wrap;
         let doubt = if is_between { self.wrapping.goes_on(untrimmed) } else { None };
         let wraps = doubt == Some(Doubt::Wrapped);
         if self.awaits_wrap && !wraps
-            || self.lines > 0 && !self.joined && !wraps && self.starts_anew(code, change)
+            || self.lines > 0
+                && !self.joined
+                && !wraps
+                && (self.starts_anew(code, change)
+                    || buffer[start..start + line.code_start].ends_with(b"gap>"))
         {
             self.close(buffer, records);
             self.current.cuts_short = true;
         }
         if let Some(doubt) = doubt {
-            let at = start - self.current.start + indentation(untrimmed);
+            let at = start - self.current.start + line.code_start + indentation(untrimmed);
             self.current.wrap.get_or_insert((at, doubt));
         } else if self.lines == 0 {
             self.wrapping.reset();
         }
 
+        let after_prompt = std::mem::replace(&mut self.after_prompt, line.code_start > 0);
+        self.current.is_echo = after_prompt
+            && self.lines == 0
+            && line.code_start == 0
+            && code.starts_with(b"<")
+            && code.ends_with(b">");
         self.current.end += line.length;
-        self.current.plain = (self.lines == 0 && !line.joined).then_some(line.code_end);
+        self.current.plain =
+            (self.lines == 0 && !line.joined && line.code_start == 0).then_some(line.code_end);
         self.lines += 1;
-        self.depth = [self.depth[0] + change[0], self.depth[1] + change[1]];
+        self.nesting.add(change);
         self.last = code.last().copied().unwrap_or(self.last);
-        self.has_matrix |= self.format == Format::Latex && matrices(code, b"\\begin{") > 0;
+        self.last_item =
+            code.iter().rfind(|byte| !b", ".contains(byte)).copied().unwrap_or(self.last_item);
         let is_blank = code.is_empty() && !line.has_comment && !self.joined;
         (self.joined, self.awaits_wrap) = (line.joined, false);
         if line.joined || self.runs_on(code, is_blank) {
@@ -132,23 +148,13 @@ impl Splitter {
         if may_break || name.is_some() {
             let unseen = &record[std::mem::replace(&mut self.noted, record.len())..];
             for (start, line) in lines(unseen, self.format) {
-                self.wrapping.note(&unseen[start..start + line.code_end]);
+                self.wrapping.note(&unseen[line.code(start).range()]);
             }
             self.wrapping.expect(may_break.then_some(code.len()), name);
             // To GAP a line break separates nothing, so in its format the lines are joined.
             self.awaits_wrap = may_break && self.format == Format::Gap;
         } else {
             self.wrapping.reset();
-        }
-    }
-
-    #[inline]
-    fn depth_change(&self, code: &[u8]) -> [isize; 2] {
-        let [round, square] = depth_change(code);
-        match self.format {
-            Format::Path => [round + square - memchr::memchr_iter(b'>', code).count() as isize, 0],
-            Format::Latex => [round, matrices(code, b"\\begin{") - matrices(code, b"\\end{")],
-            _ => [round, square],
         }
     }
 
@@ -162,56 +168,59 @@ impl Splitter {
         let is_open = if self.by_paragraph() {
             !is_blank && self.last != 0 && (self.last != b';' || self.format == Format::Cayley)
         } else {
-            self.depth[0] + self.depth[1] > 0
-                || self.last == b',' && matches!(self.format, Format::Pairs | Format::Orbits)
+            match (self.format, self.last) {
+                (Format::Gap | Format::Libsemigroups, b';') => false,
+                _ if self.nesting.depth() > 0 => true,
+                (Format::Pairs | Format::Orbits, b',') => true,
+                (Format::Latex, last) => !is_blank && (self.nesting.in_formula() || last == b'='),
+                (Format::Gap | Format::Libsemigroups | Format::Images | Format::Images0, b'=') => {
+                    true
+                }
+                _ => self.format == Format::Gap && code.ends_with(b"return"),
+            }
         };
-        is_open && !(self.lines == 1 && is_title(code))
+        is_open && !(self.lines == 1 && self.is_title(code))
     }
 
     /// Whether this line cannot belong to the open record, and so can only start another.
-    fn starts_anew(&self, code: &[u8], change: [isize; 2]) -> bool {
+    fn starts_anew(&self, code: &[u8], change: Nesting) -> bool {
+        use Format::*;
         let text = String::from_utf8_lossy(&code[..code.len().min(256)]);
         let Some(first) = text.chars().next() else { return false };
-        if statement(&text).0.is_some() || first == '"' && code.len() > 2 {
+        // Inside a list of values, and not inside a list of numbers.
+        let in_list = matches!(self.format, Gap | Libsemigroups | Images | Images0 | Pairs)
+            && !self.last_item.is_ascii_digit();
+        if self.format == Latex {
+            return self.nesting.square > 0 && text.contains("\\begin");
+        } else if statement(&text).0.is_some() {
+            // The fields of a GAP record look like assignments.
+            return self.format != Gap || self.nesting.round < 2 || text.contains(['(', '[']);
+        } else if first == '"' && code.len() > 2 && self.format != Pairs {
             return true;
-        }
-        let in_list = matches!(self.format, Format::Gap | Format::Libsemigroups)
-            && self.depth[0] == 0
-            && self.depth[1] > 0;
-        let expects_item = matches!(self.last, b',' | b'|' | b';' | b'(' | b'[');
-        if self.format == Format::Latex {
-            return self.has_matrix && matrices(code, b"\\begin{") > 0;
         } else if self.by_paragraph() {
-            return is_title(code) && !in_list;
+            return self.is_title(code) && self.nesting.depth() <= 0;
         }
+        let expects_item = matches!(self.last, b',' | b'|' | b';' | b'(' | b'[' | b'{' | b'=')
+            || self.format == Gap && self.nesting.depth() == 0;
         let nests = match (first, self.format) {
-            ('(', Format::Gap) if in_list && self.last == b')' => return false,
-            ('(', Format::Gap) if self.last.is_ascii_alphabetic() => return false,
-            ('(', Format::Gap | Format::Libsemigroups) => in_list,
-            ('(', Format::Pairs | Format::Orbits)
-            | ('[', Format::Acn | Format::Linear | Format::Gap | Format::Libsemigroups) => true,
+            ('(', Gap) if self.last == b')' && self.nesting.depth() > 0 => return false,
+            ('(', Gap | Libsemigroups) if self.last.is_ascii_alphabetic() => return false,
+            ('(' | '[' | '{', Images | Images0) => return !in_list && change.depth() >= 0,
+            ('(', Gap | Libsemigroups) | ('{', Libsemigroups | Pairs) => in_list,
+            ('(', Pairs | Orbits) | ('[', Acn | Linear | Gap | Libsemigroups | Pairs) => true,
             ('(' | '[' | '（' | '［', _) => false,
             _ if first.is_alphabetic() => in_list,
             _ => return false,
         };
         // A line that closes more than it opens is no word by itself, whatever it starts with.
-        !(nests && expects_item) && change[0] + change[1] >= 0
+        !(nests && expects_item) && change.depth() >= 0
     }
-}
 
-fn is_title(code: &[u8]) -> bool {
-    if code.first().is_none_or(|first| matches!(first, b'(' | b'[')) {
-        return false;
+    fn is_title(&self, code: &[u8]) -> bool {
+        if code.first().is_none_or(|first| matches!(first, b'(' | b'[')) {
+            return false;
+        }
+        let text = String::from_utf8_lossy(&code[..code.len().min(256)]);
+        statement(&text).0.is_none() && is_prose(&text, self.format)
     }
-    let text = String::from_utf8_lossy(&code[..code.len().min(256)]);
-    statement(&text).0.is_none() && is_prose(&text)
-}
-
-/// How often `command` is followed by the name of a matrix environment.
-fn matrices(code: &[u8], command: &[u8]) -> isize {
-    let is_matrix = |at: &usize| {
-        let name = code[at + command.len()..].split(|byte| !byte.is_ascii_alphabetic()).next();
-        name.is_some_and(|name| name == b"array" || name.ends_with(b"matrix"))
-    };
-    memchr::memmem::find_iter(code, command).filter(is_matrix).count() as isize
 }

@@ -1,4 +1,4 @@
-//! Makes one record of a GAP statement that ends in `;`, wherever its lines break.
+//! Makes one record of a statement in GAP or C++ that ends in `;`, wherever its lines break.
 //!
 //! Without the `;` the same lines are separate values, so records that might start a statement are
 //! held back until a later line shows which they are.
@@ -16,7 +16,7 @@ enum Ending {
     #[default]
     Complete,
     Cycle,
-    /// In a name, or in `:=`.
+    /// In a name.
     Open,
 }
 
@@ -32,21 +32,27 @@ pub(super) struct Statements {
 impl Statements {
     /// Takes the next record, whose last byte of code is `last`.
     #[inline]
-    pub(super) fn take(&mut self, buffer: &[u8], record: Bounds, last: u8, out: &mut Vec<Bounds>) {
+    pub(super) fn take(
+        &mut self,
+        buffer: &[u8],
+        format: Format,
+        record: Bounds,
+        last: u8,
+        out: &mut Vec<Bounds>,
+    ) {
         let bytes = &buffer[record.start..record.end];
-        let is_plainly_whole =
-            last == b']' || last == b')' && bytes.starts_with(b"Transformation(");
+        let is_plainly_whole = last == b']' || last == b')' && bytes.starts_with(b"Transf");
         if self.held.is_empty() && is_plainly_whole {
             out.push(record);
         } else {
-            self.weigh(bytes, record, out);
+            self.weigh(bytes, format, record, out);
         }
     }
 
-    fn weigh(&mut self, bytes: &[u8], record: Bounds, out: &mut Vec<Bounds>) {
+    fn weigh(&mut self, bytes: &[u8], format: Format, record: Bounds, out: &mut Vec<Bounds>) {
         let (mut code, mut has_comment) = (Vec::new(), false);
-        for (start, line) in lines(bytes, Format::Gap) {
-            code.extend_from_slice(&bytes[start..start + line.code_end]);
+        for (start, line) in lines(bytes, format) {
+            code.extend_from_slice(&bytes[line.code(start).range()]);
             code.extend((!line.joined).then_some(b' '));
             has_comment |= line.has_comment;
         }
@@ -54,14 +60,14 @@ impl Statements {
         let head = code.split(|&byte| byte == b';').next().unwrap_or(code);
         let goes_on = match (self.ending, code) {
             (Ending::Complete, _) => false,
+            _ if bytes.trim_ascii_start().starts_with(b"gap>") => false,
             (_, []) => self.is_named || has_comment,
             (_, [b';' | b'*' | b'^', ..]) => true,
             (Ending::Cycle, [b'(', ..]) => {
                 self.is_named || numbers(head).all(|point| !self.points.contains(&point))
             }
             (Ending::Cycle, _) => false,
-            (Ending::Open, [b':', ..]) => true,
-            (Ending::Open, _) => !head.contains(&b'='),
+            (Ending::Open, [first, ..]) => b":=(".contains(first),
         };
         if !goes_on {
             self.release(out);
@@ -78,8 +84,8 @@ impl Statements {
         let is_value = matches!(before, [] | [.., b'=' | b';']) || before.ends_with(b"return");
         self.ending = match code {
             [] => self.ending,
-            [.., b')'] if is_value => Ending::Cycle,
-            [.., last] if *last == b'=' || last.is_ascii_alphanumeric() => Ending::Open,
+            [.., b')'] if is_value && format == Format::Gap => Ending::Cycle,
+            [.., last] if last.is_ascii_alphanumeric() => Ending::Open,
             _ => Ending::Complete,
         };
         match self.ending {

@@ -2,10 +2,18 @@
 
 use std::io::{self, Read};
 
+use super::batch::Batch;
+use super::encoding::Decoder;
 use super::line::lines;
 use super::reader::Reader;
+use super::record::Record;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Source};
+use crate::formats::trial;
+use crate::repair::system;
+
+/// How much of a file is tried in the other formats.
+const SAMPLE: usize = 1 << 20;
 
 /// Why a file is no list of words: one diagnostic, on the first line that is not a word.
 #[derive(Clone, Debug)]
@@ -51,8 +59,11 @@ impl<R: Read> Reader<R> {
     /// Those of reading.
     pub fn misfit(self) -> io::Result<Option<Misfit>> {
         let (mut counts, mut strays, mut first) = ([0usize; 2], 0, None);
+        let mut sample = Vec::new();
         for batch in self {
-            for record in batch?.records().filter(|record| record.has_word()) {
+            let batch = batch?;
+            sample.extend(batch.bytes().iter().take(SAMPLE - sample.len()));
+            for record in batch.records().filter(|record| record.has_word()) {
                 let is_stray = !is_attempt(record.word());
                 counts[usize::from(is_stray)] += match record.bounds.plain {
                     Some(_) => 1,
@@ -74,7 +85,36 @@ impl<R: Read> Reader<R> {
                 "this is not a list of words: {others} of its {} lines are something else",
                 words + others
             );
+            misfit.diagnostic.notes.extend(origin(&sample));
             misfit
         }))
     }
+}
+
+/// The format that reads `text`, or else the system that it comes from.
+fn origin(text: &[u8]) -> Option<String> {
+    let reads = |&format: &Format| {
+        let count = |batch: Batch| -> Option<usize> {
+            batch
+                .records()
+                .filter(Record::has_word)
+                .map(|record| Some(trial(format, record.word())?.len()))
+                .sum()
+        };
+        let batches = Reader::decoded(Decoder::plain(text), format);
+        text.len() < SAMPLE
+            && batches.map(|batch| count(batch.ok()?)).sum::<Option<usize>>() > Some(0)
+    };
+    let commands: Vec<String> = Format::ALL
+        .iter()
+        .copied()
+        .filter(reads)
+        .map(|format| format!("`acn convert --from {format}`"))
+        .collect();
+    if !commands.is_empty() {
+        return Some(format!("{} reads it", commands.join(" or ")));
+    }
+    let text = String::from_utf8_lossy(text);
+    let (_, what) = text.lines().take(100).find_map(system)?;
+    Some(format!("it looks like {what}"))
 }

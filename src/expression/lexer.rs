@@ -8,27 +8,51 @@ use crate::name::name_length;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
     Star,
+    Ring,
     Caret,
+    /// An exponent such as `⁻¹`.
+    Superscript,
+    OpenBrace,
+    CloseBrace,
     Open,
     Close,
     Word,
     Name,
-    /// With its sign, and with its parentheses if it is written `^(-1)`.
+    /// With its sign, and with its brackets if it is written `^(-1)` or `^{-1}`.
     Integer,
     Junk,
 }
 
-/// Each character is looked at a bounded number of times.
-pub(super) fn lexemes(text: &str) -> impl Iterator<Item = (usize, Lexeme, usize)> {
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Each character is looked at a bounded number of times. A name such as `f²` is a power, unless
+/// it `is_defined` as it stands.
+pub(crate) fn lexemes(
+    text: &str,
+    is_defined: &dyn Fn(&str) -> bool,
+) -> impl Iterator<Item = (usize, Lexeme, usize)> {
     let (mut at, mut previous) = (0, Lexeme::Junk);
     std::iter::from_fn(move || {
         let rest = text[at..].trim_start();
         let first = rest.chars().next()?;
         let (lexeme, length) = match first {
             '*' => (Lexeme::Star, 1),
+            '∘' | '◦' => (Lexeme::Ring, first.len_utf8()),
+            '\\' if rest
+                .strip_prefix("\\circ")
+                .is_some_and(|after| !after.starts_with(char::is_alphabetic)) =>
+            {
+                (Lexeme::Ring, 5)
+            }
+            _ if superscript_length(rest) > 0 => (Lexeme::Superscript, superscript_length(rest)),
+            '{' => match bracketed_integer(rest, '}').filter(|_| previous == Lexeme::Caret) {
+                Some(length) => (Lexeme::Integer, length),
+                None => (Lexeme::OpenBrace, 1),
+            },
+            '}' => (Lexeme::CloseBrace, 1),
             '^' => (Lexeme::Caret, 1),
             ')' => (Lexeme::Close, 1),
-            '(' => match parenthesised_integer(rest).filter(|_| previous == Lexeme::Caret) {
+            '(' => match bracketed_integer(rest, ')').filter(|_| previous == Lexeme::Caret) {
                 Some(length) => (Lexeme::Integer, length),
                 None if starts_component(rest) => (Lexeme::Word, word_length(rest)),
                 None => (Lexeme::Open, 1),
@@ -37,7 +61,11 @@ pub(super) fn lexemes(text: &str) -> impl Iterator<Item = (usize, Lexeme, usize)
             _ => match (integer_length(rest), name_length(rest)) {
                 (Some(length), _) => (Lexeme::Integer, length),
                 (None, 0) => (Lexeme::Junk, first.len_utf8()),
-                (None, length) => (Lexeme::Name, length),
+                (None, length) if is_defined(&rest[..length]) => (Lexeme::Name, length),
+                (None, length) => (
+                    Lexeme::Name,
+                    rest[..length].trim_end_matches(|c| SUPERSCRIPTS.contains(c)).len(),
+                ),
             },
         };
         let start = text.len() - rest.len();
@@ -46,15 +74,21 @@ pub(super) fn lexemes(text: &str) -> impl Iterator<Item = (usize, Lexeme, usize)
     })
 }
 
+fn superscript_length(text: &str) -> usize {
+    let digits = text.strip_prefix(['⁻', '⁺']).unwrap_or(text);
+    let rest = digits.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
+    if rest.len() < digits.len() { text.len() - rest.len() } else { 0 }
+}
+
 fn integer_length(text: &str) -> Option<usize> {
     let digits = text.strip_prefix(['-', '−', '+']).unwrap_or(text).trim_start();
     let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
     (rest.len() < digits.len()).then_some(text.len() - rest.len())
 }
 
-fn parenthesised_integer(text: &str) -> Option<usize> {
+fn bracketed_integer(text: &str, closer: char) -> Option<usize> {
     let inside = text[1..].trim_start();
-    let rest = inside[integer_length(inside)?..].trim_start().strip_prefix(')')?;
+    let rest = inside[integer_length(inside)?..].trim_start().strip_prefix(closer)?;
     Some(text.len() - rest.len())
 }
 

@@ -18,20 +18,34 @@ pub enum Step {
     Word(Span),
     Name(Span),
     Multiply,
-    Power { base: Span, exponent: Span },
-    Conjugate { by: Span },
+    /// The product with the right factor first.
+    Compose,
+    Power {
+        base: Span,
+        exponent: Span,
+    },
+    Conjugate {
+        by: Span,
+    },
 }
 
 /// The steps of `expression`. Its words are not looked into.
-pub(crate) fn steps(expression: &str) -> Result<Vec<Step>, Error> {
+pub(crate) fn steps(
+    expression: &str,
+    is_defined: &dyn Fn(&str) -> bool,
+) -> Result<Vec<Step>, Error> {
     let mut steps = Vec::new();
     grammar::ProductParser::new()
-        .parse(&mut steps, lexemes(expression))
-        .map_err(|error| malformed(expression, &error))?;
+        .parse(&mut steps, lexemes(expression, is_defined))
+        .map_err(|error| malformed(expression, is_defined, &error))?;
     Ok(steps)
 }
 
-fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Error {
+fn malformed(
+    text: &str,
+    is_defined: &dyn Fn(&str) -> bool,
+    error: &ParseError<usize, Lexeme, &'static str>,
+) -> Error {
     let (found, at) = match *error {
         ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
             (Some(token), token.0)
@@ -40,7 +54,7 @@ fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Err
     };
     let mut open = Vec::new();
     let mut previous = None;
-    for (start, lexeme, end) in lexemes(text).take_while(|&(start, ..)| start < at) {
+    for (start, lexeme, end) in lexemes(text, is_defined).take_while(|&(start, ..)| start < at) {
         match lexeme {
             Lexeme::Open => open.push(Span::new(start, end)),
             Lexeme::Close => _ = open.pop(),
@@ -49,7 +63,7 @@ fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Err
         previous = Some((lexeme, Span::new(start, end)));
     }
     let (last, last_span) = previous.unwrap_or((Lexeme::Open, Span::new(0, text.len())));
-    let needs_operand = matches!(last, Lexeme::Star | Lexeme::Caret | Lexeme::Open);
+    let needs_operand = matches!(last, Lexeme::Star | Lexeme::Ring | Lexeme::Caret | Lexeme::Open);
     let operand =
         if last == Lexeme::Caret { "an integer or a permutation" } else { "a word or a name" };
     let error = |message: &str, span, label: &str| {
@@ -72,12 +86,12 @@ fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Err
     };
     let span = Span::new(start, end);
     match lexeme {
-        Lexeme::Junk => error(
+        Lexeme::Junk | Lexeme::OpenBrace | Lexeme::CloseBrace => error(
             &format!("{} is not part of an expression", quote(&text[span.range()])),
             span,
             "unexpected",
         )
-        .note("an expression has words, names, `*`, `^` and parentheses"),
+        .note("an expression has words, names, `*`, `∘`, `^` and parentheses"),
         Lexeme::Integer => {
             error("a number can only be an exponent", span, "not straight after `^`")
                 .note("the identity is written `()`")
@@ -92,8 +106,14 @@ fn malformed(text: &str, error: &ParseError<usize, Lexeme, &'static str>) -> Err
             "no `(` is open here",
         )
         .fix(Fix::new("delete it", [Edit::delete(span)])),
-        Lexeme::Caret => error("a second `^` needs parentheses", span, "this has two readings")
-            .note("write `(f^a)^b` or `f^(a^b)`"),
+        Lexeme::Star | Lexeme::Ring => {
+            error("mixing `*` and `∘` needs parentheses", span, "this has two readings")
+                .note("`f * g` applies f first, and `f ∘ g` applies g first")
+        }
+        Lexeme::Caret | Lexeme::Superscript => {
+            error("a second `^` needs parentheses", span, "this has two readings")
+                .note("write `(f^a)^b` or `f^(a^b)`")
+        }
         _ => error("an operator is missing", span, "nothing joins this to what comes before")
             .fix(Fix::new("multiply", [Edit::insert(last_span.end, "*")])),
     }

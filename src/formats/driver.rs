@@ -1,11 +1,11 @@
 //! Runs a format's grammar, and puts its errors into words.
 
 use lalrpop_util::ParseError;
-use logos::Logos;
 
 use super::Format;
 use super::faults::{abbreviated, partial_map, too_large};
-use super::lexer::Symbol;
+use super::lexer::Symbols;
+use super::symbol::{Spanned, Symbol, span};
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, char_name, is_invisible, quote};
 
 /// One text to be read.
@@ -13,77 +13,76 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, char_name, is_
 pub(super) struct Input<'a> {
     pub(super) format: Format,
     pub(super) text: &'a str,
+    /// Where in the text to begin.
+    pub(super) start: usize,
     pub(super) degree: Option<u32>,
     /// Whether the text is read only to see if it can be.
     pub(super) is_trial: bool,
 }
 
-/// The symbols that a format's grammar sees, with their offsets.
-pub(super) struct Symbols<'a> {
-    format: Format,
-    lexer: logos::Lexer<'a, Symbol>,
-}
-
-impl Iterator for Symbols<'_> {
-    type Item = (u32, Symbol, u32);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        use Symbol::{
-            Bar, Brace, CloseBracket, CloseParen, Comma, LineBreak, Markup, OpenBracket, OpenParen,
-        };
-        loop {
-            let symbol = self.lexer.next()?.unwrap_or(Symbol::Junk);
-            let is_decoration = match (self.format, symbol) {
-                (Format::Cayley, LineBreak) => false,
-                (Format::Images | Format::Images0 | Format::Cayley, Symbol::Quote) => true,
-                (_, LineBreak)
-                | (Format::Pairs, Brace)
-                | (Format::Latex, Markup | Brace | Comma) => true,
-                (
-                    Format::Cayley | Format::Latex,
-                    OpenParen | CloseParen | OpenBracket | CloseBracket | Bar,
-                ) => true,
-                _ => false,
-            };
-            if !is_decoration {
-                return Some((
-                    self.lexer.span().start as u32,
-                    symbol,
-                    self.lexer.span().end as u32,
-                ));
-            }
-        }
-    }
-}
-
-fn span((start, _, end): (u32, Symbol, u32)) -> Span {
-    Span::new(start as usize, end as usize)
-}
+type Parsed<T> = Result<T, ParseError<u32, Symbol, &'static str>>;
 
 impl<'a> Input<'a> {
-    fn symbols(self) -> Symbols<'a> {
-        Symbols { format: self.format, lexer: Symbol::lexer(self.text.trim_end()) }
-    }
-
     pub(super) fn parse<T>(
         self,
-        grammar: impl FnOnce(Symbols<'a>) -> Result<T, ParseError<u32, Symbol, &'static str>>,
+        grammar: impl FnOnce(Symbols<'a>) -> Parsed<T>,
     ) -> Result<T, Error> {
-        grammar(self.symbols()).map_err(|error| {
-            if self.is_trial {
-                return self.malformed("", Span::default(), "").into();
-            }
-            let diagnostic = abbreviated(self.text).unwrap_or_else(|| match error {
-                ParseError::UnrecognizedToken { token, expected } => {
-                    self.unexpected(token, &expected)
-                }
-                ParseError::ExtraToken { token } => self.unexpected(token, &[]),
-                ParseError::UnrecognizedEof { expected, .. } => self.unfinished(&expected),
-                ParseError::InvalidToken { .. } | ParseError::User { .. } => self.unfinished(&[]),
-            });
-            diagnostic.into()
+        let end = self.text.trim_end().len().max(self.start);
+        self.parse_with(Symbols::new(self.format, &self.text[..end], self.start), grammar)
+    }
+
+    pub(super) fn parse_with<S, T>(
+        self,
+        symbols: S,
+        grammar: impl FnOnce(S) -> Parsed<T>,
+    ) -> Result<T, Error> {
+        grammar(symbols).map_err(|error| {
+            let (found, expected) = match error {
+                ParseError::UnrecognizedToken { token, expected } => (Some(token), expected),
+                ParseError::UnrecognizedEof { expected, .. } => (None, expected),
+                _ => (None, Vec::new()),
+            };
+            self.explain(found, &expected).into()
         })
+    }
+
+    #[cold]
+    fn explain(self, found: Option<Spanned>, expected: &[String]) -> Diagnostic {
+        if self.is_trial {
+            return self.malformed("", Span::default(), "");
+        }
+        let summary = abbreviated(&self.text[self.start..]).map(|error| error.shifted(self.start));
+        summary.or_else(|| self.not_literal(found)).unwrap_or_else(|| match found {
+            Some(found) => self.unexpected(found, expected),
+            None => self.unfinished(expected),
+        })
+    }
+
+    /// The error for a variable, a call or an operator in a program's text, up to the symbol `found`.
+    fn not_literal(self, found: Option<Spanned>) -> Option<Diagnostic> {
+        use Symbol::*;
+        matches!(self.format, Format::Gap | Format::Libsemigroups).then_some(())?;
+        let (mut culprit, mut follows_value) = (None, false);
+        for this in self.symbols().take_while(|this| found.is_none_or(|found| this.0 <= found.0)) {
+            let text = &self.text[span(this).range()];
+            match this.1 {
+                Assign if Some(this) != found => culprit = None,
+                Undefined if text.len() > 1 && Some(this) == found => return None,
+                Name | Operator | Quote | Arrow | Angle | Assign | Record | Dot => {
+                    culprit = culprit.or(Some(this))
+                }
+                Negative | Undefined if follows_value => culprit = culprit.or(Some(this)),
+                _ => {}
+            }
+            follows_value = this.1.depth() < 0 || matches!(this.1, Number(_));
+        }
+        let message = "only literal values are read, and this would have to be run";
+        let label = format!("{} is not evaluated", quote(&self.text[span(culprit?).range()]));
+        let print = if self.format == Format::Gap { "`Print(f, \"\\n\");`" } else { "`print(f)`" };
+        Some(
+            Diagnostic::new(Code::MalformedInput, message, span(culprit?), label)
+                .note(format!("paste the value instead, as {print} shows it")),
+        )
     }
 
     /// A fault against this format's own rules, with an example of them.
@@ -98,7 +97,7 @@ impl<'a> Input<'a> {
             .note(format!("the `{name}` format looks like {example}"))
     }
 
-    fn unexpected(self, found: (u32, Symbol, u32), expected: &[String]) -> Diagnostic {
+    fn unexpected(self, found: Spanned, expected: &[String]) -> Diagnostic {
         let (here, symbol) = (span(found), found.1);
         let previous =
             self.symbols().take_while(|other| other.0 < found.0).last().map(|other| other.1);
@@ -121,6 +120,10 @@ impl<'a> Input<'a> {
                 "below every point",
             ),
             Symbol::Undefined => partial_map(here, "this gives no image"),
+            Symbol::Begin | Symbol::Name if self.format == Format::Latex && (symbol == Symbol::Begin || previous == Some(Symbol::End)) && expected.iter().all(|each| !each.contains("number")) => {
+                self.malformed("a matrix beside another factor is a product or a power, which is not worked out", here, "nothing sets this apart")
+                    .note("a comma, `\\quad` or `\\\\` separates two maps")
+            }
             _ if is_hole => partial_map(here, "an image is missing before this"),
             _ => {
                 let shown = text
@@ -152,12 +155,10 @@ impl<'a> Input<'a> {
         let mut open = Vec::new();
         let mut last = None;
         for found in self.symbols() {
-            match found.1 {
-                Symbol::OpenParen | Symbol::OpenBracket | Symbol::Begin => open.push(found),
-                Symbol::CloseParen | Symbol::CloseBracket | Symbol::Angle | Symbol::End => {
-                    _ = open.pop()
-                }
-                _ => {}
+            match found.1.depth() {
+                1 => open.push(found),
+                0 if found.1 != Symbol::Angle => {}
+                _ => _ = open.pop(),
             }
             last = Some(found);
         }
@@ -165,7 +166,7 @@ impl<'a> Input<'a> {
             return Diagnostic::new(
                 Code::EmptyWord,
                 "there is no map here",
-                Span::new(0, self.text.len()),
+                Span::new(self.start, self.text.len()),
                 "a map was expected",
             );
         };
@@ -176,13 +177,14 @@ impl<'a> Input<'a> {
                 expectation(expected).replace("here", "after this"),
             );
         };
-        let closer = |opener: &(u32, Symbol, u32)| match opener.1 {
+        let closer = |opener: &Spanned| match opener.1 {
             Symbol::OpenParen if self.format != Format::Path => Some(')'),
             Symbol::OpenBracket => Some(']'),
+            Symbol::OpenBrace => Some('}'),
             _ => None,
         };
         let closers: Option<String> = open.iter().rev().map(closer).collect();
-        let may_close = expected.iter().any(|symbol| symbol.contains([')', ']']));
+        let may_close = expected.iter().any(|symbol| symbol.contains([')', ']', '}']));
         let message = format!("this {} is never closed", quote(&self.text[span(opener).range()]));
         Diagnostic::new(Code::UnclosedBracket, message, span(opener), "opened here")
             .label(span(last), "and still open after this")
@@ -203,16 +205,20 @@ fn expectation(expected: &[String]) -> String {
             "," => "a comma",
             ";" => "a semicolon",
             "|" => "a bar",
-            "(" | "[" => "an opening bracket",
+            "(" | "[" | "{" => "an opening bracket",
             ")" => "a closing `)`",
             "]" => "a closing `]`",
+            "}" => "a closing `}`",
+            ":" => "a colon",
             ">" => "a closing `>`",
             "->" => "an arrow",
             "&" => "an `&`",
             "begin" => "a matrix",
             "end" => "the matrix's end",
             "row break" | "line break" => "a new row",
-            ".." => continue,
+            ".." | "." | "=" | ":=" | "name" | "term" | "break" | "return" | "rec" | "array" => {
+                continue;
+            }
             _ => "a transformation",
         };
         if !words.contains(&word) {

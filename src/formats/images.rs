@@ -2,7 +2,8 @@
 
 use std::io;
 
-use super::{Input, listed_images};
+use super::values::Values;
+use super::{Input, Statement, listed_images};
 use crate::output::Output;
 use crate::{Error, Transformation};
 
@@ -12,9 +13,10 @@ lalrpop_util::lalrpop_mod!(
     "/other/images.rs"
 );
 
-pub(super) fn read(input: Input<'_>, base: u32) -> Result<Transformation, Error> {
-    let images = input.parse(|symbols| grammar::ImagesParser::new().parse(symbols))?;
-    input.list(images.iter().copied(), base)
+pub(super) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
+    let mut values = Values::for_text(input);
+    input.parse(|symbols| grammar::RowParser::new().parse(&mut values, symbols))?;
+    Ok(Statement { name: None, maps: values.maps(input, base) })
 }
 
 pub(super) fn write(map: &Transformation, base: u32, out: &mut Output<'_>) -> io::Result<()> {

@@ -2,7 +2,9 @@
 
 use std::io;
 
-use super::{Input, listed_images, listed_points};
+use super::latex_lexer::Symbols;
+use super::symbol::{Symbol, span};
+use super::{Input, Statement, listed_images, listed_points};
 use crate::output::Output;
 use crate::{Error, Transformation};
 
@@ -12,9 +14,26 @@ lalrpop_util::lalrpop_mod!(
     "/other/latex.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Option<Transformation>, Error> {
-    let rows = input.parse(|symbols| grammar::MatrixParser::new().parse(symbols))?;
-    rows.map(|rows| input.table(&rows)).transpose()
+pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
+    let mut found = Vec::new();
+    input.parse_with(Symbols::new(input.text, input.start), |symbols| {
+        grammar::LineParser::new().parse(&mut found, symbols)
+    })?;
+    // Terms with no matrix, unless they name one on the next line, are not passed over in silence.
+    let mut symbols =
+        Symbols::new(input.text, input.start).filter(|found| found.1 != Symbol::Comma);
+    if let Some(first) = symbols.next().filter(|_| found.is_empty()) {
+        if symbols.last().unwrap_or(first).1 != Symbol::Assign {
+            return Err(input
+                .malformed("there is no matrix here", span(first), "a matrix belongs here")
+                .into());
+        }
+    }
+    let statement = |(name, rows): (_, Vec<_>)| Statement {
+        name,
+        maps: input.table(&rows).map(|map| vec![map]),
+    };
+    Ok(found.into_iter().map(statement).collect())
 }
 
 /// Writes an `array`: it needs no package, and `pmatrix` stops at ten columns.

@@ -1,96 +1,167 @@
-//! The one lexer of all the other formats. Each grammar uses some of its symbols.
+//! Text to symbols, for every other format but LaTeX.
 
 use logos::{Lexer, Logos};
 
+use super::Format;
+use super::keywords::keyword;
+use super::prompt::prompt_length;
+use super::symbol::{Number, Spanned, Symbol};
 use crate::diagnostic::Span;
-use crate::syntax::number::decimal_at;
 
-/// A number and its place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Number {
-    pub(crate) value: u32,
-    start: u32,
-    end: u32,
-}
-
-impl Number {
-    pub(crate) fn span(self) -> Span {
-        Span::new(self.start as usize, self.end as usize)
-    }
-
-    /// Another value, blamed on the text from this number to `last`.
-    pub(crate) fn implying(self, last: Self, value: u32) -> Self {
-        Self { value, start: self.start, end: last.end }
-    }
-}
-
-fn number(lexer: &Lexer<'_, Symbol>) -> Symbol {
-    let (start, end) = (lexer.span().start as u32, lexer.span().end as u32);
-    decimal_at(lexer.source().as_bytes(), start as usize, end as usize)
-        .map_or(Symbol::Oversized, |value| Symbol::Number(Number { value, start, end }))
-}
-
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Logos)]
 #[logos(skip r"[\p{White_Space}&&[^\n\r]]+")]
-pub enum Symbol {
-    #[token("(")]
-    OpenParen,
-    #[token(")")]
-    CloseParen,
-    #[token("[")]
-    OpenBracket,
-    #[token("]")]
-    CloseBracket,
-    #[regex("[{}]")]
-    Brace,
-    #[token("\"")]
-    Quote,
-    #[token(",")]
-    Comma,
-    #[token(";")]
-    Semicolon,
-    #[token("|")]
-    Bar,
-    #[token(">")]
-    Angle,
-    #[regex(r"\|?->|→|↦|\\mapsto")]
-    Arrow,
-    #[token("..")]
-    Dots,
-    #[regex(r"[\n\r]")]
-    LineBreak,
-
-    #[token("Transformation")]
-    Transformation,
-    #[token("IdentityTransformation")]
-    Identity,
-    #[regex("Transf(1|2|4)?")]
-    Transf,
-
-    #[token("&")]
-    Ampersand,
-    #[regex(r"\\\\(\[-?[0-9.]{1,8}[a-z]{2}\])?")]
-    RowBreak,
-    #[regex(r"\\begin\{[pb]?(small)?matrix\}")]
-    #[regex(r"\\begin\{array\} ?(\[[tcb]\])?\{([^{}\\]|\{[^{}]*\})*\}")]
-    Begin,
-    #[regex(r"\\end\{([pb]?(small)?matrix|array)\}")]
-    End,
-    /// What may surround or space a matrix, and the `f =` before one.
-    #[regex(r"\\(left|right|[bB]igg?[lr]?|hline|q?quad|displaystyle|[ ,;:!()\[\]])|[$.=~]")]
-    #[regex(r"\\(begin|end)\{(equation|displaymath|math|align|gather|center)\*?\}")]
-    #[regex(r"(\\[a-zA-Z]{1,12}|[a-zA-Z])(_[a-z0-9])? ?=")]
-    #[regex(r"%[^\n\r]*", allow_greedy = true)]
+enum Lexeme {
+    #[token("(", |_| Symbol::OpenParen)]
+    #[token(")", |_| Symbol::CloseParen)]
+    #[token("[", |_| Symbol::OpenBracket)]
+    #[token("]", |_| Symbol::CloseBracket)]
+    #[regex(r"\\?\{", |_| Symbol::OpenBrace)]
+    #[regex(r"\\?\}", |_| Symbol::CloseBrace)]
+    #[token(",", |_| Symbol::Comma)]
+    #[token(";", |_| Symbol::Semicolon)]
+    #[token(":", |_| Symbol::Colon)]
+    #[token("|", |_| Symbol::Bar)]
+    #[token(">", |_| Symbol::Angle)]
+    #[regex(r"\|?--?>|=>|→|↦|⟼", |_| Symbol::Arrow)]
+    #[regex(":?=", |_| Symbol::Assign)]
+    #[token(".", |_| Symbol::Dot)]
+    #[token("..", |_| Symbol::Dots)]
+    #[regex("[\"']", |_| Symbol::Quote)]
+    #[regex(r"[\n\r]", |_| Symbol::LineBreak)]
+    #[regex("[*^+/<!]", |_| Symbol::Operator)]
+    #[regex("[0-9]+", |lexer| Symbol::number(lexer.source(), lexer.span().into()))]
+    #[regex("[-−][0-9]+", |_| Symbol::Negative)]
+    #[regex("[-−–?∅]|#N/A", |_| Symbol::Undefined)]
+    #[regex("[a-zA-Z_][a-zA-Z0-9_]*", |_| Symbol::Name)]
+    Symbol(Symbol),
+    /// What LaTeX puts around and between the pairs of a map.
+    #[regex(r"\$|~|\\[ ,;:!()\[\]]|\\[a-zA-Z]+")]
     Markup,
+}
 
-    Number(Number),
-    #[regex("[0-9]+", |lexer| number(lexer))]
-    Oversized,
-    #[regex("[-−][0-9]+")]
-    Negative,
-    /// The ways in which people and programs write "no image".
-    #[regex("[-−–?_∅]|null|None|NA|NaN|#N/A|fail|UNDEFINED|PartialPerm|PPerm|PTransf")]
-    Undefined,
-    #[regex(r"\\?[a-zA-Z]+", priority = 1)]
-    Junk,
+/// The symbols that one format's grammar sees.
+pub(super) struct Symbols<'a> {
+    format: Format,
+    lexer: Lexer<'a, Lexeme>,
+    in_dictionary: bool,
+}
+
+impl<'a> Symbols<'a> {
+    /// Those of `text` from the offset `start` on.
+    pub(super) fn new(format: Format, text: &'a str, start: usize) -> Self {
+        let mut lexer = Lexeme::lexer(text);
+        lexer.bump(start + prompt_length(&text.as_bytes()[start..], format));
+        Self { format, lexer, in_dictionary: false }
+    }
+
+    /// What a symbol is in this format; `None` for mere decoration.
+    #[inline(never)]
+    fn refine(&mut self, symbol: Symbol) -> Option<Symbol> {
+        use Format::{Cayley, Images, Images0, Libsemigroups, Pairs};
+        use Symbol::*;
+        let rest = self.lexer.remainder();
+        match (self.format, symbol) {
+            (Cayley, LineBreak) => Some(symbol),
+            (_, LineBreak) => {
+                self.lexer.bump(prompt_length(rest.as_bytes(), self.format));
+                None
+            }
+            (Images | Images0 | Cayley, Number(number)) => Some(self.whole_number(number)),
+            (Images | Images0 | Cayley | Pairs, Quote) => None,
+            (Cayley, OpenParen | CloseParen | OpenBracket | CloseBracket | Bar) => None,
+            (Pairs, OpenBrace) => {
+                let key = rest.trim_start_matches(|c: char| {
+                    c.is_whitespace() || c.is_ascii_digit() || "\"'".contains(c)
+                });
+                self.in_dictionary = key.starts_with(':');
+                self.in_dictionary.then_some(symbol)
+            }
+            (Pairs, CloseBrace) => std::mem::take(&mut self.in_dictionary).then_some(symbol),
+            (Pairs, Dot) if rest.trim_matches(['$', ' ']).is_empty() => None,
+            (Libsemigroups, Name) if matches!(self.lexer.slice(), "const" | "static") => None,
+            (_, Name) => {
+                if self.format != Format::Gap {
+                    self.lexer.bump(rest_of_name(rest));
+                }
+                // A variable may have any name.
+                let is_assigned =
+                    self.lexer.remainder().trim_start().trim_start_matches(':').starts_with('=');
+                Some(if is_assigned { Name } else { keyword(self.format, self.lexer.slice()) })
+            }
+            _ => Some(symbol),
+        }
+    }
+
+    /// Takes in the `.0` of a spreadsheet, or NumPy's `.` or `.200e+01`, if the number stays whole.
+    fn whole_number(&mut self, number: Number) -> Symbol {
+        let rest = self.lexer.remainder();
+        let tail = &rest
+            [..rest.bytes().take(40).take_while(|byte| b"0123456789.eE+".contains(byte)).count()];
+        let span = Span::new(number.span().start, number.span().end + tail.len());
+        // In a list of a thousand numbers, `1.000` may be one of them.
+        let may_be_thousands = tail == ".000" && self.lexer.source().len() >= 2000;
+        match self.lexer.source()[span.range()].parse::<f64>() {
+            Ok(value) if f64::from(value as u32) == value && !may_be_thousands => {
+                self.lexer.bump(tail.len());
+                Symbol::Number(Number::new(value as u32, span))
+            }
+            _ => Symbol::Number(number),
+        }
+    }
+}
+
+/// The length of the namespaces, template arguments and methods that start `text`.
+fn rest_of_name(text: &str) -> usize {
+    let (mut depth, mut length) = (0, 0);
+    for (i, byte) in text.bytes().enumerate().take(200) {
+        match byte {
+            b'<' => depth += 1,
+            b'>' if depth > 0 => depth -= 1,
+            b' ' | b',' if depth > 0 => {}
+            b':' | b'.' => continue,
+            _ if byte.is_ascii_alphanumeric() || byte == b'_' => {}
+            _ => break,
+        }
+        let is_after_colon = text[..i].ends_with(':') && !text[..i].ends_with("::");
+        match depth {
+            0 if is_after_colon => break,
+            0 => length = i + 1,
+            _ => {}
+        }
+    }
+    length
+}
+
+impl Iterator for Symbols<'_> {
+    type Item = Spanned;
+
+    #[inline]
+    fn next(&mut self) -> Option<Spanned> {
+        loop {
+            let symbol = match self.lexer.next()? {
+                Ok(Lexeme::Symbol(Symbol::Comma)) => Some(Symbol::Comma),
+                Ok(Lexeme::Symbol(number @ Symbol::Number(_)))
+                    if !self.lexer.remainder().starts_with('.') =>
+                {
+                    Some(number)
+                }
+                Ok(Lexeme::Symbol(symbol)) => self.refine(symbol),
+                Ok(Lexeme::Markup) if self.format == Format::Pairs => {
+                    match &self.lexer.slice()[1..] {
+                        "mapsto" | "longmapsto" | "to" | "rightarrow" => Some(Symbol::Arrow),
+                        "quad" | "qquad" | "left" | "right" => None,
+                        other => other.starts_with(char::is_alphabetic).then_some(Symbol::Junk),
+                    }
+                }
+                _ => Some(Symbol::Junk),
+            };
+            if let Some(symbol) = symbol {
+                return Some((
+                    self.lexer.span().start as u32,
+                    symbol,
+                    self.lexer.span().end as u32,
+                ));
+            }
+        }
+    }
 }

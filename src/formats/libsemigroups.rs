@@ -2,9 +2,11 @@
 
 use std::io;
 
-use super::{Input, listed_images};
+use super::values::Values;
+use super::{Input, Statement, listed_images};
+use crate::Transformation;
+use crate::diagnostic::Error;
 use crate::output::Output;
-use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
@@ -12,9 +14,11 @@ lalrpop_util::lalrpop_mod!(
     "/other/libsemigroups.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Vec<Transformation>, Error> {
-    let lists = input.parse(|symbols| grammar::ValuesParser::new().parse(symbols))?;
-    Error::gather(lists.iter().map(|images| input.list(images.iter().copied(), 0)))
+pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
+    let mut values = Values::for_text(input);
+    let name =
+        input.parse(|symbols| grammar::StatementParser::new().parse(&mut values, symbols))?;
+    Ok(Statement { name, maps: values.maps(input, 0) })
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

@@ -5,25 +5,32 @@ mod cayley;
 mod driver;
 mod factors;
 pub(crate) mod faults;
-pub(crate) mod gap;
+mod gap;
 mod images;
+mod keywords;
 mod latex;
-pub(crate) mod lexer;
+pub(crate) mod latex_lexer;
+mod lexer;
 mod libsemigroups;
 mod linear;
+mod naming;
 mod orbits;
 mod pairs;
 pub(crate) mod path;
+pub(crate) mod prompt;
+mod reading;
+pub(crate) mod symbol;
+pub(crate) mod values;
 
 use std::fmt;
 use std::io::{self, Write};
 
-use crate::diagnostic::Error;
 use crate::limits::TooLarge;
 use crate::output::Output;
-use crate::syntax::driver::check_length;
 use crate::{Emitter, Transformation};
 use driver::Input;
+pub(crate) use naming::plain_name;
+pub(crate) use reading::{Statement, advice, gathered, signature, statements, trial};
 
 /// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a
 /// list of images, with different meanings.
@@ -132,54 +139,6 @@ impl fmt::Display for Format {
     }
 }
 
-/// The maps of one value in any format but `acn`.
-pub(crate) fn read(
-    format: Format,
-    text: &str,
-    degree: Option<u32>,
-) -> Result<Vec<Transformation>, Error> {
-    check_length(text)?;
-    let mut maps = Input { format, text, degree, is_trial: false }.read()?;
-    maps.iter_mut().for_each(|map| map.extend_to(degree.unwrap_or(0)));
-    Ok(maps)
-}
-
-/// Reads `text` only to see whether that can be done, at a cost in proportion to its length.
-pub(crate) fn trial(format: Format, text: &str) -> Result<Vec<Transformation>, Error> {
-    Input { format, text, degree: None, is_trial: true }.read()
-}
-
-/// The advice to read `text` in `format`, if that finds a map.
-pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
-    trial(format, text).ok()?.first().map(|_| format!("`acn convert --from {format}` reads it"))
-}
-
-impl Input<'_> {
-    fn read(self) -> Result<Vec<Transformation>, Error> {
-        Ok(match self.format {
-            Format::Acn => Vec::new(),
-            Format::Images => vec![images::read(self, 1)?],
-            Format::Images0 => vec![images::read(self, 0)?],
-            Format::Pairs => vec![pairs::read(self)?],
-            Format::Cayley => vec![cayley::read(self)?],
-            Format::Latex => latex::read(self)?.into_iter().collect(),
-            Format::Gap => gap::read(self)?,
-            Format::Libsemigroups => libsemigroups::read(self)?,
-            Format::Linear => vec![linear::read(self)?],
-            Format::Path => vec![path::read(self)?],
-            Format::Factors => vec![factors::read(self)?],
-            Format::Orbits => vec![orbits::read(self)?],
-        })
-    }
-
-    /// A note that starts with `premise`, if another format reads this text.
-    fn suggest(self, premise: &str, format: Format) -> Option<String> {
-        (!self.is_trial)
-            .then(|| advice(format, self.text))?
-            .map(|advice| format!("{premise}, {advice}"))
-    }
-}
-
 impl Emitter {
     /// Writes `map` in `format`, with no final line ending. The style applies to `acn` alone.
     ///
@@ -215,6 +174,24 @@ impl Emitter {
         let mut out = Output::new(&mut self.buffer, &mut sink);
         write(map, &mut out)?;
         out.drain()
+    }
+
+    /// Like [`Emitter::write_as`], as an assignment to `name` in the format's own way. A name is
+    /// respelled where the format cannot have it as it is.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Emitter::write_as`], except that the name is written first.
+    pub fn write_named(
+        &mut self,
+        format: Format,
+        name: &str,
+        map: &Transformation,
+        mut sink: impl Write,
+    ) -> io::Result<()> {
+        sink.write_all(naming::assignment(format, name).as_bytes())?;
+        self.write_as(format, map, &mut sink)?;
+        sink.write_all(if format == Format::Gap { b";" } else { b"" })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::assemble::{Repeats, path_pairs};
-use super::lexer::Number;
+use super::symbol::Number;
 use super::{Input, listed_images};
 use crate::diagnostic::plural;
 use crate::output::Output;

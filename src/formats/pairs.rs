@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Input, listed_points};
+use super::{Input, Statement, listed_points};
 use crate::output::Output;
 use crate::{Error, Transformation};
 
@@ -12,9 +12,10 @@ lalrpop_util::lalrpop_mod!(
     "/other/pairs.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let pairs = input.parse(|symbols| grammar::PairsParser::new().parse(symbols))?;
-    input.total_pairs(pairs.iter().copied())
+pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
+    let sets = input.parse(|symbols| grammar::MapsParser::new().parse(symbols))?;
+    let maps = Error::gather(sets.iter().map(|pairs| input.total_pairs(pairs.iter().copied())));
+    Ok(Statement { name: None, maps })
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

@@ -27,6 +27,7 @@ mod wording;
 use crate::diagnostic::{Code, Diagnostic, Error, Report, Span};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
+pub(crate) use foreign::system;
 use piece::{Piece, pieces};
 
 /// What a word is held to.

@@ -197,6 +197,9 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
         ("(2O,3o)", "(20,30)"),
         ("(1,l0)", "(1,10)"),
         ("(1,2O3)", "(1,203)"),
+        ("[2,4,3;1]", "[2,4,3,1]"),
+        ("(1,2)[4,]", "(1,2)"),
+        ("[x1,x2]", "[1,2]"),
         ("[1;2|3,4]", "[1|2|3,4]"),
         ("[[1,2]\n [3,4]|5,6]", "[[1,2]|[3,4]|5,6]"),
         ("3", "[1|2,3]"),
@@ -221,6 +224,7 @@ fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(codes("([1,2)],[3|4),5],[6,7],8)"), ["unopened-bracket"; 2]);
     assert_eq!(codes("([1|2,3,[4|5,6,7)"), ["unclosed-bracket"; 2]);
     assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]"]);
+    assert!(!offered("[1|2,3,4,1]").concat().contains("12") && offered("[0,0,1]").is_empty());
     assert_eq!(offered("(1,2)3"), ["(1,2)"]);
 }
 
@@ -238,6 +242,7 @@ fn a_note_names_only_a_command_that_reads_the_text() {
         "[1,2;1]",
         "(1,2>(1,3>",
         "(1,2)^",
+        "[1,2]^-1",
         "(1,1)*(2,3)",
         "[1 1|2]",
         "[0,0,7]",

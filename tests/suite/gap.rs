@@ -86,6 +86,50 @@ fn permutations_come_back_at_any_width_and_under_any_name() {
 
 #[test]
 #[ignore = "needs GAP"]
+fn every_literal_form_means_what_gap_makes_of_it() {
+    let forms = [
+        "Transformation([2,1,1,])",
+        "TransformationNC([3,2..1])",
+        "TransformationList([2,2])",
+        "Transformation([1..2],[3,3])",
+        "TransformationListList([4,1],[1,2])",
+        "TransformationListListNC([1],[3])",
+        "PermList([2,3,1])",
+        "PermList([])",
+        "AsTransformation((1,2,3))",
+        "AsTransformation((1,2)(3,4), 2)",
+        "AsTransformation(Transformation([2,2]), 7)",
+        "[ (1,2), [ Transformation([2,2]) ], ]",
+        "Semigroup(Transformation([2,2]), Transformation([1,1]))",
+        "Semigroup(Semigroup(Transformation([2,2])), [ Transformation([1,1]) ])",
+        "SemigroupByGenerators([ Transformation([2,2]) ])",
+        "Monoid([ Transformation([2,2]) ], IdentityTransformation)",
+        "Monoid([ Transformation([2,2]) ], Transformation([1,1]))",
+        "MonoidByGenerators([ Transformation([2,2]) ])",
+        "Group((1,2), (2,3))",
+        "Group([ (1,2) ], ())",
+        "Group(())",
+        "GroupWithGenerators([ (1,2), (1,2) ])",
+        "Magma(Transformation([2,2]))",
+    ];
+    for form in forms {
+        let images = gap(&format!(
+            r#"v := {form};;
+            if IsGroup(v) then v := GeneratorsOfGroup(v); elif IsMonoid(v) then v := GeneratorsOfMonoid(v);
+            elif IsMagma(v) then v := GeneratorsOfMagma(v); fi;
+            for f in Flat([v]) do Print(String(List([1..9], x -> x^f)), "\n"); od;"#
+        ));
+        let ours = acn(&["convert", "--from", "gap", "--to", "images", "-e", form]).ok();
+        assert_eq!(image_lines(&ours), image_lines(&images), "{form}");
+    }
+    let assignments =
+        acn_with(&["convert", "--keep-names", "--to", "gap"], "σ' = (1,2)\nend = [1,2]\nE = ()")
+            .ok();
+    assert_eq!(gap(&format!("{assignments}Print(2^_u3c3_prime, 1^end_, 3^E_, \"\\n\");")), "123\n");
+}
+
+#[test]
+#[ignore = "needs GAP"]
 fn what_gap_abbreviates_is_refused() {
     let text = gap(
         r#"View(RandomTransformation(130)); Print("\n"); View(Random(SymmetricGroup(5000))); Print("\n");"#,

@@ -19,6 +19,7 @@ mod layout;
 mod limits;
 mod manual;
 mod paper;
+mod pasted;
 mod random;
 mod released;
 mod rendering;

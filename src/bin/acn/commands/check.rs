@@ -3,9 +3,10 @@
 use std::io::{Read, Write};
 
 use attractor_cycle::diagnostic::printable;
-use attractor_cycle::{Parser, Transformation};
+use attractor_cycle::{Format, Parser, Transformation};
 use clap::Args;
 
+use super::Notation;
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::input::{Input, Inputs, Opened};
@@ -18,6 +19,9 @@ use crate::replacement::Draft;
 pub struct Check {
     #[command(flatten)]
     inputs: Inputs,
+
+    #[command(flatten)]
+    notation: Notation,
 
     /// Hold words to the paper's grammar: no belt ends in a tree, no leading zeros
     #[arg(long)]
@@ -41,7 +45,10 @@ impl Check {
                 Input::File(path) if self.fix && path.exists() => Some(Draft::of(path)?),
                 _ => None,
             };
-            let (opened, misfit) = input.open_words(self.inputs.reading, self.fix)?;
+            let (opened, misfit) = match self.notation.from {
+                Format::Acn => input.open_words(self.inputs.reading, self.fix)?,
+                other => (input.open(other, self.inputs.reading)?, None),
+            };
             if let Some(misfit) = misfit {
                 let source = misfit.source(&opened.name);
                 self.message_format.print(console, source, misfit.diagnostic(), stdout_taken)?;
@@ -89,7 +96,11 @@ impl Check {
                     lane.write_all(record.bytes())?;
                     lane.end_line(record)?;
                 }
-                lane.accept(record, record.parse_into(&mut parser, &mut map)).map(drop)
+                let result = match self.notation.from {
+                    Format::Acn => record.parse_into(&mut parser, &mut map).map(drop),
+                    _ => record.parse(&mut parser).map(drop),
+                };
+                lane.accept(record, result).map(drop)
             }
         })
     }

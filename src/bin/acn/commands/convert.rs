@@ -1,15 +1,20 @@
 //! `acn convert`
 
-use std::io::Write;
+use std::borrow::Cow;
+use std::io::{self, BufWriter, Write};
 
-use attractor_cycle::{Emitter, Format};
+use attractor_cycle::diagnostic::Diagnostic;
+use attractor_cycle::document::Record;
+use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
-use super::{Styling, format_parser};
+use super::{Notation, Styling, format_parser};
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::input::Inputs;
 use crate::pipeline::Pipeline;
+
+type Named<'a> = (Option<String>, Cow<'a, Transformation>);
 
 /// Translate between notations, one result for each map
 #[derive(Args)]
@@ -20,9 +25,8 @@ pub struct Convert {
     #[command(flatten)]
     inputs: Inputs,
 
-    /// The notation to read; it is never guessed
-    #[arg(long, value_name = "FORMAT", default_value = "acn", value_parser = format_parser())]
-    from: Format,
+    #[command(flatten)]
+    notation: Notation,
 
     /// The notation to write
     #[arg(long, value_name = "FORMAT", default_value = "acn", value_parser = format_parser())]
@@ -34,41 +38,109 @@ pub struct Convert {
     /// Replace each map by the representative of its conjugacy class
     #[arg(long)]
     relabel: bool,
+
+    /// Write each named map as an assignment, in the way of the target format
+    #[arg(long)]
+    keep_names: bool,
+
+    /// Pad all maps to the largest degree among them; nothing is written until all are read
+    #[arg(long)]
+    common_degree: bool,
 }
 
 impl Convert {
     pub fn run(&self, console: &Console) -> Outcome {
-        let (mut stdout, lead) = if self.to == Format::Cayley {
-            (Destination::paragraphs(), "\n")
+        let mut stdout = if self.to == Format::Cayley {
+            Destination::paragraphs()
         } else {
-            (Destination::stdout(), "")
+            Destination::stdout()
         };
+        if self.common_degree {
+            return self.pad(console, &mut stdout);
+        }
         self.inputs.for_each(console, |input| {
-            Pipeline::new(console, &mut stdout).run(
-                input.open(self.from, self.inputs.reading)?,
-                || {
-                    let (mut parser, mut emitter) =
-                        (self.inputs.reading.parser(), Emitter::new(self.styling.style));
-                    move |record, lane| {
-                        for map in
-                            lane.accept(record, record.parse(&mut parser))?.unwrap_or_default()
-                        {
-                            let map = if self.relabel { map.class_representative() } else { map };
-                            if let Err(refusal) = self.to.check_size(&map) {
-                                lane.report(
-                                    record,
-                                    &refusal.at(record.word_span().unwrap_or_default()),
-                                )?;
-                                continue;
-                            }
-                            lane.write_all(lead.as_bytes())?;
-                            emitter.write_as(self.to, &map, &mut *lane)?;
-                            lane.write_all(b"\n")?;
-                        }
-                        Ok(())
-                    }
-                },
-            )
+            let opened = input.open(self.notation.from, self.inputs.reading)?;
+            Pipeline::new(console, &mut stdout).run(opened, || {
+                let (mut parser, mut emitter) =
+                    (self.inputs.reading.parser(), Emitter::new(self.styling.style));
+                move |record, lane| {
+                    self.visit(record, &mut parser, |found| match found {
+                        Ok((name, map)) => self.write(&mut emitter, name, &map, lane),
+                        Err(fault) => lane.report(record, fault),
+                    })
+                }
+            })
         })
+    }
+
+    /// Visits each map of a record as it is to be written, and each fault.
+    #[inline]
+    fn visit(
+        &self,
+        record: &Record<'_>,
+        parser: &mut Parser,
+        mut visit: impl FnMut(Result<Named<'_>, &Diagnostic>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        for entry in record.entries(parser) {
+            entry
+                .maps
+                .as_ref()
+                .err()
+                .iter()
+                .flat_map(|error| error.diagnostics())
+                .try_for_each(|fault| visit(Err(fault)))?;
+            for (name, map) in entry.named_maps() {
+                let map = if self.relabel {
+                    Cow::Owned(map.class_representative())
+                } else {
+                    Cow::Borrowed(map)
+                };
+                match self.to.check_size(&map) {
+                    Ok(()) => visit(Ok((name, map)))?,
+                    Err(refusal) => {
+                        visit(Err(&refusal.at(record.word_span().unwrap_or_default())))?
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn write(
+        &self,
+        emitter: &mut Emitter,
+        name: Option<String>,
+        map: &Transformation,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        out.write_all(if self.to == Format::Cayley { b"\n" } else { b"" })?;
+        match name.filter(|_| self.keep_names) {
+            Some(name) => emitter.write_named(self.to, &name, map, &mut *out)?,
+            None => emitter.write_as(self.to, map, &mut *out)?,
+        }
+        out.write_all(b"\n")
+    }
+
+    fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
+        let (mut maps, mut parser) = (Vec::new(), self.inputs.reading.parser());
+        self.inputs.for_each(console, |input| {
+            input.open(self.notation.from, self.inputs.reading)?.for_each_record(|file, record| {
+                console.report(record.source(file), &record.warning());
+                Ok(self.visit(record, &mut parser, |found| {
+                    match found {
+                        Ok((name, map)) => maps.push((name, map.into_owned())),
+                        Err(fault) => console.report(record.source(file), [fault]),
+                    }
+                    Ok(())
+                })?)
+            })
+        })?;
+        let degree = maps.iter().map(|(_, map)| map.degree()).max().unwrap_or(0);
+        let (mut emitter, mut out) = (Emitter::new(self.styling.style), BufWriter::new(stdout));
+        for (name, mut map) in maps {
+            map.extend_to(degree);
+            self.write(&mut emitter, name, &map, &mut out)?;
+        }
+        Ok(out.flush()?)
     }
 }

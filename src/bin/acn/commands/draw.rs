@@ -3,10 +3,12 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::{Drawing, Format};
+use attractor_cycle::Drawing;
+use attractor_cycle::limits::TooLarge;
 use clap::{Args, ValueEnum};
 
-use super::print;
+use super::picking::Picking;
+use super::{Notation, print};
 use crate::console::{Console, Outcome, Stop};
 use crate::input::Inputs;
 use crate::replacement::Draft;
@@ -19,6 +21,12 @@ use crate::replacement::Draft;
 pub struct Draw {
     #[command(flatten)]
     inputs: Inputs,
+
+    #[command(flatten)]
+    notation: Notation,
+
+    #[command(flatten)]
+    picking: Picking,
 
     /// The kind of picture [default: by the name of the output file, or else svg]
     #[arg(long, value_name = "KIND")]
@@ -46,27 +54,22 @@ impl Draw {
             return Err(Stop::usage(format!("{name} is the input, and would be overwritten")));
         }
         for input in inputs {
-            input.open(Format::Acn, self.inputs.reading)?.for_each_record(|name, record| {
+            input.open(self.notation.from, self.inputs.reading)?.for_each_record(|name, record| {
                 console.report(record.source(name), &record.warning());
-                match record.parse(&mut self.inputs.reading.parser()).map(|mut maps| maps.pop()) {
-                    Ok(None) => {}
-                    Ok(Some(_)) if drawing.is_some() => {
-                        return Err(Stop::usage(
-                            "a picture shows one word, but the input has more",
-                        ));
+                for entry in record.entries(&mut self.inputs.reading.parser()) {
+                    console.report(record.source(name), &self.picking.faults(&entry));
+                    for (_, map) in self.picking.maps(&entry) {
+                        if drawing.is_some() {
+                            return Err(Stop::usage("a picture shows one word, but the input has more; `--name` picks one"));
+                        }
+                        let refuse = |refusal: &TooLarge| console.report(record.source(name), [&refusal.at(record.word_span().unwrap_or_default())]);
+                        drawing = Drawing::new(map).inspect_err(refuse).ok();
                     }
-                    Ok(Some(map)) => match Drawing::new(&map) {
-                        Ok(drawn) => drawing = Some(drawn),
-                        Err(refusal) => console.report(
-                            record.source(name),
-                            [&refusal.at(record.word_span().unwrap_or_default())],
-                        ),
-                    },
-                    Err(error) => console.report(record.source(name), error.diagnostics()),
                 }
                 Ok(())
             })?;
         }
+        self.picking.finish(console)?;
         if !console.is_clean() {
             return Ok(());
         }

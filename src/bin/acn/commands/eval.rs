@@ -3,22 +3,23 @@
 use std::path::PathBuf;
 
 use attractor_cycle::diagnostic::Source;
-use attractor_cycle::{Format, Scope, Transformation};
+use attractor_cycle::{Scope, Transformation};
 use clap::Args;
 
-use super::{Styling, print};
+use super::picking::{defines, unless_needed};
+use super::{Notation, Styling, print};
 use crate::console::{Console, Outcome};
 use crate::input::{Input, Reading};
 
 /// Work out products, powers and conjugates
 ///
-/// `f * g` applies f first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. Parentheses group.
+/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. Parentheses group.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  acn eval '(1,2,3)^-1 * ([1,2],3,4) * (1,2,3)'\n  acn eval '(a*b)^2' --file maps.acn"
 )]
 pub struct Eval {
-    /// Words and names, joined by `*` and `^`
+    /// Words and names, joined by `*`, `∘` and `^`
     #[arg(value_name = "EXPR")]
     expression: String,
 
@@ -37,6 +38,9 @@ pub struct Names {
     file: Vec<PathBuf>,
 
     #[command(flatten)]
+    notation: Notation,
+
+    #[command(flatten)]
     reading: Reading,
 }
 
@@ -48,16 +52,22 @@ impl Names {
         expressions: &[&str],
     ) -> Outcome<Option<Vec<Transformation>>> {
         let (mut scope, mut parser) = (Scope::new(), self.reading.parser());
+        let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
         for path in &self.file {
-            Input::from_path(path).open(Format::Acn, self.reading)?.for_each_record(
-                |name, record| {
-                    console.report(record.source(name), &record.warning());
-                    if let Err(error) = scope.define(record, &mut parser) {
-                        console.report(record.source(name), error.diagnostics());
+            let input = Input::from_path(path);
+            input.open(self.notation.from, self.reading)?.for_each_record(|file, record| {
+                console.report(record.source(file), &record.warning());
+                for entry in record.entries(&mut parser) {
+                    if let Err(error) = scope.define_entry(&entry, record.line()) {
+                        let is_needed = used.iter().any(|name| defines(&entry, name));
+                        console.report(
+                            record.source(file),
+                            &unless_needed(error.diagnostics(), is_needed),
+                        );
                     }
-                    Ok(())
-                },
-            )?;
+                }
+                Ok(())
+            })?;
         }
         if !console.is_clean() {
             return Ok(None);

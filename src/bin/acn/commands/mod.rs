@@ -7,6 +7,7 @@ mod convert;
 mod draw;
 mod eval;
 mod fmt;
+mod picking;
 mod random;
 mod reference;
 mod show;
@@ -64,6 +65,13 @@ struct Styling {
     /// The order of canonical words: as in the paper, or as SgpDec prints them
     #[arg(long, default_value = "paper", value_parser = style_parser())]
     style: Style,
+}
+
+#[derive(Args, Clone, Copy)]
+struct Notation {
+    /// The notation to read; it is never guessed
+    #[arg(long, value_name = "FORMAT", default_value = "acn", value_parser = format_parser())]
+    from: Format,
 }
 
 fn style_parser() -> impl TypedValueParser<Value = Style> {

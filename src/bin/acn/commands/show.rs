@@ -2,17 +2,19 @@
 
 use std::io::{self, Write};
 
+use attractor_cycle::document::Record;
 use attractor_cycle::limits::TooLarge;
 use attractor_cycle::semantics::{self, Pair};
 use attractor_cycle::{Component, Format, Transformation, syntax};
 use clap::Args;
 
-use super::Styling;
+use super::picking::Picking;
+use super::{Notation, Styling};
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::input::Inputs;
 use crate::json;
-use crate::pipeline::Pipeline;
+use crate::pipeline::{Lane, Pipeline};
 
 /// The text form shows this many items of a list, and this many characters of a word or a piece.
 const ITEMS: usize = 20;
@@ -28,6 +30,12 @@ pub struct Show {
     #[command(flatten)]
     inputs: Inputs,
 
+    #[command(flatten)]
+    notation: Notation,
+
+    #[command(flatten)]
+    picking: Picking,
+
     /// Print everything, however large, as one JSON object a line
     #[arg(long)]
     json: bool,
@@ -39,7 +47,7 @@ pub struct Show {
 struct Subject<'a> {
     name: Option<&'a str>,
     input: &'a str,
-    word: String,
+    word: &'a str,
     map: &'a Transformation,
     /// Sorted by their first points.
     pairs: Vec<Pair<'a>>,
@@ -49,43 +57,45 @@ impl Show {
     pub fn run(&self, console: &Console) -> Outcome {
         let mut stdout = if self.json { Destination::stdout() } else { Destination::paragraphs() };
         self.inputs.for_each(console, |input| {
-            Pipeline::new(console, &mut stdout).run(
-                input.open(Format::Acn, self.inputs.reading)?,
-                || {
-                    let (mut parser, mut map) =
-                        (self.inputs.reading.parser(), Transformation::default());
-                    move |record, lane| {
-                        if lane.accept(record, record.parse_into(&mut parser, &mut map))?
-                            != Some(true)
-                        {
-                            return Ok(());
-                        }
-                        if let Some(refusal) =
-                            TooLarge::check_listed(map.degree()).err().filter(|_| self.json)
-                        {
-                            return lane.report(
-                                record,
-                                &refusal.at(record.word_span().unwrap_or_default()),
-                            );
-                        }
-                        let ast = syntax::parse(record.word()).map_err(io::Error::other)?;
-                        let mut pairs: Vec<Pair<'_>> = semantics::interpret(&ast, None)
-                            .map_err(io::Error::other)?
+            let opened = input.open(self.notation.from, self.inputs.reading)?;
+            Pipeline::new(console, &mut stdout).run(opened, || {
+                let mut parser = self.inputs.reading.parser();
+                move |record, lane| {
+                    for entry in record.entries(&mut parser) {
+                        self.picking
+                            .faults(&entry)
                             .iter()
-                            .collect();
-                        pairs.sort_unstable_by_key(|pair| pair.from);
-                        let subject = Subject {
-                            name: record.name(),
-                            input: record.word(),
-                            word: map.to_word(self.styling.style),
-                            map: &map,
-                            pairs,
-                        };
-                        if self.json { subject.json(lane) } else { subject.text(lane) }
+                            .try_for_each(|fault| lane.report(record, fault))?;
+                        for (name, map) in self.picking.maps(&entry) {
+                            self.show(record, name.as_deref(), map, lane)?;
+                        }
                     }
-                },
-            )
-        })
+                    Ok(())
+                }
+            })
+        })?;
+        self.picking.finish(console)
+    }
+
+    fn show(
+        &self,
+        record: &Record<'_>,
+        name: Option<&str>,
+        map: &Transformation,
+        lane: &mut Lane<'_, '_, '_>,
+    ) -> io::Result<()> {
+        if let Some(refusal) = TooLarge::check_listed(map.degree()).err().filter(|_| self.json) {
+            return lane.report(record, &refusal.at(record.word_span().unwrap_or_default()));
+        }
+        let word = map.to_word(self.styling.style);
+        // Pairs are traced to a word, so a map from another format is shown by its canonical one.
+        let input = if self.notation.from == Format::Acn { record.word() } else { &word };
+        let ast = syntax::parse(input).map_err(io::Error::other)?;
+        let mut pairs: Vec<Pair<'_>> =
+            semantics::interpret(&ast, None).map_err(io::Error::other)?.iter().collect();
+        pairs.sort_unstable_by_key(|pair| pair.from);
+        let subject = Subject { name, input, word: &word, map, pairs };
+        if self.json { subject.json(lane) } else { subject.text(lane) }
     }
 }
 
@@ -149,7 +159,7 @@ impl<'a> Subject<'a> {
         let rest = |total: usize| (total > ITEMS).then(|| format!("… {total} in all"));
         writeln!(out)?;
         field(out, "name", self.name)?;
-        field(out, "word", [shortened(&self.word, WORD)])?;
+        field(out, "word", [shortened(self.word, WORD)])?;
 
         let width = |x: u32| x.max(map.apply(x)).ilog10() as usize + 1;
         let row = |cell: &dyn Fn(u32) -> u32| {

@@ -1,0 +1,63 @@
+//! `--name`, which picks maps from a file for `show` and `draw`.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use attractor_cycle::Transformation;
+use attractor_cycle::diagnostic::{Diagnostic, Severity};
+use attractor_cycle::document::Entry;
+use clap::Args;
+
+use crate::console::{Console, Outcome, Stop};
+
+#[derive(Args)]
+pub struct Picking {
+    /// Take only the map with this name; the maps of a list `S` are also `S_1`, `S_2`, …
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
+
+    #[arg(skip)]
+    found: AtomicBool,
+}
+
+impl Picking {
+    /// The maps of `entry` that are wanted.
+    pub fn maps<'a>(&self, entry: &'a Entry) -> Vec<(Option<String>, &'a Transformation)> {
+        let is_whole = self.name.is_none() || self.name == entry.name;
+        let maps: Vec<_> =
+            entry.named_maps().filter(|(name, _)| is_whole || *name == self.name).collect();
+        self.found.fetch_or(is_whole || !maps.is_empty(), Ordering::Relaxed);
+        maps
+    }
+
+    pub fn faults(&self, entry: &Entry) -> Vec<Diagnostic> {
+        let faults = entry.maps.as_ref().err().map_or(&[][..], |error| error.diagnostics());
+        unless_needed(faults, self.name.as_ref().is_none_or(|name| defines(entry, name)))
+    }
+
+    /// Fails if a name was asked for and never seen.
+    pub fn finish(&self, console: &Console) -> Outcome {
+        match &self.name {
+            Some(name) if !self.found.load(Ordering::Relaxed) && console.is_clean() => {
+                Err(Stop::faulty(format!("the input has no map called `{name}`")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Whether `name` is the entry's own, or could be that of one of its maps.
+pub fn defines(entry: &Entry, name: &str) -> bool {
+    let rest = entry.name.as_ref().and_then(|own| name.strip_prefix(own));
+    let is_index =
+        |rest: &str| rest.strip_prefix('_').is_some_and(|index| index.parse::<u32>().is_ok());
+    rest.is_some_and(|rest| {
+        rest.is_empty() || is_index(rest) && entry.maps.as_ref().map_or(true, |maps| maps.len() > 1)
+    })
+}
+
+/// The faults of a value, as mere warnings if nothing needs it.
+pub fn unless_needed(faults: &[Diagnostic], is_needed: bool) -> Vec<Diagnostic> {
+    let mut faults = faults.to_vec();
+    faults.iter_mut().filter(|_| !is_needed).for_each(|fault| fault.severity = Severity::Warning);
+    faults
+}

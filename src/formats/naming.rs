@@ -1,0 +1,47 @@
+//! Names, from the spelling of one format to that of another.
+
+use super::Format;
+use crate::name::name_length;
+
+/// The names that GAP, and Python, keep for themselves.
+const GAP: &str = "and atomic break continue do elif else end false fi for function if in local mod \
+    not od or quit QUIT readonly readwrite rec repeat return then true until while Assert Info \
+    IsBound TryNextMethod Unbind E X Z";
+const PYTHON: &str = "and as assert async await break class continue def del elif else except False \
+    finally for from global if import in is lambda None nonlocal not or pass raise return True try \
+    while with yield";
+
+/// The name in a word list for `gens[1]` or `\sigma_{1}`; `None` if the text is a formula.
+pub(crate) fn plain_name(written: &str) -> Option<String> {
+    let fonts = ["\\mathbf", "\\mathrm", "\\mathit", "\\boldsymbol"];
+    let name = fonts.iter().fold(written.to_owned(), |name, font| name.replace(font, ""));
+    let name = name.replace(['\\', '{', '}', ']'], "").replace(['[', '.', ','], "_");
+    Some(name.trim().to_owned()).filter(|name| !name.is_empty() && name_length(name) == name.len())
+}
+
+/// The text that assigns a map in `format` to `name`.
+pub(super) fn assignment(format: Format, name: &str) -> String {
+    let is_program = matches!(format, Format::Gap | Format::Libsemigroups);
+    let spell = |c: char| match c {
+        '\'' if is_program => "_prime".to_owned(),
+        '\'' | '_' => c.to_string(),
+        _ if c.is_ascii_alphanumeric() || c.is_alphanumeric() && !is_program => c.to_string(),
+        _ => format!("_u{:x}", u32::from(c)),
+    };
+    let mut name: String = name.chars().map(spell).collect();
+    if name_length(&name) == 0 {
+        name.insert(0, '_');
+    }
+    let escape = |reserved: &str| {
+        if reserved.split_whitespace().any(|word| word == name) { "_" } else { "" }
+    };
+    match (format, name.split_once('_')) {
+        (Format::Gap, _) => format!("{name}{} := ", escape(GAP)),
+        (Format::Libsemigroups, _) => format!("{name}{} = ", escape(PYTHON)),
+        (Format::Latex, Some((base, index))) => {
+            format!("{base}_{{{}}} = ", index.replace('_', "\\_"))
+        }
+        (Format::Cayley, _) => format!("{name} =\n"),
+        _ => format!("{name} = "),
+    }
+}
