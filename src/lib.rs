@@ -54,6 +54,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `cli` (default) | the `acn` command; leave it out with `default-features = false` |
+//! | `markdown` | finding words in Markdown, with [`document::Finder`] |
 //! | `serde` | a [`Transformation`] stored as its word |
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
@@ -61,6 +62,7 @@
 pub mod diagnostic;
 pub mod document;
 mod draw;
+mod embedded;
 mod emit;
 mod expression;
 mod formats;

@@ -1,5 +1,6 @@
 //! The property that each fuzz target asserts. `cargo test` replays the seeds through them too.
 
+pub mod documents;
 pub mod oracle;
 pub mod slips;
 
@@ -29,6 +30,7 @@ pub fn run(name: &str, data: &[u8]) {
         }
         "fixes" => fixes(&as_text()),
         "slips" => slips::run(&mut Unstructured::new(data)).unwrap(),
+        "document" => documents::run(data),
         "expression" => expression(&as_text()),
         "images" => {
             [Format::Images, Format::Images0].into_iter().for_each(|each| format(each, data))
@@ -121,9 +123,7 @@ fn formatted(data: &[u8], paragraphs: bool) -> Option<Vec<u8>> {
     let mut out = "\u{feff}".as_bytes().to_vec();
     walk(Reader::new(data, Format::Acn).ok()?.paragraphs(paragraphs), |record| {
         match record.parse(&mut Parser::new()).as_deref() {
-            Ok([map]) => {
-                record.write_with_word(&mut out, |out| Emitter::default().write(map, out)).unwrap()
-            }
+            Ok([map]) => record.write_with_map(&mut out, &mut Emitter::default(), map).unwrap(),
             _ => out.extend_from_slice(record.bytes()),
         }
     })?;

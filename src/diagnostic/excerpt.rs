@@ -11,12 +11,42 @@ use unicode_width::UnicodeWidthChar;
 use super::text::visible;
 use super::{Fix, Location, Source, Span};
 
-/// A line of up to this many bytes is shown whole.
+/// No more than about this many bytes of a line are shown.
 const WHOLE_LINE: usize = 100;
-/// The bytes shown on each side of a label, in a longer line.
+/// The most bytes shown on each side of a label, in a longer line.
 const CONTEXT: usize = 24;
 /// Labels whose ends lie within this many bytes share a window.
 const WINDOW: usize = 56;
+
+/// The columns that an excerpt may take. No character is wider than it has bytes, but for a tab.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    /// For the text, and for the part of it that ends with the labels, whose words follow.
+    line: usize,
+    labelled: usize,
+}
+
+impl Room {
+    pub(super) const AMPLE: Self = Self { line: 2 * WHOLE_LINE, labelled: 2 * WHOLE_LINE };
+
+    /// The room on a line of `columns`, where the longest label has this many characters.
+    pub(super) fn new(columns: usize, label: usize) -> Self {
+        let line = columns.max(20);
+        Self { line, labelled: line.saturating_sub(label + 1).max(line / 3) }
+    }
+
+    fn context(self) -> usize {
+        CONTEXT.min((self.labelled - 2) / 3)
+    }
+
+    fn window(self) -> usize {
+        WINDOW.min(self.labelled - self.context() - 1)
+    }
+
+    fn shows_whole(self, line: Span, focus: Span) -> bool {
+        line.len() <= WHOLE_LINE.min(self.line) && focus.end - line.start <= self.labelled
+    }
+}
 
 fn floor_boundary(text: &str, offset: usize) -> usize {
     let offset = offset.min(text.len());
@@ -48,16 +78,21 @@ pub(super) struct Excerpt {
 
 impl Excerpt {
     /// The part of `line` around `focus`. The middle of a long focus is left out too.
-    fn new(text: &str, line: Span, focus: Span) -> Self {
-        let from = focus.start.saturating_sub(CONTEXT).max(line.start);
-        let to = (focus.end + CONTEXT).min(line.end);
-        let parts = if line.len() <= WHOLE_LINE {
+    fn new(text: &str, line: Span, focus: Span, room: Room) -> Self {
+        let context = room.context();
+        let from = focus.start.saturating_sub(context).max(line.start);
+        let shown = if focus.len() <= room.window() { focus.len() } else { 2 * context + 1 };
+        let to =
+            (focus.end + CONTEXT.min(room.line.saturating_sub(context + shown + 2))).min(line.end);
+        let parts = if room.shows_whole(line, focus) {
             vec![line]
-        } else if focus.len() <= WINDOW {
+        } else if focus.len() <= room.window() {
             vec![Span::new(from, to)]
         } else {
-            vec![Span::new(from, focus.start + CONTEXT), Span::new(focus.end - CONTEXT, to)]
+            vec![Span::new(from, focus.start + context), Span::new(focus.end - context, to)]
         };
+        let keeps_tabs = parts == [line]
+            && line.len() + 3 * text[line.range()].matches('\t').count() <= room.labelled;
         let mut excerpt = Self::default();
         let mut done = line.start;
         for part in parts.into_iter().map(|part| clamp(text, part)) {
@@ -65,7 +100,7 @@ impl Excerpt {
                 excerpt.push(done, '…');
             }
             for (i, c) in text[part.range()].char_indices() {
-                excerpt.push(part.start + i, c);
+                excerpt.push(part.start + i, if c == '\t' && !keeps_tabs { ' ' } else { c });
             }
             done = part.end;
         }
@@ -108,6 +143,7 @@ impl<'a> Excerpts<'a> {
     pub(super) fn new(
         source: &'a Source<'a>,
         spans: &[Span],
+        room: Room,
     ) -> (Self, Vec<(usize, Range<usize>)>) {
         let text = source.text;
         let mut windows: Vec<(Span, Span)> = Vec::new();
@@ -119,7 +155,8 @@ impl<'a> Excerpts<'a> {
             let hull =
                 |focus: Span| Span::new(focus.start.min(span.start), focus.end.max(span.end));
             let shares = |&(other, focus): &(Span, Span)| {
-                other == line && (line.len() <= WHOLE_LINE || hull(focus).len() <= WINDOW)
+                other == line
+                    && (room.shows_whole(line, hull(focus)) || hull(focus).len() <= room.window())
             };
             let index = windows.iter().position(shares).unwrap_or_else(|| {
                 windows.push((line, span));
@@ -128,8 +165,10 @@ impl<'a> Excerpts<'a> {
             windows[index].1 = hull(windows[index].1);
             homes.push((index, span));
         }
-        let excerpts: Vec<Excerpt> =
-            windows.into_iter().map(|(line, focus)| Excerpt::new(text, line, focus)).collect();
+        let excerpts: Vec<Excerpt> = windows
+            .into_iter()
+            .map(|(line, focus)| Excerpt::new(text, line, focus, room))
+            .collect();
         let places = homes
             .into_iter()
             .map(|(i, span)| (i, excerpts[i].place(span.start)..excerpts[i].place(span.end)))
@@ -173,7 +212,7 @@ impl<'a> Files<'a> for Excerpts<'a> {
 }
 
 /// The corrected line, or the part of it around the first edit. `text` starts at offset `base`.
-pub(super) fn corrected(text: &str, base: usize, fix: &Fix) -> String {
+pub(super) fn corrected(text: &str, base: usize, fix: &Fix, room: Room) -> String {
     let local = |span: Span| {
         clamp(text, Span::new(span.start.saturating_sub(base), span.end.saturating_sub(base)))
     };
@@ -196,6 +235,6 @@ pub(super) fn corrected(text: &str, base: usize, fix: &Fix) -> String {
     result += &head(&text[done..]);
     let at = floor_boundary(&result, first - start);
     let line = line_at(&result, at);
-    let focus = Span::new(at, (at + CONTEXT).min(line.end));
-    Excerpt::new(&result, line, focus).shown.trim().replace('\t', " ")
+    let focus = Span::new(at, (at + room.context()).min(line.end));
+    Excerpt::new(&result, line, focus, room).shown.trim().replace('\t', " ")
 }

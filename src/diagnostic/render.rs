@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::term::{self, Config, WriteStyle};
 
-use super::excerpt::{Excerpts, clamp, corrected, line_at};
-use super::{Diagnostic, Severity, Span, printable};
+use super::excerpt::{Excerpts, Room, clamp, corrected, line_at};
+use super::{Diagnostic, Fix, Severity, Span, printable};
 
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,12 +37,13 @@ pub struct Source<'a> {
     offset: usize,
     line: usize,
     color: bool,
+    width: Option<usize>,
 }
 
 impl<'a> Source<'a> {
     /// A whole text, rendered without colour.
     pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, offset: 0, line: 1, color: false }
+        Self { name, text, offset: 0, line: 1, color: false, width: None }
     }
 
     /// Says that the text is only part of a file: it starts at this byte offset, which starts this line.
@@ -55,6 +56,12 @@ impl<'a> Source<'a> {
     #[must_use]
     pub fn color(self, color: bool) -> Self {
         Self { color, ..self }
+    }
+
+    /// Fits the excerpts, their labels and the corrected texts to a terminal of so many columns.
+    #[must_use]
+    pub fn width(self, width: Option<usize>) -> Self {
+        Self { width, ..self }
     }
 
     /// The name given to [`Source::new`].
@@ -84,7 +91,8 @@ impl<'a> Source<'a> {
         let Location { line, column } = self.location(diagnostic.span().start);
         let Diagnostic { severity, code, message, .. } = diagnostic;
         let (name, message) = (printable(self.name), printable(message));
-        format!("{name}:{line}:{column}: {}[{code}]: {message}\n", severity.name())
+        let safe = if diagnostic.safe_fix().is_some() { " (safe to fix)" } else { "" };
+        format!("{name}:{line}:{column}: {}[{code}]: {message}{safe}\n", severity.name())
     }
 
     /// The full report: the text with its labels, the notes, and each fix as the corrected text.
@@ -94,7 +102,14 @@ impl<'a> Source<'a> {
             .labels
             .iter()
             .map(|label| Span::new(local(label.span.start), local(label.span.end)));
-        let (excerpts, places) = Excerpts::new(self, &spans.collect::<Vec<_>>());
+        let spans: Vec<Span> = spans.collect();
+        let last = spans.iter().map(|span| span.start).max().unwrap_or(0);
+        let columns = self
+            .width
+            .map(|width| width.saturating_sub(self.locate(last).line.max(1).ilog10() as usize + 4));
+        let room = |label| columns.map_or(Room::AMPLE, |columns| Room::new(columns, label));
+        let longest = diagnostic.labels.iter().map(|label| label.message.chars().count()).max();
+        let (excerpts, places) = Excerpts::new(self, &spans, room(longest.unwrap_or(0)));
 
         let mut report = diagnostic.codespan_without_fixes(0);
         for (label, (excerpt, range)) in report.labels.iter_mut().zip(places) {
@@ -102,9 +117,17 @@ impl<'a> Source<'a> {
         }
         report.notes.extend(diagnostic.fixes.iter().enumerate().map(|(rank, fix)| {
             let lead = if rank == 0 { "help:" } else { "  or:" };
-            let text = corrected(self.text, self.offset, fix);
-            let colon = if text.is_empty() { "" } else { ": " };
-            format!("{lead} {}{colon}{text}", printable(&fix.message))
+            let text = corrected(self.text, self.offset, fix, room(0));
+            let advice = format!("{lead} {}", advice(fix));
+            let fits = columns.is_none_or(|columns| advice.len() + 2 + text.len() <= columns);
+            let colon = if text.is_empty() {
+                ""
+            } else if fits {
+                ": "
+            } else {
+                ":\n"
+            };
+            format!("{advice}{colon}{text}")
         }));
 
         let config = Config { before_label_lines: 0, after_label_lines: 0, ..Config::default() };
@@ -123,7 +146,7 @@ impl Diagnostic {
     /// The host's renderer prints whole lines as they are. [`Source::render`] is the better choice
     /// for very long lines or untrusted text.
     pub fn to_codespan<FileId: Clone>(&self, file: FileId) -> codespan::Diagnostic<FileId> {
-        let help = self.fixes.iter().map(|fix| format!("help: {}", printable(&fix.message)));
+        let help = self.fixes.iter().map(|fix| format!("help: {}", advice(fix)));
         self.codespan_without_fixes(file).with_notes_iter(help)
     }
 
@@ -143,6 +166,10 @@ impl Diagnostic {
             .with_labels_iter(labels)
             .with_notes_iter(self.notes.iter().map(|note| format!("note: {}", printable(note))))
     }
+}
+
+fn advice(fix: &Fix) -> String {
+    format!("{}{}", printable(&fix.message), if fix.safe { " (safe)" } else { "" })
 }
 
 /// Collects codespan-reporting's output, with or without ANSI colours.

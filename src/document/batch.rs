@@ -1,7 +1,23 @@
 //! A stretch of a file, and where each of its records lies.
 
+use std::num::NonZeroUsize;
+
 use super::wrapping::Doubt;
 use crate::Format;
+use crate::embedded::Kind;
+
+/// What a record is to the text around it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Role {
+    /// Whole lines of a list.
+    #[default]
+    Listed,
+    /// Text that is not read: a document's own, or the summary that answers a prompt.
+    Text,
+    /// Exactly one word of a document.
+    Marked,
+    Unmarked,
+}
 
 /// Where a record lies in its batch.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,8 +32,9 @@ pub(super) struct Bounds {
     pub(super) wrap: Option<(usize, Doubt)>,
     /// The record before was unfinished, and ended only because of how this one starts.
     pub(super) cuts_short: bool,
-    /// It is only the summary that a program showed of the value typed before it.
-    pub(super) is_echo: bool,
+    /// The line that defined its name before, if that was asked for.
+    pub(super) redefines: Option<NonZeroUsize>,
+    pub(super) role: Role,
 }
 
 /// Some consecutive records of a file. It owns its text, so it can go to another thread.
@@ -29,6 +46,7 @@ pub struct Batch {
     pub(super) raw: Option<Vec<u8>>,
     pub(super) offset: usize,
     pub(super) format: Format,
+    pub(super) kind: Kind,
     pub(super) records: Vec<Bounds>,
 }
 
@@ -38,7 +56,7 @@ impl Batch {
             Ok(text) => (text, None),
             Err(error) => (substituted(error.as_bytes()), Some(error.into_bytes())),
         };
-        Self { text, raw, offset, format, records }
+        Self { text, raw, offset, format, kind: Kind::Words, records }
     }
 
     /// The bytes of all the records.

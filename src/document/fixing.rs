@@ -1,90 +1,97 @@
-//! A file's text with its safe fixes applied, as a stream.
+//! A file's text with its safe fixes applied.
 
 use std::io::{self, Read};
 
-use super::batch::Batch;
+use super::batch::{Batch, Bounds, Role};
 use super::encoding::Decoder;
 use super::line::depth_change;
 use super::reader::Reader;
 use super::record::Record;
+use super::splitter::Splitter;
+use crate::Parser;
 use crate::diagnostic::{Diagnostic, Fix, splice};
-use crate::{Format, Parser};
 
 /// A fix can uncover another, as when markup hides a space. Each round mends one kind of fault
 /// through the whole word, so a few suffice.
 const ROUNDS: usize = 16;
 
-impl<R: Read> Reader<R> {
-    /// A reader of the same file with every safe fix applied, as `parser` finds them.
-    /// Valid words are left as they are.
-    pub fn fixed(self, parser: Parser) -> Reader<impl Read> {
-        let (format, paragraphs, encoding) =
-            (self.splitter.format, self.splitter.paragraphs, self.encoding);
-        let source = Decoder::plain(Fixing::new(self, parser, paragraphs));
-        let mut reader = Reader::decoded(source, format).paragraphs(paragraphs);
-        reader.encoding = encoding;
-        reader
-    }
-}
-
-struct Fixing<R> {
-    reader: Reader<R>,
+/// Applies the safe fixes to the records of one file, which it must be given in order.
+#[derive(Clone, Debug)]
+pub struct Fixer {
     parser: Parser,
     paragraphs: bool,
     /// Whether the last record was changed, which leaves it with no bracket open.
     changed_last: bool,
-    ready: io::Cursor<Vec<u8>>,
 }
 
-impl<R: Read> Fixing<R> {
-    pub(super) fn new(reader: Reader<R>, parser: Parser, paragraphs: bool) -> Self {
-        Self { reader, parser, paragraphs, changed_last: false, ready: io::Cursor::default() }
-    }
-
-    fn fix(&mut self, batch: &Batch) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        for record in batch.records() {
-            let follows_open = record.bounds.cuts_short && !self.changed_last;
-            let changed = fixed(&record, follows_open, &mut self.parser);
-            self.changed_last = changed.is_some();
-            match changed {
-                Some(changed) => bytes.extend(self.settle(changed, follows_open, batch.format)?),
-                None => bytes.extend_from_slice(record.bytes()),
-            }
-        }
-        Ok(bytes)
-    }
-
-    /// Fixes a record again until nothing changes. Comments may by now be records of their own.
-    fn settle(
-        &mut self,
-        mut bytes: Vec<u8>,
-        follows_open: bool,
-        format: Format,
-    ) -> io::Result<Vec<u8>> {
+impl Fixer {
+    /// The record's bytes with every safe fix applied; `None` if they stay as they are.
+    pub fn fix(&mut self, record: &Record<'_>) -> Option<Vec<u8>> {
+        let follows_open = record.bounds.cuts_short && !self.changed_last;
+        let changed = fixed(record, follows_open, &mut self.parser);
+        self.changed_last = changed.is_some();
+        let mut bytes = changed?;
         for _ in 1..ROUNDS {
-            let mut next = Vec::new();
-            for batch in
-                Reader::decoded(Decoder::plain(&bytes[..]), format).paragraphs(self.paragraphs)
-            {
-                for record in batch?.records() {
-                    next.extend_from_slice(
-                        fixed(&record, follows_open, &mut self.parser)
-                            .as_deref()
-                            .unwrap_or(record.bytes()),
-                    );
-                }
+            let (batch, mut next) = (self.reread(record, bytes.clone()), Vec::new());
+            for record in batch.records() {
+                next.extend_from_slice(
+                    fixed(&record, follows_open, &mut self.parser)
+                        .as_deref()
+                        .unwrap_or(record.bytes()),
+                );
             }
             if std::mem::replace(&mut bytes, next) == bytes {
                 break;
             }
         }
-        Ok(bytes)
+        Some(bytes)
     }
+
+    /// The new `bytes` of a record, as records. Its comments may by now be ones of their own.
+    fn reread(&self, record: &Record<'_>, bytes: Vec<u8>) -> Batch {
+        let (end, format) = (bytes.len(), record.batch.format);
+        let mut batch =
+            Batch { kind: record.batch.kind, ..Batch::new(bytes, 0, format, Vec::new()) };
+        if record.is_inline() {
+            batch.records.push(Bounds { start: 0, end, ..record.bounds });
+        } else {
+            let mut splitter = Splitter::new(format);
+            splitter.paragraphs = self.paragraphs;
+            batch.add_list(0..end, 1, &splitter);
+        }
+        batch
+    }
+}
+
+impl<R: Read> Reader<R> {
+    /// What applies to this file's records the safe fixes that `parser` finds.
+    pub fn fixer(&self, parser: Parser) -> Fixer {
+        Fixer { parser, paragraphs: self.splitter.paragraphs, changed_last: false }
+    }
+
+    /// A reader of the same file with every safe fix applied, as `parser` finds them.
+    /// Valid words are left as they are.
+    pub fn fixed(mut self, parser: Parser) -> Reader<impl Read> {
+        let (format, paragraphs, encoding) =
+            (self.splitter.format, self.splitter.paragraphs, self.encoding);
+        let (finder, unique_names) = (self.finder.clone(), self.splitter.names.take().is_some());
+        let fixing =
+            Fixing { fixer: self.fixer(parser), reader: self, ready: io::Cursor::default() };
+        let mut reader = Reader::decoded(Decoder::plain(fixing), format);
+        reader.encoding = encoding;
+        reader.paragraphs(paragraphs).within(finder).unique_names(unique_names)
+    }
+}
+
+struct Fixing<R> {
+    reader: Reader<R>,
+    fixer: Fixer,
+    ready: io::Cursor<Vec<u8>>,
 }
 
 /// The record with one safe fix applied. Each was judged alone, so the next waits for a new round.
 fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option<Vec<u8>> {
+    (record.bounds.role != Role::Unmarked).then_some(())?;
     let error = record.read_in_code(|word| parser.parse_as(record.batch.format, word)).err()?;
     let mut fixes = error.diagnostics().iter().filter_map(Diagnostic::safe_fix);
     fixes.find_map(|fix| applied(record, fix, follows_open))
@@ -98,7 +105,8 @@ fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>
     let first = |code: &str| code.trim_start().chars().next();
     let starts_alike =
         record.bounds.plain.is_some() && depth == 0 && first(&after) == first(&record.code);
-    if depth > 0 || follows_open && !starts_alike && record.name().is_none() {
+    if depth > 0 && !record.is_inline() || follows_open && !starts_alike && record.name().is_none()
+    {
         return None;
     }
     splice(record.bytes(), &record.place_edits(fix)).filter(|bytes| bytes != record.bytes())
@@ -112,7 +120,13 @@ impl<R: Read> Read for Fixing<R> {
                 return Ok(count);
             }
             let Some(batch) = self.reader.next().transpose()? else { return Ok(0) };
-            self.ready = io::Cursor::new(self.fix(&batch)?);
+            let mut bytes = Vec::new();
+            for record in batch.records() {
+                bytes.extend_from_slice(
+                    self.fixer.fix(&record).as_deref().unwrap_or(record.bytes()),
+                );
+            }
+            self.ready = io::Cursor::new(bytes);
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Files of words: decoding, comments, names, and words that run over several lines.
+//! Files of words: decoding, comments, names, words that run over several lines, and words inside
+//! LaTeX and Markdown.
 //!
 //! A [`Reader`] streams a file as [`Batch`]es of [`Record`]s. Every byte of the file belongs to
 //! exactly one record, so writing the records back gives the file again. Spans count bytes of the
@@ -25,6 +26,7 @@ mod batch;
 mod encoding;
 mod entry;
 mod fixing;
+mod hosted;
 mod line;
 mod nesting;
 mod prose;
@@ -36,9 +38,11 @@ mod statements;
 mod survey;
 mod wrapping;
 
+pub use crate::embedded::{Finder, Found, Kind, Marking};
 pub use batch::Batch;
 pub use encoding::Encoding;
 pub use entry::Entry;
+pub use fixing::Fixer;
 pub use reader::Reader;
 pub use record::Record;
 pub use survey::Misfit;

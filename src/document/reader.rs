@@ -8,6 +8,7 @@ use super::encoding::{Decoder, Encoding};
 use super::line::Line;
 use super::splitter::Splitter;
 use crate::Format;
+use crate::embedded::{Finder, Kind};
 use crate::limits::MAX_TEXT;
 
 /// The bytes asked for at a time, and so the usual size of a batch.
@@ -23,6 +24,7 @@ pub struct Reader<R> {
     source: Decoder<R>,
     pub(super) encoding: Encoding,
     pub(super) splitter: Splitter,
+    pub(super) finder: Finder,
     /// Starts with the unfinished record. Only the first `filled` bytes are the file's.
     buffer: Vec<u8>,
     filled: usize,
@@ -51,6 +53,7 @@ impl<R: Read> Reader<R> {
             source,
             encoding: Encoding::default(),
             splitter,
+            finder: Finder::default(),
             buffer: Vec::new(),
             filled: 0,
             searched: 0,
@@ -63,6 +66,23 @@ impl<R: Read> Reader<R> {
     #[must_use]
     pub fn paragraphs(mut self, paragraphs: bool) -> Self {
         self.splitter.paragraphs = paragraphs;
+        self
+    }
+
+    /// Reads the words that `finder` finds in a LaTeX or Markdown document. Such a file is read
+    /// whole, as one batch, and the text between its words makes records with no word.
+    /// A format other than [`Format::Acn`] is not affected.
+    #[must_use]
+    pub fn within(self, finder: Finder) -> Self {
+        if self.splitter.format == Format::Acn { Self { finder, ..self } } else { self }
+    }
+
+    /// Gives a warning to each name that its list of words has defined before. Memory then grows
+    /// with the number of names.
+    #[must_use]
+    pub fn unique_names(mut self, unique: bool) -> Self {
+        self.splitter.names =
+            (unique && self.splitter.format == Format::Acn).then(Default::default);
         self
     }
 
@@ -93,6 +113,16 @@ impl<R: Read> Reader<R> {
     }
 
     fn next_batch(&mut self) -> io::Result<Option<Batch>> {
+        if self.finder.kind != Kind::Words && !std::mem::replace(&mut self.ended, true) {
+            let mut bytes = Vec::new();
+            if self.source.by_ref().take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)? > MAX_TEXT {
+                return Err(io::Error::new(
+                    ErrorKind::FileTooLarge,
+                    "a document may be at most 1 GiB long",
+                ));
+            }
+            return Ok(Some(Batch::of_document(bytes, &self.finder, &self.splitter)));
+        }
         let mut records = Vec::new();
         while records.is_empty() {
             if self.ended {

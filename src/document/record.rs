@@ -2,21 +2,25 @@
 
 use std::borrow::Cow;
 
-use super::batch::{Batch, Bounds};
+use super::batch::{Batch, Bounds, Role};
 use super::line::{lines, statement};
 use super::prose::{self, is_prose};
 use super::wrapping;
-use crate::diagnostic::{Code, Diagnostic, Error, Source, Span};
+use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
+use crate::embedded::Kind;
+use crate::embedded::typesetting::{Item, items};
+use crate::name::duplicate_name;
 use crate::{Format, Parser, Transformation};
 
-/// A run of code that is contiguous in the file.
+/// A run of code that is contiguous in the file, or one symbol with the markup that spells it.
 #[derive(Clone, Copy, Debug)]
 struct Stretch {
-    in_code: usize,
+    in_code: Span,
     in_record: Span,
 }
 
-/// Whole lines of a file that hold at most one word, with its name and comments.
+/// Whole lines of a file that hold at most one word, with its name and comments. In a document it
+/// may also be a word alone, or the text between two.
 #[derive(Clone, Debug)]
 pub struct Record<'a> {
     pub(super) batch: &'a Batch,
@@ -42,11 +46,17 @@ impl<'a> Record<'a> {
     #[inline]
     pub(super) fn new(batch: &'a Batch, bounds: Bounds) -> Self {
         let text = &batch.text[bounds.start..bounds.end];
-        let (code, stretches, dangling) = match bounds.plain {
-            Some(length) => (Cow::Borrowed(&text[..length]), Vec::new(), None),
-            None => join(text, batch.format),
+        let (code, stretches, dangling) = match (bounds.role, bounds.plain) {
+            (Role::Listed, Some(length)) => (Cow::Borrowed(&text[..length]), Vec::new(), None),
+            (Role::Listed, None) => join(text, batch.format),
+            (Role::Text, _) => Default::default(),
+            (Role::Marked | Role::Unmarked, _) => without_typesetting(text, batch.kind),
         };
-        let (name, word) = statement(&code);
+        let (name, word) = if bounds.role == Role::Listed {
+            statement(&code)
+        } else {
+            (None, Span::new(0, code.len()))
+        };
         Self { batch, bounds, code, stretches, dangling, name, word }
     }
 
@@ -86,15 +96,43 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(super) fn has_word(&self) -> bool {
-        if self.bounds.is_echo {
-            return false;
-        }
-        self.word.len() > 0 || self.dangling.is_some() || !self.code.trim().is_empty()
+        self.word.len() > 0
+            || self.dangling.is_some()
+            || !self.code.trim().is_empty()
+            || self.is_inline()
+    }
+
+    /// Whether it is exactly one word of a document.
+    #[inline]
+    pub(super) fn is_inline(&self) -> bool {
+        matches!(self.bounds.role, Role::Marked | Role::Unmarked)
+    }
+
+    /// Where a stretch of [`Record::word`] lies in the file.
+    pub fn span_in_file(&self, in_word: Span) -> Span {
+        self.locate(in_word.shifted(self.word.start)).shifted(self.offset())
+    }
+
+    /// Where the name lies in the file.
+    pub fn name_span(&self) -> Option<Span> {
+        self.name.map(|name| self.locate(name).shifted(self.offset()))
+    }
+
+    /// Where the whole record lies in the file.
+    pub fn span(&self) -> Span {
+        Span::new(self.bounds.start, self.bounds.end).shifted(self.batch.offset)
     }
 
     /// What renders this record's diagnostics, with `file_name` and the file's own line numbers.
     pub fn source(&self, file_name: &'a str) -> Source<'a> {
-        Source::new(file_name, self.text()).starting_at(self.offset(), self.bounds.line)
+        let (text, Bounds { mut start, mut end, line, .. }) =
+            (self.batch.text.as_bytes(), self.bounds);
+        if self.is_inline() {
+            start = memchr::memrchr2(b'\n', b'\r', &text[..start]).map_or(0, |at| at + 1);
+            end += memchr::memchr2(b'\n', b'\r', &text[end..]).unwrap_or(text.len() - end);
+        }
+        Source::new(file_name, &self.batch.text[start..end])
+            .starting_at(self.batch.offset + start, line)
     }
 
     /// The warning that a line may be the rest of the word above, if one is due.
@@ -107,6 +145,20 @@ impl<'a> Record<'a> {
                 at > self.text().len() - self.text().trim_start().len(),
             )
         })
+    }
+
+    /// All its warnings: that of [`Record::warning`], and the one of
+    /// [`Reader::unique_names`](super::Reader::unique_names).
+    #[inline]
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let redefinition = self.bounds.redefines.and_then(|line| {
+            let error = duplicate_name(self.name()?, self.name_span()?, Some(line.get()));
+            Some(Diagnostic { severity: Severity::Warning, ..error })
+        });
+        if self.bounds.wrap.is_none() && redefinition.is_none() {
+            return Vec::new();
+        }
+        self.warning().into_iter().chain(redefinition).collect()
     }
 
     /// The maps of this record, in the reader's format: none for a blank line or a comment.
@@ -184,6 +236,7 @@ impl<'a> Record<'a> {
         let start = self.code.len() - self.code.trim_start().len();
         let whole = Span::new(start, self.code.trim_end().len());
         if self.name.is_some()
+            || self.is_inline()
             || !is_prose(self.word(), self.batch.format)
             || error.diagnostics().iter().any(is_recognised) && !self.code.contains("--")
         {
@@ -200,6 +253,7 @@ impl<'a> Record<'a> {
         }
         for fix in &mut diagnostic.fixes {
             fix.edits = self.place_edits(fix);
+            fix.safe &= self.bounds.role != Role::Unmarked;
         }
         diagnostic
     }
@@ -213,11 +267,15 @@ impl<'a> Record<'a> {
         let find = |offset: usize, is_end: bool| {
             let after = self
                 .stretches
-                .partition_point(|stretch| stretch.in_code + usize::from(is_end) <= offset);
+                .partition_point(|stretch| stretch.in_code.start + usize::from(is_end) <= offset);
             self.stretches.get(after.saturating_sub(1)).map_or(
                 0,
                 |Stretch { in_code, in_record }| {
-                    in_record.end.min(in_record.start + offset.saturating_sub(*in_code))
+                    if offset >= in_code.end {
+                        in_record.end
+                    } else {
+                        in_record.start + offset.saturating_sub(in_code.start)
+                    }
                 },
             )
         };
@@ -233,7 +291,10 @@ fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<
     for (start, line) in lines(text.as_bytes(), format) {
         let in_record = line.code(start);
         if in_record.len() > 0 {
-            stretches.push(Stretch { in_code: code.len(), in_record });
+            stretches.push(Stretch {
+                in_code: Span::new(0, in_record.len()).shifted(code.len()),
+                in_record,
+            });
             code.push_str(&text[in_record.range()]);
         }
         is_joined = line.joined;
@@ -245,4 +306,24 @@ fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<
     }
     let dangling = backslash.filter(|_| is_joined || code.trim().is_empty());
     (code.into(), stretches, dangling)
+}
+
+/// The code of a word in a document, and where it came from.
+fn without_typesetting(text: &str, kind: Kind) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
+    let (mut code, mut stretches) = (String::new(), Vec::new());
+    for (from, to, item) in items(text, kind) {
+        let start = code.len();
+        match item {
+            Item::Symbol(byte) => code.push(char::from(byte)),
+            Item::Digits | Item::Other => code.push_str(&text[from..to]),
+            Item::Space | Item::Wide => code.push(' '),
+            Item::LineBreak => code.push('\n'),
+            Item::Nothing | Item::Comment => continue,
+        }
+        stretches.push(Stretch {
+            in_code: Span::new(start, code.len()),
+            in_record: Span::new(from, to),
+        });
+    }
+    (code.into(), stretches, None)
 }

@@ -2,9 +2,13 @@
 
 use std::io::{self, Write};
 
+use super::batch::Role;
 use super::line::lines;
 use super::record::Record;
 use crate::diagnostic::{Edit, Fix, Span};
+use crate::embedded::Kind;
+use crate::embedded::typesetting::{Item, items};
+use crate::{Emitter, Transformation, output};
 
 /// How a word is swapped for another: the bytes it replaces, the text that follows it, and the
 /// later bytes that go.
@@ -20,6 +24,9 @@ impl Record<'_> {
     /// The name, quotes, comments and line endings stay. A word of several lines becomes one; the
     /// first comment inside it stays beside it, and the others follow on lines of their own.
     ///
+    /// A word amid the text of a document is written as it stands; [`Record::write_with_map`]
+    /// knows its typesetting.
+    ///
     /// # Errors
     ///
     /// Those of the sink and of `word`.
@@ -29,6 +36,9 @@ impl Record<'_> {
         sink: &mut W,
         word: impl FnOnce(&mut W) -> io::Result<()>,
     ) -> io::Result<()> {
+        if self.bounds.role != Role::Listed {
+            return sink.write_all(self.bytes());
+        }
         let bytes = self.bytes();
         let Replacement { span, tail, dropped } = self.replacement();
         sink.write_all(&bytes[..span.start])?;
@@ -40,6 +50,74 @@ impl Record<'_> {
             done = span.end;
         }
         sink.write_all(&bytes[done..])
+    }
+
+    /// Writes the record with the canonical word of `map` in place of its own, as `acn fmt` does.
+    ///
+    /// It is like [`Record::write_with_word`]. In a document, an unmarked word stays as it is, and
+    /// so does one that differs only in its typesetting. Any other keeps its spelling of the bar.
+    ///
+    /// # Errors
+    ///
+    /// Those of the sink.
+    #[inline]
+    pub fn write_with_map<W: Write>(
+        &self,
+        sink: &mut W,
+        emitter: &mut Emitter,
+        map: &Transformation,
+    ) -> io::Result<()> {
+        if self.bounds.role != Role::Marked {
+            return self.write_with_word(sink, |sink| emitter.write(map, sink));
+        }
+        let word = output::collect(|sink| emitter.write(map, sink));
+        let is_typeset = self.text().contains(['\\', '\n', '\r', '~', '{']);
+        if is_typeset && self.word().chars().filter(|c| !c.is_whitespace()).eq(word.chars()) {
+            return sink.write_all(self.bytes());
+        }
+        sink.write_all(word.replace('|', &self.bar()).as_bytes())?;
+        self.comments(Span::new(0, self.text().len()))
+            .try_for_each(|comment| sink.write_all(&self.bytes()[comment.range()]))
+    }
+
+    /// How a word in a document spells a bar.
+    fn bar(&self) -> String {
+        let found = items(self.text(), self.batch.kind).find(|found| found.2 == Item::Symbol(b'|'));
+        match found.map_or("|", |(from, to, _)| self.text()[from..to].trim_end()) {
+            // That needs the `\left` and `\right` that go with the old word.
+            sized if sized.starts_with("\\middle") => "|".to_owned(),
+            name if name.ends_with(char::is_alphabetic) => format!("{name} "),
+            other => other.to_owned(),
+        }
+    }
+
+    /// The LaTeX comments within a stretch of the record.
+    fn comments(&self, span: Span) -> impl Iterator<Item = Span> {
+        let found = items(&self.text()[span.range()], self.batch.kind)
+            .filter(|found| found.2 == Item::Comment);
+        found.map(move |(from, to, _)| Span::new(from, to).shifted(span.start))
+    }
+
+    /// An edit to the code of a word in a document, as edits that leave its comments alone.
+    fn place_inline(&self, edit: &Edit, bar: &str) -> Vec<Edit> {
+        let mut span = self.locate(edit.span);
+        let old = &self.text()[span.range()];
+        // One bracket for another keeps its size.
+        if edit.span.len() == 1
+            && ["(", ")", "[", "]"].contains(&&*edit.text)
+            && old.ends_with(['(', ')', '[', ']'])
+        {
+            span.start = span.end - 1;
+        }
+        let (mut text, mut start) = (edit.text.replace('|', bar), span.start);
+        let kept = self.comments(span).chain([Span::at(span.end)]);
+        kept.map(|kept| {
+            Edit::replace(
+                Span::new(std::mem::replace(&mut start, kept.end), kept.start),
+                std::mem::take(&mut text),
+            )
+        })
+        .collect()
     }
 
     #[inline]
@@ -67,9 +145,22 @@ impl Record<'_> {
             }
         }
         let first = *comments.first().filter(|comment| comment.start < word.end)?;
-        let resumes = comments.iter().skip(1).map(|comment| comment.start).chain([rest]);
-        let dropped =
-            comments.iter().zip(resumes).map(|(comment, next)| Span::new(comment.end, next));
+        // In a document, a comment keeps its line's margin, which holds it in its list or quotation.
+        let text = self.text();
+        let line_start = |at: usize| text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let margin = |start: usize| match self.batch.kind {
+            Kind::Words => Span::at(start),
+            _ => Span::new(start, text.len() - text[start..].trim_start_matches([' ', '\t']).len()),
+        };
+        let resumes = comments
+            .iter()
+            .skip(1)
+            .map(|comment| (margin(line_start(comment.start)), comment.start));
+        let dropped = comments.iter().zip(resumes.chain([(Span::at(rest), rest)])).flat_map(
+            |(comment, (margin, next))| {
+                [Span::new(comment.end, margin.start), Span::new(margin.end, next)]
+            },
+        );
         let closing = self.code[self.word.end..].chars().filter(|c| !c.is_whitespace());
         Some(Replacement {
             span: Span::new(word.start, first.start),
@@ -83,6 +174,10 @@ impl Record<'_> {
     /// An edit across lines would take their comments with it, and an unreviewed deletion or
     /// change of brackets could end the word at an earlier line. Then the whole word is replaced, on one line.
     pub(super) fn place_edits(&self, fix: &Fix) -> Vec<Edit> {
+        if self.is_inline() {
+            let bar = self.bar();
+            return fix.edits.iter().flat_map(|edit| self.place_inline(edit, &bar)).collect();
+        }
         let placed: Vec<Edit> = fix
             .edits
             .iter()

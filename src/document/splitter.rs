@@ -1,6 +1,9 @@
 //! Decides, line by line, where one record ends and the next begins.
 
-use super::batch::Bounds;
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+
+use super::batch::{Bounds, Role};
 use super::line::{Line, lines, statement, trim};
 use super::nesting::Nesting;
 use super::prose::is_prose;
@@ -12,6 +15,8 @@ use crate::Format;
 pub(super) struct Splitter {
     pub(super) format: Format,
     pub(super) paragraphs: bool,
+    /// The line of each name so far, if names must be unique.
+    pub(super) names: Option<HashMap<String, usize>>,
     /// The record being gathered. It is empty between records.
     current: Bounds,
     lines: usize,
@@ -33,6 +38,7 @@ impl Splitter {
         Self {
             format,
             paragraphs: false,
+            names: None,
             current: Bounds { line: 1, ..Bounds::default() },
             lines: 0,
             nesting: Nesting::default(),
@@ -45,6 +51,25 @@ impl Splitter {
             noted: 0,
             awaits_wrap: false,
         }
+    }
+
+    /// The records of a list that lies in `buffer` from `start` on, where it begins on this `line`.
+    pub(super) fn split(
+        &self,
+        buffer: &[u8],
+        start: usize,
+        line: usize,
+        records: &mut Vec<Bounds>,
+    ) {
+        let mut fresh = Self {
+            paragraphs: self.paragraphs,
+            names: self.names.as_ref().map(|_| HashMap::new()),
+            current: Bounds { start, end: start, line, ..Bounds::default() },
+            ..Self::new(self.format)
+        };
+        lines(&buffer[start..], self.format)
+            .for_each(|(_, line)| fresh.feed(buffer, line, records));
+        fresh.finish(buffer, records);
     }
 
     /// The offsets of what is unfinished: its start, and the end of its last whole line.
@@ -73,6 +98,12 @@ impl Splitter {
             if matches!(self.format, Format::Gap | Format::Libsemigroups) {
                 self.statements.take(buffer, self.format, self.current, self.last, records);
             } else {
+                if let Some(names) = &mut self.names {
+                    let first = name_of(&buffer[self.current.start..self.current.end])
+                        .map(|name| *names.entry(name).or_insert(self.current.line));
+                    self.current.redefines =
+                        first.filter(|&line| line != self.current.line).and_then(NonZeroUsize::new);
+                }
                 records.push(self.current);
             }
             let Bounds { end, line, .. } = self.current;
@@ -110,11 +141,12 @@ impl Splitter {
         }
 
         let after_prompt = std::mem::replace(&mut self.after_prompt, line.code_start > 0);
-        self.current.is_echo = after_prompt
+        let is_echo = after_prompt
             && self.lines == 0
             && line.code_start == 0
             && code.starts_with(b"<")
             && code.ends_with(b">");
+        self.current.role = if is_echo { Role::Text } else { Role::Listed };
         self.current.end += line.length;
         self.current.plain =
             (self.lines == 0 && !line.joined && line.code_start == 0).then_some(line.code_end);
@@ -141,9 +173,7 @@ impl Splitter {
     fn expect_more(&mut self, record: &[u8], code: &[u8], line: Line) {
         let code = code.trim_ascii_end();
         let may_break = !line.has_comment && Wrapping::may_break_after(code, self.lines == 1);
-        let is_named = !matches!(record.trim_ascii_start(), [] | [b'(' | b'[', ..])
-            && statement(&String::from_utf8_lossy(&record[..record.len().min(256)])).0.is_some();
-        let name = is_named.then(|| indentation(record)).or(self.wrapping.indentation());
+        let name = name_of(record).map(|_| indentation(record)).or(self.wrapping.indentation());
         let name = name.filter(|_| matches!(self.last, b')' | b']'));
         if may_break || name.is_some() {
             let unseen = &record[std::mem::replace(&mut self.noted, record.len())..];
@@ -223,4 +253,11 @@ impl Splitter {
         let text = String::from_utf8_lossy(&code[..code.len().min(256)]);
         statement(&text).0.is_none() && is_prose(&text, self.format)
     }
+}
+
+#[inline]
+fn name_of(record: &[u8]) -> Option<String> {
+    (!matches!(record.trim_ascii_start(), [] | [b'(' | b'[' | b'#', ..])).then_some(())?;
+    let text = String::from_utf8_lossy(&record[..record.len().min(256)]);
+    statement(&text).0.map(|name| text[name.range()].to_owned())
 }

@@ -9,6 +9,7 @@ use super::reader::Reader;
 use super::record::Record;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Source};
+use crate::embedded::Kind;
 use crate::formats::trial;
 use crate::repair::system;
 
@@ -43,13 +44,41 @@ pub(super) fn is_attempt(word: &str) -> bool {
         return true;
     }
     let head = &word[..word.find(char::is_numeric).unwrap_or(word.len())];
-    let has_text = head.split(|c: char| !c.is_alphabetic() && c != '\\').any(|letters| {
-        letters.split('\\').next().is_some_and(|letters| letters.chars().nth(1).is_some())
-    });
-    !has_text && !word.contains(['=', ':']) && word.contains(|c| "()[]|（）［］".contains(c))
+    !has_text(head) && !word.contains(['=', ':']) && word.contains(|c| "()[]|（）［］".contains(c))
+}
+
+/// Whether two letters stand together, outside LaTeX's commands.
+fn has_text(text: &str) -> bool {
+    let runs = text.split(|c: char| !c.is_alphabetic() && c != '\\');
+    runs.filter_map(|run| run.split('\\').next()).any(|letters| letters.chars().nth(1).is_some())
 }
 
 impl<R: Read> Reader<R> {
+    /// Reads to the end without parsing, and says whether a file that is named like a document is
+    /// really a list of words: most lines are bare words, sound or faulty, and none is its markup.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading.
+    pub fn is_word_list(self) -> io::Result<bool> {
+        let mut lead = 0isize;
+        for batch in self {
+            for record in batch?.records().filter(Record::has_word) {
+                let word = record.word();
+                if ["```", "~~~", "\\acn{", "\\begin{", "\\documentclass"]
+                    .iter()
+                    .any(|mark| word.contains(mark))
+                {
+                    return Ok(false);
+                }
+                let is_bare =
+                    word.is_empty() || word.starts_with(['(', '[', '（', '［']) && !has_text(word);
+                lead += if is_bare { 1 } else { -1 };
+            }
+        }
+        Ok(lead > 0)
+    }
+
     /// Reads to the end without parsing, and says whether most lines are not even faulty words.
     /// Such a file should be neither checked word by word nor rewritten. A file of one value is
     /// left to its own error.
@@ -58,6 +87,9 @@ impl<R: Read> Reader<R> {
     ///
     /// Those of reading.
     pub fn misfit(self) -> io::Result<Option<Misfit>> {
+        if self.finder.kind != Kind::Words {
+            return Ok(None);
+        }
         let (mut counts, mut strays, mut first) = ([0usize; 2], 0, None);
         let mut sample = Vec::new();
         for batch in self {

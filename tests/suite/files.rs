@@ -167,7 +167,6 @@ fn what_cannot_be_read_gets_one_line_and_stops_nothing() {
     fs::write(directory.path().join("cut"), b"\xff\xfe(\0)").unwrap();
     for (name, cause) in [
         ("missing", "No such file"),
-        (".", "Is a directory"),
         ("picture", "binary"),
         ("wide", "UTF-32"),
         ("cut", "middle of a character"),

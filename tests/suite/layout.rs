@@ -11,7 +11,7 @@ const FLOORS: [&[&str]; 9] = [
     &["syntax"],
     &["semantics", "emit", "Emitter", "Style"],
     &["formats", "expression", "draw", "Format", "Drawing"],
-    &["repair"],
+    &["repair", "embedded"],
     &["parser", "Parser"],
     &["document"],
     &["scope", "Scope"],

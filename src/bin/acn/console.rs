@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 
 use attractor_cycle::diagnostic::{Diagnostic, Severity, Source, printable};
 use clap::ColorChoice;
@@ -56,6 +56,10 @@ impl From<io::Error> for Stop {
 
 pub struct Console {
     color: bool,
+    /// The columns of the terminal, if messages go to one.
+    width: Option<usize>,
+    /// The errors reported, and how many of them have a safe fix.
+    errors: [AtomicUsize; 2],
     threads: Option<NonZeroUsize>,
     /// For each input in the order typed, whether it came by `-e`.
     pub inline_positions: Vec<bool>,
@@ -78,7 +82,18 @@ impl Console {
                     && variable("TERM") != "dumb"
             }
         };
-        Self { color, threads, inline_positions, status: AtomicU8::new(0) }
+        let columns = || {
+            terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0.into())
+        };
+        let width = io::stderr().is_terminal().then(columns);
+        Self {
+            color,
+            width,
+            errors: Default::default(),
+            threads,
+            inline_positions,
+            status: AtomicU8::new(0),
+        }
     }
 
     pub fn threads(&self) -> usize {
@@ -98,11 +113,13 @@ impl Console {
     pub fn note(&self, diagnostic: &Diagnostic) {
         if diagnostic.severity == Severity::Error {
             self.note_faulty_input();
+            self.errors[0].fetch_add(1, Ordering::Relaxed);
+            self.errors[1].fetch_add(diagnostic.safe_fix().iter().len(), Ordering::Relaxed);
         }
     }
 
     pub fn render(&self, source: Source<'_>, diagnostic: &Diagnostic) -> String {
-        source.color(self.color).render(diagnostic)
+        source.color(self.color).width(self.width).render(diagnostic)
     }
 
     pub fn report<'a>(
@@ -114,6 +131,15 @@ impl Console {
             self.note(diagnostic);
             self.print(&self.render(source, diagnostic));
         }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.width.is_some()
+    }
+
+    /// The errors so far, and how many of them have a safe fix.
+    pub fn errors(&self) -> [usize; 2] {
+        self.errors.each_ref().map(|count| count.load(Ordering::Relaxed))
     }
 
     pub fn is_clean(&self) -> bool {

@@ -5,12 +5,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::document::{Misfit, Reader, Record};
+use attractor_cycle::document::{Finder, Kind, Misfit, Reader, Record};
 use attractor_cycle::{Format, Parser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args};
 use same_file::Handle;
 
 use crate::console::{Console, Outcome, Stop};
+use crate::folders;
 
 /// How much of a stream is read before it is refused as no list of words.
 const SAMPLE: usize = 1 << 20;
@@ -20,7 +22,7 @@ pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 /// The inputs of a command that reads any number.
 #[derive(Args)]
 pub struct Inputs {
-    /// Files, or words that start with `(` or `[`; `-` or nothing is standard input
+    /// Files, folders, or words that start with `(` or `[`; `-` or nothing is standard input
     #[arg(value_name = "INPUT")]
     arguments: Vec<OsString>,
 
@@ -32,7 +34,7 @@ pub struct Inputs {
     pub reading: Reading,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args)]
 pub struct Reading {
     /// The number of points; a larger point is an error [default: the largest written]
     #[arg(long, value_name = "N")]
@@ -41,22 +43,33 @@ pub struct Reading {
     /// Let only blank lines separate words, for long permutations that GAP has wrapped
     #[arg(long)]
     paragraphs: bool,
+
+    /// What the words stand in [default: by the file's extension, or else words]
+    #[arg(long = "as", value_name = "KIND", value_parser = kind_parser())]
+    kind: Option<Kind>,
+
+    /// A LaTeX macro whose argument is a word, as that of \acn is; may be repeated
+    #[arg(long = "macro", value_name = "NAME")]
+    macros: Vec<String>,
+}
+
+fn kind_parser() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(["words", "latex", "markdown"]).map(|name| match &*name {
+        "latex" => Kind::Latex,
+        "markdown" => Kind::Markdown,
+        _ => Kind::Words,
+    })
 }
 
 impl Reading {
-    pub fn parser(self) -> Parser {
+    pub fn parser(&self) -> Parser {
         Parser::new().degree(self.degree)
     }
 
-    fn open(
-        self,
-        name: String,
-        size: Option<u64>,
-        bytes: Bytes<'_>,
-        format: Format,
-    ) -> Outcome<Opened<Bytes<'_>>> {
-        let reader = Reader::new(bytes, format).map_err(|error| Stop::io("read", &name, &error))?;
-        Ok(Opened { name, size, reader: reader.paragraphs(self.paragraphs) })
+    fn reader<R: Read>(&self, bytes: R, format: Format, kind: Kind) -> io::Result<Reader<R>> {
+        let finder =
+            self.macros.iter().fold(Finder::new(kind), |finder, name| finder.with_macro(name));
+        Ok(Reader::new(bytes, format)?.paragraphs(self.paragraphs).within(finder))
     }
 }
 
@@ -87,8 +100,16 @@ impl Inputs {
                 arguments.next().map(Input::from_argument)
             }
         };
-        let inputs: Vec<Input> = console.inline_positions.iter().filter_map(next).collect();
-        if inputs.is_empty() { vec![Input::Stdin] } else { inputs }
+        let expand = |input| match input {
+            Input::File(path) if path.is_dir() => {
+                folders::search(&path).into_iter().map(Input::File).collect()
+            }
+            other => vec![other],
+        };
+        match &console.inline_positions[..] {
+            [] => vec![Input::Stdin],
+            positions => positions.iter().filter_map(next).flat_map(expand).collect(),
+        }
     }
 
     /// Does `work` on each input. One that fails does not stop the rest.
@@ -161,9 +182,27 @@ impl Input {
         })
     }
 
-    pub fn open(&self, format: Format, reading: Reading) -> Outcome<Opened<Bytes<'_>>> {
-        let (name, size, bytes) = self.source()?;
-        reading.open(name, size, bytes, format)
+    /// What its words stand in. If only its name says so, `bytes` is read ahead to be sure.
+    fn kind(&self, reading: &Reading, bytes: &mut Bytes<'_>) -> io::Result<Kind> {
+        let named = match (reading.kind, self) {
+            (None, Self::File(path)) => Kind::of_path(path).filter(|&kind| kind != Kind::Words),
+            _ => None,
+        };
+        let Some(named) = named else { return Ok(reading.kind.unwrap_or_default()) };
+        let mut head = Vec::new();
+        bytes.take(SAMPLE as u64).read_to_end(&mut head)?;
+        let is_list =
+            reading.reader(&head[..], Format::Acn, Kind::Words).and_then(Reader::is_word_list);
+        put_back(head, bytes);
+        Ok(if is_list.unwrap_or(false) { Kind::Words } else { named })
+    }
+
+    pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
+        let (name, size, mut bytes) = self.source()?;
+        let kind =
+            if format == Format::Acn { self.kind(reading, &mut bytes) } else { Ok(Kind::Words) };
+        let reader = kind.and_then(|kind| reading.reader(bytes, format, kind));
+        Ok(Opened { reader: reader.map_err(|error| Stop::io("read", &name, &error))?, name, size })
     }
 
     /// Opens a list of words, and says if it is no such thing. A file that `is_rewritten` is read
@@ -171,15 +210,15 @@ impl Input {
     /// word sent down a pipe is answered at once.
     pub fn open_words(
         &self,
-        reading: Reading,
+        reading: &Reading,
         is_rewritten: bool,
     ) -> Outcome<(Opened<Bytes<'_>>, Option<Misfit>)> {
-        // A failure here will recur, and be reported, when the words are read.
-        let survey = |bytes: Bytes<'_>| {
-            Reader::new(bytes, Format::Acn).ok()?.paragraphs(reading.paragraphs).misfit().ok()?
-        };
         let (name, size, mut bytes) = self.source()?;
         let failed = |error: io::Error| Stop::io("read", &name, &error);
+        let kind = self.kind(reading, &mut bytes).map_err(failed)?;
+        // A failure here will recur, and be reported, when the words are read.
+        let survey =
+            |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, kind).ok()?.misfit().ok()?;
         let mut head = vec![0; SAMPLE / 16];
         let count = bytes.read(&mut head).map_err(failed)?;
         head.truncate(count);
@@ -190,10 +229,17 @@ impl Input {
             bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
             misfit = survey(Box::new(&head[..]));
         }
-        // A terminal would wait for a second end of input.
-        let rest: Bytes<'_> = if count == 0 { Box::new(io::empty()) } else { bytes };
-        let bytes = Box::new(io::Cursor::new(head).chain(rest));
-        Ok((reading.open(name, size, bytes, Format::Acn)?, misfit))
+        put_back(head, &mut bytes);
+        let reader = reading.reader(bytes, Format::Acn, kind).map_err(failed)?;
+        Ok((Opened { name, size, reader }, misfit))
+    }
+}
+
+fn put_back(head: Vec<u8>, bytes: &mut Bytes<'_>) {
+    let rest = std::mem::replace(bytes, Box::new(io::empty()));
+    // After an empty head, a terminal would wait for a second end of input.
+    if !head.is_empty() {
+        *bytes = Box::new(io::Cursor::new(head).chain(rest));
     }
 }
 

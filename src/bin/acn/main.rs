@@ -4,6 +4,7 @@ mod commands;
 mod console;
 mod destination;
 mod diff;
+mod folders;
 mod input;
 mod interrupt;
 mod json;
@@ -14,7 +15,8 @@ mod replacement;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
+use clap::error::{ContextKind, ContextValue};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use commands::Command;
 use console::Console;
@@ -45,10 +47,34 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let matches = Cli::command().get_matches();
+    let matches = Cli::command()
+        .color(color_asked())
+        .try_get_matches()
+        .unwrap_or_else(|error| with_suggestion(error).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let order = matches.subcommand().map(|(_, matches)| input::inline_positions(matches));
     let console = Console::new(cli.color, cli.threads, order.unwrap_or_default());
     let outcome = cli.command.run(&console);
     console.finish(outcome)
+}
+
+/// The value of `--color`, which help and usage errors need before the arguments are understood.
+fn color_asked() -> ColorChoice {
+    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    let arguments: Vec<String> = arguments.take_while(|argument| argument != "--").collect();
+    let value = arguments.windows(2).rev().find_map(|pair| {
+        pair[1].strip_prefix("--color=").or((pair[0] == "--color").then_some(&pair[1]))
+    });
+    value.and_then(|value| ColorChoice::from_str(value, false).ok()).unwrap_or_default()
+}
+
+/// Points from what other tools call a command to ours.
+fn with_suggestion(mut error: clap::Error) -> clap::Error {
+    let ours = match error.get(ContextKind::InvalidSubcommand).map(ToString::to_string).as_deref() {
+        Some("format") => "fmt",
+        Some("validate" | "lint" | "fix") => "check",
+        _ => return error,
+    };
+    error.insert(ContextKind::SuggestedSubcommand, ContextValue::Strings(vec![ours.to_owned()]));
+    error
 }

@@ -136,7 +136,7 @@ impl<'a, 'd> Shared<'a, 'd> {
         mut job: impl FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
         mut on_batch: impl FnMut(&Batch),
     ) {
-        let mut lane = Lane { shared: self, number: 0, buffer: Vec::new() };
+        let mut lane = Lane { shared: self, number: 0, buffer: Vec::new(), is_line_open: false };
         loop {
             let mut source = lock(batches);
             let Some(batch) = source.1.next() else { return };
@@ -149,12 +149,13 @@ impl<'a, 'd> Shared<'a, 'd> {
                     on_batch(&batch);
                     let done = batch.records().try_for_each(|record| {
                         record
-                            .warning()
-                            .map_or(Ok(()), |warning| lane.report(&record, &warning))?;
+                            .warnings()
+                            .iter()
+                            .try_for_each(|warning| lane.report(&record, warning))?;
                         job(&record, &mut lane)
                     });
                     self.progress.advance(batch.bytes().len() as u64);
-                    done.and_then(|()| lane.flush()).map_err(|error| {
+                    done.and_then(|()| lane.finish()).map_err(|error| {
                         Stop::io(
                             "write",
                             if self.is_stdout { "the output" } else { self.name },
@@ -183,14 +184,21 @@ pub struct Lane<'s, 'a, 'd> {
     shared: &'s Shared<'a, 'd>,
     number: usize,
     buffer: Vec<u8>,
+    is_line_open: bool,
 }
 
 impl Lane<'_, '_, '_> {
-    /// Ends the last line of a record that was passed on, if standard output needs that.
+    /// Notes that a record was passed on, so that standard output can end with a whole line.
     #[inline]
-    pub fn end_line(&mut self, record: &Record<'_>) -> io::Result<()> {
-        let is_open = !matches!(record.bytes().last(), Some(b'\n' | b'\r'));
-        if is_open && self.shared.is_stdout { self.write_all(b"\n") } else { Ok(()) }
+    pub fn passed_on(&mut self, record: &Record<'_>) {
+        self.is_line_open = !matches!(record.bytes().last(), Some(b'\n' | b'\r'));
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.is_line_open) && self.shared.is_stdout {
+            self.buffer.push(b'\n');
+        }
+        self.flush()
     }
 
     /// The value, or `None` once its faults are reported.

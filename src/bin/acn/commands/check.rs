@@ -1,6 +1,7 @@
 //! `acn check`
 
 use std::io::{Read, Write};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::{Format, Parser, Transformation};
@@ -9,13 +10,16 @@ use clap::Args;
 use super::Notation;
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
+use crate::diff::Diff;
 use crate::input::{Input, Inputs, Opened};
 use crate::pipeline::{MessageFormat, Pipeline};
 use crate::replacement::Draft;
 
 /// Validate words, and explain what is wrong
 #[derive(Args)]
-#[command(after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check --fix maps.acn")]
+#[command(
+    after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn"
+)]
 pub struct Check {
     #[command(flatten)]
     inputs: Inputs,
@@ -31,78 +35,142 @@ pub struct Check {
     #[arg(long)]
     fix: bool,
 
+    /// Show what --fix would do, and change nothing
+    #[arg(long)]
+    diff: bool,
+
     /// How to print messages
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
 }
 
+/// One run of the command.
+struct Checking<'a> {
+    options: &'a Check,
+    console: &'a Console,
+    /// Whether standard output has text on it.
+    stdout_taken: bool,
+    words: AtomicUsize,
+}
+
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
-        let is_file = |input: &Input| matches!(input, Input::File(_));
-        let stdout_taken = self.fix && !self.inputs.list(console).iter().all(is_file);
-        self.inputs.for_each(console, |input| {
-            let mut draft = match input {
-                Input::File(path) if self.fix && path.exists() => Some(Draft::of(path)?),
-                _ => None,
-            };
-            let (opened, misfit) = match self.notation.from {
-                Format::Acn => input.open_words(self.inputs.reading, self.fix)?,
-                other => (input.open(other, self.inputs.reading)?, None),
-            };
-            if let Some(misfit) = misfit {
-                let source = misfit.source(&opened.name);
-                self.message_format.print(console, source, misfit.diagnostic(), stdout_taken)?;
-                return if self.fix && draft.is_none() { pass_on(opened) } else { Ok(()) };
-            } else if !self.fix {
-                return self.check(console, opened, &mut Destination::stdout(), stdout_taken);
-            }
-            // What is checked is the fixed text, so the faults left are reported where they now lie.
-            let Opened { name, size, reader } = opened;
-            let fixed = Opened { name: name.clone(), size, reader: reader.fixed(self.parser()) };
-            let mut destination = match &mut draft {
-                Some(draft) => Destination::file(draft, fixed.reader.encoding())?,
-                None => Destination::stdout(),
-            };
-            self.check(console, fixed, &mut destination, stdout_taken)?;
-            if draft.map_or(Ok(false), Draft::commit)?
-                && self.message_format == MessageFormat::Human
-            {
-                console.print(&format!("fixed {}\n", printable(&name)));
-            }
-            Ok(())
-        })
+        let inputs = self.inputs.list(console);
+        let files = inputs.iter().filter(|input| matches!(input, Input::File(_))).count();
+        let stdout_taken = self.diff || self.fix && files < inputs.len();
+        let checking =
+            Checking { options: self, console, stdout_taken, words: AtomicUsize::new(0) };
+        inputs.iter().try_for_each(|input| console.recover(checking.input(input)))?;
+        if console.is_terminal() && self.message_format != MessageFormat::Json {
+            console.print(&summary(checking.words.into_inner(), files, console.errors()));
+        }
+        Ok(())
     }
 
     fn parser(&self) -> Parser {
         self.inputs.reading.parser().strict(self.strict)
     }
+}
 
-    fn check(
-        &self,
-        console: &Console,
-        input: Opened<impl Read + Send>,
-        destination: &mut Destination<'_>,
-        stdout_taken: bool,
-    ) -> Outcome {
+fn summary(words: usize, files: usize, [errors, mendable]: [usize; 2]) -> String {
+    let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let files = if files > 0 || words == 0 {
+        format!(" in {}", count(files, "file"))
+    } else {
+        String::new()
+    };
+    let mendable =
+        if errors > 0 { format!(", of which `--fix` can mend {mendable}") } else { String::new() };
+    format!("checked {}{files}: {}{mendable}\n", count(words, "word"), count(errors, "error"))
+}
+
+impl Checking<'_> {
+    fn input(&self, input: &Input) -> Outcome {
+        let (Check { inputs, notation, diff, message_format, .. }, console) =
+            (self.options, self.console);
+        let fixes = self.options.fix && !diff;
+        let mut draft = match input {
+            Input::File(path) if fixes && path.exists() => Some(Draft::of(path)?),
+            _ => None,
+        };
+        let (Opened { name, size, reader }, misfit) = match notation.from {
+            Format::Acn => input.open_words(&inputs.reading, fixes || *diff)?,
+            other => (input.open(other, &inputs.reading)?, None),
+        };
+        let opened = Opened { name: name.clone(), size, reader: reader.unique_names(true) };
+        if let Some(misfit) = misfit {
+            message_format.print(
+                console,
+                misfit.source(&name),
+                misfit.diagnostic(),
+                self.stdout_taken,
+            )?;
+            return if fixes && draft.is_none() { pass_on(opened) } else { Ok(()) };
+        } else if *diff {
+            return self.diff(opened);
+        } else if !fixes {
+            return self.check(opened, &mut Destination::stdout());
+        }
+        // What is checked is the fixed text, so the faults left are reported where they now lie.
+        let fixed =
+            Opened { name: opened.name, size, reader: opened.reader.fixed(self.options.parser()) };
+        let mut destination = match &mut draft {
+            Some(draft) => Destination::file(draft, fixed.reader.encoding())?,
+            None => Destination::stdout(),
+        };
+        self.check(fixed, &mut destination)?;
+        if draft.map_or(Ok(false), Draft::commit)? && *message_format == MessageFormat::Human {
+            console.print(&format!("fixed {}\n", printable(&name)));
+        }
+        Ok(())
+    }
+
+    fn check(&self, input: Opened<impl Read + Send>, destination: &mut Destination<'_>) -> Outcome {
+        let Self { options, console, stdout_taken, ref words } = *self;
         let pipeline = Pipeline {
-            messages: self.message_format,
+            messages: options.message_format,
             stdout_taken,
             ..Pipeline::new(console, destination)
         };
         pipeline.run(input, || {
-            let (mut parser, mut map) = (self.parser(), Transformation::default());
+            let (mut parser, mut map) = (options.parser(), Transformation::default());
             move |record, lane| {
-                if self.fix {
+                if options.fix {
                     lane.write_all(record.bytes())?;
-                    lane.end_line(record)?;
+                    lane.passed_on(record);
                 }
-                let result = match self.notation.from {
-                    Format::Acn => record.parse_into(&mut parser, &mut map).map(drop),
-                    _ => record.parse(&mut parser).map(drop),
+                let result = match options.notation.from {
+                    Format::Acn => record.parse_into(&mut parser, &mut map).map(usize::from),
+                    _ => record.parse(&mut parser).map(|maps| maps.len()),
                 };
-                lane.accept(record, result).map(drop)
+                let count = lane.accept(record, result)?.unwrap_or(1);
+                if console.is_terminal() {
+                    words.fetch_add(count, Ordering::Relaxed);
+                }
+                Ok(())
             }
         })
+    }
+
+    /// Prints the diff, and the errors that it leaves.
+    fn diff(&self, input: Opened<impl Read>) -> Outcome {
+        let (mut parser, console) = (self.options.parser(), self.console);
+        let mut fixer = input.reader.fixer(parser.clone());
+        let mut diff = Diff::new(&input.name, input.reader.encoding());
+        input.for_each_record(|name, record| {
+            let (fixed, result) = (fixer.fix(record), record.parse(&mut parser));
+            self.words.fetch_add(result.as_ref().map_or(1, Vec::len), Ordering::Relaxed);
+            let errors = result.err().map(|error| error.into_diagnostics()).unwrap_or_default();
+            for fault in record.warnings().iter().chain(&errors) {
+                if fixed.is_some() && fault.safe_fix().is_some() {
+                    console.note(fault);
+                } else {
+                    self.options.message_format.print(console, record.source(name), fault, true)?;
+                }
+            }
+            Ok(diff.push(record.bytes(), fixed.as_deref().unwrap_or(record.bytes()))?)
+        })?;
+        Ok(diff.finish().map(drop)?)
     }
 }
 

@@ -59,7 +59,7 @@ impl Convert {
             return self.pad(console, &mut stdout);
         }
         self.inputs.for_each(console, |input| {
-            let opened = input.open(self.notation.from, self.inputs.reading)?;
+            let opened = input.open(self.notation.from, &self.inputs.reading)?;
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let (mut parser, mut emitter) =
                     (self.inputs.reading.parser(), Emitter::new(self.styling.style));
@@ -124,7 +124,7 @@ impl Convert {
     fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
         let (mut maps, mut parser) = (Vec::new(), self.inputs.reading.parser());
         self.inputs.for_each(console, |input| {
-            input.open(self.notation.from, self.inputs.reading)?.for_each_record(|file, record| {
+            input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|file, record| {
                 console.report(record.source(file), &record.warning());
                 Ok(self.visit(record, &mut parser, |found| {
                     match found {

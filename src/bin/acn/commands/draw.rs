@@ -54,7 +54,7 @@ impl Draw {
             return Err(Stop::usage(format!("{name} is the input, and would be overwritten")));
         }
         for input in inputs {
-            input.open(self.notation.from, self.inputs.reading)?.for_each_record(|name, record| {
+            input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|name, record| {
                 console.report(record.source(name), &record.warning());
                 for entry in record.entries(&mut self.inputs.reading.parser()) {
                     console.report(record.source(name), &self.picking.faults(&entry));

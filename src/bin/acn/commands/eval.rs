@@ -55,7 +55,7 @@ impl Names {
         let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
         for path in &self.file {
             let input = Input::from_path(path);
-            input.open(self.notation.from, self.reading)?.for_each_record(|file, record| {
+            input.open(self.notation.from, &self.reading)?.for_each_record(|file, record| {
                 console.report(record.source(file), &record.warning());
                 for entry in record.entries(&mut parser) {
                     if let Err(error) = scope.define_entry(&entry, record.line()) {

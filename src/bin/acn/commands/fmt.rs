@@ -47,7 +47,7 @@ impl Fmt {
             Input::File(path) if self.write && path.exists() => self.rewrite(console, input, path),
             _ if self.check => self.diff(console, input),
             _ => {
-                let opened = input.open(Format::Acn, self.inputs.reading)?;
+                let opened = input.open(Format::Acn, &self.inputs.reading)?;
                 self.format(console, opened, &mut Destination::stdout()).map(drop)
             }
         })
@@ -55,7 +55,7 @@ impl Fmt {
 
     /// Opens an input, unless it is no list of words.
     fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Opened<Bytes<'a>>>> {
-        let (opened, misfit) = input.open_words(self.inputs.reading, true)?;
+        let (opened, misfit) = input.open_words(&self.inputs.reading, true)?;
         let Some(misfit) = misfit else { return Ok(Some(opened)) };
         console.report(misfit.source(&opened.name), [misfit.diagnostic()]);
         Ok(None)
@@ -93,10 +93,11 @@ impl Fmt {
                     wrapped.store(true, Ordering::Relaxed);
                 }
                 match lane.accept(record, record.parse_into(&mut parser, &mut map))? {
-                    Some(true) => record.write_with_word(lane, |lane| emitter.write(&map, lane))?,
+                    Some(true) => record.write_with_map(lane, &mut emitter, &map)?,
                     _ => lane.write_all(record.bytes())?,
                 }
-                lane.end_line(record)
+                lane.passed_on(record);
+                Ok(())
             }
         })?;
         Ok(wrapped.load(Ordering::Relaxed))
@@ -113,7 +114,7 @@ impl Fmt {
             match result
                 .inspect_err(|error| console.report(record.source(name), error.diagnostics()))
             {
-                Ok(true) => record.write_with_word(&mut new, |new| emitter.write(&map, new))?,
+                Ok(true) => record.write_with_map(&mut new, &mut emitter, &map)?,
                 _ => new.extend_from_slice(record.bytes()),
             }
             Ok(diff.push(record.bytes(), &new)?)
