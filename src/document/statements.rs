@@ -27,6 +27,7 @@ pub(super) struct Statements {
     /// Whether the statement is an assignment. If not, only disjoint cycles make one value.
     is_named: bool,
     points: HashSet<u32>,
+    has_clashed: bool,
 }
 
 impl Statements {
@@ -64,7 +65,12 @@ impl Statements {
             (_, []) => self.is_named || has_comment,
             (_, [b';' | b'*' | b'^', ..]) => true,
             (Ending::Cycle, [b'(', ..]) => {
-                self.is_named || numbers(head).all(|point| !self.points.contains(&point))
+                let is_new = numbers(head).next().is_some()
+                    && numbers(head).all(|point| !self.points.contains(&point));
+                let is_next_line = self.held.last().is_some_and(|last| last.plain != Some(0));
+                // Once two lines clash, the file is known to have one value a line.
+                self.has_clashed |= !is_new && !self.is_named;
+                if self.is_named { is_new || is_next_line } else { !self.has_clashed }
             }
             (Ending::Cycle, _) => false,
             (Ending::Open, [first, ..]) => b":=(".contains(first),
@@ -74,6 +80,7 @@ impl Statements {
         }
         self.held.push(record);
         if head.len() < code.len() {
+            self.has_clashed = false;
             let whole = Bounds { end: record.end, wrap: None, ..self.held[0] };
             let plain = whole.plain.filter(|_| self.held.len() == 1);
             self.held = vec![Bounds { plain, ..whole }];
@@ -90,8 +97,8 @@ impl Statements {
         };
         match self.ending {
             Ending::Complete => self.release(out),
-            _ if !self.is_named => self.points.extend(numbers(tail)),
-            _ => {}
+            _ if self.has_clashed && !self.is_named => {}
+            _ => self.points.extend(numbers(tail)),
         }
     }
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::batch::Batch;
 use super::encoding::Decoder;
-use super::line::lines;
+use super::line::{depth_change, lines};
 use super::reader::Reader;
 use super::record::Record;
 use crate::Format;
@@ -45,6 +45,13 @@ pub(super) fn is_attempt(word: &str) -> bool {
     }
     let head = &word[..word.find(char::is_numeric).unwrap_or(word.len())];
     !has_text(head) && !word.contains(['=', ':']) && word.contains(|c| "()[]|（）［］".contains(c))
+}
+
+/// Whether a statement that ends in `;` has a name or a range in its value.
+fn is_program(record: &Record<'_>) -> bool {
+    let word = record.word();
+    record.code.trim_end().ends_with(';')
+        && (word.contains("..") || word.contains(|c: char| c.is_ascii_alphabetic()))
 }
 
 /// Whether two letters stand together, outside LaTeX's commands.
@@ -91,12 +98,15 @@ impl<R: Read> Reader<R> {
             return Ok(None);
         }
         let (mut counts, mut strays, mut first) = ([0usize; 2], 0, None);
-        let mut sample = Vec::new();
+        let (mut sample, mut open) = (Vec::new(), 0);
         for batch in self {
             let batch = batch?;
             sample.extend(batch.bytes().iter().take(SAMPLE - sample.len()));
             for record in batch.records().filter(|record| record.has_word()) {
-                let is_stray = !is_attempt(record.word());
+                // What a stray line leaves open runs on through the lines below it.
+                let is_stray = !is_attempt(record.word()) || is_program(&record) || open > 0;
+                let change: isize = depth_change(record.word().as_bytes()).iter().sum();
+                open = if is_stray && record.word().ends_with(',') { open + change } else { 0 };
                 counts[usize::from(is_stray)] += match record.bounds.plain {
                     Some(_) => 1,
                     None => lines(record.bytes(), Format::Acn).count(),

@@ -112,6 +112,11 @@ impl<'a> Input<'a> {
             && previous.is_some_and(|last| is_separator(last) || last == Symbol::OpenBracket);
         let text = &self.text[here.range()];
         match symbol {
+            Symbol::Dots if self.text[here.start..].starts_with("...") => {
+                let message = "this is only a summary: the map cannot be read from it";
+                Diagnostic::new(Code::AbbreviatedValue, message, here, "some images are left out")
+                    .note("in Python, `print(a.tolist())` prints an array whole")
+            }
             Symbol::Oversized => too_large(here),
             Symbol::Negative => Diagnostic::new(
                 Code::NegativePoint,
@@ -120,7 +125,7 @@ impl<'a> Input<'a> {
                 "below every point",
             ),
             Symbol::Undefined => partial_map(here, "this gives no image"),
-            Symbol::Begin | Symbol::Name if self.format == Format::Latex && (symbol == Symbol::Begin || previous == Some(Symbol::End)) && expected.iter().all(|each| !each.contains("number")) => {
+            Symbol::Begin | Symbol::Name | Symbol::Operator if self.format == Format::Latex && (symbol != Symbol::Name || previous == Some(Symbol::End)) && expected.iter().all(|each| !each.contains("number")) => {
                 self.malformed("a matrix beside another factor is a product or a power, which is not worked out", here, "nothing sets this apart")
                     .note("a comma, `\\quad` or `\\\\` separates two maps")
             }
@@ -216,7 +221,8 @@ fn expectation(expected: &[String]) -> String {
             "begin" => "a matrix",
             "end" => "the matrix's end",
             "row break" | "line break" => "a new row",
-            ".." | "." | "=" | ":=" | "name" | "term" | "break" | "return" | "rec" | "array" => {
+            ".." | "." | "=" | ":=" | "name" | "term" | "times" | "break" | "return" | "rec"
+            | "array" => {
                 continue;
             }
             _ => "a transformation",

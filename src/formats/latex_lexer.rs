@@ -95,7 +95,9 @@ impl<'a> Symbols<'a> {
             "text" | "mbox" | "textrm" | "intertext" if !is_inside => {
                 self.argument(b'{', b'}').and(apart)
             }
-            "(" | ")" | "[" | "]" | "quad" | "qquad" | "in" | "item" | "eqno" | "hfill" => apart,
+            "(" | ")" | "[" | "]" | "quad" | "qquad" | "in" | "item" | "eqno" | "hfill"
+            | "colon" | "langle" | "rangle" => apart,
+            "circ" | "cdot" | "times" | "ast" | "star" | "bullet" => Some(Symbol::Operator),
             "coloneqq" | "coloneq" | "equiv" => Some(Symbol::Assign),
             "left" | "right" => {
                 self.lexer.bump(usize::from(self.lexer.remainder().starts_with('.')));
@@ -121,6 +123,13 @@ impl<'a> Symbols<'a> {
             (_, Some(_)) => return Some(Symbol::Junk),
             ("&", None) if self.lexer.remainder().trim_start().starts_with(['=', ':']) => {}
             ("$" | "," | ";" | "." | "&" | ":", None) => return Some(Symbol::Comma),
+            ("*" | "+" | "∘" | "·", None)
+                if !self.lexer.source()[..self.lexer.span().start]
+                    .trim_end_matches('{')
+                    .ends_with('^') =>
+            {
+                return Some(Symbol::Operator);
+            }
             ("_", None) => {
                 self.argument(b'{', b'}');
                 return Some(Symbol::Name);

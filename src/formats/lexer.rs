@@ -73,12 +73,31 @@ impl<'a> Symbols<'a> {
                 let key = rest.trim_start_matches(|c: char| {
                     c.is_whitespace() || c.is_ascii_digit() || "\"'".contains(c)
                 });
-                self.in_dictionary = key.starts_with(':');
+                let is_clojure = rest[..rest.len() - key.len()].split_whitespace().nth(1).is_some();
+                self.in_dictionary = key.starts_with(':') || is_clojure;
                 self.in_dictionary.then_some(symbol)
             }
             (Pairs, CloseBrace) => std::mem::take(&mut self.in_dictionary).then_some(symbol),
             (Pairs, Dot) if rest.trim_matches(['$', ' ']).is_empty() => None,
-            (Libsemigroups, Name) if matches!(self.lexer.slice(), "const" | "static") => None,
+            (Libsemigroups, Name) if matches!(self.lexer.slice(), "const" | "static" | "new") => {
+                None
+            }
+            (Libsemigroups, Name)
+                if self.lexer.slice() == "u"
+                    && self.lexer.source()[..self.lexer.span().start]
+                        .ends_with(|c: char| c.is_ascii_digit()) =>
+            {
+                None
+            }
+            (Libsemigroups, Operator) if self.lexer.slice() == "/" && rest.starts_with('*') => {
+                self.lexer.bump(rest.find("*/").map_or(rest.len(), |end| end + 2));
+                None
+            }
+            (Images | Images0, Name) if self.lexer.slice() == "np" && scalar(rest).is_some() => {
+                let (start, digits) = (self.lexer.span().end, scalar(rest)?);
+                self.lexer.bump(digits.end + 1);
+                Some(Symbol::number(self.lexer.source(), digits.shifted(start)))
+            }
             (_, Name) => {
                 if self.format != Format::Gap {
                     self.lexer.bump(rest_of_name(rest));
@@ -108,6 +127,15 @@ impl<'a> Symbols<'a> {
             _ => Symbol::Number(number),
         }
     }
+}
+
+/// Where the digits lie in the `.int64(2)` that starts `text`, as NumPy shows a number.
+fn scalar(text: &str) -> Option<Span> {
+    let kind = text.strip_prefix(".int").or_else(|| text.strip_prefix(".uint"))?;
+    let digits = kind.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('(')?;
+    let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() < digits.len() && rest.starts_with(')'))
+        .then(|| Span::new(text.len() - digits.len(), text.len() - rest.len()))
 }
 
 /// The length of the namespaces, template arguments and methods that start `text`.

@@ -16,9 +16,11 @@ pub(crate) fn prompt_length(line: &[u8], format: Format) -> usize {
         let number = text.strip_prefix(name.as_bytes())?;
         number[number.iter().take_while(|byte| byte.is_ascii_digit()).count()..].strip_prefix(b"]:")
     };
-    let rest = ["gap>", "brk>", ">>>", ">", "sage:", "....:", "...:", "... "]
+    let rest = ["gap>", "brk>", ">>>", ">", "sage:", "....:", "...:"]
         .into_iter()
         .find_map(|prompt| text.strip_prefix(prompt.as_bytes()))
+        // Further in, three dots are where NumPy left something out.
+        .or_else(|| line.strip_prefix(b"... "))
         .or_else(|| numbered("In ["))
         .or_else(|| numbered("Out["));
     rest.map_or(0, |rest| line.len() - rest.len())

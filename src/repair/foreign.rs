@@ -58,7 +58,11 @@ fn other_format(what: &str, span: Span, label: &str) -> Diagnostic {
 pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
     let from_system = || {
         let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
-        let advice = Format::ALL.iter().find_map(|&format| advice(format, text));
+        let own = SYSTEMS
+            .iter()
+            .map(|system| &system.0)
+            .filter(|&&format| signature(format, text).is_some());
+        let advice = own.chain(Format::ALL).find_map(|&format| advice(format, text));
         Some(Diagnostic {
             notes: Vec::from_iter(advice),
             ..other_format(what, span, "no word contains this")

@@ -74,6 +74,9 @@ pub(super) fn judge(
         report.slip(say(Code::PointZero, span(zero), "").fix(fix.or_else(|| renumber(&[*zero]))));
     }
     let Some(&first) = repeats.first() else { return };
+    if is_list && pieces[1].token.is_opener() {
+        return report.slip(repeated(first, span));
+    }
     let (mut error, ast) = (repeated(first, span), ast.filter(|_| report.is_empty()));
     let whole = |message, map: Transformation| {
         Fix::new(message, [Edit::replace(extent(pieces), map.to_string())])

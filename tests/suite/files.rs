@@ -157,6 +157,7 @@ fn wrapped_permutations_warn_and_paragraphs_join_them() {
     );
     assert_eq!(short("(1,2)\n(3,4)\n"), [""; 0]);
     assert_eq!(rewritten(&["fmt", "--write"], text.as_bytes()), text.as_bytes());
+    assert_eq!(acn_with(&["fmt", "--check"], &text).stdout, "");
 }
 
 #[test]

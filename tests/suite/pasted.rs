@@ -3,7 +3,19 @@
 use crate::support::*;
 
 /// Each text, in its format, with the words that it means.
-pub const PASTED: &[(&str, &str, &str)] = &[
+const PASTED: &[(&str, &str, &str)] = &[
+    (
+        "latex",
+        r"S = \left\langle \pmatrix{1&2\cr2&2}, f^* \circ g = \pmatrix{1&2\cr1&1} \right\rangle",
+        "[1,2] [2,1]",
+    ),
+    (
+        "libsemigroups",
+        "Transf<> x = {1u, 1u}; /* x */ std::vector<Transf<>> v = {{0, 0}, new Transf({1, 0})};",
+        "[1,2] [2,1] (1,2)",
+    ),
+    ("pairs", "[map: 1 -> 2, 2 -> 2, map: 1 -> 1, 2 -> 1]\n{1 2, 2 1}", "[1,2] [2,1] (1,2)"),
+    ("images", "[np.int64(2), np.uint8(2)]", "[1,2]"),
     (
         "gap",
         "gap> S := Semigroup([\n> Transformation([2, 2]),\n> (1,2)\n> (3,4)\n> ], rec(acting := false,\n> hashlen := 7));",
@@ -152,6 +164,8 @@ fn other_faults_name_their_cause() {
         ("libsemigroups", "Perm([0, 0])", "not a permutation"),
         ("images", "x1,x2,x3", "`x1,x2,x3` is a header row"),
         ("images", "\"first image\";\"second image\"", "header row"),
+        ("images0", "[1 0\n ... 0 1]", "summary"),
+        ("latex", &format!("{m} \\quad\\circ\\quad {m}"), "product"),
         ("images", "[[2,1],1]", "does not belong"),
         ("images", "2.5,1", "does not belong"),
         ("latex", &format!("{m}{m}"), "product"),
@@ -193,6 +207,8 @@ fn check_names_the_format_that_reads_the_text_or_its_system() {
     for (text, system) in [
         ("PermList([2,3,1])", "GAP"),
         ("gap> Size(S);", "GAP"),
+        ("gap> (1,2);", "--from gap"),
+        ("[[2,1],[1,1]]", "--from images"),
         ("Cycles[{{1, 3, 2}, {4, 5}}]", "Mathematica"),
         ("Permutation(0, 1)(2, 3)", "SymPy"),
         ("PPerm([0], [1], 2)", "partial"),

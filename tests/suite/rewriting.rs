@@ -82,6 +82,12 @@ fn a_file_of_something_else_gets_one_message_and_is_left() {
         assert_eq!(fs::read_to_string(directory.path().join("a.g")).unwrap(), program);
     }
     assert_eq!(acn_with(&["check", "--fix"], &program).stdout, program);
+    for small in [
+        "l := [1];\nG := Group((1,2),\n (1,2,3),\n (3,4));\n",
+        "l := [1];\nm := [1..5];\nf(1,2);\n",
+    ] {
+        assert_eq!(acn_with(&["check", "--fix"], small).stdout, small);
+    }
     let faulty = "Maps\n(1 2)\n$[1\\mid 2,3]$\n（1，2）\n(a,b)\nThe end\n";
     assert!(acn_with(&["check", "--fix"], faulty).stdout.contains("(1,2)\n[1|2,3]\n(1,2)"));
 }

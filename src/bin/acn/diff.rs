@@ -5,8 +5,6 @@ use std::io::{self, Write};
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Encoding;
 
-use crate::destination::Destination;
-
 /// Takes a file piece by piece, each with what it would become.
 pub struct Diff {
     /// Printed before the first hunk.
@@ -44,11 +42,10 @@ impl Diff {
         Ok(())
     }
 
-    /// Prints the rest, and says whether anything differed.
-    pub fn finish(mut self) -> io::Result<bool> {
+    /// The whole diff; it is empty if nothing differs.
+    pub fn finish(mut self) -> io::Result<Vec<u8>> {
         self.hunk()?;
-        Destination::verbatim().send(&self.out)?;
-        Ok(self.header.is_none())
+        Ok(self.out)
     }
 
     fn hunk(&mut self) -> io::Result<()> {
@@ -71,9 +68,6 @@ impl Diff {
         self.done = [self.done[0] + counts[0], self.done[1] + counts[1]];
         self.old.clear();
         self.new.clear();
-        if self.out.len() >= 1 << 16 {
-            Destination::verbatim().send(&std::mem::take(&mut self.out))?;
-        }
         Ok(())
     }
 }

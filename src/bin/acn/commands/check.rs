@@ -170,7 +170,7 @@ impl Checking<'_> {
             }
             Ok(diff.push(record.bytes(), fixed.as_deref().unwrap_or(record.bytes()))?)
         })?;
-        Ok(diff.finish().map(drop)?)
+        Ok(Destination::verbatim().send(&diff.finish()?)?)
     }
 }
 

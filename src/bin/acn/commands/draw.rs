@@ -60,7 +60,7 @@ impl Draw {
                     console.report(record.source(name), &self.picking.faults(&entry));
                     for (_, map) in self.picking.maps(&entry) {
                         if drawing.is_some() {
-                            return Err(Stop::usage("a picture shows one word, but the input has more; `--name` picks one"));
+                            return Err(Stop::usage("a picture shows one word, but the input has more; `--name` picks one whose name is its own"));
                         }
                         let refuse = |refusal: &TooLarge| console.report(record.source(name), [&refusal.at(record.word_span().unwrap_or_default())]);
                         drawing = Drawing::new(map).inspect_err(refuse).ok();

@@ -65,11 +65,8 @@ impl Fmt {
         let mut draft = Draft::of(path)?;
         let Some(opened) = self.open(console, input)? else { return Ok(()) };
         let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
-        // The layout of its lines is the only sign that a word was broken, and would be lost.
         if self.format(console, opened, &mut file)? && draft.differs() {
-            let remedy =
-                "put blank lines between the words, and use --paragraphs if one has several lines";
-            return Err(Stop::faulty(format!("{} is left as it was: {remedy}", path.display())));
+            return Err(left_wrapped(&path.to_string_lossy()));
         }
         draft.commit().map(drop)
     }
@@ -105,10 +102,12 @@ impl Fmt {
 
     fn diff(&self, console: &Console, input: &Input) -> Outcome {
         let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let (name, mut wrapped) = (opened.name.clone(), false);
         let mut diff = Diff::new(&opened.name, opened.reader.encoding());
         let ((mut parser, mut map, mut emitter), mut new) = (self.tools(), Vec::new());
         opened.for_each_record(|name, record| {
             console.report(record.source(name), &record.warning());
+            wrapped |= record.warning().is_some();
             new.clear();
             let result = record.parse_into(&mut parser, &mut map);
             match result
@@ -119,9 +118,19 @@ impl Fmt {
             }
             Ok(diff.push(record.bytes(), &new)?)
         })?;
-        if diff.finish()? {
-            console.note_faulty_input();
+        match diff.finish()? {
+            diff if diff.is_empty() => Ok(()),
+            _ if wrapped => Err(left_wrapped(&name)),
+            diff => {
+                console.note_faulty_input();
+                Ok(Destination::verbatim().send(&diff)?)
+            }
         }
-        Ok(())
     }
+}
+
+/// The layout of its lines is the only sign that a word was broken, and formatting would lose it.
+fn left_wrapped(name: &str) -> Stop {
+    let remedy = "put blank lines between the words, and use --paragraphs if one has several lines";
+    Stop::faulty(format!("{name} is not canonical, but is left as it was: {remedy}"))
 }
