@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod algebra;
+mod client;
 mod command;
 mod conformance;
 mod conjugacy;
@@ -27,6 +28,7 @@ mod released;
 mod rendering;
 mod rewriting;
 mod safety;
+mod server;
 mod slips;
 mod support;
 mod wrapping;

@@ -8,9 +8,11 @@ mod folders;
 mod input;
 mod interrupt;
 mod json;
+mod lsp;
 mod pipeline;
 mod progress;
 mod replacement;
+mod summary;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;

@@ -15,10 +15,9 @@ use crate::destination::Destination;
 use crate::input::Inputs;
 use crate::json;
 use crate::pipeline::{Lane, Pipeline};
+use crate::summary::{ITEMS, WORD, set, shortened, summary, table, width};
 
-/// The text form shows this many items of a list, and this many characters of a word or a piece.
-const ITEMS: usize = 20;
-const WORD: usize = 200;
+/// The text form shows this many characters of the piece that gave a pair.
 const PIECE: usize = 56;
 
 /// Show what a word means, and its properties
@@ -99,26 +98,6 @@ impl Show {
     }
 }
 
-/// `text` without white space, and without its middle if it is longer than `width`.
-fn shortened(text: &str, width: usize) -> String {
-    let kept = || text.chars().filter(|c| !c.is_whitespace());
-    if kept().nth(width).is_none() {
-        return kept().collect();
-    }
-    let tail: Vec<char> = kept().rev().take(width / 2).collect();
-    kept().take(width / 2).chain(['…']).chain(tail.into_iter().rev()).collect()
-}
-
-/// The first of `total` items, and how many there are if that is not all.
-fn summary(items: impl Iterator<Item = impl ToString>, total: usize, separator: &str) -> String {
-    let shown = items.take(ITEMS).map(|item| item.to_string()).collect::<Vec<_>>().join(separator);
-    if total > ITEMS { format!("{shown}{separator}… {total} in all") } else { shown }
-}
-
-fn set(points: impl Iterator<Item = u32>, total: usize) -> String {
-    format!("{{{}}}", summary(points, total, ","))
-}
-
 fn field(
     out: &mut impl Write,
     name: &str,
@@ -161,15 +140,7 @@ impl<'a> Subject<'a> {
         field(out, "name", self.name)?;
         field(out, "word", [shortened(self.word, WORD)])?;
 
-        let width = |x: u32| x.max(map.apply(x)).ilog10() as usize + 1;
-        let row = |cell: &dyn Fn(u32) -> u32| {
-            summary(
-                (1..=map.degree().max(1)).map(|x| format!("{:>1$}", cell(x), width(x))),
-                degree,
-                " ",
-            )
-        };
-        field(out, "table", [row(&|x| x), row(&|x| map.apply(x))])?;
+        field(out, "table", table(map))?;
 
         // In a large map, only the points that are written are worth the room.
         let shown: Vec<(u32, Option<&Pair<'_>>)> = if degree <= ITEMS {
@@ -177,7 +148,7 @@ impl<'a> Subject<'a> {
         } else {
             self.pairs.iter().take(ITEMS).map(|pair| (pair.from, Some(pair))).collect()
         };
-        let room = shown.iter().map(|&(x, _)| width(x)).max().unwrap_or(0);
+        let room = shown.iter().map(|&(x, _)| width(map, x)).max().unwrap_or(0);
         let pairs = shown.iter().map(|&(x, pair)| {
             let reason = match pair {
                 Some(pair) if pair.from == pair.to => {

@@ -1,0 +1,79 @@
+//! An open document, as the library reads it.
+
+use std::io::Read;
+use std::path::Path;
+
+use attractor_cycle::Format;
+use attractor_cycle::document::{Batch, Finder, Kind, Misfit, Reader};
+use gen_lsp_types::TextDocumentContentChangeEvent::{
+    TextDocumentContentChangePartial, TextDocumentContentChangeWholeDocument,
+};
+use gen_lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
+
+use super::settings::Settings;
+use super::text::{Encoding, Text};
+
+pub struct Document {
+    pub uri: Uri,
+    pub version: i32,
+    pub text: Text,
+    /// Whether the client has the diagnostics of this text.
+    pub is_checked: bool,
+    /// What its language or its name says that it is.
+    kind: Kind,
+}
+
+impl Document {
+    pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
+        let kind = match serde_json::json!(item.language_id).as_str() {
+            Some("latex" | "tex" | "plaintex") => Kind::Latex,
+            Some("markdown") => Kind::Markdown,
+            _ => Kind::of_path(Path::new(&item.uri.0)).unwrap_or_default(),
+        };
+        Self {
+            uri: item.uri,
+            version: item.version,
+            text: Text::new(item.text, encoding),
+            is_checked: false,
+            kind,
+        }
+    }
+
+    pub fn change(&mut self, changed: DidChangeTextDocumentParams) {
+        (self.version, self.is_checked) = (changed.text_document.version, false);
+        for change in changed.content_changes {
+            match change {
+                TextDocumentContentChangePartial(part) => {
+                    self.text.replace(Some(part.range), &part.text)
+                }
+                TextDocumentContentChangeWholeDocument(whole) => {
+                    self.text.replace(None, &whole.text)
+                }
+            }
+        }
+    }
+
+    /// There is none only in theory: the text is in memory, and marked as UTF-8.
+    pub fn reader(&self, settings: &Settings) -> Option<Reader<impl Read + use<'_>>> {
+        let open = || {
+            Reader::new("\u{feff}".as_bytes().chain(self.text.as_str().as_bytes()), Format::Acn)
+                .ok()
+        };
+        let is_list = self.kind == Kind::Words || open()?.is_word_list().ok()?;
+        let finder = Finder::new(if is_list { Kind::Words } else { self.kind });
+        Some(
+            open()?.within(
+                settings.macros.iter().fold(finder, |finder, name| finder.with_macro(name)),
+            ),
+        )
+    }
+
+    /// Why it is no list of words, if so.
+    pub fn misfit(&self, settings: &Settings) -> Option<Misfit> {
+        self.reader(settings)?.misfit().ok()?
+    }
+
+    pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
+        self.reader(settings).into_iter().flat_map(|reader| reader.unique_names(true).flatten())
+    }
+}

@@ -1,0 +1,44 @@
+//! Large things made short enough to read.
+
+use attractor_cycle::Transformation;
+
+/// This many items of a list are shown, and this many characters of a word.
+pub const ITEMS: usize = 20;
+pub const WORD: usize = 200;
+
+/// `text` without white space, and without its middle if it is longer than `width`.
+pub fn shortened(text: &str, width: usize) -> String {
+    let kept = || text.chars().filter(|c| !c.is_whitespace());
+    if kept().nth(width).is_none() {
+        return kept().collect();
+    }
+    let tail: Vec<char> = kept().rev().take(width / 2).collect();
+    kept().take(width / 2).chain(['…']).chain(tail.into_iter().rev()).collect()
+}
+
+/// The first of `total` items, and how many there are if that is not all.
+pub fn summary(
+    items: impl Iterator<Item = impl ToString>,
+    total: usize,
+    separator: &str,
+) -> String {
+    let shown = items.take(ITEMS).map(|item| item.to_string()).collect::<Vec<_>>().join(separator);
+    if total > ITEMS { format!("{shown}{separator}… {total} in all") } else { shown }
+}
+
+pub fn set(points: impl Iterator<Item = u32>, total: usize) -> String {
+    format!("{{{}}}", summary(points, total, ","))
+}
+
+/// The digits of the wider of a point and its image.
+pub fn width(map: &Transformation, x: u32) -> usize {
+    x.max(map.apply(x)).ilog10() as usize + 1
+}
+
+/// The points above their images.
+pub fn table(map: &Transformation) -> [String; 2] {
+    [true, false].map(|is_top| {
+        let cell = |x| format!("{:>1$}", if is_top { x } else { map.apply(x) }, width(map, x));
+        summary((1..=map.degree().max(1)).map(cell), map.degree() as usize, " ")
+    })
+}
