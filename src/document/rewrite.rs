@@ -55,7 +55,7 @@ impl Record<'_> {
     /// Writes the record with the canonical word of `map` in place of its own, as `acn fmt` does.
     ///
     /// It is like [`Record::write_with_word`]. In a document, an unmarked word stays as it is, and
-    /// so does one that differs only in its typesetting. Any other keeps its spelling of the bar.
+    /// so does one that differs only in its typesetting or has a `\\` in it. Any other keeps its spelling of the bar.
     ///
     /// # Errors
     ///
@@ -72,7 +72,10 @@ impl Record<'_> {
         }
         let word = output::collect(|sink| emitter.write(map, sink));
         let is_typeset = self.text().contains(['\\', '\n', '\r', '~', '{']);
-        if is_typeset && self.word().chars().filter(|c| !c.is_whitespace()).eq(word.chars()) {
+        let is_laid_out = self.text().contains("\\\\");
+        if is_laid_out
+            || is_typeset && self.word().chars().filter(|c| !c.is_whitespace()).eq(word.chars())
+        {
             return sink.write_all(self.bytes());
         }
         sink.write_all(word.replace('|', &self.bar()).as_bytes())?;

@@ -62,7 +62,7 @@ fn has_text(text: &str) -> bool {
 
 impl<R: Read> Reader<R> {
     /// Reads to the end without parsing, and says whether a file that is named like a document is
-    /// really a list of words: most lines are bare words, sound or faulty, and none is its markup.
+    /// really a list of words: most lines are bare words, sound or faulty, and none is a sentence or markup.
     ///
     /// # Errors
     ///
@@ -72,9 +72,11 @@ impl<R: Read> Reader<R> {
         for batch in self {
             for record in batch?.records().filter(Record::has_word) {
                 let word = record.word();
-                if ["```", "~~~", "\\acn{", "\\begin{", "\\documentclass"]
-                    .iter()
-                    .any(|mark| word.contains(mark))
+                let is_sentence = has_text(word) && word.ends_with(['.', ':']) && !is_attempt(word);
+                if is_sentence
+                    || ["```", "~~~", "\\acn{", "\\begin{", "\\documentclass"]
+                        .iter()
+                        .any(|mark| word.contains(mark))
                 {
                     return Ok(false);
                 }

@@ -34,12 +34,8 @@ pub(super) fn find(text: &str, macros: &[String]) -> Vec<Found> {
                     .find(&format!("\\end{{{name}}}"))
                     .map_or(text.len(), |end| to(&argument[end..]));
             }
-            ("verb", _) => {
-                let mut code = rest.trim_start_matches('*').chars();
-                let fence = code.next();
-                code.find(|&c| Some(c) == fence || c == '\n');
-                at = to(code.as_str());
-            }
+            ("verb" | "lstinline" | "url" | "href" | "nolinkurl", _) => at = to(after_code(rest)),
+            ("mintinline", _) => at = to(after_code(after_code(rest))),
             (_, Some(argument))
                 if !is_defined && (name == "acn" || macros.iter().any(|each| each == name)) =>
             {
@@ -57,10 +53,22 @@ pub(super) fn find(text: &str, macros: &[String]) -> Vec<Found> {
     found
 }
 
+/// What follows the inline code that starts `text`, which is in braces or between two equal marks.
+fn after_code(text: &str) -> &str {
+    let mut code = text.trim_start_matches('*').chars();
+    let (fence, mut depth) = (code.next(), 1);
+    code.find(|&c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == '\n' || if fence == Some('{') { depth == 0 } else { Some(c) == fence }
+    });
+    code.as_str()
+}
+
 /// In the definition of another macro, `#1` stands for a word that is not there.
 fn is_parameter(argument: &str) -> bool {
-    items(argument, Kind::Latex)
-        .any(|(from, _, item)| item == Item::Other && argument[from..].starts_with('#'))
+    items(argument, Kind::Latex).any(|(from, _, item)| {
+        item == Item::Other && matches!(argument.as_bytes()[from..], [b'#', b'1'..=b'9', ..])
+    })
 }
 
 /// The length of the argument that starts `text`, and where its word lies in that. If its brace is

@@ -167,8 +167,9 @@ impl<'a> Run<'a> {
                 } else {
                     Gap::Space
                 };
+                let is_argument = mark.is(b"(") && end - i == 3 && !is_one_word;
                 let goes_on = |word: &&mut Range<usize>| {
-                    word.end == i && mark.gap <= most
+                    word.end == i && mark.gap <= most && !is_argument
                         || is_one_word && word.end + 1 == i && mark.gap == Gap::None
                 };
                 match words.last_mut().filter(goes_on) {
@@ -192,7 +193,11 @@ impl<'a> Run<'a> {
             }
             i = end.unwrap_or(i + 1);
         }
-        let is_word = move |word: &Range<usize>| is_word(&marks[word.clone()]);
+        let is_delimited = self.is_delimited;
+        let is_word = move |word: &Range<usize>| {
+            is_word(&marks[word.clone()])
+                || is_delimited && word.len() == marks.len() && has_stray_bar(marks)
+        };
         let (text, span) = (self.text, move |word: Range<usize>| {
             marks[word.start].span.to(marks[word.end - 1].span)
         });
@@ -212,6 +217,22 @@ fn is_word(marks: &[Mark]) -> bool {
         depth += step(&three[0]);
         three[0].is(b"0])") && three[1].is(b"|") && three[2].is(b"0[(") && depth > total.min(0)
     })
+}
+
+/// Whether a slip has parted the bar from its trees, as in `[1||2,3]`. The bars of absolute values
+/// come in pairs.
+fn has_stray_bar(marks: &[Mark]) -> bool {
+    let bars =
+        marks.split(|mark| !mark.is(b",|")).filter(|run| run.iter().any(|mark| mark.is(b"|")));
+    let count = |byte: &[u8]| marks.iter().filter(|mark| mark.is(byte)).count();
+    let inside = marks
+        .iter()
+        .position(|mark| mark.is(b"["))
+        .zip(marks.iter().rposition(|mark| mark.is(b"]")));
+    let has_bar = inside.is_some_and(|(open, close)| {
+        open < close && marks[open..close].iter().any(|mark| mark.is(b"|"))
+    });
+    has_bar && bars.count() % 2 == 1 && count(b"0") >= 3
 }
 
 fn is_factorization(text: &str, marks: &[Mark]) -> bool {

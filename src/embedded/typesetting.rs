@@ -33,6 +33,7 @@ pub(crate) fn item(text: &str, kind: Kind) -> (usize, Item) {
     match text.as_bytes() {
         [symbol @ (b'(' | b')' | b'[' | b']' | b',' | b'|'), ..] => (1, Item::Symbol(*symbol)),
         [b'{', symbol @ (b',' | b'|'), b'}', ..] => (3, Item::Symbol(*symbol)),
+        [b'{', b'}', ..] => (2, Item::Nothing),
         [b'0'..=b'9', ..] => (run(u8::is_ascii_digit), Item::Digits),
         [b' ' | b'\t', ..] => (run(|byte| b" \t".contains(byte)), Item::Space),
         [b'~', ..] if kind == Kind::Latex => (1, Item::Space),
@@ -102,10 +103,12 @@ fn command(text: &str, kind: Kind) -> (usize, Item) {
         "!" | "-" | "allowbreak" | "linebreak" | "nobreak" => (to(after), Item::Nothing),
         "quad" | "qquad" => (to(after), Item::Wide),
         "\\" => (to(rest.trim_start().strip_prefix('&').unwrap_or(rest)), Item::Wide),
-        "hspace" => match rest.bytes().take(20).position(|byte| byte == b'}') {
-            Some(end) => (to(&rest[end + 1..]), Item::Wide),
-            None => (to(rest), Item::Other),
-        },
+        "hspace" | "phantom" | "hphantom" => {
+            match rest.bytes().take(20).position(|byte| byte == b'}') {
+                Some(end) => (to(&rest[end + 1..]), Item::Wide),
+                None => (to(rest), Item::Other),
+            }
+        }
         _ => symbol_named(name)
             .map_or((to(rest), Item::Other), |symbol| (to(after), Item::Symbol(symbol))),
     }

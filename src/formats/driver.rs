@@ -112,7 +112,7 @@ impl<'a> Input<'a> {
             && previous.is_some_and(|last| is_separator(last) || last == Symbol::OpenBracket);
         let text = &self.text[here.range()];
         match symbol {
-            Symbol::Dots if self.text[here.start..].starts_with("...") => {
+            Symbol::Dots | Symbol::Dot if self.text[self.start..].contains("...") => {
                 let message = "this is only a summary: the map cannot be read from it";
                 Diagnostic::new(Code::AbbreviatedValue, message, here, "some images are left out")
                     .note("in Python, `print(a.tolist())` prints an array whole")

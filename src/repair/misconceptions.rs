@@ -3,7 +3,7 @@
 //! An entry looks at one pair of brackets, and gives the edits that say the same thing rightly. It
 //! applies wherever it fits in a word, as one error. Those that repeat a point are in `points`.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 
 use super::automaton::accepts;
@@ -21,10 +21,11 @@ type Edits = Option<Vec<Edit>>;
 type Rewrite = fn(&Group<'_>, &Word<'_>) -> Edits;
 
 /// What each fix is called, and what makes it. The first that explains a word gives its wording.
-const TABLE: [(&str, Rewrite); 21] = [
+const TABLE: [(&str, Rewrite); 22] = [
     ("use commas", spaces_for_commas),
     ("insert the separators", separators_left_out),
     ("delete the trailing comma", trailing_separator),
+    ("put in the point that was lost", lost_point),
     (UNION, listed_arrows),
     ("write the components side by side", separated_components),
     ("put the target inside the branches' brackets", target_outside),
@@ -54,6 +55,7 @@ struct Word<'a> {
     has_comma: bool,
     has_bar_before_target: bool,
     points: OnceCell<HashSet<u32>>,
+    last_new: Cell<u32>,
 }
 
 impl Word<'_> {
@@ -72,8 +74,14 @@ pub(super) struct Proposal {
 /// What each entry that is not yet `used` makes of the whole word.
 pub(super) fn proposals(text: &str, pieces: &[Piece], used: &[usize]) -> Vec<Proposal> {
     let has_comma = pieces.iter().any(|piece| piece.token == Token::Comma);
-    let mut word =
-        Word { text, pieces, has_comma, has_bar_before_target: false, points: OnceCell::new() };
+    let mut word = Word {
+        text,
+        pieces,
+        has_comma,
+        has_bar_before_target: false,
+        points: OnceCell::new(),
+        last_new: Cell::new(0),
+    };
     let mut found: Vec<Option<(Diagnostic, Vec<Edit>)>> = vec![None; TABLE.len()];
     if pieces.iter().any(|piece| piece.token == Token::Bar) {
         walk(pieces, |group| {
@@ -181,6 +189,17 @@ fn trailing_separator(group: &Group<'_>, _: &Word<'_>) -> Edits {
     let fits =
         group.opener.is_some() && matches!(group.outline.as_bytes(), [_, .., b'p' | b'T', b',']);
     fits.then(|| vec![Edit::delete(group.span(group.outline.len() - 1))])
+}
+
+/// `[[1,]|3,4]`
+fn lost_point(group: &Group<'_>, word: &Word<'_>) -> Edits {
+    let trees = group
+        .outline
+        .strip_suffix(',')
+        .filter(|trees| group.opener.is_some() && !trees.contains(','))?;
+    let point = (word.last_new.get() + 1..).find(|point| !word.points().contains(point))?;
+    word.last_new.set(point);
+    Some(vec![Edit::insert(group.span(trees.len()).end, point.to_string())])
 }
 
 /// `(1,2),(3,4)`

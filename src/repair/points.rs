@@ -63,7 +63,8 @@ pub(super) fn judge(
 
     // In a list of images, every repeat and zero comes of one misunderstanding.
     let zero = written.first().filter(|zero| zero.0 == 0);
-    let is_list = repeats.len() > usize::from(zero.is_none()) && as_images(text).is_some();
+    let is_list = repeats.len() > usize::from(zero.is_none() && !text.starts_with("[["))
+        && as_images(text).is_some();
     if let Some(zero) = zero.filter(|_| !is_list) {
         let raise =
             |old: &Writing| Some(Edit::replace(span(old), old.0.checked_add(1)?.to_string()));

@@ -13,6 +13,10 @@ fn found(kind: Kind, text: &str) -> Vec<&str> {
 #[test]
 fn a_word_is_told_from_the_text_around_it() {
     for (text, words) in [
+        (
+            r"$[1|2,3](1) = 3$, \T{[1||2,3]} \url{a%20[1|2]} \lstinline|\acn{x}| \acn{(1,2)#}",
+            &["[1|2,3]", "[1||2,3]", "(1,2)#"][..],
+        ),
         (r"$[1|2,3]$, and \T{([1|2,3],4)(5,6)}.", &["[1|2,3]", "([1|2,3],4)(5,6)"][..]),
         (
             "So [1|2,3], [1|2,4] and 5 (see [1|2,5]) or ([1|2,6]), ([1|2,7] is one).",
@@ -102,16 +106,18 @@ fn only_marked_words_are_rewritten_and_nothing_around_them() {
 #[test]
 fn a_list_of_words_is_one_under_any_name() {
     let directory = tempfile::tempdir().unwrap();
-    let script =
-        "printf '# Maps\\na = (2,1)\\n(3,3)\\n' | tee l.md >l.tex; printf 'Some [2|1,3].\\n' >d.md";
+    let script = "printf '# Maps\\na = (2,1)\\n(3,3)\\n' | tee l.md >l.tex; printf 'Some [2|1,3].\\n' >d.md; printf 'Two:\\n(2,1)\\n(4,3)\\n' >e.md";
     shell(directory.path(), script).ok();
     for name in ["l.md", "l.tex"] {
         let run = shell(directory.path(), &format!("acn convert {name}"));
         assert_eq!((&*run.stdout, run.status), ("(1,2)\n", 1));
     }
     assert_eq!(
-        shell(directory.path(), "acn convert --as markdown l.md; acn convert d.md; acn fmt d.md")
-            .ok(),
+        shell(
+            directory.path(),
+            "acn convert --as markdown l.md; acn convert d.md e.md; acn fmt d.md"
+        )
+        .ok(),
         "[1|2,3]\nSome [2|1,3].\n"
     );
     assert!(shell(directory.path(), "acn check --as words d.md").fails(1).contains("prose"));
