@@ -3,6 +3,7 @@
 use arbitrary::{Arbitrary, Result, Unstructured};
 
 use crate::Transformation;
+use crate::syntax::lexer::{Token, tokens};
 
 /// The most points that a generated map or word has.
 const MOST_POINTS: u32 = 300;
@@ -50,6 +51,7 @@ struct Tree {
 
 struct Derivation<'a, 'b> {
     u: &'b mut Unstructured<'a>,
+    largest: u32,
     points: Vec<u32>,
     pairs: Vec<(u32, u32)>,
     strict: bool,
@@ -68,11 +70,11 @@ impl Derivation<'_, '_> {
 
     fn point(&mut self) -> Result<Tree> {
         let mut root = match self.u.int_in_range(0..=15)? {
-            15 => self.u.int_in_range(1..=u32::MAX)?,
+            15 => self.u.int_in_range(1..=self.largest)?,
             _ => self.u.int_in_range(1..=32)?,
         };
         while self.points.contains(&root) {
-            root = root.checked_add(1).unwrap_or(1);
+            root = root % self.largest + 1;
         }
         self.points.push(root);
         let zeros = if self.loose && self.u.int_in_range(0..=15)? == 15 { "00" } else { "" };
@@ -97,10 +99,55 @@ impl Derivation<'_, '_> {
 }
 
 impl<'a> Arbitrary<'a> for ArbitraryWord {
-    /// Works like a stack machine, bottom up, so that nothing recurses.
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
+        Self::up_to(u32::MAX, u)
+    }
+}
+
+impl ArbitraryWord {
+    /// The word with one slip: a symbol inserted, lost or replaced, two characters swapped, or a
+    /// point changed to 0 or to another of the word's. The result may still be valid.
+    ///
+    /// # Errors
+    ///
+    /// Those of `u`.
+    pub fn near_miss(&self, u: &mut Unstructured<'_>) -> Result<String> {
+        let (points, symbols): (Vec<_>, Vec<_>) =
+            tokens(&self.text).partition(|(token, _)| *token == Token::Point);
+        let (mut text, symbol) =
+            (self.text.clone(), *u.choose(&["(", ")", "[", "]", ",", "|", " "])?);
+        let letters: Vec<(usize, char)> = text.char_indices().collect();
+        match u.int_in_range(0..=7)? {
+            0..=2 => text.replace_range(u.choose(&symbols)?.1.range(), symbol),
+            3 => text.replace_range(u.choose(&symbols)?.1.range(), ""),
+            4 => {
+                let first = u.choose_index(letters.len() - 1)?;
+                let [(at, a), (next, b)] = [letters[first], letters[first + 1]];
+                text.replace_range(at..next + b.len_utf8(), &format!("{b}{a}"));
+            }
+            5 if !points.is_empty() => {
+                let (old, new) = (u.choose(&points)?.1, u.choose(&points)?.1);
+                text.replace_range(
+                    old.range(),
+                    if old == new { "0" } else { &self.text[new.range()] },
+                );
+            }
+            _ => text.insert_str(u.choose(&letters)?.0, symbol),
+        }
+        Ok(text)
+    }
+
+    /// Like [`Arbitrary::arbitrary`], with no point above `largest`, or above 300 if that is more.
+    ///
+    /// # Errors
+    ///
+    /// Those of `u`.
+    pub fn up_to(largest: u32, u: &mut Unstructured<'_>) -> Result<Self> {
+        // This works like a stack machine, bottom up, so that nothing recurses.
+        let largest = largest.max(MOST_POINTS);
         let loose = u.arbitrary()?;
-        let mut word = Derivation { u, points: Vec::new(), pairs: Vec::new(), strict: true, loose };
+        let mut word =
+            Derivation { u, largest, points: Vec::new(), pairs: Vec::new(), strict: true, loose };
         let (mut text, mut stack) = (String::new(), Vec::new());
         while !word.u.is_empty() && word.points.len() < MOST_POINTS as usize - 3 {
             match word.u.int_in_range(0..=7)? {

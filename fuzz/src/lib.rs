@@ -39,17 +39,12 @@ pub fn run(name: &str, data: &[u8]) {
     }
 }
 
-/// A valid word with one symbol changed. Raw bytes seldom come close enough to the language to
+/// A valid word with one slip. Raw bytes seldom come close enough to the language to
 /// probe its edge.
 fn near_miss(data: &[u8]) -> String {
-    let [place, symbol, rest @ ..] = data else { return String::new() };
-    let mut text =
-        ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)])).unwrap().text;
-    let symbols: Vec<usize> =
-        text.match_indices(['(', ')', '[', ']', ',', '|']).map(|(at, _)| at).collect();
-    let at = symbols[usize::from(*place) % symbols.len()];
-    text.replace_range(at..=at, ["(", ")", "[", "]", ",", "|", "", " "][usize::from(*symbol) % 8]);
-    text
+    let (slip, rest) = data.split_at(data.len().min(4));
+    let word = ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)]));
+    word.unwrap().near_miss(&mut Unstructured::new(slip)).unwrap()
 }
 
 fn moves(map: &Transformation) -> BTreeMap<u32, u32> {

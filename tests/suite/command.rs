@@ -138,7 +138,7 @@ fn every_command_has_help_with_an_example() {
         .filter_map(|line| line.split_whitespace().next())
         .filter(|&name| name != "help")
         .collect();
-    assert_eq!(names.len(), 14);
+    assert_eq!(names.len(), 15);
     for name in names {
         let help = acn(&[name, "--help"]).ok();
         assert!(help.split("Example").nth(1).unwrap().contains(&format!("acn {name}")), "{help}");

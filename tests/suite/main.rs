@@ -4,6 +4,7 @@
 mod algebra;
 mod client;
 mod command;
+mod conform;
 mod conformance;
 mod conjugacy;
 mod diagnostics;

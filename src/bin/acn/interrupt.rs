@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 /// What must not outlive the command.
-#[derive(Default)]
 pub struct Litter {
     pub temporary_file: Option<PathBuf>,
+    /// The process that leads a group of its own, which a terminal's signal does not reach.
+    pub group: Option<u32>,
 }
 
-static LITTER: Mutex<Litter> = Mutex::new(Litter { temporary_file: None });
+static LITTER: Mutex<Litter> = Mutex::new(Litter { temporary_file: None, group: None });
 
 fn lock() -> MutexGuard<'static, Litter> {
     LITTER.lock().unwrap_or_else(PoisonError::into_inner)
@@ -34,6 +35,7 @@ fn watch() {
         if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
             let litter = lock();
             let _ = litter.temporary_file.as_ref().map(std::fs::remove_file);
+            litter.group.into_iter().for_each(kill_group);
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     });
@@ -42,3 +44,13 @@ fn watch() {
 
 #[cfg(not(unix))]
 fn watch() {}
+
+#[cfg(unix)]
+pub fn kill_group(leader: u32) {
+    use rustix::process::{Pid, Signal, kill_process_group};
+
+    let _ = Pid::from_raw(leader as i32).map(|leader| kill_process_group(leader, Signal::KILL));
+}
+
+#[cfg(not(unix))]
+pub fn kill_group(_: u32) {}

@@ -1,6 +1,7 @@
 //! The `acn` command. It has one file for each subcommand, and no mathematics.
 
 mod commands;
+mod conform;
 mod console;
 mod destination;
 mod diff;

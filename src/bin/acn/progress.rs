@@ -33,6 +33,10 @@ impl Progress {
         Self::new(Some(total), 0, "{spinner} {wide_bar} {human_pos}/{human_len} maps, {eta} left")
     }
 
+    pub fn cases(total: u64) -> Self {
+        Self::new(Some(total), 0, "{spinner} {wide_bar} {human_pos}/{human_len} cases")
+    }
+
     fn new(total: Option<u64>, threshold: u64, template: &str) -> Self {
         if !io::stderr().is_terminal() {
             return Self(None);

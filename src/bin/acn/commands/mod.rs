@@ -35,6 +35,7 @@ pub enum Command {
     Classes(classes::Classes),
     Random(random::Random),
     Verify(verify::Verify),
+    Conform(crate::conform::Conform),
     Lsp(crate::lsp::Lsp),
     Explain(reference::Explain),
     Grammar(reference::Grammar),
@@ -54,6 +55,7 @@ impl Command {
             Self::Classes(command) => command.run(),
             Self::Random(command) => command.run(),
             Self::Verify(command) => command.run(console),
+            Self::Conform(command) => command.run(console),
             Self::Lsp(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Grammar(command) => command.run(),
@@ -76,7 +78,7 @@ struct Notation {
     from: Format,
 }
 
-fn style_parser() -> impl TypedValueParser<Value = Style> {
+pub fn style_parser() -> impl TypedValueParser<Value = Style> {
     PossibleValuesParser::new(["paper", "sgpdec"])
         .map(|name| if name == "paper" { Style::Paper } else { Style::SgpDec })
 }
@@ -86,7 +88,7 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(names).map(|name| Format::from_name(&name).unwrap_or_default())
 }
 
-fn print(text: &str) -> Outcome {
+pub fn print(text: &str) -> Outcome {
     Ok(Destination::stdout().send(text.as_bytes())?)
 }
 
@@ -113,6 +115,6 @@ fn print_words(maps: impl Iterator<Item = Transformation>, total: u64, style: St
 }
 
 /// A seed that differs from run to run.
-fn fresh_seed() -> u64 {
+pub fn fresh_seed() -> u64 {
     std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)
 }
