@@ -129,11 +129,22 @@ fn yardstick(path: &str) {
     out.flush().unwrap();
 }
 
+/// Prints the best seconds for reading one word, for `python/bench.py`.
+fn time_reading(path: &str) {
+    let word = std::fs::read_to_string(path).unwrap();
+    let time = |_| {
+        let start = std::time::Instant::now();
+        divan::black_box(word.parse::<Transformation>().unwrap());
+        start.elapsed()
+    };
+    println!("{}", (0..10).map(time).min().unwrap().as_secs_f64());
+}
+
 fn main() {
-    if let [_, mode, path] = &std::env::args().collect::<Vec<_>>()[..] {
-        if mode == "yardstick" {
-            return yardstick(path);
-        }
+    match &std::env::args().collect::<Vec<_>>()[..] {
+        [_, mode, path] if mode == "yardstick" => return yardstick(path),
+        [_, mode, path, ..] if mode == "time-reading" => return time_reading(path),
+        _ => {}
     }
     let divan = divan::Divan::default()
         .sample_size(1)

@@ -1,7 +1,6 @@
 //! Evaluates products, powers and conjugates of words and names.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::collections::HashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
@@ -9,7 +8,7 @@ use crate::document::{Entry, Record};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
 use crate::expression::{Step, steps};
 use crate::name::duplicate_name;
-use crate::transformation::Exponent;
+use crate::transformation::{Digits, Exponent};
 use crate::{Parser, Transformation};
 
 /// Named transformations, and the expressions over them.
@@ -122,7 +121,8 @@ impl Scope {
                 }
                 Step::Power { base, exponent } => {
                     let (map, written) = (pop(), &expression[exponent.range()]);
-                    let digits = Digits::new(written);
+                    let digits = digits(written);
+                    let digits = Digits::new(&digits, 10);
                     if written.contains(['-', '−', '⁻']) && digits.capped() > 0 {
                         let refusal = || {
                             not_a_permutation("only a permutation has an inverse", &map, base)
@@ -172,36 +172,12 @@ impl Scope {
     }
 }
 
-/// The size of an exponent as written, of any length.
-struct Digits {
-    digits: String,
-    /// The remainders found so far: a map has few distinct cycle lengths, but may have many cycles.
-    remainders: RefCell<HashMap<u32, u32>>,
-}
-
-impl Digits {
-    fn new(written: &str) -> Self {
-        let raised =
-            |c| char::from_digit(SUPERSCRIPTS.chars().position(|each| each == c)? as u32, 10);
-        let digits =
-            written.chars().filter_map(|c| raised(c).or(Some(c).filter(char::is_ascii_digit)));
-        Self { digits: digits.collect(), remainders: RefCell::default() }
-    }
-}
-
-impl Exponent for Digits {
-    fn capped(&self) -> u32 {
-        crate::syntax::number::decimal(&self.digits).unwrap_or(u32::MAX)
-    }
-
-    fn modulo(&self, length: u32) -> u32 {
-        let step = |rest: u64, digit: u8| (rest * 10 + u64::from(digit - b'0')) % u64::from(length);
-        *self
-            .remainders
-            .borrow_mut()
-            .entry(length)
-            .or_insert_with(|| self.digits.bytes().fold(0, step) as u32)
-    }
+/// The digits of an exponent, raised or not.
+fn digits(written: &str) -> Vec<u8> {
+    let digit = |c: char| {
+        SUPERSCRIPTS.chars().position(|each| each == c).map(|digit| digit as u32).or(c.to_digit(10))
+    };
+    written.chars().filter_map(digit).map(|digit| digit as u8).collect()
 }
 
 fn not_a_permutation(message: &str, map: &Transformation, span: Span) -> Diagnostic {

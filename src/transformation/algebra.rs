@@ -1,5 +1,7 @@
 //! Products, powers, inverses and conjugates. Maps act on the right: `f * g` applies f first.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::ops::Mul;
 
 use super::Transformation;
@@ -19,6 +21,43 @@ impl Exponent for u64 {
 
     fn modulo(&self, length: u32) -> u32 {
         (self % u64::from(length)) as u32
+    }
+}
+
+/// An exponent of any size, by its digits from the most significant.
+pub(crate) struct Digits<'a> {
+    digits: &'a [u8],
+    base: u64,
+    /// The remainders found so far: a map has few distinct cycle lengths, but may have many cycles.
+    remainders: RefCell<HashMap<u32, u32>>,
+    capped: u32,
+}
+
+impl<'a> Digits<'a> {
+    pub(crate) fn new(digits: &'a [u8], base: u64) -> Self {
+        let step = |value: u64, &digit: &u8| (value * base + u64::from(digit)).min(u32::MAX.into());
+        Self {
+            digits,
+            base,
+            remainders: RefCell::default(),
+            capped: digits.iter().fold(0, step) as u32,
+        }
+    }
+}
+
+impl Exponent for Digits<'_> {
+    fn capped(&self) -> u32 {
+        self.capped
+    }
+
+    fn modulo(&self, length: u32) -> u32 {
+        let step =
+            |rest: u64, &digit: &u8| (rest * self.base + u64::from(digit)) % u64::from(length);
+        *self
+            .remainders
+            .borrow_mut()
+            .entry(length)
+            .or_insert_with(|| self.digits.iter().fold(0, step) as u32)
     }
 }
 
@@ -64,6 +103,13 @@ impl Transformation {
             }
         }
         self.with_table(table)
+    }
+
+    /// Like [`Transformation::pow`], for an exponent of any size, given by its bytes from the most
+    /// significant. These are read once for each distinct length of a cycle.
+    #[must_use]
+    pub fn pow_be_bytes(&self, m: &[u8]) -> Self {
+        self.power(&Digits::new(m, 256))
     }
 
     /// The inverse, in linear time; `None` unless this is a permutation.

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-pub(crate) use algebra::Exponent;
+pub(crate) use algebra::{Digits, Exponent};
 pub use classes::Classes;
 pub use iterates::Iterates;
 pub use period::Period;

@@ -1,0 +1,110 @@
+//! Whole texts, which are read as the command reads a file.
+
+use std::io::{self, Read};
+
+use attractor_cycle::diagnostic::{Diagnostic, Severity};
+use attractor_cycle::document::Reader;
+use attractor_cycle::{Format, Parser};
+use pyo3::exceptions::{PyOverflowError, PyUserWarning};
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+
+use crate::arguments::{Natural, format_named, utf8, work};
+use crate::diagnostics::{convert, parse_error, render};
+use crate::transformation::Transformation;
+
+/// Reading stops after this many faults.
+const MOST_FAULTS: usize = 1000;
+/// The most points that ranges such as `[1..9]` may add to those that are written out.
+const MOST_IMPLIED: usize = 1 << 28;
+
+fn read(
+    text: &str,
+    format: Format,
+    mut parser: Parser,
+) -> io::Result<(Vec<Transformation>, Vec<Diagnostic>)> {
+    // With a mark of our own, the text is sure to be taken for UTF-8.
+    let body = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let (mut maps, mut faults, mut implied) = (Vec::new(), Vec::new(), 0);
+    for batch in Reader::new("\u{feff}".as_bytes().chain(body.as_bytes()), format)? {
+        for record in batch?.records() {
+            let (found, errors) = record.parse(&mut parser).map_or_else(
+                |error| (Vec::new(), error.into_diagnostics()),
+                |found| (found, Vec::new()),
+            );
+            if record.word().contains("..") {
+                implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
+            }
+            maps.extend(found.into_iter().map(Transformation));
+            faults.extend(
+                record
+                    .warning()
+                    .into_iter()
+                    .chain(errors)
+                    .map(|fault| fault.shifted(text.len() - body.len())),
+            );
+            if implied > MOST_IMPLIED {
+                return Err(io::Error::other(format!(
+                    "the ranges of one text may hold {MOST_IMPLIED} numbers"
+                )));
+            } else if faults.len() >= MOST_FAULTS && faults.last().is_some_and(is_error) {
+                return Ok((maps, faults));
+            }
+        }
+    }
+    Ok((maps, faults))
+}
+
+fn is_error(fault: &Diagnostic) -> bool {
+    fault.severity == Severity::Error
+}
+
+fn read_with(
+    py: Python<'_>,
+    text: &str,
+    format: &str,
+    degree: Option<Natural>,
+    strict: bool,
+) -> PyResult<(Vec<Transformation>, Vec<Diagnostic>)> {
+    let (format, parser) =
+        (format_named(format)?, Parser::new().strict(strict).degree(degree.map(|degree| degree.0)));
+    // A short text may still stand for much work, if it has a range in it.
+    let size = if text.contains("..") { usize::MAX } else { text.len() };
+    work(py, size, || read(text, format, parser))
+        .map_err(|error| PyOverflowError::new_err(error.to_string()))
+}
+
+/// All the maps of a text in one of `FORMATS`, with its names, comments and prompts passed over.
+///
+/// Raises `ParseError` for a faulty text. A line that may be read two ways gives a `UserWarning`.
+#[pyfunction]
+#[pyo3(signature = (text, format = "acn", *, degree = None, strict = false))]
+pub fn parse(
+    text: &Bound<'_, PyString>,
+    format: &str,
+    degree: Option<Natural>,
+    strict: bool,
+) -> PyResult<Vec<Transformation>> {
+    let (py, text) = (text.py(), utf8(text)?);
+    let (maps, faults) = read_with(py, &text, format, degree, strict)?;
+    if faults.iter().any(is_error) {
+        return Err(parse_error(py, &text, &faults));
+    } else if !faults.is_empty() {
+        py.import("warnings")?
+            .call_method1("warn", (render(&text, &faults), py.get_type::<PyUserWarning>()))?;
+    }
+    Ok(maps)
+}
+
+/// The errors and warnings that `parse` would find, without raising. It stops after 1000 errors.
+#[pyfunction]
+#[pyo3(signature = (text, format = "acn", *, degree = None, strict = false))]
+pub fn check<'py>(
+    text: &Bound<'py, PyString>,
+    format: &str,
+    degree: Option<Natural>,
+    strict: bool,
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let (py, text) = (text.py(), utf8(text)?);
+    convert(py, &text, &read_with(py, &text, format, degree, strict)?.1)
+}

@@ -1,0 +1,50 @@
+"""Faulty texts."""
+
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+from attractor_cycle import ParseError, Transformation, check, parse
+
+
+def test_an_error_shows_its_carets_and_survives_pickling():
+    with pytest.raises(ValueError) as caught:
+        Transformation("(1,2,1)")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert isinstance(error, ParseError) and error.diagnostics == check("(1,2,1)")
+    assert "1 │ (1,2,1)\n  │  -   ^ written again here" in str(error)
+
+
+@pytest.mark.parametrize("before", ["", "\ufeff", "# é𝔸\ud800\r\n𝔹 = ", "# " + "é" * 999 + "\n"])
+def test_offsets_index_the_string(before):
+    text = before + "(1\u00a02\u30003)"
+    [fault] = check(text)
+    [label], [fix] = fault.labels, fault.fixes
+    assert (fault.code, text[label.start : label.end]) == ("missing-separator", "2")
+    assert (fix.safe, fix.apply(text)) == (True, before + "(1,2,3)")
+
+
+def test_the_conformance_suite():
+    suite = Path(__file__).parents[2] / "tests/conformance/invalid.jsonl"
+    for row in map(json.loads, suite.read_text(encoding="utf-8").splitlines()):
+        with pytest.raises(ParseError) as caught:
+            Transformation(row["word"], degree=row.get("degree"), strict="strict" in row)
+        [fault] = caught.value.diagnostics
+        start = len(row["word"].encode()[: row["start"]].decode())
+        assert (fault.code, fault.labels[0].start) == (row["code"], start)
+
+
+def test_every_faulty_map_of_a_text_is_reported():
+    with pytest.raises(ParseError) as caught:
+        parse("Transformation([3])\n(1,2)\nSize(S);", format="gap")
+    codes = [fault.code for fault in caught.value.diagnostics]
+    assert codes == ["image-out-of-range", "malformed-input"]
+    assert len(check("(1,1)\n" * 5000)) == 1000
+
+
+def test_a_doubtful_line_warns():
+    text = "a = (1,2)\n    (3,4)"
+    with pytest.warns(UserWarning, match="wrapped-permutation"):
+        assert len(parse(text)) == 2
+    assert [fault.severity for fault in check(text)] == ["warning"]
