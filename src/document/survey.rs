@@ -80,8 +80,10 @@ impl<R: Read> Reader<R> {
                 {
                     return Ok(false);
                 }
-                let is_bare =
-                    word.is_empty() || word.starts_with(['(', '[', '（', '［']) && !has_text(word);
+                let is_bare = word.is_empty()
+                    || word.starts_with(['(', '[', '（', '［'])
+                        && !has_text(word)
+                        && (word.replace(' ', "") == "()" || word.contains(char::is_numeric));
                 lead += if is_bare { 1 } else { -1 };
             }
         }

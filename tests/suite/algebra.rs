@@ -170,9 +170,9 @@ fn faulty_expressions_have_spans() {
 
 #[test]
 fn an_exponent_may_be_given_by_its_bytes() {
-    // 256^20 leaves 1 on division by 3 and by 5, and 4 on division by 7.
+    // 256^20 leaves 1 on division by 3 and by 5, and 2 on division by 7.
     let (f, exponent) =
         (word("([16,1],2,3)(4,5,6,7,8)(9,10,11,12,13,14,15)"), [&[1][..], &[0; 20]].concat());
-    assert_eq!(f.pow_be_bytes(&exponent), word("([16,1],2,3)(4,5,6,7,8)(9,13,10,14,11,15,12)"));
+    assert_eq!(f.pow_be_bytes(&exponent), word("([16,1],2,3)(4,5,6,7,8)(9,11,13,15,10,12,14)"));
     assert_eq!(f.pow_be_bytes(&[]), word("()"));
 }

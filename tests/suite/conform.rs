@@ -42,6 +42,7 @@ fn a_program_that_misbehaves_is_reported_and_outlived() {
         ("read line; kill -9 $$", "crash"),
         ("sleep 600 & sleep 600", "hang"),
         ("cat /dev/zero >&2", "hang"),
+        ("sleep 600 & exit 3", "crash"),
         ("yes", "unreadable"),
         ("cat /dev/zero", "unreadable"),
         ("head -c 999999 /dev/zero >&2; while read line; do echo error; done", "refuses-valid"),
@@ -54,6 +55,14 @@ fn a_program_that_misbehaves_is_reported_and_outlived() {
             "{script}"
         );
     }
+    let tiring = conform(&["--count", "0"], &["bash", "-c", "read line; echo error"], 1);
+    assert!(
+        tiring["failures"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|group| group["kind"] == "crash" && group["recurs"] == false)
+    );
     assert!(acn(&["conform", "--", "/no/such/program"]).fails(2).contains("cannot start"));
     let shown = acn(&["conform", "--", "printf", r"\033[2J\n"]).stdout;
     assert!(shown.contains("␛[2J") && !shown.contains('\x1b'), "{shown}");
@@ -113,9 +122,9 @@ fn planted_bugs_are_found_and_shrunk() {
         (
             reader,
             "(branch, root) for branch in branches",
-            "(branch, root) for branch in branches[:3]",
+            "(branch, root) for branch in branches[:5]",
             "wrong-map",
-            11,
+            15,
         ),
         (reader, "return int(digits)\n", "return int(digits[:2])\n", "wrong-map", 7),
         (reader, "<= LARGEST_POINT", "< 1000", "refuses-valid", 8),

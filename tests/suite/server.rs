@@ -232,6 +232,28 @@ fn faults_of_the_client_are_answered_and_survived() {
 }
 
 #[test]
+fn odd_changes_never_lose_track_of_the_text() {
+    let mut client = capable(json!({}));
+    assert!(client.open("a.md", "# T\n\n[a](b)\n").is_empty());
+    client.open("a", "(2,1)\n(3,3)");
+    let changed = |old: &str, new: &str| {
+        frame(
+            &change("a", 1, [0, 0, 0, 77], "# x")
+                .split_once("\r\n\r\n")
+                .unwrap()
+                .1
+                .replace(old, new),
+        )
+    };
+    client.send(&changed("77", "-1"));
+    assert_eq!(client.receive()["method"], "window/logMessage");
+    for (old, new) in [("77", "4294967296"), ("# x", r"# \ud83d \\ud83d \ud83d\ude00")] {
+        client.send(&changed(old, new));
+        assert_eq!(client.diagnostics()[0]["range"], range([1, 3, 1, 4]));
+    }
+}
+
+#[test]
 fn it_ends_with_its_input_and_an_early_exit_is_a_failure() {
     assert_eq!(acn_with(&["lsp"], "Content-Length: 99999999999999\r\n\r\n{").ok(), "");
     assert_eq!(acn_with(&["lsp"], notification("exit", json!(null))).status, 1);

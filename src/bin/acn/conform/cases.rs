@@ -43,6 +43,8 @@ pub fn all(for_writer: bool, count: u64, seed: u64) -> (u64, impl Iterator<Item 
         (true, 49) => image_list(&nested(&mut rng).parse().unwrap_or_default()),
         (true, _) => image_list(&sampler.varied(1 + size(&mut rng, 400) as u32)),
         (false, 49) => nested(&mut rng),
+        (false, 48) => wide(&mut rng),
+        (false, 46) => sampler.varied(1 + size(&mut rng, 400) as u32).to_string(),
         (false, _) => spelling(&mut rng, number % 2 == 1).unwrap_or_default(),
     };
     (count.saturating_add(fixed.len() as u64), fixed.into_iter().chain((0..count).map(generate)))
@@ -109,4 +111,14 @@ fn nested(rng: &mut Rng) -> String {
         1 => format!("[{}|{tree},{}]", pair[0], pair[1]),
         _ => format!("[{tree},{},{}]", pair[0], pair[1]),
     })
+}
+
+/// One cycle, belt or set of branches with many members.
+fn wide(rng: &mut Rng) -> String {
+    let mut names: Vec<String> = (1..=3 + size(rng, 1000)).map(|point| point.to_string()).collect();
+    rng.shuffle(&mut names);
+    let last = names.pop().unwrap_or_default();
+    let (open, separator, close) =
+        [("(", ",", ")"), ("[", ",", "]"), ("[", "|", "]")][rng.usize(..3)];
+    format!("{open}{},{last}{close}", names.join(separator))
 }

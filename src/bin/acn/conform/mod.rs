@@ -99,6 +99,12 @@ impl Conform {
         }
         for group in report.groups.values_mut() {
             shrink::shrink(&mut group.smallest, rules, |case| Self::try_case(&mut subject, case))?;
+            subject.stop();
+            let again = rules
+                .case(group.smallest.input.clone())
+                .map(|case| Self::try_case(&mut subject, &case));
+            group.recurs =
+                again.transpose()?.flatten().is_some_and(|again| again.kind == group.smallest.kind);
             console.note_faulty_input();
         }
         drop((subject, progress));

@@ -22,13 +22,17 @@ pub struct Report {
 pub struct Group {
     pub count: usize,
     pub smallest: Failure,
+    /// Whether that fails again as the first line of a fresh start.
+    pub recurs: bool,
 }
 
 impl Group {
     pub fn add(groups: &mut BTreeMap<Kind, Self>, failure: Failure) {
-        let group = groups
-            .entry(failure.kind)
-            .or_insert_with(|| Self { count: 0, smallest: failure.clone() });
+        let group = groups.entry(failure.kind).or_insert_with(|| Self {
+            count: 0,
+            smallest: failure.clone(),
+            recurs: true,
+        });
         group.count += 1;
         if is_smaller(&failure.input, &group.smallest.input) {
             group.smallest = failure;
@@ -74,7 +78,7 @@ impl Report {
 
     pub fn text(&self) -> String {
         let mut text = String::new();
-        for (kind, Group { count, smallest }) in &self.groups {
+        for (kind, Group { count, smallest, recurs }) in &self.groups {
             let (_, heading, code) = kind.names();
             let code = code.map(|code| format!(" [{code}]")).unwrap_or_default();
             let _ = writeln!(
@@ -98,10 +102,18 @@ impl Report {
             text.extend(
                 diagnostic.unwrap_or_default().trim_end().lines().map(|line| format!("  {line}\n")),
             );
-            text += "\n";
+            text += if *recurs {
+                "\n"
+            } else {
+                "  It does not fail so by itself: earlier lines play a part.\n\n"
+            };
         }
         let Self { seed, cases, .. } = self;
-        let ending = if self.stopped_early {
+        let never_answered =
+            self.groups.keys().all(|kind| *kind >= Kind::Hang) && self.failed() as u64 == *cases;
+        let ending = if never_answered {
+            "; no usable answer ever came: does the program flush each line, print nothing else, and start within --timeout?"
+        } else if self.stopped_early {
             "; stopped early, since the program had to be restarted so often"
         } else {
             ""
@@ -113,11 +125,11 @@ impl Report {
     }
 
     pub fn json(&self) -> String {
-        let groups = self.groups.iter().map(|(kind, Group { count, smallest })| {
+        let groups = self.groups.iter().map(|(kind, Group { count, smallest, recurs })| {
             let (name, _, code) = kind.names();
             let diagnostic = smallest.diagnostic.as_ref().map(|diagnostic| json::diagnostic(smallest.source(), diagnostic));
             format!(
-                r#"{{"kind":"{name}","code":{},"count":{count},"input":{},"ours":{},"theirs":{},"diagnostic":{}}}"#,
+                r#"{{"kind":"{name}","code":{},"count":{count},"recurs":{recurs},"input":{},"ours":{},"theirs":{},"diagnostic":{}}}"#,
                 code.map_or("null".to_owned(), json::string),
                 json::string(&smallest.input),
                 json::string(&smallest.ours),

@@ -59,15 +59,13 @@ impl<'a> Subject<'a> {
         let _ = process.questions.as_ref().map(|questions| questions.send(format!("{question}\n")));
         let text =
             |bytes: &[u8]| String::from_utf8_lossy(bytes).trim_end_matches(['\n', '\r']).to_owned();
-        Ok(match process.answers.recv_timeout(self.timeout) {
+        Ok(match process.await_answer(self.timeout) {
             Ok(line) if line.len() >= LONGEST_ANSWER => Answer::Endless(text(&line)),
             Ok(line) => {
                 self.process = Some(process);
                 Answer::Line(text(&line))
             }
-            Err(RecvTimeoutError::Timeout) if matches!(process.child.try_wait(), Ok(None)) => {
-                Answer::Hang
-            }
+            Err(RecvTimeoutError::Timeout) => Answer::Hang,
             Err(_) => Answer::Crash(process.obituary()),
         })
     }
@@ -128,6 +126,25 @@ impl Process {
             last_words.send(tail)
         })?;
         Ok(process)
+    }
+
+    /// A child of its own may hold its output open, so its end is looked for as well.
+    fn await_answer(&mut self, timeout: Duration) -> Result<Vec<u8>, RecvTimeoutError> {
+        let start = Instant::now();
+        loop {
+            let slice = timeout.saturating_sub(start.elapsed()).min(GRACE / 10);
+            match self.answers.recv_timeout(slice) {
+                Err(RecvTimeoutError::Timeout) if !matches!(self.child.try_wait(), Ok(None)) => {
+                    kill_group(self.child.id());
+                    return self
+                        .answers
+                        .recv_timeout(GRACE)
+                        .or(Err(RecvTimeoutError::Disconnected));
+                }
+                Err(RecvTimeoutError::Timeout) if !slice.is_zero() => {}
+                result => return result,
+            }
+        }
     }
 
     /// Closes its input, and says how it ended if it does so in time.

@@ -55,9 +55,9 @@ pub fn code_actions(
             document.reader(settings).map(|reader| reader.fixer(settings.parser.clone()));
         let edits = rewrite(document, settings, |record| fixer.as_mut()?.fix(record));
         let title = "Apply all safe fixes".to_owned();
-        actions.extend(
-            (!edits.is_empty()).then(|| action(title, CodeActionKind::SourceFixAll, edits)),
-        );
+        let is_offered =
+            !edits.is_empty() && (asked.context.only.is_some() || edits.len() <= MOST_EDITS);
+        actions.extend(is_offered.then(|| action(title, CodeActionKind::SourceFixAll, edits)));
     }
     actions
 }

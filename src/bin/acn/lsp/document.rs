@@ -27,8 +27,9 @@ impl Document {
     pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
         let kind = match serde_json::json!(item.language_id).as_str() {
             Some("latex" | "tex" | "plaintex") => Kind::Latex,
-            Some("markdown") => Kind::Markdown,
-            _ => Kind::of_path(Path::new(&item.uri.0)).unwrap_or_default(),
+            Some("markdown" | "rmd" | "quarto" | "mdx") => Kind::Markdown,
+            _ => Kind::of_path(Path::new(item.uri.0.split(['?', '#']).next().unwrap_or_default()))
+                .unwrap_or_default(),
         };
         Self {
             uri: item.uri,

@@ -17,7 +17,7 @@ use clap::Args;
 use gen_lsp_types::{
     CodeActionParams, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
     DidOpenTextDocumentParams, DocumentFormattingParams, DocumentSymbolParams, HoverParams,
-    PublishDiagnosticsParams, Uri,
+    PublishDiagnosticsParams, Range, Uri,
 };
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
@@ -84,8 +84,28 @@ impl Lsp {
     }
 }
 
-fn parameters<P: DeserializeOwned>(value: Value) -> Result<P, (ErrorCode, String)> {
-    from_value(value).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, (ErrorCode, String)> {
+    // A change with a malformed range would otherwise pass for a change of the whole text.
+    let changes =
+        value.get_mut("contentChanges").and_then(Value::as_array_mut).into_iter().flatten();
+    let ranges =
+        changes.filter_map(|change| change.get_mut("range").filter(|range| !range.is_null()));
+    let checked = ranges.map(clamped).try_for_each(|range| from_value::<Range>(range).map(drop));
+    checked
+        .and_then(|()| from_value(value))
+        .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+}
+
+/// Some editors say "the end" by a number too large for a position.
+fn clamped(range: &mut Value) -> Value {
+    for place in ["/start/line", "/start/character", "/end/line", "/end/character"] {
+        if let Some(number) =
+            range.pointer_mut(place).filter(|number| number.as_u64() > Some(u32::MAX.into()))
+        {
+            *number = u32::MAX.into();
+        }
+    }
+    range.clone()
 }
 
 impl Server {

@@ -43,6 +43,7 @@ fn frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
 fn decode(body: &[u8]) -> Result<Message, Value> {
     let refusal = |id: &Value, code: ErrorCode, error: serde_json::Error| json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": error.to_string()}});
     let value: Value = serde_json::from_slice(body)
+        .or_else(|_| serde_json::from_str(&without_lone_surrogates(body)))
         .map_err(|error| refusal(&Value::Null, ErrorCode::ParseError, error))?;
     let id = value.get("id").cloned();
     let message = match (&id, value.get("result").or(value.get("error"))) {
@@ -51,6 +52,24 @@ fn decode(body: &[u8]) -> Result<Message, Value> {
         (None, _) => serde_json::from_value(value).map(Message::Notification),
     };
     message.map_err(|error| refusal(&id.unwrap_or_default(), ErrorCode::InvalidRequest, error))
+}
+
+/// A JSON text with U+FFFD for each escaped half of a character, which an editor may hold.
+fn without_lone_surrogates(body: &[u8]) -> String {
+    let half =
+        |text: &str| Some(u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok()? >> 10);
+    let text = String::from_utf8_lossy(body);
+    let (mut result, mut rest) = (String::new(), &*text);
+    while let Some((before, escape)) = rest.find('\\').map(|at| rest.split_at(at)) {
+        let (length, new) = match (half(escape), escape.get(6..).and_then(half)) {
+            (Some(0x36), Some(0x37)) => (12, None),
+            (Some(0x36 | 0x37), _) => (6, Some("\u{fffd}")),
+            _ => (if escape.starts_with("\\\\") { 2 } else { 1 }, None),
+        };
+        result.extend([before, new.unwrap_or(&escape[..length])]);
+        rest = &escape[length..];
+    }
+    result + rest
 }
 
 pub fn send(message: impl Into<Message>) -> Outcome {
