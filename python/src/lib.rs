@@ -43,7 +43,7 @@ fn classes(degree: Natural) -> PyResult<Classes> {
 }
 
 /// A uniformly random map of `degree` points, or one among those with `rank` images.
-/// A `seed` gives the same map as `acn random --seed`, on every machine.
+/// A `seed` from 0 to 2^64 - 1 gives the same map as `acn random --seed`, on every machine.
 #[pyfunction]
 #[pyo3(signature = (degree, *, rank = None, seed = None))]
 fn random(
