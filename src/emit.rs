@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::Transformation;
 use crate::output::{self, Output};
-use crate::transformation::forest::{Forest, Siblings, Subtree, least, rotated};
+use crate::transformation::forest::{Siblings, Subtree, Trees, each_tree};
 
 /// The order of a canonical word, where the paper and its authors' program differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -53,7 +53,7 @@ struct Pending {
 #[derive(Clone, Debug, Default)]
 pub struct Emitter {
     style: Style,
-    forest: Forest,
+    trees: Trees,
     stack: Vec<Pending>,
     pub(crate) buffer: Vec<u8>,
 }
@@ -82,25 +82,27 @@ impl Emitter {
         map: &Transformation,
         sink: &mut dyn Write,
     ) -> io::Result<()> {
-        let Self { forest, stack, buffer, .. } = self;
-        forest.fill(
+        let Self { trees, stack, buffer, .. } = self;
+        trees.fill(
             &map.table,
             if style == Style::Paper { Siblings::ByLeastPoint } else { Siblings::ByRoot },
         );
         let mut out = Output::new(buffer, sink);
         let mut is_identity = true;
-        for cycle in forest.cycles().filter(|cycle| !forest.is_lone(cycle)) {
+        // A fixed point with nothing flowing into it is not written.
+        for (length, cycle) in trees.components().filter(|(_, cycle)| cycle.len() > 1) {
             is_identity = false;
-            let start = if style == Style::Paper { least(cycle) } else { 0 };
-            for (i, root) in rotated(cycle, start).enumerate() {
-                if cycle.len() > 1 {
-                    out.byte(if i == 0 { b'(' } else { b',' });
+            let least = each_tree(cycle).min_by_key(|(_, tree)| tree[0].slot);
+            let (last, first) = cycle
+                .split_at(least.filter(|_| style == Style::Paper).map_or(0, |(place, _)| place));
+            let mut before = b'(';
+            for part in [first, last] {
+                for (_, preorder) in each_tree(part) {
+                    out.byte_if(length > 1, std::mem::replace(&mut before, b','));
+                    tree(preorder, map, marks, stack, &mut out)?;
                 }
-                tree(forest.tree(root), map, marks, stack, &mut out)?;
             }
-            if cycle.len() > 1 {
-                out.byte(b')');
-            }
+            out.byte_if(length > 1, b')');
         }
         if is_identity {
             out.text("()");

@@ -90,8 +90,18 @@ pub(super) fn trim(bytes: &[u8]) -> &[u8] {
 /// How many more round brackets open than close, and the same for square ones.
 #[inline]
 pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
-    let count = |bracket| memchr::memchr_iter(bracket, code).count() as isize;
-    [count(b'(') - count(b')'), count(b'[') - count(b']')]
+    // Sums of bytes compile to vector instructions, and a block is too short for them to overflow.
+    let change = |block: &[u8], open, close| {
+        isize::from(
+            block
+                .iter()
+                .map(|&byte| i8::from(byte == open) - i8::from(byte == close))
+                .fold(0, i8::wrapping_add),
+        )
+    };
+    code.chunks(96).fold([0, 0], |[round, square], block| {
+        [round + change(block, b'(', b')'), square + change(block, b'[', b']')]
+    })
 }
 
 /// Where the name and the word lie in `name := "word";`. All but the word is optional.

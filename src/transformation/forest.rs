@@ -1,5 +1,10 @@
 //! A map's digraph as cycles with trees flowing into them.
 
+use super::walks::Walker;
+
+/// In place of a parent, for a point on a cycle.
+const NONE: u32 = u32::MAX;
+
 /// How the children of each point are ordered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Siblings {
@@ -16,110 +21,148 @@ pub(crate) struct Subtree {
     pub(crate) size: u32,
 }
 
-/// The cycles and trees of one table of slots. It can be refilled without allocating.
+/// The trees of one table of slots, cycle by cycle. It can be refilled without allocating.
 ///
 /// Walking a large tree by links waits for memory at every step. So the trees are laid out in
 /// preorder, by passes whose reads do not depend on one another, and are then read straight through.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Forest {
-    /// The cycles one after another, fixed points too, in order of their components' least
-    /// points. Each starts at the root of the tree that holds that least point.
-    pub(crate) roots: Vec<u32>,
-    /// Where each cycle ends in `roots`.
-    cycle_ends: Vec<u32>,
-    /// The roots' trees one after another, each in preorder.
+pub(crate) struct Trees {
+    /// One tree after another, each in preorder. The cycles, fixed points too, come in order of their
+    /// components' least points, and each starts at the tree that holds that least point.
     subtrees: Vec<Subtree>,
-    /// For a root, where its tree starts. While filling: first each point's size, then the next
-    /// free place in its subtree.
-    places: Vec<u32>,
-    /// The points off the cycles: parents before children, and siblings by their least points.
-    /// Each has its parent beside it, which saves every later pass a scattered read.
-    transient: Vec<(u32, u32)>,
-    seen: Vec<u64>,
+    /// How many trees there are up to the end of each cycle.
+    cycle_ends: Vec<u32>,
+    /// Each point with its parent: parents before children, and siblings in their order.
+    order: Vec<(u32, u32)>,
+    scratch: Vec<u32>,
+    walker: Walker,
 }
 
-impl Forest {
-    pub(crate) fn new(table: &[u32]) -> Self {
-        let mut forest = Self::default();
-        forest.fill(table, Siblings::ByLeastPoint);
-        forest
-    }
-
+impl Trees {
     /// Takes linear time: no order needs a sort.
     pub(crate) fn fill(&mut self, table: &[u32], siblings: Siblings) {
         self.explore(table);
         if siblings == Siblings::ByRoot {
-            self.order_siblings_by_root(table);
+            self.order_siblings_by_root(table.len());
         }
-        self.places.clear();
-        self.places.resize(table.len(), 1);
+        self.number_parents();
+        // First each point's size, then the next free place in its subtree. The last is for the roots.
+        let places = &mut self.scratch[..];
+        places.fill(1);
+        for (i, &(_, parent)) in self.order.iter().enumerate().rev() {
+            places[parent as usize] += places[i];
+        }
+        places[table.len()] = 0;
         self.subtrees.resize(table.len(), Subtree::default());
-        let (places, subtrees) = (&mut self.places[..], &mut self.subtrees[..]);
-        for &(x, parent) in self.transient.iter().rev() {
-            places[parent as usize] += places[x as usize];
+        for (i, &(slot, parent)) in self.order.iter().enumerate() {
+            let (place, size) = (places[parent as usize], places[i]);
+            self.subtrees[place as usize] = Subtree { slot, size };
+            (places[parent as usize], places[i]) = (place + size, place + 1);
         }
-        let mut put = |places: &mut [u32], slot: u32, place: u32| {
-            let size = std::mem::replace(&mut places[slot as usize], place + 1);
-            subtrees[place as usize] = Subtree { slot, size };
-            place + size
-        };
-        self.roots.iter().fold(0, |place, &root| put(places, root, place));
-        for &(x, parent) in &self.transient {
-            places[parent as usize] = put(places, x, places[parent as usize]);
-        }
-        // Each root's next free place is now where the next tree starts.
-        self.roots
-            .iter()
-            .fold(0, |start, &root| std::mem::replace(&mut places[root as usize], start));
     }
 
     /// Follows the map from each point in ascending order until it meets a point seen before.
     /// A point is thus first reached from the least point of its tree, which gives the paper's
     /// order for branches and for components at once.
     fn explore(&mut self, table: &[u32]) {
-        let Self { roots, cycle_ends, transient, seen, .. } = self;
-        roots.clear();
+        let Self { cycle_ends, order, scratch, walker, .. } = self;
         cycle_ends.clear();
-        transient.clear();
-        seen.clear();
-        seen.resize(table.len().div_ceil(64), 0);
-        for start in 0..table.len() {
-            warm_cache(table, start);
-            let walk = transient.len();
-            let mut x = start as u32;
-            while seen[x as usize / 64] >> (x % 64) & 1 == 0 {
-                seen[x as usize / 64] |= 1 << (x % 64);
-                transient.push((x, table[x as usize]));
-                x = table[x as usize];
-            }
+        order.clear();
+        walker.walk(table, order, scratch, |walk| {
+            walk.reverse();
             // A walk that meets itself has found a new cycle.
-            if let Some(entry) = transient[walk..].iter().position(|&(y, _)| y == x) {
-                transient[walk + entry..].iter().for_each(|&(root, _)| roots.push(root));
-                transient.truncate(walk + entry);
-                cycle_ends.push(roots.len() as u32);
+            if let Some(entry) = walk.iter().position(|&(x, _)| x == walk[0].1) {
+                walk[..=entry].reverse();
+                walk[..=entry].iter_mut().for_each(|(_, parent)| *parent = NONE);
+                cycle_ends.push(cycle_ends.last().unwrap_or(&0) + entry as u32 + 1);
             }
-            transient[walk..].reverse();
+        });
+    }
+
+    /// Regroups `order` into the roots and then families, each ascending. The families follow the
+    /// order of their parents, so parents still come before children.
+    fn order_siblings_by_root(&mut self, count: usize) {
+        let (mut parents, next) = (vec![NONE; count], &mut self.scratch);
+        next.clear();
+        next.resize(count, 0);
+        for &(x, parent) in self.order.iter().filter(|&&(_, parent)| parent != NONE) {
+            parents[x as usize] = parent;
+            next[parent as usize] += 1;
+        }
+        let roots = self.cycle_ends.last().copied().unwrap_or(0);
+        self.order
+            .iter()
+            .fold(roots, |place, &(x, _)| place + std::mem::replace(&mut next[x as usize], place));
+        self.order.retain(|&(_, parent)| parent == NONE);
+        self.order.resize(count, (0, 0));
+        for (x, &parent) in (0..).zip(&parents).filter(|&(_, &parent)| parent != NONE) {
+            self.order[next[parent as usize] as usize] = (x, parent);
+            next[parent as usize] += 1;
         }
     }
 
-    /// Regroups `transient` into families, each ascending. The families follow the order of their
-    /// parents, so parents still come before children.
-    fn order_siblings_by_root(&mut self, table: &[u32]) {
-        let is_root = self.root_flags();
-        let ascending = || (0..table.len()).filter(|&x| !is_root[x]);
-        let (counts, mut next) = (&mut self.places, vec![0; table.len()]);
-        counts.clear();
-        counts.resize(table.len(), 0);
-        ascending().for_each(|x| counts[table[x] as usize] += 1);
-        self.roots.iter().chain(self.transient.iter().map(|(x, _)| x)).fold(0, |place, &parent| {
-            next[parent as usize] = place;
-            place + counts[parent as usize]
-        });
-        for x in ascending() {
-            let place = &mut next[table[x] as usize];
-            self.transient[*place as usize] = (x as u32, table[x]);
-            *place += 1;
+    /// Names each parent by its place in `order`, or by the place after the last for a root.
+    /// A parent is often just before its child, so later passes then read mostly straight through.
+    fn number_parents(&mut self) {
+        let (count, numbers) = (self.order.len() as u32, &mut self.scratch);
+        numbers.resize(count as usize + 1, 0);
+        (0..).zip(&self.order).for_each(|(i, &(x, _))| numbers[x as usize] = i);
+        numbers[count as usize] = count;
+        let mut before = NONE - 1;
+        for (i, (x, parent)) in (0u32..).zip(&mut self.order) {
+            // All ones or all zeros, since a branch here could not be foreseen.
+            let near = u32::from(*parent == std::mem::replace(&mut before, *x)).wrapping_neg();
+            *parent = numbers[(count.min(*parent) & !near) as usize] & !near | i.wrapping_sub(1) & near;
         }
+    }
+
+    /// For each cycle, its length and its trees one after another.
+    #[inline]
+    pub(crate) fn components(&self) -> impl Iterator<Item = (u32, &[Subtree])> {
+        let (mut rest, mut done) = (&self.subtrees[..], 0);
+        self.cycle_ends.iter().map(move |&end| {
+            let (length, trees) = (end - std::mem::replace(&mut done, end), rest);
+            let size = (0..length).fold(0, |size, _| size + trees[size].size as usize);
+            rest = &trees[size..];
+            (length, &trees[..size])
+        })
+    }
+}
+
+/// Each of some trees that lie one after another, with the place at which it starts.
+#[inline]
+pub(crate) fn each_tree(trees: &[Subtree]) -> impl Iterator<Item = (usize, &[Subtree])> {
+    let mut place = 0;
+    std::iter::from_fn(move || {
+        let (start, size) = (place, trees.get(place)?.size as usize);
+        place += size;
+        Some((start, &trees[start..place]))
+    })
+}
+
+/// The same trees, to be looked up by their roots.
+#[derive(Clone, Debug)]
+pub(crate) struct Forest {
+    /// The cycles one after another, and where each ends.
+    pub(crate) roots: Vec<u32>,
+    cycle_ends: Vec<u32>,
+    subtrees: Vec<Subtree>,
+    /// For a root, where its tree starts.
+    places: Vec<u32>,
+}
+
+impl Forest {
+    pub(crate) fn new(table: &[u32]) -> Self {
+        let mut trees = Trees::default();
+        trees.fill(table, Siblings::ByLeastPoint);
+        let Trees { subtrees, cycle_ends, scratch: mut places, order, .. } = trees;
+        drop(order);
+        let mut roots = Vec::new();
+        for (place, tree) in each_tree(&subtrees) {
+            roots.push(tree[0].slot);
+            places[tree[0].slot as usize] = place as u32;
+        }
+        Self { roots, cycle_ends, subtrees, places }
     }
 
     /// Where the cycle with this number lies in `roots`.
@@ -134,7 +177,7 @@ impl Forest {
 
     /// For each slot, whether it lies on a cycle.
     pub(crate) fn root_flags(&self) -> Vec<bool> {
-        let mut is_root = vec![false; self.roots.len() + self.transient.len()];
+        let mut is_root = vec![false; self.subtrees.len()];
         self.roots.iter().for_each(|&root| is_root[root as usize] = true);
         is_root
     }
@@ -161,15 +204,6 @@ impl Forest {
             ends.extend((size > 1).then_some(place + size));
             (slot, depth)
         })
-    }
-}
-
-/// Reads ahead the first steps of later walks, so that the memory is at hand when they start.
-#[inline]
-fn warm_cache(table: &[u32], start: usize) {
-    if let Some(ahead) = table.get(start + 32..start + 65) {
-        let next = |x: u32| table[x as usize];
-        std::hint::black_box(next(ahead[32]) ^ next(next(ahead[16])) ^ next(next(next(ahead[0]))));
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) mod forest;
 mod iterates;
 mod period;
 mod structure;
+mod walks;
 
 use std::cmp::Ordering;
 use std::fmt;
