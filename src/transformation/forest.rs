@@ -68,10 +68,16 @@ impl Trees {
         let Self { cycle_ends, order, scratch, walker, .. } = self;
         cycle_ends.clear();
         order.clear();
-        walker.walk(table, order, scratch, |walk| {
-            walk.reverse();
+        walker.walk(table, order, scratch, |walk, may_be_closed| {
+            // Most walks are so short that this one swap turns them round.
+            let last = walk.len() - 1;
+            walk.swap(0, last);
+            if last > 2 {
+                walk[1..last].reverse();
+            }
             // A walk that meets itself has found a new cycle.
-            if let Some(entry) = walk.iter().position(|&(x, _)| x == walk[0].1) {
+            let entry = || walk.iter().position(|&(x, _)| x == walk[0].1);
+            if let Some(entry) = may_be_closed.then(entry).flatten() {
                 walk[..=entry].reverse();
                 walk[..=entry].iter_mut().for_each(|(_, parent)| *parent = NONE);
                 cycle_ends.push(cycle_ends.last().unwrap_or(&0) + entry as u32 + 1);
@@ -112,32 +118,48 @@ impl Trees {
         for (i, (x, parent)) in (0u32..).zip(&mut self.order) {
             // All ones or all zeros, since a branch here could not be foreseen.
             let near = u32::from(*parent == std::mem::replace(&mut before, *x)).wrapping_neg();
-            *parent = numbers[(count.min(*parent) & !near) as usize] & !near | i.wrapping_sub(1) & near;
+            *parent =
+                numbers[(count.min(*parent) & !near) as usize] & !near | i.wrapping_sub(1) & near;
         }
     }
 
-    /// For each cycle, its length and its trees one after another.
     #[inline]
-    pub(crate) fn components(&self) -> impl Iterator<Item = (u32, &[Subtree])> {
+    pub(crate) fn cycles(&self) -> impl Iterator<Item = Cycle<'_>> {
         let (mut rest, mut done) = (&self.subtrees[..], 0);
         self.cycle_ends.iter().map(move |&end| {
-            let (length, trees) = (end - std::mem::replace(&mut done, end), rest);
-            let size = (0..length).fold(0, |size, _| size + trees[size].size as usize);
-            rest = &trees[size..];
-            (length, &trees[..size])
+            let (length, mut size, mut least) =
+                (end - std::mem::replace(&mut done, end), 0, u64::MAX);
+            for _ in 0..length {
+                least = least.min(u64::from(rest[size].slot) << 32 | size as u64);
+                size += rest[size].size as usize;
+            }
+            let trees;
+            (trees, rest) = rest.split_at(size);
+            Cycle { length, trees, least: least as u32 as usize }
         })
     }
 }
 
-/// Each of some trees that lie one after another, with the place at which it starts.
-#[inline]
-pub(crate) fn each_tree(trees: &[Subtree]) -> impl Iterator<Item = (usize, &[Subtree])> {
-    let mut place = 0;
-    std::iter::from_fn(move || {
-        let (start, size) = (place, trees.get(place)?.size as usize);
-        place += size;
-        Some((start, &trees[start..place]))
-    })
+/// A cycle with all that flows into it.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle<'a> {
+    pub(crate) length: u32,
+    /// Its trees one after another, and the place among them of the least root.
+    pub(crate) trees: &'a [Subtree],
+    pub(crate) least: usize,
+}
+
+impl<'a> Cycle<'a> {
+    /// Each tree once, going round from the one at `place`.
+    #[inline]
+    pub(crate) fn trees_from(self, mut place: usize) -> impl Iterator<Item = &'a [Subtree]> {
+        (0..self.length).map(move |_| {
+            let tree = &self.trees[place..][..self.trees[place].size as usize];
+            place += tree.len();
+            place *= usize::from(place < self.trees.len());
+            tree
+        })
+    }
 }
 
 /// The same trees, to be looked up by their roots.
@@ -157,10 +179,11 @@ impl Forest {
         trees.fill(table, Siblings::ByLeastPoint);
         let Trees { subtrees, cycle_ends, scratch: mut places, order, .. } = trees;
         drop(order);
-        let mut roots = Vec::new();
-        for (place, tree) in each_tree(&subtrees) {
-            roots.push(tree[0].slot);
-            places[tree[0].slot as usize] = place as u32;
+        let (mut roots, mut place) = (Vec::new(), 0);
+        while let Some(&Subtree { slot, size }) = subtrees.get(place as usize) {
+            roots.push(slot);
+            places[slot as usize] = place;
+            place += size;
         }
         Self { roots, cycle_ends, subtrees, places }
     }

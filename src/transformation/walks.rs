@@ -46,14 +46,15 @@ pub(super) struct Walker {
 
 impl Walker {
     /// Walks from each new point in ascending order, until a point is met that was seen before.
-    /// Each point goes on `order` with its image, and `done` is shown each walk when it ends.
+    /// Each point goes on `order` with its image, and `done` is shown each walk when it ends, with
+    /// whether it may have met itself.
     #[inline]
     pub(super) fn walk(
         &mut self,
         table: &[u32],
         order: &mut Vec<(u32, u32)>,
         scratch: &mut Vec<u32>,
-        mut done: impl FnMut(&mut [(u32, u32)]),
+        mut done: impl FnMut(&mut [(u32, u32)], bool),
     ) {
         self.seen.reset(table.len());
         self.trails.clear();
@@ -65,18 +66,21 @@ impl Walker {
             while self.seen.0[block] != u64::MAX {
                 let (start, mut x) =
                     (order.len(), 64 * block as u32 + self.seen.0[block].trailing_ones());
+                // A bit for each point passed, modulo 64.
+                let mut passed = 0u64;
                 while self.seen.insert(x) {
+                    passed |= 1 << (x % 64);
                     order.push((x, table[x as usize]));
                     x = table[x as usize];
                     if is_large && order.len() - start > AHEAD {
-                        waited += 1;
+                        (waited, passed) = (waited + 1, u64::MAX);
                         if waited == table.len() / 8 {
                             self.lay_trails(table, scratch);
                         }
                         x = self.follow_trails(x, scratch, order);
                     }
                 }
-                done(&mut order[start..]);
+                done(&mut order[start..], passed >> (x % 64) & 1 == 1);
             }
         }
     }
