@@ -74,7 +74,7 @@ impl<'a> Input<'a> {
                 Negative | Undefined if follows_value => culprit = culprit.or(Some(this)),
                 _ => {}
             }
-            follows_value = this.1.depth() < 0 || matches!(this.1, Number(_));
+            follows_value = this.1.depth() < 0 || matches!(this.1, Number(_) | MoreNumbers);
         }
         let message = "only literal values are read, and this would have to be run";
         let label = format!("{} is not evaluated", quote(&self.text[span(culprit?).range()]));
@@ -221,8 +221,8 @@ fn expectation(expected: &[String]) -> String {
             "begin" => "a matrix",
             "end" => "the matrix's end",
             "row break" | "line break" => "a new row",
-            ".." | "." | "=" | ":=" | "name" | "term" | "times" | "break" | "return" | "rec"
-            | "array" => {
+            ".." | "." | "=" | ":=" | "name" | "more" | "term" | "times" | "break" | "return"
+            | "rec" | "array" => {
                 continue;
             }
             _ => "a transformation",

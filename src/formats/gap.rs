@@ -16,9 +16,12 @@ lalrpop_util::lalrpop_mod!(
 
 pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
-    let name =
-        input.parse(|symbols| grammar::StatementParser::new().parse(&mut values, symbols))?;
-    Ok(Statement { name, maps: values.maps(input, 1) })
+    let name = input
+        .parse(|symbols| grammar::StatementParser::new().parse(input.text, &mut values, symbols))?;
+    Ok(Statement {
+        name: name.map(|(start, end)| (start as usize..end as usize).into()),
+        maps: values.maps(input, 1),
+    })
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

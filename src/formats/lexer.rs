@@ -44,6 +44,7 @@ pub(super) struct Symbols<'a> {
     format: Format,
     lexer: Lexer<'a, Lexeme>,
     in_dictionary: bool,
+    after_number: bool,
 }
 
 impl<'a> Symbols<'a> {
@@ -51,7 +52,7 @@ impl<'a> Symbols<'a> {
     pub(super) fn new(format: Format, text: &'a str, start: usize) -> Self {
         let mut lexer = Lexeme::lexer(text);
         lexer.bump(start + prompt_length(&text.as_bytes()[start..], format));
-        Self { format, lexer, in_dictionary: false }
+        Self { format, lexer, in_dictionary: false, after_number: false }
     }
 
     /// What a symbol is in this format; `None` for mere decoration.
@@ -103,8 +104,10 @@ impl<'a> Symbols<'a> {
                     self.lexer.bump(rest_of_name(rest));
                 }
                 // A variable may have any name.
-                let is_assigned =
-                    self.lexer.remainder().trim_start().trim_start_matches(':').starts_with('=');
+                let is_assigned = matches!(
+                    self.lexer.remainder().as_bytes().trim_ascii_start(),
+                    [b'=', ..] | [b':', b'=', ..]
+                );
                 Some(if is_assigned { Name } else { keyword(self.format, self.lexer.slice()) })
             }
             _ => Some(symbol),
@@ -127,6 +130,23 @@ impl<'a> Symbols<'a> {
             _ => Symbol::Number(number),
         }
     }
+}
+
+/// The numbers of the `, 2, 3` at offset `at`, for as long as they are sure to fit.
+#[inline]
+pub(super) fn more_numbers(text: &str, mut at: usize) -> impl Iterator<Item = Span> {
+    let bytes = text.as_bytes();
+    std::iter::from_fn(move || {
+        let start = at + 1 + usize::from(bytes.get(at + 1) == Some(&b' '));
+        let digits = bytes
+            .get(start..)
+            .filter(|_| bytes[at] == b',')?
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
+        at = start + digits;
+        (1..10).contains(&digits).then_some(Span::new(start, at))
+    })
 }
 
 /// Where the digits lie in the `.int64(2)` that starts `text`, as NumPy shows a number.
@@ -165,12 +185,20 @@ impl Iterator for Symbols<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Spanned> {
+        if std::mem::take(&mut self.after_number) {
+            let (start, text) = (self.lexer.span().end, self.lexer.source());
+            if let Some(last) = more_numbers(text, start).last() {
+                self.lexer.bump(last.end - start);
+                return Some((start as u32, Symbol::MoreNumbers, last.end as u32));
+            }
+        }
         loop {
             let symbol = match self.lexer.next()? {
                 Ok(Lexeme::Symbol(Symbol::Comma)) => Some(Symbol::Comma),
                 Ok(Lexeme::Symbol(number @ Symbol::Number(_)))
                     if !self.lexer.remainder().starts_with('.') =>
                 {
+                    self.after_number = self.format == Format::Gap;
                     Some(number)
                 }
                 Ok(Lexeme::Symbol(symbol)) => self.refine(symbol),

@@ -28,6 +28,8 @@ impl Number {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {
     Number(Number),
+    /// In GAP's lists: all the further numbers that follow one, with their commas.
+    MoreNumbers,
     OpenParen,
     CloseParen,
     OpenBracket,

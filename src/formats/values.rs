@@ -4,17 +4,19 @@ use std::ops::Range;
 
 use super::Input;
 use super::assemble::{Repeats, cycle_pairs};
+use super::lexer::more_numbers;
 use super::symbol::Number;
 use crate::diagnostic::{Code, Diagnostic, Error, plural};
 use crate::limits::MAX_LISTED_DEGREE;
+use crate::syntax::number::decimal_at;
 use crate::transformation::Transformation;
 
-/// Some of the numbers read. With a `last` one they start a range, which is never expanded in memory.
+/// Some of the numbers read. The last may end a range, which is never expanded in memory.
 #[derive(Clone, Copy)]
 pub struct List {
     start: u32,
     end: u32,
-    last: Option<Number>,
+    is_range: bool,
 }
 
 pub enum Value {
@@ -52,14 +54,23 @@ impl Values {
         count + 1
     }
 
+    /// Likewise, for the numbers that follow one another from offset `at`.
+    pub(crate) fn more(&mut self, count: u32, text: &str, at: u32) -> u32 {
+        more_numbers(text, at as usize).fold(count, |count, span| {
+            let value = decimal_at(text.as_bytes(), span.start, span.end).unwrap_or(0);
+            self.number(count, Number::new(value, span))
+        })
+    }
+
     /// The last `count` numbers.
     pub(crate) fn list(&self, count: u32) -> List {
         let end = self.numbers.len() as u32;
-        List { start: end - count, end, last: None }
+        List { start: end - count, end, is_range: false }
     }
 
-    pub(crate) fn range(&self, count: u32, last: Number) -> List {
-        List { last: Some(last), ..self.list(count) }
+    pub(crate) fn range(&mut self, count: u32, last: Number) -> List {
+        self.numbers.push(last);
+        List { is_range: true, ..self.list(count + 1) }
     }
 
     pub(crate) fn push(&mut self, value: Value) {
@@ -89,7 +100,7 @@ impl Values {
     ) -> Result<impl ExactSizeIterator<Item = Number> + Clone + use<'_>, Error> {
         let (written, mut step) = (self.written(list), 1);
         let mut length = written.len();
-        if let (Some(last), [first, more @ ..]) = (list.last, written) {
+        if let (true, &[first, ref more @ .., last]) = (list.is_range, written) {
             let (span, from_first) = (first.span().to(last.span()), |other: &Number| {
                 i64::from(other.value) - i64::from(first.value)
             });
@@ -111,10 +122,12 @@ impl Values {
                 || Diagnostic::new(Code::TooLarge, message, span, format!("this holds {length}"));
             *budget = budget.checked_sub(length).ok_or_else(refusal)?;
         }
-        Ok((0..length).map(move |i| match list.last {
-            None => written[i],
-            Some(last) => {
-                written[0].implying(last, (i64::from(written[0].value) + step * i as i64) as u32)
+        let implied = move |i| (i64::from(written[0].value) + step * i as i64) as u32;
+        Ok((0..length).map(move |i| {
+            if list.is_range {
+                written[0].implying(written[written.len() - 1], implied(i))
+            } else {
+                written[i]
             }
         }))
     }
@@ -139,6 +152,9 @@ impl Values {
             }
             Value::Restriction(_) | Value::DropIdentity => Ok(Transformation::default()),
         };
+        if let [only] = &self.values[..] {
+            return map(only).map(|map| vec![map]);
+        }
         let is_step = |value: &Value| matches!(value, Value::Restriction(_) | Value::DropIdentity);
         let results = self.values.chunk_by(|_, next| is_step(next)).filter_map(|steps| {
             let result = steps[1..].iter().try_fold(Some(map(&steps[0])), |result, step| {
