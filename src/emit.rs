@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use crate::Transformation;
 use crate::output::{self, Output};
-use crate::transformation::forest::{Siblings, Subtree, Trees, each_tree};
+use crate::transformation::forest::{Siblings, Subtree, Trees};
 
 /// The order of a canonical word, where the paper and its authors' program differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -90,19 +90,14 @@ impl Emitter {
         let mut out = Output::new(buffer, sink);
         let mut is_identity = true;
         // A fixed point with nothing flowing into it is not written.
-        for (length, cycle) in trees.components().filter(|(_, cycle)| cycle.len() > 1) {
+        for cycle in trees.cycles().filter(|cycle| cycle.trees.len() > 1) {
             is_identity = false;
-            let least = each_tree(cycle).min_by_key(|(_, tree)| tree[0].slot);
-            let (last, first) = cycle
-                .split_at(least.filter(|_| style == Style::Paper).map_or(0, |(place, _)| place));
-            let mut before = b'(';
-            for part in [first, last] {
-                for (_, preorder) in each_tree(part) {
-                    out.byte_if(length > 1, std::mem::replace(&mut before, b','));
-                    tree(preorder, map, marks, stack, &mut out)?;
-                }
+            let start = if style == Style::Paper { cycle.least } else { 0 };
+            for (i, preorder) in cycle.trees_from(start).enumerate() {
+                out.byte_if(cycle.length > 1, if i == 0 { b'(' } else { b',' });
+                tree(preorder, map, marks, stack, &mut out)?;
             }
-            out.byte_if(length > 1, b')');
+            out.byte_if(cycle.length > 1, b')');
         }
         if is_identity {
             out.text("()");

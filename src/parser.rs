@@ -1,8 +1,9 @@
 //! The public entry points: run the core, and on failure ask `repair` why.
 
+use std::cell::Cell;
 use std::str::FromStr;
 
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, Span};
 use crate::formats::{self, Format};
 use crate::repair::{self, Rules};
 use crate::semantics::meaning::Interpreter;
@@ -76,6 +77,32 @@ impl Parser {
         let result = if is_valid { Ok(()) } else { Err(repair::explain_meaning(&ast, rules)) };
         self.arena = ast.arena;
         result
+    }
+
+    /// Reads `words` of one `text` into `map` in turn, for as long as they are valid and `visit`
+    /// returns true. Returns how many were visited.
+    pub(crate) fn parse_valid(
+        &mut self,
+        text: &str,
+        words: &mut dyn Iterator<Item = Span>,
+        map: &mut Transformation,
+        mut visit: impl FnMut(&Transformation) -> bool,
+    ) -> usize {
+        let (mut count, goes_on) = (0, Cell::new(!self.strict));
+        driver::derive_each(
+            text,
+            &mut words.take_while(|_| goes_on.get()),
+            &mut self.arena,
+            &mut |arena| {
+                let ast = Ast { text, arena: std::mem::take(arena) };
+                let is_valid = goes_on.get() && self.interpreter.fill(&ast, self.degree, map);
+                count += usize::from(is_valid);
+                goes_on.set(is_valid && visit(map));
+                *arena = ast.arena;
+                arena.clear();
+            },
+        );
+        count
     }
 
     /// Reads a text in `format`, in constant stack and at most n log n time.

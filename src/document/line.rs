@@ -110,6 +110,11 @@ pub(super) fn statement(code: &str) -> (Option<Span>, Span) {
     if let [b'(' | b'[', .., b')' | b']'] = code.as_bytes() {
         return (None, Span::new(0, code.len()));
     }
+    if matches!(code.as_bytes(), [b'A'..=b'Z', .., b')'])
+        && memchr::memchr(b'=', code.as_bytes()).is_none()
+    {
+        return (None, Span::new(0, code.len()));
+    }
     let offset = |rest: &str| code.len() - rest.len();
     let text = code.trim_start();
     let (name, rest) = text.split_at(name_length(text));

@@ -23,6 +23,7 @@
 //! ```
 
 mod batch;
+mod bulk;
 mod encoding;
 mod entry;
 mod fixing;

@@ -258,6 +258,7 @@ impl Splitter {
 #[inline]
 fn name_of(record: &[u8]) -> Option<String> {
     (!matches!(record.trim_ascii_start(), [] | [b'(' | b'[' | b'#', ..])).then_some(())?;
-    let text = String::from_utf8_lossy(&record[..record.len().min(256)]);
+    let head = &record[..record.len().min(256)];
+    let text = memchr::memchr(b'=', head).map(|_| String::from_utf8_lossy(head))?;
     statement(&text).0.map(|name| text[name.range()].to_owned())
 }

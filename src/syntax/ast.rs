@@ -45,6 +45,9 @@ pub(crate) struct Arena {
     pub(crate) groups: Vec<Group>,
 }
 
+/// What the parser hands the nodes of each whole word.
+pub(crate) type OnWord<'a> = dyn FnMut(&mut Arena) + 'a;
+
 impl Arena {
     #[inline]
     pub(crate) fn clear(&mut self) {

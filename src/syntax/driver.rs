@@ -2,8 +2,8 @@
 
 use lalrpop_util::lalrpop_mod;
 
-use super::ast::{Arena, Ast};
-use super::lexer::tokens;
+use super::ast::{Arena, Ast, OnWord};
+use super::lexer::tokens_within;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::limits::MAX_TEXT;
 
@@ -30,12 +30,31 @@ pub(crate) fn check_length(text: &str) -> Result<(), Error> {
     .into())
 }
 
+/// Runs the grammar once over some `words` of `text`, and gives `done` the nodes of each in turn.
+/// It stops at the first that it refuses, and says whether there was none.
+pub(crate) fn derive_each(
+    text: &str,
+    words: &mut dyn Iterator<Item = Span>,
+    arena: &mut Arena,
+    done: &mut OnWord<'_>,
+) -> bool {
+    arena.clear();
+    let mut lex = || words.next().map(|word| tokens_within(text, word));
+    let mut word = lex();
+    let triples = std::iter::from_fn(move || match word.as_mut()?.next() {
+        Some((token, span)) => Some((span.start as u32, Some(token), span.end as u32)),
+        None => {
+            word = lex();
+            Some((0, None, 0))
+        }
+    });
+    acn::WordsParser::new().parse(text, arena, done, triples).is_ok()
+}
+
 /// Runs the grammar, filling `arena`, and says whether it accepts.
 #[inline]
 pub(crate) fn derive(text: &str, arena: &mut Arena) -> bool {
-    arena.clear();
-    let triples = tokens(text).map(|(token, span)| (span.start as u32, token, span.end as u32));
-    acn::SParser::new().parse(text, arena, triples).is_ok()
+    derive_each(text, &mut std::iter::once(Span::new(0, text.len())), arena, &mut |_| ())
 }
 
 /// The derivation of `text`, if the grammar accepts it.

@@ -45,7 +45,14 @@ enum Lexeme {
 /// Lexing cannot fail: stray text comes as [`Token::Junk`].
 #[inline]
 pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
-    Lexeme::lexer(text).spanned().map(|(lexeme, range)| {
+    tokens_within(text, Span::new(0, text.len()))
+}
+
+#[inline]
+pub(crate) fn tokens_within(text: &str, span: Span) -> impl Iterator<Item = (Token, Span)> {
+    let mut lexer = Lexeme::lexer(&text[..span.end]);
+    lexer.bump(span.start);
+    lexer.spanned().map(|(lexeme, range)| {
         (lexeme.map_or(Token::Junk, |Lexeme::Token(token)| token), range.into())
     })
 }

@@ -75,6 +75,22 @@ impl<'a, 'd> Pipeline<'a, 'd> {
         R: Read + Send,
         Job: FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
     {
+        self.run_batches(input, || {
+            let mut job = new_job();
+            move |batch, lane| {
+                batch
+                    .records()
+                    .try_for_each(|record| lane.warn(&record).and_then(|()| job(&record, lane)))
+            }
+        })
+    }
+
+    /// The same for whole batches. The job must report each record's warnings.
+    pub fn run_batches<R, Job>(self, input: Opened<R>, new_job: impl Fn() -> Job + Sync) -> Outcome
+    where
+        R: Read + Send,
+        Job: FnMut(&Batch, &mut Lane<'_, '_, '_>) -> io::Result<()>,
+    {
         let Self { console, destination, messages, stdout_taken } = self;
         let is_stdout = destination.is_stdout();
         let shared = Shared {
@@ -133,7 +149,7 @@ impl<'a, 'd> Shared<'a, 'd> {
     fn work<R: Read>(
         &self,
         batches: &Mutex<(usize, Reader<R>)>,
-        mut job: impl FnMut(&Record<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()>,
+        mut job: impl FnMut(&Batch, &mut Lane<'_, '_, '_>) -> io::Result<()>,
         mut on_batch: impl FnMut(&Batch),
     ) {
         let mut lane = Lane { shared: self, number: 0, buffer: Vec::new(), is_line_open: false };
@@ -147,13 +163,7 @@ impl<'a, 'd> Shared<'a, 'd> {
             let outcome =
                 batch.map_err(|error| Stop::io("read", self.name, &error)).and_then(|batch| {
                     on_batch(&batch);
-                    let done = batch.records().try_for_each(|record| {
-                        record
-                            .warnings()
-                            .iter()
-                            .try_for_each(|warning| lane.report(&record, warning))?;
-                        job(&record, &mut lane)
-                    });
+                    let done = job(&batch, &mut lane);
                     self.progress.advance(batch.bytes().len() as u64);
                     done.and_then(|()| lane.finish()).map_err(|error| {
                         Stop::io(
@@ -188,6 +198,11 @@ pub struct Lane<'s, 'a, 'd> {
 }
 
 impl Lane<'_, '_, '_> {
+    #[inline]
+    pub fn warn(&mut self, record: &Record<'_>) -> io::Result<()> {
+        record.warnings().iter().try_for_each(|warning| self.report(record, warning))
+    }
+
     /// Notes that a record was passed on, so that standard output can end with a whole line.
     #[inline]
     pub fn passed_on(&mut self, record: &Record<'_>) {

@@ -83,18 +83,20 @@ impl Fmt {
         destination: &mut Destination<'_>,
     ) -> Outcome<bool> {
         let wrapped = &AtomicBool::new(false);
-        Pipeline::new(console, destination).run(input, || {
+        Pipeline::new(console, destination).run_batches(input, || {
             let (mut parser, mut map, mut emitter) = self.tools();
-            move |record, lane| {
-                if record.warning().is_some() {
-                    wrapped.store(true, Ordering::Relaxed);
-                }
-                match lane.accept(record, record.parse_into(&mut parser, &mut map))? {
-                    Some(true) => record.write_with_map(lane, &mut emitter, &map)?,
-                    _ => lane.write_all(record.bytes())?,
-                }
-                lane.passed_on(record);
-                Ok(())
+            move |batch, lane| {
+                batch.parse_each(&mut parser, &mut map, |record, result| {
+                    if let Some(warning) = record.warning() {
+                        wrapped.store(true, Ordering::Relaxed);
+                        lane.report(record, &warning)?;
+                    }
+                    lane.passed_on(record);
+                    match lane.accept(record, result)?.flatten() {
+                        Some(map) => record.write_with_map(lane, &mut emitter, map),
+                        None => lane.write_all(record.bytes()),
+                    }
+                })
             }
         })?;
         Ok(wrapped.load(Ordering::Relaxed))
