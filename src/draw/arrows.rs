@@ -17,8 +17,17 @@ pub(super) struct Arrow {
 }
 
 impl Arrow {
-    pub(super) fn new(from: &Disc, to: &Disc) -> Self {
+    pub(super) fn new(from: &Disc, all: &[Disc]) -> Self {
+        let to = &all[from.image];
         let chord = to.centre - from.centre;
+        // Heads grow slimmer where they would touch.
+        let others = all.iter().filter(|other| {
+            other.image == from.image && other.cycle.is_none() && other.centre != from.centre
+        });
+        let room = others.map(|other| {
+            2.0 * (((to.centre - other.centre).angle() - chord.angle()) / 2.0).sin().abs()
+        });
+        let half_width = room.fold(HEAD_HALF_WIDTH, |width, room| width.min(0.6 * room));
         // The directions, from each centre, in which the arrow leaves and arrives.
         let (leaves, arrives, pull) = match from.cycle {
             Some(1) => (FRAC_PI_2 - 0.6, FRAC_PI_2 + 0.6, 1.75),
@@ -31,7 +40,7 @@ impl Arrow {
         let start = from.centre + Vector::polar(1.0, leaves);
         let along = |distance: f64| to.centre + Vector::polar(1.0 + distance, arrives);
         let barb = |side: f64| {
-            along(HEAD_LENGTH + 0.04) + Vector::polar(side * HEAD_HALF_WIDTH, arrives + FRAC_PI_2)
+            along(HEAD_LENGTH + 0.04) + Vector::polar(side * half_width, arrives + FRAC_PI_2)
         };
         Self {
             curve: [

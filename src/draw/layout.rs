@@ -1,25 +1,18 @@
 //! Gives every point a place.
 //!
 //! A tree on a fixed point stands upright, in rows. Around a longer cycle the rows become circles.
-//! The basins are then set out in rows of their own, in the order of the canonical word.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::arrows::LOOP_REACH;
-use super::trees::{Outline, Placed, clearance, spread};
+use super::page::arrange;
+use super::trees::{GAP, Outline, Placed, STEP, clearance, spread};
 use super::{Disc, Drawing, Vector};
 use crate::transformation::forest::{Forest, least, rotated};
 
-/// The least distance between the centres of two nodes in a row, and between two rows.
-const GAP: f64 = 2.9;
-const STEP: f64 = 3.9;
 /// The least distance between neighbours on a ring.
 const RING_GAP: f64 = 4.6;
 /// An arrow meets a row at no flatter an angle than this sine, so that it clears its neighbours.
 const LEAST_SLOPE: f64 = 0.44;
-/// The space between two basins, and around the picture.
-const BETWEEN: f64 = 2.0;
-const MARGIN: f64 = 0.6;
 
 type Basin = Vec<(u32, Vector)>;
 
@@ -36,7 +29,7 @@ pub(super) fn lay_out(table: &[u32]) -> Drawing {
                 Disc { centre, image: table[slot as usize] as usize, basin: number, cycle: None };
         }
         roots.iter().for_each(|&root| discs[root as usize].cycle = Some(roots.len()));
-        basins.push(basin);
+        basins.push(basin.iter().map(|&(slot, _)| slot as usize).collect());
     }
     let size = arrange(&basins, &mut discs);
     Drawing { discs, size }
@@ -52,7 +45,7 @@ fn widest_steps<'a>(points: impl Iterator<Item = &'a Placed>) -> Vec<f64> {
     widest
 }
 
-fn running_totals(first: f64, steps: impl Iterator<Item = f64>) -> Vec<f64> {
+pub(super) fn running_totals(first: f64, steps: impl Iterator<Item = f64>) -> Vec<f64> {
     let mut total = first;
     std::iter::once(0.0)
         .chain(steps)
@@ -64,7 +57,7 @@ fn running_totals(first: f64, steps: impl Iterator<Item = f64>) -> Vec<f64> {
 }
 
 fn upright(forest: &Forest, root: u32) -> Basin {
-    let (points, _) = spread(forest, root, &|_| GAP);
+    let (points, _) = spread(forest, root, true, &|_| GAP);
     let rise = LEAST_SLOPE.asin().tan();
     let heights = running_totals(
         0.0,
@@ -72,7 +65,12 @@ fn upright(forest: &Forest, root: u32) -> Basin {
     );
     points
         .iter()
-        .map(|point| (point.slot, Vector { x: point.from_root, y: -heights[point.depth] }))
+        .map(|point| {
+            (
+                point.slot,
+                point.centre(Vector { x: point.from_root, y: -heights[point.depth] }, -FRAC_PI_2),
+            )
+        })
         .collect()
 }
 
@@ -85,9 +83,9 @@ fn ring(forest: &Forest, roots: &[u32]) -> Basin {
     let mut steps = vec![STEP; height.unwrap_or(0)];
     loop {
         let radii = running_totals(inner, steps.iter().copied());
-        let gap = |depth: usize| 2.0 * (GAP / 2.0 / radii[depth]).asin();
+        let gap = |depth: usize| 2.0 * (GAP / 2.0 / radii[depth.min(radii.len() - 1)]).asin();
         let (trees, outlines): (Vec<Vec<Placed>>, Vec<Outline>) =
-            roots.iter().map(|&root| spread(forest, root, &gap)).unzip();
+            roots.iter().map(|&root| spread(forest, root, false, &gap)).unzip();
 
         let mut fits = true;
         for (depth, turn) in widest_steps(trees.iter().flatten()).into_iter().enumerate() {
@@ -113,10 +111,8 @@ fn ring(forest: &Forest, roots: &[u32]) -> Basin {
             // A pair lies level; a longer cycle starts at the top. Both run clockwise.
             let first = if roots.len() == 2 { PI } else { -FRAC_PI_2 };
             let place = |i: usize, point: &Placed| {
-                (
-                    point.slot,
-                    Vector::polar(radii[point.depth], first + share * i as f64 + point.from_root),
-                )
+                let outward = first + share * i as f64 + point.from_root;
+                (point.slot, point.centre(Vector::polar(radii[point.depth], outward), outward))
             };
             return trees
                 .iter()
@@ -125,43 +121,4 @@ fn ring(forest: &Forest, roots: &[u32]) -> Basin {
                 .collect();
         }
     }
-}
-
-/// Moves the basins into rows, and returns the size of the whole.
-fn arrange(basins: &[Basin], discs: &mut [Disc]) -> Vector {
-    let bounds = |basin: &Basin| {
-        let (mut low, mut high) = (basin[0].1, basin[0].1);
-        for &(slot, at) in basin {
-            let reach = if discs[slot as usize].cycle == Some(1) { LOOP_REACH } else { 1.0 };
-            low = Vector { x: low.x.min(at.x - 1.1), y: low.y.min(at.y - 1.1) };
-            high = Vector { x: high.x.max(at.x + 1.1), y: high.y.max(at.y + reach + 0.1) };
-        }
-        (low, high - low)
-    };
-    let boxes: Vec<(Vector, Vector)> = basins.iter().map(bounds).collect();
-    let area: f64 = boxes.iter().map(|(_, size)| (size.x + BETWEEN) * (size.y + BETWEEN)).sum();
-    let limit = boxes.iter().map(|(_, size)| size.x).fold((2.0 * area).sqrt().max(48.0), f64::max);
-
-    let mut whole = Vector { x: 0.0, y: MARGIN - BETWEEN };
-    let mut first = 0;
-    while first < boxes.len() {
-        let lefts = running_totals(MARGIN, boxes[first..].iter().map(|(_, size)| size.x + BETWEEN));
-        let count = lefts[1..]
-            .iter()
-            .take_while(|&&right| right - BETWEEN - MARGIN <= limit)
-            .count()
-            .max(1);
-        let row = first..first + count;
-        let height = boxes[row.clone()].iter().map(|(_, size)| size.y).fold(0.0, f64::max);
-        for (i, &left) in row.zip(&lefts) {
-            let (low, size) = boxes[i];
-            let corner = Vector { x: left, y: whole.y + BETWEEN + (height - size.y) / 2.0 };
-            basins[i]
-                .iter()
-                .for_each(|&(slot, at)| discs[slot as usize].centre = at - low + corner);
-        }
-        whole = Vector { x: whole.x.max(lefts[count] - BETWEEN), y: whole.y + BETWEEN + height };
-        first += count;
-    }
-    whole + Vector { x: MARGIN, y: MARGIN }
 }

@@ -1,8 +1,10 @@
 //! Pictures of a map's digraph: one layout, three writers.
 
 mod arrows;
+mod clusters;
 mod dot;
 mod layout;
+mod page;
 mod svg;
 mod tikz;
 mod trees;
@@ -143,7 +145,7 @@ impl Drawing {
     }
 
     fn arrows(&self) -> impl Iterator<Item = (&Disc, Arrow)> {
-        self.discs.iter().map(|disc| (disc, Arrow::new(disc, &self.discs[disc.image])))
+        self.discs.iter().map(|disc| (disc, Arrow::new(disc, &self.discs)))
     }
 
     /// The height of the labels' type, in radii, at which the longest still fits its node.

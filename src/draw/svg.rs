@@ -6,6 +6,8 @@ use super::{Drawing, Vector};
 
 /// A node's radius in pixels.
 const UNIT: f64 = 14.0;
+/// The longest side in pixels. Converters refuse huge images, and the `viewBox` keeps the detail.
+const LONGEST_SIDE: f64 = 4096.0;
 
 fn pair(at: Vector) -> String {
     format!("{:.1},{:.1}", at.x * UNIT, at.y * UNIT)
@@ -13,10 +15,12 @@ fn pair(at: Vector) -> String {
 
 pub(super) fn write(drawing: &Drawing, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let (width, height) = ((drawing.size.x * UNIT).ceil(), (drawing.size.y * UNIT).ceil());
+    let scale = (LONGEST_SIDE / width.max(height)).min(1.0);
+    let [shown_width, shown_height] = [width, height].map(|side| (side * scale).round().max(1.0));
     let font = drawing.font_size() * UNIT;
     writeln!(
         f,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{shown_width}" height="{shown_height}" viewBox="0 0 {width} {height}" role="img">"#
     )?;
     writeln!(
         f,

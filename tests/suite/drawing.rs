@@ -80,6 +80,78 @@ fn nodes_stay_apart_and_arrows_join_the_right_ones() {
         .for_each(|map| check(&map));
 }
 
+fn listed(points: std::ops::RangeInclusive<u32>, between: &str) -> String {
+    points.map(|point| point.to_string()).collect::<Vec<_>>().join(between)
+}
+
+fn svg_of(text: &str) -> String {
+    Drawing::new(&word(text)).unwrap().svg().to_string()
+}
+
+#[test]
+fn fans_and_folded_paths_clear_their_neighbours() {
+    for n in [8, 13, 20, 41, 90] {
+        for (a, b) in [("|", "|"), ("|", ","), (",", ",")] {
+            let first = format!("[{},{n}]", listed(1..=n - 1, a));
+            let second = format!("[{},{}]", listed(n + 1..=n + 14, b), n + 15);
+            let [x, y, z] = [n + 16, n + 17, n + 18];
+            for text in [
+                first.clone(),
+                format!("({first},{second})"),
+                format!("({first},{x},{y},{second},{z})"),
+                format!("[{first}|{x}|{second}|{y},{z}]"),
+                format!("([{first}|[{x},{y}],{z}],{second})"),
+                format!("({first},{})", listed(n + 1..=n + 60, ",")),
+            ] {
+                check(&word(&text));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_heads_of_a_constant_map_stay_apart() {
+    let heads = attributes(&svg_of(&format!("[{},20]", listed(1..=19, "|"))), "points");
+    for pair in heads[..19].windows(2) {
+        for (a, b) in [(2, 4), (4, 2)] {
+            assert!((pair[0][a] - pair[1][b]).hypot(pair[0][a + 1] - pair[1][b + 1]) > 1.0);
+        }
+    }
+}
+
+#[test]
+fn a_path_starts_from_left_to_right_and_is_folded() {
+    for n in [40, 700] {
+        let svg = svg_of(&format!("[{}]", listed(1..=n, ",")));
+        let (size, x, y) =
+            (&attributes(&svg, "viewBox")[0], attributes(&svg, "cx"), attributes(&svg, "cy"));
+        assert!((1.0..3.0).contains(&(size[2] / size[3])), "{size:?}");
+        assert!(x[0] < x[1] && y[0] == y[1]);
+    }
+}
+
+#[test]
+fn a_huge_picture_is_shown_smaller_in_the_same_proportions() {
+    let svg = svg_of(&format!("({})", listed(1..=700, ",")));
+    let (size, width, height) = (
+        &attributes(&svg, "viewBox")[0],
+        attributes(&svg, "width")[0][0],
+        attributes(&svg, "height")[0][0],
+    );
+    assert!(size[2] > 10_000.0 && width.max(height) == 4096.0);
+    assert!((width / height - size[2] / size[3]).abs() < 0.01);
+}
+
+#[test]
+fn small_basins_fill_the_corners_of_a_large_one() {
+    let ring = format!("({})", listed(1..=80, ","));
+    let with_pairs = format!("{ring}(81,82)(83,84)(85,86)(87,88)");
+    check(&word(&with_pairs));
+    let [bare, filled] =
+        [ring, with_pairs].map(|text| attributes(&svg_of(&text), "viewBox").remove(0));
+    assert_eq!(bare[3], filled[3]);
+}
+
 #[test]
 fn the_command_writes_each_kind() {
     let directory = tempfile::tempdir().unwrap();

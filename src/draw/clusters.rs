@@ -1,0 +1,38 @@
+//! The two subtrees that rows suit badly: many leaves become a fan, and a long path is folded.
+
+use super::Vector;
+use super::trees::{GAP, STEP};
+
+/// The fewest leaves in a fan, and the fewest points in a folded path.
+const FAN: usize = 7;
+const FOLD: usize = 12;
+
+/// Places for the points above a subtree's root, if it is such a subtree: `x` aside and `y` outward.
+/// `depths` are theirs in preorder, counted from that root. A subtree `alone` may surround its root.
+pub(super) fn places(depths: &[usize], alone: bool) -> Option<Vec<Vector>> {
+    if depths.len() >= FAN && depths.iter().all(|&depth| depth == 1) {
+        Some(fan(depths.len(), if alone { 4.6 } else { 2.5 }))
+    } else if depths.len() >= FOLD && depths.last() == Some(&depths.len()) {
+        Some(fold(depths.len(), alone))
+    } else {
+        None
+    }
+}
+
+fn fan(count: usize, widest: f64) -> Vec<Vector> {
+    let radius = ((count - 1) as f64 * GAP / widest).max(1.5 * STEP);
+    let turn = |i: usize| (i as f64 - (count - 1) as f64 / 2.0) * GAP / radius;
+    (0..count).map(|i| Vector { x: turn(i).sin(), y: turn(i).cos() } * radius).collect()
+}
+
+/// The path starts at the top left, and turns back at the end of each row.
+fn fold(count: usize, alone: bool) -> Vec<Vector> {
+    let columns = ((2 * count) as f64).sqrt().ceil() as usize;
+    let cell = |step: usize| {
+        let (row, along) = (step / columns, step % columns);
+        let column = if row % 2 == 0 { along } else { columns - 1 - along };
+        Vector { x: column as f64, y: -(row as f64) } * STEP
+    };
+    let root = if alone { cell(count) } else { cell(count - 1) - Vector { x: 0.0, y: STEP } };
+    (0..count).rev().map(|step| cell(step) - root).collect()
+}
