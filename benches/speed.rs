@@ -111,6 +111,18 @@ fn fmt(bencher: Bencher, case: Case) {
     });
 }
 
+#[divan::bench]
+fn from_gap(bencher: Bencher) {
+    let value = |images: &Vec<u32>| {
+        let list: Vec<String> = images.iter().map(u32::to_string).collect();
+        format!("Transformation( [ {} ] )\n", list.join(", "))
+    };
+    let values = file(&SHORT_WORDS.images().iter().map(value).collect::<String>());
+    let (arrays, this) = (file(&SHORT_WORDS.arrays()), std::env::current_exe().unwrap());
+    let ours = || run(ACN, &["convert", "--from=gap", "--threads=1", values.to_str().unwrap()], 0);
+    compare(bencher, "from gap", ours, || run(&this, &["yardstick", arrays.to_str().unwrap()], 0));
+}
+
 #[divan::bench(args = ["fmt", "verify"])]
 fn one_thread(bencher: Bencher, command: &str) {
     let words = file(&SHORT_WORDS.words());
@@ -169,6 +181,7 @@ fn main() {
             );
         }
     }
+    println!("convert --from gap on the short maps: {}", ratio("from gap"));
     for command in ["fmt", "verify"] {
         println!("{command} on two threads, times as fast: {}", ratio(command));
     }

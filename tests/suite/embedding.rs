@@ -79,6 +79,56 @@ fn a_parser_and_a_map_can_be_reused_after_anything() {
 }
 
 #[test]
+fn a_batch_read_at_once_gives_what_its_records_give_one_by_one() {
+    let lines = [
+        "(1,2)",
+        "[1|2,3](4,5)",
+        "()",
+        "(1,1)",
+        "(1,2",
+        "3)",
+        "[1,2]]",
+        "(1)(2)",
+        "",
+        "# note",
+        "f = (2,3)",
+        "(1,2) # x",
+        "(0,1)",
+        "[1,4000000000]",
+        "(1 2)",
+        " (3,4)",
+        "(1,2)\r",
+    ];
+    let (mut rng, mut parser) = (fastrand::Rng::with_seed(1), Parser::new());
+    let (mut map, mut count) = (Transformation::default(), 0);
+    let shown = |map: &Transformation| (map.to_string(), map.degree());
+    for _ in 0..300 {
+        let text: String = (0..12).map(|_| format!("{}\n", rng.choice(lines).unwrap())).collect();
+        for batch in Reader::new(text.as_bytes(), attractor_cycle::Format::Acn).unwrap() {
+            let (batch, mut together) = (batch.unwrap(), Vec::new());
+            let visit =
+                |record: &Record<'_>,
+                 result: Result<Option<&Transformation>, attractor_cycle::Error>| {
+                    together.push((
+                        record.line(),
+                        result.map(|map| map.map(shown)).map_err(|error| error.to_string()),
+                    ));
+                    Ok::<(), ()>(())
+                };
+            batch.parse_each(&mut parser, &mut map, visit).unwrap();
+            let one = |record: Record<'_>| {
+                let result =
+                    record.parse_into(&mut parser, &mut map).map_err(|error| error.to_string());
+                (record.line(), result.map(|has_word| has_word.then(|| shown(&map))))
+            };
+            assert_eq!(together, batch.records().map(one).collect::<Vec<_>>(), "{text}");
+            count += together.len();
+        }
+    }
+    assert!(count > 1000);
+}
+
+#[test]
 fn a_failing_sink_is_an_error() {
     let error = Emitter::default().write(&word("(1,2,3)"), &mut [0; 3][..]).unwrap_err();
     assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
