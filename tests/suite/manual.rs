@@ -19,7 +19,7 @@ fn every_transcript_is_true() {
         {
             for step in block.split("\n$ ").skip(1) {
                 let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
-                let command = command.replace("cargo run -q --release --", "acn");
+
                 let printed = shell(directory.path(), &format!("exec 2>&1; {command}")).stdout;
                 let lines = |text: &str| {
                     text.trim_end()
