@@ -20,14 +20,6 @@ impl Arrow {
     pub(super) fn new(from: &Disc, all: &[Disc]) -> Self {
         let to = &all[from.image];
         let chord = to.centre - from.centre;
-        // Heads grow slimmer where they would touch.
-        let others = all.iter().filter(|other| {
-            other.image == from.image && other.cycle.is_none() && other.centre != from.centre
-        });
-        let room = others.map(|other| {
-            2.0 * (((to.centre - other.centre).angle() - chord.angle()) / 2.0).sin().abs()
-        });
-        let half_width = room.fold(HEAD_HALF_WIDTH, |width, room| width.min(0.6 * room));
         // The directions, from each centre, in which the arrow leaves and arrives.
         let (leaves, arrives, pull) = match from.cycle {
             Some(1) => (FRAC_PI_2 - 0.6, FRAC_PI_2 + 0.6, 1.75),
@@ -37,6 +29,13 @@ impl Arrow {
                 (chord.angle() - bend, chord.angle() + PI + bend, (chord.length() - 2.0) / 3.0)
             }
         };
+        // A head grows slimmer where it would touch another, but stays wider than its line.
+        let others = all.iter().filter(|other| {
+            other.image == from.image && other.cycle.is_none() && other.centre != from.centre
+        });
+        let turns = others.map(|other| (other.centre - to.centre).angle() - arrives);
+        let room = turns.map(|turn| 1.2 * (turn / 2.0).sin().abs()).fold(HEAD_HALF_WIDTH, f64::min);
+        let half_width = if from.cycle.is_some() { HEAD_HALF_WIDTH } else { room.max(0.12) };
         let start = from.centre + Vector::polar(1.0, leaves);
         let along = |distance: f64| to.centre + Vector::polar(1.0 + distance, arrives);
         let barb = |side: f64| {

@@ -112,6 +112,8 @@ fn fans_and_folded_paths_clear_their_neighbours() {
 #[test]
 fn the_heads_of_a_constant_map_stay_apart() {
     let heads = attributes(&svg_of(&format!("[{},20]", listed(1..=19, "|"))), "points");
+    let width = |head: &Vec<f64>| (head[2] - head[4]).hypot(head[3] - head[5]);
+    assert!(heads.iter().all(|head| width(head) > 3.0) && width(&heads[19]) > 6.0);
     for pair in heads[..19].windows(2) {
         for (a, b) in [(2, 4), (4, 2)] {
             assert!((pair[0][a] - pair[1][b]).hypot(pair[0][a + 1] - pair[1][b + 1]) > 1.0);
