@@ -79,6 +79,11 @@ impl Parser {
         result
     }
 
+    /// Gives back the memory kept from earlier words.
+    pub(crate) fn release(&mut self) {
+        *self = Self::new().strict(self.strict).degree(self.degree);
+    }
+
     /// Reads `words` of one `text` into `map` in turn, for as long as they are valid and `visit`
     /// returns true. Returns how many were visited.
     pub(crate) fn parse_valid(

@@ -6,6 +6,9 @@ use crate::diagnostic::{Error, Span};
 use crate::limits::MAX_TEXT;
 use crate::{Parser, Transformation};
 
+/// The syntax tree of a longer word is freed before its map is used, which lowers the peak of memory.
+const HUGE: usize = 4 << 20;
+
 impl Batch {
     /// Shows `visit` each record with what [`Record::parse_into`] makes of it: its map, if it has a
     /// word. On short words this is faster than a call for each.
@@ -39,6 +42,9 @@ impl Batch {
             if count == 0 {
                 let record = Record::new(self, first);
                 let result = record.parse_into(parser, map);
+                if record.word().len() > HUGE {
+                    parser.release();
+                }
                 visit(&record, result.map(|has_word| has_word.then_some(&*map)))?;
             }
             rest = &rest[count.max(1)..];
