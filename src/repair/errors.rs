@@ -124,7 +124,7 @@ fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Vec<P
                 moves.iter().filter(|change| others().all(|other| other != *change)).collect();
             // A space within a number is a slip of the writer's, however large that makes it.
             let is_space = own.iter().all(|change| text[change.span.range()].starts_with(' '));
-            let is_worth = is_space || !rank.is_filler_beside(repairs[0].0);
+            let is_worth = !own.is_empty() && (is_space || !rank.is_filler_beside(repairs[0].0));
             if is_worth && others().all(|other| moves.contains(other)) && !shown.contains(&result) {
                 error.fixes.push(fix(text, &own));
                 shown.push(result);
