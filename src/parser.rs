@@ -67,14 +67,14 @@ impl Parser {
     /// As for [`Parser::parse`]. `map` is then some valid transformation.
     pub fn parse_into(&mut self, text: &str, map: &mut Transformation) -> Result<(), Error> {
         driver::check_length(text)?;
-        let rules = Rules::Meaning { strict: self.strict, degree: self.degree };
+        let rules = Rules { points: true, strict: self.strict, degree: self.degree };
         if !driver::derive(text, &mut self.arena) {
-            return Err(repair::explain_syntax(text, rules));
+            return Err(repair::explain(text, None, rules));
         }
         let ast = Ast { text, arena: std::mem::take(&mut self.arena) };
         let is_valid =
             self.interpreter.fill(&ast, self.degree, map) && (!self.strict || strict::allows(&ast));
-        let result = if is_valid { Ok(()) } else { Err(repair::explain_meaning(&ast, rules)) };
+        let result = if is_valid { Ok(()) } else { Err(repair::explain(text, Some(&ast), rules)) };
         self.arena = ast.arena;
         result
     }
@@ -144,7 +144,7 @@ impl FromStr for Transformation {
 /// Every independent fault of syntax, each with its repairs.
 pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
     driver::check_length(text)?;
-    driver::derivation(text).ok_or_else(|| repair::explain_syntax(text, Rules::Grammar))
+    driver::derivation(text).ok_or_else(|| repair::explain(text, None, Rules::default()))
 }
 
 /// Computes I(w) on the points 1 to `degree`, or by default up to the largest point written.
@@ -155,6 +155,6 @@ pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
 ///
 /// Each point that is repeated, is 0, is above `u32::MAX` or is above `degree`.
 pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
-    let rules = Rules::Meaning { strict: false, degree };
-    pair_set(ast, degree).ok_or_else(|| repair::explain_meaning(ast, rules))
+    let rules = Rules { points: true, strict: false, degree };
+    pair_set(ast, degree).ok_or_else(|| repair::explain(ast.text, Some(ast), rules))
 }

@@ -42,6 +42,11 @@ impl Span {
         Self::new(offset, offset)
     }
 
+    /// All of `text` but the white space at its ends.
+    pub(crate) fn trimmed(text: &str) -> Self {
+        Self::new(text.len() - text.trim_start().len(), text.trim_end().len())
+    }
+
     /// From the start of this span to the end of a later one.
     pub(crate) fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
@@ -197,6 +202,11 @@ impl Fix {
         let mut edits: Vec<Edit> = edits.into_iter().collect();
         edits.sort_by_key(|edit| edit.span);
         Self { message: message.into(), safe: false, edits }
+    }
+
+    /// A repair of one edit.
+    pub(crate) fn replace(message: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
+        Self::new(message, [Edit::replace(span, text)])
     }
 
     /// The corrected text, in linear time; `None` if the edits do not fit `text`.

@@ -2,12 +2,10 @@
 //! It only proposes repairs: `ranking` has the real grammar accept them.
 
 use super::piece::Piece;
-use crate::syntax::lexer::Token;
 
-/// What is being read.
+/// What is being read. A tree can start at the first six.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Place {
-    // A tree can start at these six.
     Between,
     CycleStart,
     Cycle,
@@ -22,37 +20,26 @@ pub(super) enum Place {
     Target,
 }
 
-/// The tree that was just read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Tree {
-    Point,
-    Belt,
-    Branches,
-}
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct State {
     stack: u32,
     pub(super) place: Place,
-    pub(super) tree: Option<Tree>,
+    /// If a tree was just read: where it ended, or `Start` for a point.
+    pub(super) tree: Option<Place>,
 }
 
 impl State {
-    pub(super) fn is_outside(self) -> bool {
-        matches!(self.place, Place::Start | Place::Between | Place::Identity)
-    }
-
     pub(super) fn accepts(self) -> bool {
-        self.is_outside() && self.place != Place::Start
+        matches!(self.place, Place::Between | Place::Identity)
     }
 
-    /// How far from canonical it is to read `token` now: a belt that ends in a tree, or that
+    /// How far from canonical it is to read `symbol` now: a belt that ends in a tree, or that
     /// starts with another.
-    pub(super) fn oddness(self, token: Token) -> i64 {
-        match (self.place, self.tree, token) {
-            (Place::Belt, Some(Tree::Belt | Tree::Branches), Token::CloseBracket) => 3,
-            (Place::Belt, Some(Tree::Belt | Tree::Branches), _) => 1,
-            (Place::InFlowStart, Some(Tree::Belt), Token::Comma) => 1,
+    pub(super) fn oddness(self, symbol: char) -> i64 {
+        match (self.place, self.tree, symbol) {
+            (Place::Belt, Some(Place::Belt | Place::Target), ']') => 3,
+            (Place::Belt, Some(Place::Belt | Place::Target), _) => 1,
+            (Place::InFlowStart, Some(Place::Belt), ',') => 1,
             _ => 0,
         }
     }
@@ -67,28 +54,28 @@ impl Automaton {
         Self(vec![Default::default()])
     }
 
-    #[inline]
-    pub(super) fn step(&mut self, state: State, token: Token) -> Option<State> {
+    #[inline(always)]
+    pub(super) fn step(&mut self, state: State, symbol: char) -> Option<State> {
         use Place::*;
         let to = |place| Some(State { place, tree: None, ..state });
-        match (state.place, state.tree.is_some(), token) {
-            (Start, _, Token::OpenParen) => to(Opening),
-            (Between, _, Token::OpenParen) => to(CycleStart),
-            (Opening, _, Token::CloseParen) => to(Identity),
-            (Opening, ..) => self.step(to(CycleStart)?, token),
-            (Start | Between, _, Token::OpenBracket) => Some(self.push(state.stack, Between)),
-            (Start | Between | Identity, ..) | (Target, false, Token::OpenBracket) => None,
-            (place, false, Token::OpenBracket) => Some(self.push(state.stack, place)),
-            (_, false, Token::Point) => Some(State { tree: Some(Tree::Point), ..state }),
-            (CycleStart | Cycle, true, Token::Comma) => to(Cycle),
-            (InFlowStart | Belt, true, Token::Comma) => to(Belt),
-            (InFlowStart | Branch, true, Token::Bar) => to(Branch),
-            (Branch, true, Token::Comma) => to(Target),
-            (Cycle, true, Token::CloseParen) => to(Between),
-            (Belt | Target, true, Token::CloseBracket) => {
+        match (state.place, state.tree.is_some(), symbol) {
+            (Start, _, '(') => to(Opening),
+            (Between, _, '(') => to(CycleStart),
+            (Opening, _, ')') => to(Identity),
+            (Opening, _, '[') => Some(self.push(state.stack, CycleStart)),
+            (Opening, _, 'p') => Some(State { place: CycleStart, tree: Some(Start), ..state }),
+            (Start | Between, _, '[') => Some(self.push(state.stack, Between)),
+            (Start | Between | Identity, ..) | (Target, false, '[') => None,
+            (place, false, '[') => Some(self.push(state.stack, place)),
+            (_, false, 'p') => Some(State { tree: Some(Start), ..state }),
+            (CycleStart | Cycle, true, ',') => to(Cycle),
+            (InFlowStart | Belt, true, ',') => to(Belt),
+            (InFlowStart | Branch, true, '|') => to(Branch),
+            (Branch, true, ',') => to(Target),
+            (Cycle, true, ')') => to(Between),
+            (Belt | Target, true, ']') => {
                 let (stack, place, _) = self.0[state.stack as usize];
-                let tree = if state.place == Belt { Tree::Belt } else { Tree::Branches };
-                Some(State { stack, place, tree: (place != Between).then_some(tree) })
+                Some(State { stack, place, tree: (place != Between).then_some(state.place) })
             }
             _ => None,
         }
@@ -105,7 +92,7 @@ impl Automaton {
 
     /// How many of `pieces` can be read from `state`, and the state after those.
     pub(super) fn run(&mut self, mut state: State, pieces: &[Piece]) -> (usize, State) {
-        let mut read = |piece: &&Piece| self.step(state, piece.token).map(|next| state = next);
+        let mut read = |piece: &&Piece| self.step(state, piece.symbol).map(|next| state = next);
         (pieces.iter().take_while(|piece| read(piece).is_some()).count(), state)
     }
 }
@@ -113,14 +100,4 @@ impl Automaton {
 pub(super) fn accepts(word: &[Piece]) -> bool {
     let (count, state) = Automaton::new().run(State::default(), word);
     count == word.len() && state.accepts()
-}
-
-/// Whether any word has `b` straight after `a`.
-pub(super) fn may_follow(a: Token, b: Token) -> bool {
-    match a {
-        Token::CloseParen => b.is_opener(),
-        Token::CloseBracket => !b.is_point(),
-        Token::Point => !b.starts_tree(),
-        _ => b.is_point() || b == Token::OpenBracket || b == Token::CloseParen && a == b.partner(),
-    }
 }

@@ -2,8 +2,8 @@
 //!
 //! 1. `foreign` asks whether the whole text is in another notation.
 //! 2. `scan` turns stray text into the symbols that it stands for.
-//! 3. `search` finds the cheapest edits that make a word. Beside it, `misconceptions` is a table
-//!    of habits that take several edits at once.
+//! 3. `search` finds the cheapest `moves` that make a word. Beside it, `misconceptions` is a table
+//!    of habits that take several at once, each a `pattern`.
 //! 4. `ranking` has the real grammar read each proposal, and orders those that it accepts.
 //! 5. `wording` makes an error of each place that the best one edits, and `errors` adds the fixes.
 //! 6. `points` and `strict` judge the word as repaired, and `safety` judges the fixes.
@@ -13,7 +13,7 @@ mod errors;
 mod foreign;
 mod misconceptions;
 mod moves;
-mod outline;
+mod pattern;
 mod piece;
 mod points;
 mod ranking;
@@ -24,66 +24,47 @@ mod stray;
 mod strict;
 mod wording;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Report, Span};
+use crate::diagnostic::{Error, Report};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
 pub(crate) use foreign::system;
-use piece::{Piece, pieces};
 
-/// What a word is held to.
-#[derive(Clone, Copy)]
-pub(crate) enum Rules {
-    Grammar,
-    Meaning { strict: bool, degree: Option<u32> },
+/// What a word is held to, besides the grammar.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Rules {
+    /// Its points are distinct and in range.
+    pub(crate) points: bool,
+    pub(crate) degree: Option<u32>,
+    pub(crate) strict: bool,
 }
 
-/// The faults of a text that the grammar refuses.
+/// The faults of a refused text. It has an `ast` if the grammar accepts it.
 #[cold]
-pub(crate) fn explain_syntax(text: &str, rules: Rules) -> Error {
-    if text.trim().is_empty() {
-        let whole = Span::new(0, text.len());
-        let error =
-            Diagnostic::new(Code::EmptyWord, "there is no word here", whole, "a word was expected");
-        return error.note("the identity is written `()`").into();
-    } else if let Some(diagnostic) = foreign::recognise(text) {
-        return diagnostic.into();
+pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error {
+    if let Some(error) = ast.is_none().then(|| foreign::recognise(text)).flatten() {
+        return error.into();
     }
-    let (pieces, mut report) = scan::scan(text);
-    let repaired = errors::mend(text, pieces, &mut report);
-    let mut error = conclude(text, None, &repaired, rules, report);
-    safety::judge(text, None, &mut error.diagnostics);
-    error
-}
-
-/// The faults of a word that the grammar accepts.
-#[cold]
-pub(crate) fn explain_meaning(ast: &Ast<'_>, rules: Rules) -> Error {
-    let (text, mut report) = (ast.text, Report::default());
-    let Rules::Meaning { strict: true, .. } = rules else {
-        return conclude(text, Some(ast), &pieces(text), rules, report);
+    let mut report = Report::default();
+    let word = match ast {
+        Some(_) => piece::pieces(text).collect(),
+        None => errors::mend(text, scan::scan(text, &mut report), rules.degree, &mut report),
     };
-    let map = meaning(text);
-    strict::belts(ast, map.as_ref(), &mut report);
-    let mut error = conclude(text, Some(ast), &pieces(text), rules, report);
-    safety::judge(text, map, &mut error.diagnostics);
-    error
-}
-
-fn conclude(
-    text: &str,
-    ast: Option<&Ast<'_>>,
-    pieces: &[Piece],
-    rules: Rules,
-    mut report: Report,
-) -> Error {
-    if let Rules::Meaning { strict, degree } = rules {
-        points::judge(text, ast, pieces, degree, &mut report);
-        if strict {
-            strict::leading_zeros(text, pieces, &mut report);
-        }
+    let map = ast.filter(|_| rules.strict).and_then(|_| meaning(text));
+    if let Some(ast) = ast.filter(|_| rules.strict) {
+        strict::belts(ast, map.is_some(), &mut report);
+    }
+    if rules.points {
+        points::judge(text, ast, &word, rules.degree, &mut report);
+    }
+    if rules.strict {
+        strict::leading_zeros(text, &word, &mut report);
     }
     let mut error = report.into_error();
-    foreign::advise(text, &mut error.diagnostics[0]);
+    let first = &mut error.diagnostics[0];
+    first.notes.extend(foreign::advise(text, first.code));
     errors::disentangle(text, &mut error.diagnostics);
+    if ast.is_none() || rules.strict {
+        safety::judge(text, map, &mut error.diagnostics);
+    }
     error
 }

@@ -1,14 +1,13 @@
 //! The single edits that the search may make: insert, delete, replace, and swap two neighbours.
 //! They are edits to characters, so they can also split a number or join two.
 
-use std::cell::OnceCell;
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::piece::{Piece, extent, stand_ins};
-use crate::diagnostic::{Edit, Fix, Span, quote};
-use crate::syntax::lexer::Token::{self, *};
+use super::piece::{Piece, Word, edited, extent, place_for, spelled, stand_ins, surplus};
+use crate::diagnostic::{Edit, Span};
 
-const SYMBOLS: [Token; 6] = [Comma, Bar, CloseBracket, CloseParen, OpenBracket, OpenParen];
+const SYMBOLS: [char; 6] = [',', '|', ']', ')', '[', '('];
 /// A move that changes numbers looks at no more bytes than this.
 const WINDOW: usize = 32;
 
@@ -25,7 +24,7 @@ pub(super) enum Kind {
 pub(super) struct Move {
     pub(super) kind: Kind,
     /// What is inserted, or put in the place of another.
-    symbol: Option<Token>,
+    pub(super) symbol: Option<char>,
     /// The characters edited, the pieces that this changes, and what takes their place.
     pub(super) span: Span,
     pub(super) taken: Range<usize>,
@@ -33,178 +32,143 @@ pub(super) struct Move {
     pub(super) cost: u32,
     /// A local estimate of what it does to the word's rank.
     pub(super) penalty: i64,
+    /// What it adds to the word's surplus of brackets.
+    pub(super) surplus: [i32; 2],
 }
 
 impl Move {
-    fn new(kind: Kind, symbol: Option<Token>, span: Span, taken: Range<usize>) -> Self {
-        let with = [symbol.map(|symbol| Piece::new(symbol, None, span)), None, None];
-        Self { kind, symbol, span, taken, with, cost: 1, penalty: 0 }
+    fn new(kind: Kind, symbol: Option<char>, span: Span, taken: Range<usize>) -> Self {
+        let with = [symbol.map(|symbol| Piece::stand_in(symbol, span)), None, None];
+        Self { kind, symbol, span, taken, with, cost: 1, penalty: 0, surplus: [0, 0] }
     }
 
-    pub(super) fn with(&self) -> impl Iterator<Item = &Piece> + Clone {
-        self.with.iter().flatten()
+    pub(super) fn with(&self) -> impl Iterator<Item = &Piece> {
+        self.with.iter().map_while(Option::as_ref)
     }
 
-    fn edit(&self, text: &str) -> Edit {
-        let swapped =
-            (self.kind == Kind::Swap).then(|| text[self.span.range()].chars().rev().collect());
-        Edit::replace(
-            self.span,
-            swapped.unwrap_or(self.symbol.map_or("", Token::symbol).to_owned()),
-        )
+    pub(super) fn edit(&self, text: &str) -> Edit {
+        let new = match self.kind {
+            Kind::Swap => text[self.span.range()].chars().rev().collect(),
+            _ if self.symbol == Some('p') => spelled(self.with()),
+            _ => self.symbol.into_iter().collect(),
+        };
+        Edit::replace(self.span, new)
     }
-
-    fn describe(&self, text: &str) -> String {
-        let (old, new) = (&text[self.span.range()], self.symbol.unwrap_or(Junk));
-        match self.kind {
-            Kind::Insert if new.is_separator() => format!("insert a {}", new.name()),
-            Kind::Insert => format!("insert a `{}`", new.symbol()),
-            Kind::Replace => format!("change {} to `{}`", quote(old), new.symbol()),
-            Kind::Swap => format!("swap `{}` and `{}`", &old[..1], &old[1..]),
-            Kind::Delete if old.trim().is_empty() => "join the digits".to_owned(),
-            Kind::Delete => format!("delete the {}", quote(old)),
-        }
-    }
-}
-
-/// Some moves as one fix.
-pub(super) fn fix(text: &str, moves: &[&Move]) -> Fix {
-    let mut said: Vec<String> = moves.iter().map(|each| each.describe(text)).collect();
-    said.dedup();
-    let message = match &said[..] {
-        [one] if moves.len() > 1 => format!("{one}, {} times", moves.len()),
-        [_] | [_, _] => said.join(" and "),
-        _ => format!("make {} changes", moves.len()),
-    };
-    let mut fix = Fix::new(message, []);
-    fix.edits.extend(moves.iter().map(|each| each.edit(text)));
-    fix
 }
 
 /// `word` after some moves, which are in order.
-pub(super) fn moved<'a>(word: &[Piece], moves: impl IntoIterator<Item = &'a Move>) -> Vec<Piece> {
-    let (mut result, mut done) = (Vec::with_capacity(word.len() + 4), 0);
-    for each in moves {
-        result.extend(word[done..each.taken.start].iter().chain(each.with()));
-        done = each.taken.end;
-    }
-    result.extend_from_slice(&word[done..]);
-    result
+pub(super) fn moved<'a>(word: &[Piece], moves: impl IntoIterator<Item = &'a Move>) -> Word {
+    let whole = |each: &Move| each.with().next().map_or(each.span, Piece::span);
+    let edits = moves.into_iter().map(|each| Edit::replace(whole(each), spelled(each.with())));
+    edited(word, &Vec::from_iter(edits))
 }
 
 pub(super) struct Moves<'a> {
     pub(super) text: &'a str,
     pub(super) word: &'a [Piece],
     /// The points written, ascending.
-    pub(super) points: OnceCell<Vec<u32>>,
+    pub(super) points: &'a [u32],
 }
 
 impl Moves<'_> {
     /// Every move that starts at the piece `i`, or just before it.
-    pub(super) fn at(&self, i: usize) -> Vec<Move> {
-        let (last, piece) = (i.checked_sub(1).map(|i| self.word[i]), self.word.get(i));
-        let start = last.map_or(extent(self.word).start, |last| last.span().end);
-        let gap = Span::new(start, piece.map_or(start, |piece| piece.span().start));
-        let is_blank = self.text[gap.range()].chars().all(|c| " \t".contains(c));
-        // A separator replaces spaces, an opening bracket follows them, and all else precedes them.
-        let place = |symbol: Token| match symbol {
-            Comma | Bar if is_blank => gap,
-            _ => Span::at(if symbol.is_opener() { gap.end } else { gap.start }),
+    pub(super) fn at(&self, i: usize) -> Rc<[Move]> {
+        let weigh = |each: Move| {
+            let (lost, gained) = (surplus(&self.word[each.taken.clone()]), surplus(each.with()));
+            Move { surplus: [0, 1].map(|kind| gained[kind] - lost[kind]), ..each }
         };
-        let insert = |symbol| Move::new(Kind::Insert, Some(symbol), place(symbol), i..i);
-        let mut moves = Vec::with_capacity(16);
+        self.edits_at(i).into_iter().map(weigh).collect()
+    }
+
+    fn edits_at(&self, i: usize) -> Vec<Move> {
+        let (text, word, mut moves) = (self.text, self.word, Vec::with_capacity(16));
+        let insert = |new| Move::new(Kind::Insert, Some(new), place_for(new, text, word, i), i..i);
         // A piece with no text of its own is part of what another fix writes.
-        moves.extend(
-            SYMBOLS
-                .map(insert)
-                .into_iter()
-                .filter(|_| piece.is_none_or(|piece| piece.span().len() > 0)),
-        );
-        let Some(piece) = piece.filter(|piece| piece.span().len() > 0) else { return moves };
-        let delete = Move::new(Kind::Delete, None, piece.span(), i..i + 1);
-        if piece.stand_in || piece.token == Point {
+        if word.get(i).is_none_or(|piece| piece.span().len() > 0) {
+            moves.extend(SYMBOLS.map(insert));
+            moves.push(Move { cost: 2, ..insert('p') });
+        }
+        let Some(piece) = word.get(i).filter(|piece| piece.span().len() > 0) else { return moves };
+        let (span, last) = (piece.span(), word[..i].last().map_or(')', |last| last.symbol));
+        let delete = Move::new(Kind::Delete, None, span, i..i + 1);
+        if piece.stand_in || piece.is("p") {
             // Losing a point is the last resort, unless it stands outside all brackets.
-            let is_bare = piece.token == Point && last.is_none_or(|last| last.token == CloseParen);
-            moves.push(Move { cost: if is_bare { 1 } else { 3 }, penalty: 4, ..delete });
+            let cost = if piece.is("p") && last == ')' { 1 } else { 3 };
+            moves.push(Move { cost, penalty: 4, ..delete });
         } else {
-            let replace = |symbol| Move::new(Kind::Replace, Some(symbol), piece.span(), i..i + 1);
-            moves.extend(SYMBOLS.into_iter().filter(|&symbol| symbol != piece.token).map(replace));
+            let replace = |new| Move::new(Kind::Replace, Some(new), span, i..i + 1);
+            moves.extend(SYMBOLS.into_iter().filter(|&new| new != piece.symbol).map(replace));
             moves.push(delete);
         }
 
-        let mut window = self.word[i..].iter().take_while(|piece| !piece.stand_in).fuse();
-        let window = [(); 3].map(|()| window.next().map(|piece| (piece.token, piece.span())));
-        let mut add = |kind, symbol, span, count| {
-            moves.extend(self.relexed(Move::new(kind, symbol, span, i..i + count)))
+        let mut add = |kind, new, span, count| {
+            moves.extend(self.relexed(Move::new(kind, new, span, i..i + count)));
         };
-        let around = |at: usize| Span::new(at - 1, at + 1);
-        for at in (piece.span().start + 1..piece.span().end)
-            .take(WINDOW)
-            .filter(|_| matches!(window[0], Some((Point, _))))
-        {
-            [Comma, Bar].into_iter().for_each(|new| add(Kind::Insert, Some(new), Span::at(at), 1));
+        for at in (span.start + 1..span.end).take(WINDOW).filter(|_| piece.is("p")) {
+            [',', '|'].into_iter().for_each(|new| add(Kind::Insert, Some(new), Span::at(at), 1));
         }
-        match window {
-            [Some((Point, a)), Some((Point, b)), _] => {
-                add(Kind::Delete, None, Span::new(a.end, b.start), 2)
+        let around = |at: usize| Span::new(at - 1, at + 1);
+        let Some(next) = word.get(i + 1).map(Piece::span) else { return moves };
+        match [0, 1, 2].map(|k| word.get(i + k).is_some_and(|piece| piece.is("p"))) {
+            [true, true, _] if text[span.end..next.start].trim().is_empty() => {
+                add(Kind::Delete, None, Span::new(span.end, next.start), 2);
             }
-            [Some((Point, _)), Some((_, b)), Some((Point, _))] => {
-                add(Kind::Delete, None, b, 3);
-                [b.start, b.end].into_iter().for_each(|at| add(Kind::Swap, None, around(at), 3));
+            [true, false, true] => {
+                add(Kind::Delete, None, next, 3);
+                add(Kind::Swap, None, around(next.start), 3);
+                add(Kind::Swap, None, around(next.end), 3);
             }
             // That swap was among the moves of the point before.
-            [_, Some((Point, _)), _] if last.is_some_and(|last| last.token == Point) => {}
-            [Some((_, a)), Some((_, b)), _] if a.end == b.start => {
-                add(Kind::Swap, None, around(a.end), 2)
-            }
+            [_, true, _] if last == 'p' => {}
+            _ if span.end == next.start => add(Kind::Swap, None, around(span.end), 2),
             _ => {}
         }
         moves
     }
 
-    /// Completes a move by lexing its result, unless that has more faulty points.
+    /// Makes a sequence of moves fit to apply: in order within one gap, and with new points.
+    pub(super) fn completed(&self, mut moves: Vec<Move>) -> Vec<Move> {
+        let made = Vec::from_iter(moves.iter().flat_map(Move::with).filter_map(|new| new.value));
+        let is_unused = |x: &u32| self.points.binary_search(x).is_err() && !made.contains(x);
+        let (mut unused, mut done) = ((1..).filter(is_unused), 0);
+        for Move { symbol, span, with, .. } in &mut moves {
+            *span = Span::new(span.start.max(done), span.end.max(done));
+            done = span.end;
+            if let (Some('p'), Some(point)) = (symbol, &mut with[0]) {
+                point.value = unused.next();
+            }
+        }
+        moves
+    }
+
+    /// A move with its result lexed anew, unless that has more faulty points.
     fn relexed(&self, change: Move) -> Option<Move> {
         let taken = &self.word[change.taken.clone()];
-        let whole = extent(taken);
+        let (whole, is_written) = (extent(taken), taken.iter().all(|piece| !piece.stand_in));
         let old = &self.text[whole.range()];
         let is_plain = |byte: u8| byte.is_ascii_digit() || b"()[],| ".contains(&byte);
-        (old.len() <= WINDOW && old.bytes().all(is_plain)).then_some(())?;
-        (change.kind != Kind::Swap || !self.text[change.span.range()].contains(' '))
-            .then_some(())?;
-        (taken.len() != 2
-            || change.kind != Kind::Delete
-            || self.text[change.span.range()].trim().is_empty())
-        .then_some(())?;
-        let (start, end) = (change.span.start - whole.start, change.span.end - whole.start);
-        let new = [&old[..start], &change.edit(self.text).text, &old[end..]].concat();
-        let with: Vec<Piece> = stand_ins(&new, whole).collect();
-        let has_zero =
-            new.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.starts_with('0'));
-        let is_sound = |piece: &Piece| piece.token != Point || piece.value.is_some();
-        (new != old && !has_zero && with.len() <= 3 && with.iter().all(is_sound)).then_some(())?;
+        (is_written && old.len() <= WINDOW && old.bytes().all(is_plain)).then_some(())?;
+        let (edit, mut new) = (change.edit(self.text), old.to_owned());
+        new.replace_range(edit.span.start - whole.start..edit.span.end - whole.start, &edit.text);
+        let has_zero = new.split(|c: char| !c.is_ascii_digit()).any(|run| run.starts_with('0'));
+        let mut pieces = stand_ins(&new, whole);
+        let with = [(); 3].map(|()| pieces.next());
+        let fit = with.iter().flatten().all(|piece| !piece.is("p") || piece.value.is_some());
+        (fit && !has_zero && !edit.text.contains(' ') && pieces.next().is_none()).then_some(())?;
 
-        let values =
-            |pieces: &[Piece]| pieces.iter().filter_map(|piece| piece.value).collect::<Vec<_>>();
-        let (lost, gained) = (values(taken), values(&with));
-        let points = self.points.get_or_init(|| {
-            let mut points = values(self.word);
-            points.sort_unstable();
-            points
-        });
-        let count =
-            |x: u32| points.partition_point(|&p| p <= x) - points.partition_point(|&p| p < x);
-        let among = |list: &[u32], x: u32| list.iter().filter(|&&p| p == x).count();
-        let mended = lost.iter().filter(|&&x| x == 0 || count(x) > 1).count();
-        let made =
-            gained.iter().filter(|&&x| count(x) + among(&gained, x) > among(&lost, x) + 1).count();
-        let kept = points.iter().rev().take(3).filter(|x| !lost.contains(x));
-        let growth = i64::from(*kept.chain(&gained).max().unwrap_or(&0))
-            - i64::from(*points.last().unwrap_or(&0));
-        let unwritten = growth + lost.len() as i64 - gained.len() as i64;
-        let penalty = ((made as i64 - mended as i64) << 40) + 4 * unwritten;
-        let with = [0, 1, 2].map(|k| with.get(k).copied());
+        let points = self.points;
+        let lost = || taken.iter().filter_map(|piece| piece.value);
+        let gained = || with.iter().flatten().filter_map(|piece| piece.value);
+        let count = |x| points.partition_point(|&p| p <= x) - points.partition_point(|&p| p < x);
+        let kept = |x| count(x) - lost().filter(|&p| p == x).count();
+        let mended = lost().filter(|&x| x == 0 || count(x) > 1).count();
+        let made = gained().filter(|&x| kept(x) + gained().filter(|&p| p == x).count() > 1).count();
+        let largest = points.iter().copied().rfind(|&x| kept(x) > 0).max(gained().max());
+        let growth = i64::from(largest.unwrap_or(0)) - i64::from(*points.last().unwrap_or(&0));
+        let unwritten = growth + lost().count() as i64 - gained().count() as i64;
         // A point far above all others is seldom meant, unless only a space parts its digits.
         let cost = 1 + u32::from(growth > 3 && !old.contains(' '));
-        (made <= mended).then_some(Move { with, cost, penalty, ..change })
+        let penalty = ((made as i64 - mended as i64) << 40) + 4 * unwritten;
+        (made <= mended && new != old).then_some(Move { with, cost, penalty, ..change })
     }
 }

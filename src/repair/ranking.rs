@@ -1,13 +1,13 @@
 //! The one order of repairs, and the place where the real grammar accepts them.
 
-use super::piece::{Piece, spelled};
+use crate::diagnostic::Fix;
 use crate::semantics::meaning::Interpreter;
 use crate::syntax::driver::derivation;
 use crate::syntax::strict::trees_that_end_belts;
 use crate::transformation::Transformation;
 
-/// A word of this many pieces is not compared with its canonical form.
-const LONG: usize = 1 << 16;
+/// A word of this many bytes is not compared with its canonical form.
+const LONG: usize = 1 << 17;
 
 /// How unlikely it is that a word was meant. The keys count in this order, and less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,29 +23,27 @@ pub(super) struct Rank {
 }
 
 impl Rank {
-    /// Whether this word would only fill up a list of fixes that has `best` in it.
-    pub(super) fn is_filler_beside(self, best: Self) -> bool {
-        self.faulty > best.faulty || self.unwritten > best.unwritten + 1
+    /// Whether the `fix` of this rank would only fill up a list that has `best` in it. A space
+    /// within a number is a likely slip, however large that makes it.
+    pub(super) fn is_filler(self, best: Self, fix: &Fix, text: &str) -> bool {
+        (self.faulty > best.faulty || self.unwritten > best.unwritten + 1)
+            && !matches!(&fix.edits[..], [only] if text[only.span.range()].starts_with(' '))
     }
 }
 
-/// The rank of `word` and its plain text, if the grammar accepts it.
-pub(super) fn rank(word: &[Piece]) -> Option<(Rank, String)> {
-    let text = spelled(word);
-    let ast = derivation(&text)?;
-    let mut points = ast.arena.points.clone();
+/// The rank of a word, if the grammar accepts it.
+pub(super) fn rank(text: &str) -> Option<Rank> {
+    let (ast, mut map) = (derivation(text)?, Transformation::default());
+    let mut points = Vec::from_iter(ast.arena.points.iter().copied().filter(|&point| point > 0));
     points.sort_unstable();
     points.dedup();
-    points.retain(|&point| point > 0);
-    let mut map = Transformation::default();
-    let is_valid = word.len() < LONG && Interpreter::default().fill(&ast, None, &mut map);
+    let is_valid = text.len() < LONG && Interpreter::default().fill(&ast, None, &mut map);
     let canonical = is_valid.then(|| map.to_string());
-    let rank = Rank {
+    Some(Rank {
         faulty: ast.arena.points.len() - points.len(),
         unwritten: points.last().map_or(0, |&largest| largest as usize - points.len()),
         is_lax: trees_that_end_belts(&ast).next().is_some(),
         is_longer: canonical.as_ref().is_some_and(|canonical| canonical.len() < text.len()),
         is_reordered: canonical.is_some_and(|canonical| canonical != text),
-    };
-    Some((rank, text))
+    })
 }

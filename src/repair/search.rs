@@ -6,9 +6,10 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::mem::take;
 use std::rc::Rc;
 
-use super::automaton::{Automaton, State, may_follow};
+use super::automaton::{Automaton, State};
 use super::moves::{Move, Moves};
 use super::piece::{Piece, surplus};
 
@@ -16,12 +17,14 @@ use super::piece::{Piece, surplus};
 const THOROUGH: u32 = 3;
 /// The attempts kept at each piece: in those passes, and in the last one, which has no such bound.
 const WIDTH: [usize; 2] = [64, 8];
+/// An attempt that is further behind the best than this many half moves is dropped.
+const SLACK: u32 = 5;
 /// The search gives up at this cost.
 const MOST_COST: u32 = 48;
 /// Over the length of a word: how many pieces before a fault may be edited, and how many repairs
 /// are listed.
 const REACH: usize = 1 << 27;
-const LISTED: usize = 1 << 17;
+pub(super) const LISTED: usize = 1 << 17;
 
 pub(super) struct Found {
     /// The cheapest repairs. If the search gave up: its moves so far, and no cost.
@@ -60,54 +63,59 @@ struct Search<'a> {
     known: Vec<Option<Rc<[Move]>>>,
     automaton: Automaton,
     history: Vec<History>,
-    /// For each piece, the fewest moves that mend the impossible neighbours after it.
     clashes: Vec<u32>,
-    bound: Option<u32>,
+    bound: u32,
 }
 
-pub(super) fn search(text: &str, word: &[Piece]) -> Found {
-    // One move reaches at most three neighbouring gaps.
-    let mut clashes = vec![0; word.len() + 4];
-    for (i, pair) in word.windows(2).enumerate().rev() {
-        let is_possible = may_follow(pair[0].token, pair[1].token);
-        clashes[i] = if is_possible { clashes[i + 1] } else { 1 + clashes[i + 3] };
-    }
+/// Without a `limit` to the cost, it says how far it came even if that is no word.
+pub(super) fn search(text: &str, word: &[Piece], limit: Option<u32>) -> Found {
+    let mut points = Vec::from_iter(word.iter().filter_map(|piece| piece.value));
+    points.sort_unstable();
+    let (moves, known) = (Moves { text, word, points: &points }, vec![None; word.len().min(4096)]);
+    let (automaton, clashes, history) = (Automaton::new(), clashes(word), vec![History::Start]);
+    let mut search = Search { moves, known, automaton, history, clashes, bound: 0 };
     let start = Attempt { surplus: surplus(word), ..Attempt::default() };
-    let least = start.moves_to_balance().max(clashes[0]).max(1);
-    let moves = Moves { text, word, points: Default::default() };
-    let mut search = Search {
-        moves,
-        known: vec![None; word.len().min(4096)],
-        automaton: Automaton::new(),
-        history: Vec::new(),
-        clashes,
-        bound: None,
-    };
-    let mut best = Err(start);
-    for bound in (least..=THOROUGH).map(Some).chain([None]) {
-        (search.bound, search.history) = (bound, vec![History::Start]);
-        best = search.pass(start);
-        if best.is_ok() {
-            break;
-        }
-    }
+    let (least, limit) = (search.promise(&start, 0), limit.unwrap_or(u32::MAX));
+    let thorough = (least.max(1)..=limit.min(THOROUGH)).find_map(|n| search.pass(start, n).ok());
+    let rough = || if limit > THOROUGH { search.pass(start, limit) } else { Err(start) };
+    let best = thorough.map_or_else(rough, Ok);
     let (Ok(last) | Err(last)) = best;
-    let count = (LISTED / word.len()).clamp(1, if search.bound.is_some() { 100 } else { 4 });
+    let count = (LISTED / word.len()).clamp(1, if thorough.is_some() { 100 } else { 4 });
     Found { repairs: search.list(last.history, count), cost: best.ok().map(|best| best.cost) }
 }
 
+/// For each piece, the fewest moves that mend the impossible neighbours after it.
+fn clashes(word: &[Piece]) -> Vec<u32> {
+    let mut clashes = vec![0; word.len() + 4];
+    for (i, pair) in word.windows(2).enumerate().rev() {
+        let may_follow = match pair[0].symbol {
+            'p' => pair[1].is(",|])"),
+            ']' => !pair[1].is("p"),
+            ')' => pair[1].is("[("),
+            opener => pair[1].is("p[") || opener == '(' && pair[1].is(")"),
+        };
+        // One move reaches at most three neighbouring gaps.
+        clashes[i] = if may_follow { clashes[i + 1] } else { 1 + clashes[i + 3] };
+    }
+    clashes
+}
+
 impl Search<'_> {
-    /// The cheapest attempt that makes a word, or else the last one that was best.
-    fn pass(&mut self, start: Attempt) -> Result<Attempt, Attempt> {
-        let word = self.moves.word;
-        let reach = (REACH / word.len()).max(32);
+    /// The cheapest attempt that makes a word within `bound`, or else the last one that was best.
+    fn pass(&mut self, start: Attempt, bound: u32) -> Result<Attempt, Attempt> {
+        self.bound = bound;
+        let (word, reach) = (self.moves.word, (REACH / self.moves.word.len()).max(32));
         // The attempts that wait at this piece and at the next three.
         let mut waiting = [vec![start], vec![], vec![], vec![]];
         let (mut i, mut best, mut probed) = (0, start, 0);
         loop {
-            let mut attempts = self.settle(std::mem::take(&mut waiting[0]), i);
+            let mut attempts = self.settle(take(&mut waiting[0]), i);
             best = attempts.first().copied().unwrap_or(best);
-            if best.cost > MOST_COST || attempts.is_empty() && waiting.iter().all(Vec::is_empty) {
+            if i > word.len() {
+                return attempts.pop().ok_or(best);
+            } else if best.cost > MOST_COST
+                || attempts.is_empty() && waiting.iter().all(Vec::is_empty)
+            {
                 return Err(best);
             }
             // Far from a fault in a long word, the best attempt goes on alone.
@@ -119,34 +127,24 @@ impl Search<'_> {
                     continue;
                 }
             }
-            let may_move = attempts.iter().any(|attempt| Some(attempt.cost) != self.bound);
+            let may_move = attempts.iter().any(|attempt| attempt.cost < bound);
             let moves = if may_move { self.moves_at(i) } else { Rc::default() };
             // An insertion stays at this piece, so it is followed up at once.
-            let mut finished: Vec<Attempt> = Vec::new();
-            for _ in 0..if i == word.len() { MOST_COST } else { 3 } {
+            let mut most = best.cost + if i < word.len() { 3 } else { MOST_COST };
+            while !attempts.is_empty() {
                 for attempt in attempts {
-                    match word.get(i) {
-                        Some(piece) => waiting[1].extend(self.read(attempt, [piece])),
-                        None => finished.extend(attempt.state.accepts().then_some(attempt)),
+                    if let Some(piece) = word.get(i) {
+                        waiting[1].extend(self.read(attempt, [piece]));
+                    } else if attempt.state.accepts() {
+                        waiting[1].push(Attempt { state: State::default(), ..attempt });
+                        most = most.min(attempt.cost);
                     }
-                    for (number, change) in (0..).zip(moves.iter()) {
+                    let moves = if attempt.cost < most.min(bound) { &moves[..] } else { &[] };
+                    for (number, change) in (0..).zip(moves) {
                         waiting[change.taken.len()].extend(self.make(attempt, change, number));
                     }
                 }
-                attempts = self.settle(std::mem::take(&mut waiting[0]), i);
-                let most = finished
-                    .first()
-                    .map_or(best.cost + if i < word.len() { 2 } else { MOST_COST }, |done| {
-                        done.cost
-                    });
-                attempts.retain(|attempt| attempt.cost <= most || self.bound.is_some());
-                if attempts.is_empty() {
-                    break;
-                }
-            }
-            if i == word.len() {
-                finished.iter_mut().for_each(|attempt| attempt.state = State::default());
-                return self.settle(finished, i).pop().ok_or(best);
+                attempts = self.settle(take(&mut waiting[0]), i);
             }
             waiting.rotate_left(1);
             i += 1;
@@ -154,35 +152,30 @@ impl Search<'_> {
     }
 
     fn moves_at(&mut self, i: usize) -> Rc<[Move]> {
-        let make = || Rc::from(self.moves.at(i));
+        let make = || self.moves.at(i);
         self.known.get_mut(i).map_or_else(make, |known| known.get_or_insert_with(make).clone())
     }
 
     fn read<'p>(
         &mut self,
-        mut attempt: Attempt,
-        pieces: impl IntoIterator<Item = &'p Piece>,
+        from: Attempt,
+        new: impl IntoIterator<Item = &'p Piece>,
     ) -> Option<Attempt> {
-        for piece in pieces {
-            attempt.penalty += attempt.state.oddness(piece.token);
-            attempt.state = self.automaton.step(attempt.state, piece.token)?;
-        }
-        Some(attempt)
+        new.into_iter().try_fold(from, |attempt, piece| {
+            let state = self.automaton.step(attempt.state, piece.symbol)?;
+            let penalty = attempt.penalty + attempt.state.oddness(piece.symbol);
+            Some(Attempt { state, penalty, ..attempt })
+        })
     }
 
     fn make(&mut self, attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
-        let cost = Some(attempt.cost + change.cost)
-            .filter(|&cost| self.bound.is_none_or(|bound| cost <= bound))?;
-        let mut next = self.read(Attempt { cost, ..attempt }, change.with())?;
-        let (lost, gained) =
-            (surplus(&self.moves.word[change.taken.clone()]), surplus(change.with()));
-        next.surplus = [0, 1].map(|kind| next.surplus[kind] + gained[kind] - lost[kind]);
-        self.bound
-            .is_none_or(|bound| self.promise(&next, change.taken.end) <= bound)
-            .then_some(())?;
+        let surplus = [0, 1].map(|kind| attempt.surplus[kind] + change.surplus[kind]);
+        let next = Attempt { cost: attempt.cost + change.cost, surplus, ..attempt };
+        (self.promise(&next, change.taken.end) <= self.bound).then_some(())?;
+        let next = self.read(next, change.with())?;
         let (before, at) = (next.history, change.taken.start as u32);
-        next.history = self.remember(History::Moved { before, at, number });
-        Some(Attempt { penalty: next.penalty + change.penalty, ..next })
+        let history = self.remember(History::Moved { before, at, number });
+        Some(Attempt { penalty: next.penalty + change.penalty, history, ..next })
     }
 
     fn remember(&mut self, step: History) -> u32 {
@@ -197,34 +190,30 @@ impl Search<'_> {
 
     /// Merges the attempts that are in one state, and keeps the most promising, best first.
     fn settle(&mut self, mut attempts: Vec<Attempt>, i: usize) -> Vec<Attempt> {
-        attempts.sort_by_key(|each| (each.state, each.cost, each.penalty, Reverse(each.history)));
+        // At the word's end, only closing the brackets can finish it.
+        let weight = if i < self.moves.word.len() { 1 } else { 3 };
+        let score = |attempt: &Attempt| 2 * attempt.cost + weight * attempt.moves_to_balance();
+        let best = attempts.iter().map(score).min().unwrap_or(0);
+        attempts.retain(|attempt| score(attempt) <= best + SLACK);
+        attempts.sort_unstable_by_key(|a| (a.state, a.cost, a.penalty, Reverse(a.history)));
         attempts.dedup_by(|next, kept| {
             if (next.state, next.cost) == (kept.state, kept.cost) {
                 let worse_by = u32::try_from(next.penalty - kept.penalty).unwrap_or(u32::MAX);
-                kept.history = self.remember(History::Merged {
-                    best: kept.history,
-                    other: next.history,
-                    worse_by,
-                });
+                let (best, other) = (kept.history, next.history);
+                kept.history = self.remember(History::Merged { best, other, worse_by });
             }
             next.state == kept.state
         });
-        attempts.sort_by_key(|each| {
-            let promise = self.bound.map(|_| self.promise(each, i));
-            (promise, each.cost, each.moves_to_balance(), each.penalty)
-        });
-        attempts.retain(|each| self.bound.is_none_or(|bound| self.promise(each, i) <= bound));
-        attempts.truncate(WIDTH[usize::from(self.bound.is_none())]);
+        attempts.sort_by_key(|attempt| (score(attempt), attempt.penalty));
+        attempts.truncate(WIDTH[usize::from(self.bound > THOROUGH)]);
         attempts
     }
 
     /// Up to `count` of the repairs that lead to `end`, those with the least penalty first.
     fn list(&mut self, end: u32, count: usize) -> Vec<Vec<Move>> {
-        let mut repairs = Vec::new();
         let mut forks = BinaryHeap::from([(Reverse(0u64), end, Vec::new())]);
-        while let Some((Reverse(penalty), mut step, mut later)) =
-            forks.pop().filter(|_| repairs.len() < count)
-        {
+        let next = || {
+            let (Reverse(penalty), mut step, mut later) = forks.pop()?;
             loop {
                 step = match self.history[step as usize] {
                     History::Start => break,
@@ -238,9 +227,9 @@ impl Search<'_> {
                     }
                 };
             }
-            let again = |&(at, number): &(usize, usize)| self.moves_at(at)[number].clone();
-            repairs.push(later.iter().rev().map(again).collect());
-        }
-        repairs
+            let moves = later.iter().rev().map(|&(at, n)| self.moves_at(at)[n].clone()).collect();
+            Some(self.moves.completed(moves))
+        };
+        std::iter::from_fn(next).take(count).collect()
     }
 }

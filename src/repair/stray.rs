@@ -1,16 +1,23 @@
-//! Says what a piece of text is that the lexer has no token for.
+//! Says what a piece of text is, even if the lexer has no token for it.
 
-use crate::diagnostic::{Code, is_invisible};
-use crate::syntax::{Token, tokens};
+use std::mem::discriminant;
+
+use self::Lexeme::*;
+use super::piece::Piece;
+use crate::diagnostic::{Span, is_invisible};
+use crate::embedded::Kind;
+use crate::embedded::typesetting::{Item, item};
+
+const BLANKS: [char; 2] = [' ', '\t'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stray {
-    /// A character that only resembles this one.
+pub(super) enum Lexeme {
+    /// A token of the notation, a character that only resembles one, and a LaTeX command for one.
+    Plain,
     LookAlike(char),
-    /// A LaTeX command for this token.
-    Latex(Token),
-    /// LaTeX for nothing that a word needs.
-    Layout(Width),
+    Latex(char),
+    /// LaTeX for nothing that a word needs: whether it takes room, and whether it may part two words.
+    Layout(bool, bool),
     /// A brace or angle bracket; true if it opens.
     OddBracket(bool),
     Invisible(char),
@@ -22,150 +29,130 @@ pub(super) enum Stray {
     Other,
 }
 
-impl Stray {
-    pub(super) fn code(self) -> Code {
-        match self {
-            Self::LookAlike(_) => Code::LookAlike,
-            Self::Latex(_) | Self::Layout(_) => Code::LatexMarkup,
-            Self::Invisible(_) => Code::InvisibleCharacter,
-            Self::Undecoded => Code::InvalidEncoding,
-            Self::Letters => Code::NamedPoint,
-            Self::Negative => Code::NegativePoint,
-            Self::Ellipsis => Code::Ellipsis,
-            Self::OddBracket(_) | Self::Other => Code::UnexpectedText,
-        }
-    }
-}
-
-/// The room that some markup takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Width {
-    None,
-    /// None, but a formula or an argument starts or ends here.
-    Boundary,
-    Thin,
-    Wide,
-}
-
-/// What a backslash means in one word.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Markup {
-    #[default]
-    None,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lexemes<'a> {
+    text: &'a str,
     /// The word has LaTeX in it, so braces, tildes and `\[` are markup too.
-    Latex,
+    is_latex: bool,
     /// Every bracket has a backslash, as Markdown escapes them, so those are the word's own.
-    Escapes,
+    is_escaped: bool,
 }
 
-impl Markup {
-    pub(super) fn of(text: &str) -> Self {
-        if !text.contains(['\\', '$']) {
-            Self::None
-        } else if text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\')) {
-            Self::Escapes
-        } else {
-            Self::Latex
-        }
+impl<'a> Lexemes<'a> {
+    pub(super) fn of(text: &'a str) -> Self {
+        let is_escaped = text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\'));
+        Self { text, is_latex: text.contains('\\') || text.contains('$'), is_escaped }
     }
-}
 
-/// The length and kind of the stray text that starts `rest`; `None` if a token or white space does.
-pub(super) fn classify(rest: &str, markup: Markup) -> Option<(usize, Stray)> {
-    let c = rest.chars().next()?;
-    let after = &rest[c.len_utf8()..];
-    let run =
-        |text: &str, belongs: fn(char) -> bool| text.find(|c| !belongs(c)).unwrap_or(text.len());
-    let (extra, stray) = match c {
-        '(' | ')' | '[' | ']' | ',' | '|' | '0'..='9' => return None,
-        _ if c.is_whitespace() => return None,
-        '\\' if markup == Markup::Escapes && after.starts_with(['(', ')', '[', ']']) => {
-            (1, Stray::Latex(tokens(after).next()?.0))
-        }
-        '\\' => command(after),
-        '$' | '{' | '}' if markup != Markup::None => (0, Stray::Layout(Width::Boundary)),
-        '~' if markup != Markup::None => (0, Stray::Layout(Width::Thin)),
-        '{' | '<' | '⟨' | '〈' => (0, Stray::OddBracket(true)),
-        '}' | '>' | '⟩' | '〉' => (0, Stray::OddBracket(false)),
-        '…' | '⋯' => (0, Stray::Ellipsis),
-        '.' if after.starts_with('.') => (run(after, |c| c == '.'), Stray::Ellipsis),
-        '.' if after.starts_with(" . .") => (4, Stray::Ellipsis),
-        '-' | '−' | '–' if after.starts_with(|c: char| c.is_ascii_digit()) => {
-            (run(after, |c| c.is_ascii_digit()), Stray::Negative)
-        }
-        '\u{1a}' | '\u{fffd}' => (0, Stray::Undecoded),
-        '\u{1b}' => (colour_sequence(after), Stray::Invisible(c)),
-        _ if is_invisible(c) => (0, Stray::Invisible(c)),
-        _ => match look_alike(c) {
-            Some(plain) => (0, Stray::LookAlike(plain)),
-            None if c.is_alphabetic() => {
-                (run(after, |c| c.is_alphanumeric() || c == '_' || c == '\''), Stray::Letters)
+    /// The first lexeme from `offset` on. White space is skipped.
+    pub(super) fn next(&self, offset: usize) -> Option<(Span, Lexeme)> {
+        let rest = self.text[offset..].trim_start();
+        let (start, c) = (self.text.len() - rest.len(), rest.chars().next()?);
+        let after = &rest[c.len_utf8()..];
+        let run = |belongs: fn(char) -> bool| after.find(|c| !belongs(c)).unwrap_or(after.len());
+        let digits = || after.bytes().take_while(u8::is_ascii_digit).count();
+        let (extra, lexeme) = match (c, after.chars().next()) {
+            ('(' | ')' | '[' | ']' | ',' | '|', _) => (0, Plain),
+            ('0'..='9', _) => (digits(), Plain),
+            ('\\', Some(next @ ('(' | ')' | '[' | ']'))) if self.is_escaped => (1, Latex(next)),
+            ('\\', Some('(' | ')' | '[' | ']')) => (1, Layout(false, true)),
+            ('\\', Some('\\')) => (1, Other),
+            ('\\', _) => command(rest, run(|c| c.is_ascii_alphabetic())),
+            ('$' | '{' | '}' | '~', _) if self.is_latex => (0, Layout(c == '~', c != '~')),
+            ('{' | '<' | '⟨' | '〈', _) => (0, OddBracket(true)),
+            ('}' | '>' | '⟩' | '〉', _) => (0, OddBracket(false)),
+            ('…' | '⋯', _) => (0, Ellipsis),
+            ('.', Some('.')) => (run(|c| c == '.'), Ellipsis),
+            ('.', _) if after.starts_with(" . .") => (4, Ellipsis),
+            ('-' | '−' | '–', Some('0'..='9')) => (digits(), Negative),
+            ('\u{1a}' | '\u{fffd}', _) => (0, Undecoded),
+            // The bracket and digits of a terminal's colour, as in `[31m`, are no part of the word.
+            ('\u{1b}', Some('[')) => {
+                let rest = after[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+                let is_whole = rest.starts_with(|c: char| c.is_ascii_alphabetic());
+                (if is_whole { after.len() - rest.len() + 1 } else { 0 }, Invisible(c))
             }
-            None => (0, Stray::Other),
-        },
-    };
-    Some((c.len_utf8() + extra, stray))
-}
+            _ if is_invisible(c) => (0, Invisible(c)),
+            _ => match (!c.is_ascii()).then(|| look_alike(c)).flatten() {
+                Some(plain) => (0, LookAlike(plain)),
+                None if !c.is_alphabetic() => (0, Other),
+                None => (run(|c| c.is_alphanumeric() || c == '_' || c == '\''), Letters),
+            },
+        };
+        Some((Span::new(start, start + c.len_utf8() + extra), lexeme))
+    }
 
-/// The length of a terminal's `[31m`, whose bracket and digits are no part of the word.
-fn colour_sequence(after: &str) -> usize {
-    let Some(body) = after.strip_prefix('[') else { return 0 };
-    let rest = body.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-    if rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        after.len() - rest.len() + 1
-    } else {
-        0
+    /// `span` with the lexemes that belong to it, and have at most `spaces` before them.
+    fn run(&self, mut span: Span, spaces: &[char], belongs: impl Fn(Lexeme) -> bool) -> Span {
+        let gap = |start, next: Span| self.text[start..next.start].trim_matches(spaces);
+        let joins = |end, (next, lexeme)| belongs(lexeme) && gap(end, next).is_empty();
+        while let Some((next, _)) = self.next(span.end).filter(|&next| joins(span.end, next)) {
+            span.end = next.end;
+        }
+        span
+    }
+
+    /// All that makes one fault with the `lexeme` at `span`.
+    pub(super) fn whole(&self, span: Span, lexeme: Lexeme) -> Span {
+        let is_same = |next| discriminant(&next) == discriminant(&lexeme);
+        match lexeme {
+            // Markup takes the spaces within it along, and those after it if there is one before.
+            Layout(..) => {
+                let end = self.run(span, &BLANKS, is_same).end;
+                let spaces = self.text[end..].chars().take_while(|c| BLANKS.contains(c)).count();
+                let is_spaced = self.text[..span.start].ends_with(BLANKS);
+                Span::new(span.start, if is_spaced { end + spaces } else { end })
+            }
+            Invisible(_) | Undecoded | Ellipsis => self.run(span, &[], is_same),
+            _ => span,
+        }
+    }
+
+    /// The junk at `span` with all that sticks to it. Outside brackets, a remark runs to the next.
+    pub(super) fn junk(&self, span: Span, is_inside: bool) -> Span {
+        let span = self.run(span, &[], |next| !matches!(next, Plain | LookAlike(_) | Latex(_)));
+        let is_remark = !is_inside && self.text[span.range()].contains(char::is_alphabetic);
+        let rest = is_remark.then(|| self.text[span.end..].split(['(', ')', '[', ']']).next());
+        Span::new(span.start, span.end + rest.flatten().map_or(0, |rest| rest.trim_end().len()))
+    }
+
+    /// The piece that a lexeme spells, if it is one beyond doubt.
+    pub(super) fn piece(&self, (span, lexeme): (Span, Lexeme)) -> Option<Piece> {
+        let (LookAlike(plain) | Latex(plain)) = lexeme else {
+            return (lexeme == Plain).then(|| Piece::read(&self.text[span.range()], span));
+        };
+        Some(Piece::read(plain.encode_utf8(&mut [0; 4]), span))
     }
 }
 
-/// Classifies what follows a backslash.
-fn command(after: &str) -> (usize, Stray) {
-    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-    let (name, rest) = after.split_at(letters);
+/// Classifies the command of so many `letters` that starts `text`, and says how far it goes on.
+fn command(text: &str, letters: usize) -> (usize, Lexeme) {
+    const UNSEEN: &str = "left right middle big Big bigl bigr Bigl Bigr bigm \
+                          T text texttt textbf mathtt mathbf mathrm tt";
+    let (name, rest) = text[1..].split_at(letters);
     // TeX drops the spaces after a command's name.
-    let length = after.len() - rest.trim_start_matches(' ').len();
-    match name {
-        "" if rest.starts_with([',', ';', ':', ' ']) => (1, Stray::Layout(Width::Thin)),
-        "" if rest.starts_with(['(', ')', '[', ']']) => (1, Stray::Layout(Width::Boundary)),
-        "" if rest.starts_with('!') => (1, Stray::Layout(Width::None)),
-        "" if rest.starts_with('|') => (1, Stray::Latex(Token::Bar)),
-        "" => (usize::from(rest.starts_with('\\')), Stray::Other),
-        "ldots" | "dots" | "cdots" | "dotsc" => (letters, Stray::Ellipsis),
-        "mid" | "vert" | "lvert" | "rvert" | "textbar" => (length, Stray::Latex(Token::Bar)),
-        "lbrack" => (length, Stray::Latex(Token::OpenBracket)),
-        "rbrack" => (length, Stray::Latex(Token::CloseBracket)),
-        "lparen" => (length, Stray::Latex(Token::OpenParen)),
-        "rparen" => (length, Stray::Latex(Token::CloseParen)),
-        "quad" | "qquad" => (length, Stray::Layout(Width::Wide)),
-        "left" | "right" | "middle" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr"
-        | "bigm" | "T" | "text" | "texttt" | "textbf" | "mathtt" | "mathbf" | "mathrm" | "tt" => {
-            (length, Stray::Layout(Width::None))
-        }
-        _ => (letters, Stray::Letters),
+    let with_spaces = text.len() - rest.trim_start_matches(' ').len() - 1;
+    match item(text, Kind::Latex) {
+        _ if UNSEEN.split(' ').any(|known| known == name) => (with_spaces, Layout(false, false)),
+        (length, Item::Symbol(symbol)) => (length - 1, Latex(symbol.into())),
+        (_, Item::Other) if name.contains("dots") => (letters, Ellipsis),
+        (_, Item::Other) => (letters, if letters > 0 { Letters } else { Other }),
+        (length, item) => (length - 1, Layout(item != Item::Nothing, item == Item::Wide)),
     }
 }
 
 /// The notation's character that `c` is mistaken for. Superscripts are left out: they may be powers.
 fn look_alike(c: char) -> Option<char> {
-    let digit = |zero: char| char::from_digit((u32::from(c) - u32::from(zero)) % 10, 10);
-    match c {
-        '（' | '﹙' | '❨' | '❪' | '⟮' => Some('('),
-        '）' | '﹚' | '❩' | '❫' | '⟯' => Some(')'),
-        '［' | '【' | '〔' | '⟦' | '⁅' => Some('['),
-        '］' | '】' | '〕' | '⟧' | '⁆' => Some(']'),
-        '，' | '、' | '､' | '﹐' | '‚' | '،' | '¸' => Some(','),
-        '｜' | '∣' | '│' | '┃' | '¦' | 'ǀ' | '❘' | '⏐' | '￨' | '⎪' => Some('|'),
-        '０'..='９' => digit('０'),
-        '𝟎'..='𝟿' => digit('𝟎'),
-        '٠'..='٩' => digit('٠'),
-        '۰'..='۹' => digit('۰'),
-        '०'..='९' => digit('०'),
-        _ => None,
+    let symbols = "(（﹙❨❪⟮ )）﹚❩❫⟯ [［【〔⟦⁅ ]］】〕⟧⁆ ,，、､﹐‚،¸ |｜∣│┃¦ǀ❘⏐￨⎪";
+    let digits = ['０'..='９', '𝟎'..='𝟿', '٠'..='٩', '۰'..='۹', '०'..='९'];
+    match digits.iter().find(|digits| digits.contains(&c)) {
+        Some(digits) => char::from_digit((u32::from(c) - u32::from(*digits.start())) % 10, 10),
+        None => symbols.split(' ').find(|alike| alike.contains(c))?.chars().next(),
     }
 }
 
-/// The digit that `c` is, or is typed for.
-pub(super) fn digit_like(c: char) -> Option<char> {
-    let letters = ["0Oo", "1lIi", "2Zz", "3", "4", "5Ss", "6", "7", "8B", "9"];
-    letters.iter().find(|letters| letters.contains(c))?.chars().next()
+/// The digit that `c` is typed for, or else itself.
+pub(super) fn digit_like(c: char) -> char {
+    let typed = "OolIiZzSsB".chars().zip("0011122558".chars());
+    typed.fold(c, |c, (letter, digit)| if c == letter { digit } else { c })
 }

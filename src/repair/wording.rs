@@ -2,79 +2,11 @@
 
 use super::automaton::{Automaton, Place, State};
 use super::moves::{Kind, Move, moved};
-use super::piece::{Piece, extent, surplus};
-use crate::diagnostic::{
-    Code::{self, *},
-    Diagnostic, Span,
-};
-use crate::syntax::lexer::Token::*;
+use super::piece::{Piece, extent, partners, surplus};
+use crate::diagnostic::Code::{self, *};
+use crate::diagnostic::{Diagnostic, Fix, Span, quote};
 
-/// The error at one `place` of the repair `all`.
-pub(super) fn of_place(word: &[Piece], place: &[Move], all: &[Move]) -> Diagnostic {
-    let (mut lost, mut gained) = (Vec::new(), Vec::new());
-    for change in place.iter().filter(|change| change.kind != Kind::Swap) {
-        lost.extend(word[change.taken.clone()].iter().filter(|piece| piece.token.is_bracket()));
-        gained.extend(change.with().filter(|piece| piece.token.is_bracket()));
-    }
-    let repaired = moved(word, all);
-    let new = gained.last().and_then(|&new| repaired.iter().rposition(|piece| piece == new));
-    let pair = new.and_then(|at| Some((repaired[at], partner(&repaired, at)?)));
-    match (&lost[..], pair, surplus(&lost) == surplus(gained.iter().copied())) {
-        (&[old], Some((new, other)), false) if old.token.is_opener() == new.token.is_opener() => {
-            if old.token.is_opener() {
-                mismatched(old, other)
-            } else {
-                mismatched(other, old)
-            }
-        }
-        ([old, ..], _, false) if old.token.is_opener() => unclosed(*old, lost.len()),
-        ([_, ..], _, false) => unopened(&lost),
-        (_, Some((new, other)), false) => {
-            let closes = new.token.is_closer();
-            let error = if closes { unclosed(other, gained.len()) } else { unopened(&[other]) };
-            error.label(new.span(), format!("a `{}` may belong here", new.token.symbol()))
-        }
-        // With all other places mended, the word first goes wrong at this one.
-        _ => of_word(&moved(word, all.iter().filter(|change| !place.contains(change)))),
-    }
-}
-
-/// The bracket that pairs with the one at `i`, whatever its kind.
-fn partner(word: &[Piece], i: usize) -> Option<Piece> {
-    let (step, mut depth) = (word[i].token.depth(), 0);
-    let mut onwards = (0..).map_while(|k| word.get(i.checked_add_signed(k * step)?).copied());
-    onwards.find(|piece| {
-        depth += piece.token.depth();
-        depth == 0
-    })
-}
-
-fn unclosed(opener: Piece, count: usize) -> Diagnostic {
-    let message = match count {
-        1 => format!("this `{}` is never closed", opener.token.symbol()),
-        _ => format!("{count} brackets are never closed"),
-    };
-    let label = format!("the {} starts here", opener.token.name());
-    Diagnostic::new(UnclosedBracket, message, opener.span(), label)
-}
-
-fn unopened(closers: &[Piece]) -> Diagnostic {
-    let message = match closers {
-        [closer] => format!("this `{}` has nothing to close", closer.token.symbol()),
-        _ => format!("these {} brackets have nothing to close", closers.len()),
-    };
-    let label = format!("no `{}` is left for it", closers[0].token.partner().symbol());
-    Diagnostic::new(UnopenedBracket, message, extent(closers), label)
-}
-
-fn mismatched(opener: Piece, closer: Piece) -> Diagnostic {
-    let message = format!("`{}` is closed by `{}`", opener.token.symbol(), closer.token.symbol());
-    let label = format!("this ends a {}", closer.token.name());
-    Diagnostic::new(MismatchedBracket, message, closer.span(), label)
-        .label(opener.span(), format!("this starts a {}", opener.token.name()))
-}
-
-/// The message and the label of each fault that needs no more. `@` is the thing blamed.
+/// The message and the label of each fault, unless worded below. `@` is the thing blamed.
 #[rustfmt::skip]
 const WORDS: &[(Code, &str, &str)] = &[
     (BarePoint, "a point cannot stand outside brackets", "in no cycle or tree"),
@@ -84,6 +16,7 @@ const WORDS: &[(Code, &str, &str)] = &[
     (BranchesInCycle, "parallel branches cannot stand directly in a cycle", "bars belong inside square brackets"),
     (BranchesWithoutTarget, "these parallel branches flow into nothing", "a comma and their target belong before this"),
     (Ellipsis, "dots cannot stand for points: a word writes out each one", "which points go here?"),
+    (EmptyWord, "there is no word here", "a word was expected"),
     (ExtraSeparator, "there is no point before this @", "a @ stands between two points or trees"),
     (IdentityBesideComponent, "`()` is the identity only when it is the whole word", "other components stand beside this"),
     (InvalidEncoding, "this word has bytes in it that are not valid text", "not UTF-8: retype it, or save the file as UTF-8"),
@@ -91,6 +24,7 @@ const WORDS: &[(Code, &str, &str)] = &[
     (LatexMarkup, "this word has LaTeX markup in it", "@"),
     (LeadingZero, "in strict mode, a point has no leading zeros", "starts with 0"),
     (LookAlike, "this character only looks like @", "not @"),
+    (MismatchedBracket, "", "this ends a @"),
     (MissingSeparator, "a comma or bar is missing", "nothing separates this @ from the one before it"),
     (NamedPoint, "@ is not a point: points are the numbers 1, 2, 3, …", "not a number"),
     (NegativePoint, "a point cannot be negative", "points count from 1"),
@@ -100,23 +34,104 @@ const WORDS: &[(Code, &str, &str)] = &[
     (ShortCycle, "a cycle needs at least two members", "a fixed point, and a tree that flows into one, need no cycle"),
     (ShortInFlow, "square brackets need at least two points or trees", "nothing flows into anything here"),
     (TreeAsTarget, "parallel branches flow into a point, not into a tree", "the target must be one point"),
+    (UnclosedBracket, "", "the @ starts here"),
     (UnexpectedText, "@ is not part of the notation", "unexpected"),
+    (UnopenedBracket, "", "no `@` is left for it"),
 ];
 
+const COMMA: &str = "a comma belongs before this";
 const TARGET: &str = "in `[1|2,3]`, both 1 and 2 go to 3";
-const CONSTANT: &str =
-    "fixed points are not written; in SgpDec, a bare point may be a constant map";
+const BARE: &str = "fixed points are not written; in SgpDec, a bare point may be a constant map";
 
 pub(super) fn say(code: Code, span: Span, thing: &str) -> Diagnostic {
     let (_, message, label) = WORDS.iter().find(|words| words.0 == code).unwrap_or(&WORDS[0]);
-    let fill = |words: &str| {
-        words.split_once('@').map_or(words.to_owned(), |(a, b)| [a, thing, b].concat())
-    };
-    Diagnostic::new(code, fill(message), span, fill(label))
+    Diagnostic::new(code, message.replace('@', thing), span, label.replace('@', thing))
 }
 
-fn shape(code: Code, first: Piece, last: Piece) -> Diagnostic {
-    say(code, first.span().to(last.span()), first.token.name())
+fn name(symbol: char) -> &'static str {
+    match symbol {
+        ',' => "comma",
+        '|' => "bar",
+        '(' | ')' => "cycle",
+        '[' | ']' => "tree",
+        _ => "point",
+    }
+}
+
+/// Some moves as one fix.
+pub(super) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> Fix {
+    let describe = |change: &Move| {
+        let (old, edit) = (&text[change.span.range()], change.edit(text));
+        let said = match (change.kind, change.symbol.unwrap_or('p')) {
+            (Kind::Insert, new @ (',' | '|')) => format!("insert a {}", name(new)),
+            (Kind::Insert, 'p') => "put in a new point".to_owned(),
+            (Kind::Insert, new) => format!("insert a `{new}`"),
+            (Kind::Replace, new) => format!("change {} to `{new}`", quote(old)),
+            (Kind::Swap, _) => format!("swap `{}` and `{}`", &old[..1], &old[1..]),
+            (Kind::Delete, _) if old.trim().is_empty() => "join the digits".to_owned(),
+            (Kind::Delete, _) => format!("delete the {}", quote(old)),
+        };
+        (said, edit)
+    };
+    let (mut said, edits): (Vec<_>, Vec<_>) = moves.into_iter().map(describe).unzip();
+    said.dedup();
+    let message = match &said[..] {
+        [one] if edits.len() > 1 => format!("{one}, {} times", edits.len()),
+        [_] | [_, _] => said.join(" and "),
+        _ => format!("make {} changes", edits.len()),
+    };
+    Fix { message, safe: false, edits }
+}
+
+/// The error at one `place` of the repair `all`.
+pub(super) fn of_place(word: &[Piece], place: &[Move], all: &[Move]) -> Diagnostic {
+    let (mut lost, mut gained) = (Vec::new(), Vec::<Piece>::new());
+    for change in place.iter().filter(|change| change.kind != Kind::Swap) {
+        lost.extend(word[change.taken.clone()].iter().filter(|piece| piece.depth() != 0));
+        gained.extend(change.with().filter(|piece| piece.depth() != 0));
+    }
+    let repaired = if gained.is_empty() { Vec::new() } else { moved(word, all) };
+    let new = gained.last().and_then(|new| repaired.iter().rposition(|piece| piece == new));
+    let pair = new.and_then(|at| Some((repaired[at], repaired[partners(&repaired)[at]? as usize])));
+    match (&lost[..], pair, surplus(&lost) == surplus(&gained)) {
+        (&[old], Some((new, other)), false) if old.depth() == new.depth() => mismatched(old, other),
+        (&[old, ..], _, false) if old.is("([") => unclosed(old, lost.len()),
+        ([_, ..], _, false) => unopened(&lost),
+        (_, Some((new, other)), false) => {
+            let error =
+                if new.is(")]") { unclosed(other, gained.len()) } else { unopened(&[other]) };
+            let (span, label) = (new.span(), format!("a `{}` may belong here", new.symbol));
+            // The bracket that lacks this one may be missing too.
+            let both = Diagnostic::new(error.code, "a pair of brackets is missing", span, &label);
+            if word.contains(&other) { error.label(span, label) } else { both }
+        }
+        // With all other places mended, the word first goes wrong at this one.
+        _ => of_word(&moved(word, all.iter().filter(|change| !place.contains(change)))),
+    }
+}
+
+fn unclosed(opener: Piece, count: usize) -> Diagnostic {
+    let message = match count {
+        1 => format!("this `{}` is never closed", opener.symbol),
+        _ => format!("{count} brackets are never closed"),
+    };
+    Diagnostic { message, ..say(UnclosedBracket, opener.span(), name(opener.symbol)) }
+}
+
+fn unopened(closers: &[Piece]) -> Diagnostic {
+    let message = match closers {
+        [closer] => format!("this `{}` has nothing to close", closer.symbol),
+        _ => format!("these {} brackets have nothing to close", closers.len()),
+    };
+    let opener = if closers[0].is(")") { "(" } else { "[" };
+    Diagnostic { message, ..say(UnopenedBracket, extent(closers), opener) }
+}
+
+fn mismatched(a: Piece, b: Piece) -> Diagnostic {
+    let (opener, closer) = if a.is("([") { (a, b) } else { (b, a) };
+    let message = format!("`{}` is closed by `{}`", opener.symbol, closer.symbol);
+    Diagnostic { message, ..say(MismatchedBracket, closer.span(), name(closer.symbol)) }
+        .label(opener.span(), format!("this starts a {}", name(opener.symbol)))
 }
 
 /// The error at the place where `word` can first not go on.
@@ -125,10 +140,10 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
     // Each open bracket, with the first comma directly inside it.
     let mut open: Vec<(Piece, Option<Piece>)> = Vec::new();
     for &piece in &word[..i] {
-        match (piece.token, open.last_mut()) {
-            (OpenParen | OpenBracket, _) => open.push((piece, None)),
-            (CloseParen | CloseBracket, _) => _ = open.pop(),
-            (Comma, Some((_, comma))) => *comma = comma.or(Some(piece)),
+        match (piece.symbol, open.last_mut()) {
+            ('(' | '[', _) => open.push((piece, None)),
+            (')' | ']', _) => _ = open.pop(),
+            (',', Some((_, comma))) => *comma = comma.or(Some(piece)),
             _ => {}
         }
     }
@@ -136,40 +151,42 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
         return unclosed(open.first().map_or(word[0], |open| open.0), open.len().max(1));
     };
     let (opener, comma) = open.last().copied().unwrap_or((piece, None));
-    let (last, next) = (word[i.saturating_sub(1)], word.get(i + 1).map(|next| next.token));
-    let (in_cycle, comma) = (opener.token == OpenParen, comma.unwrap_or(opener));
+    let (last, next) = (word[i.saturating_sub(1)], word.get(i + 1).map(|next| next.symbol));
+    let (in_cycle, comma) = (opener.is("("), comma.unwrap_or(opener));
+    let shape = |code, from: Piece, to: Piece| say(code, extent(&[from, to]), name(from.symbol));
     let here = |code| shape(code, piece, piece);
-    let whole = |code| shape(code, piece, partner(word, i).unwrap_or(piece));
+    let whole = |code| shape(code, piece, word[partners(word)[i].map_or(i, |end| end as usize)]);
     let ends_in = |separator: Piece| Diagnostic {
-        message: format!("there is no point after this {}", separator.token.name()),
+        message: format!("there is no point after this {}", name(separator.symbol)),
         ..shape(ExtraSeparator, separator, separator)
     };
-    let is_after_component = state.is_outside() && i > 0;
-    match (piece.token, state.place) {
-        (Comma | Bar, _) if is_after_component => match next {
-            Some(OpenParen | OpenBracket) => here(SeparatedComponents),
-            Some(Point) => shape(BarePoint, word[i + 1], word[i + 1]),
+    let comma_for = |why| Diagnostic::new(MissingSeparator, why, piece.span(), COMMA);
+    let is_spaced = last.span().end < piece.span().start && comma == opener && next != Some(',');
+    match (piece.symbol, state.place) {
+        (',' | '|', _) if state.accepts() => match next {
+            Some('(' | '[') => here(SeparatedComponents),
+            Some('p') => shape(BarePoint, word[i + 1], word[i + 1]),
             _ => ends_in(piece),
         },
-        (Comma | Bar, _) if state.tree.is_none() => here(ExtraSeparator),
-        (Comma, _) => here(BeltAfterBranches).label(last.span(), "the branches end at this target"),
-        (Bar, _) if in_cycle => here(BranchesInCycle).label(opener.span(), "this starts a cycle"),
-        (Bar, _) => here(BranchesInBelt).label(comma.span(), "but this comma has started a belt"),
-        (CloseParen | CloseBracket, _) if state.is_outside() => unopened(&[piece]),
-        (CloseParen | CloseBracket, _) if last.token.is_separator() => ends_in(last),
-        (CloseParen, _) if !in_cycle => mismatched(opener, piece),
-        (CloseBracket, _) if in_cycle => mismatched(opener, piece),
-        (CloseParen, _) if state.tree.is_none() => shape(IdentityBesideComponent, opener, piece),
-        (CloseParen, _) => shape(ShortCycle, opener, piece),
-        (CloseBracket, Place::Branch) => here(BranchesWithoutTarget).note(TARGET),
-        (CloseBracket, _) => shape(ShortInFlow, opener, piece),
-        (Point, _) if word.len() == 1 => here(BarePoint).note(CONSTANT),
-        (Point, _) if state.is_outside() => here(BarePoint),
-        (OpenParen, Place::Identity) if next == Some(CloseParen) => whole(IdentityBesideComponent),
+        (',' | '|', _) if state.tree.is_none() => here(ExtraSeparator),
+        (',', _) => here(BeltAfterBranches).label(last.span(), "the branches end at this target"),
+        ('|', _) if in_cycle => here(BranchesInCycle).label(opener.span(), "this starts a cycle"),
+        ('|', _) => here(BranchesInBelt).label(comma.span(), "but this comma has started a belt"),
+        (')' | ']', _) if open.is_empty() => unopened(&[piece]),
+        (')' | ']', _) if last.is(",|") => ends_in(last),
+        (')' | ']', _) if in_cycle != piece.is(")") => mismatched(opener, piece),
+        (')', _) if state.tree.is_none() => shape(IdentityBesideComponent, opener, piece),
+        (')', _) => shape(ShortCycle, opener, piece),
+        (']', Place::Branch) => here(BranchesWithoutTarget).note(TARGET),
+        (']', _) => shape(ShortInFlow, opener, piece),
+        ('p', _) if word.len() == 1 => here(BarePoint).note(BARE),
+        ('p', _) if open.is_empty() => here(BarePoint),
+        ('(', Place::Identity) if next == Some(')') => whole(IdentityBesideComponent),
         (_, Place::Identity) => shape(IdentityBesideComponent, word[0], last),
-        (OpenParen, _) => whole(NestedCycle).label(opener.span(), "but it is inside this"),
+        ('(', _) => whole(NestedCycle).label(opener.span(), "but it is inside this"),
         (_, _) if state.tree.is_none() => whole(TreeAsTarget),
+        _ if is_spaced => comma_for("points are separated by commas, not by spaces"),
         (_, Place::InFlowStart | Place::Branch) => here(MissingSeparator),
-        _ => Diagnostic { message: "a comma is missing".to_owned(), ..here(MissingSeparator) },
+        _ => comma_for("a comma is missing"),
     }
 }

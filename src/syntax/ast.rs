@@ -98,7 +98,7 @@ impl<'a> Ast<'a> {
 
     /// From the word's first bracket to its last.
     pub fn span(&self) -> Span {
-        Span::new(self.text.len() - self.text.trim_start().len(), self.text.trim_end().len())
+        Span::trimmed(self.text)
     }
 
     /// The components from left to right, or the one node `()`. Takes O(log n) time for each.

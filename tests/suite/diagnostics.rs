@@ -179,6 +179,12 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
         ("[1,3], [2,3]", "[1|2,3]"),
         ("[1,2][1,2,3]", "[1,2,3]"),
         ("(9,[1,2,5|3,5|4,5])", "(9,[[1,2]|3|4,5])"),
+        ("[[1,3]|[2,3]]", "[1|2,3]"),
+        ("(9,[[1,2,5]|[3,5]|4,5])", "(9,[[1,2]|3|4,5])"),
+        ("[1,3] | [2,3]", "[1|2,3]"),
+        ("[1,2|3|4,5,6]", "[[1,2]|3|[4,5],6]"),
+        ("[1|2|3](4,[5|6])", "[1|2,3](4,[5,6])"),
+        ("([1,2][3,4][5,6])", "([1,2],[3,4],[5,6])"),
         ("[1,2,3,3]", "[1,2,3]"),
         ("(8,9)[5,6,7,6]", "(8,9)([5,6],7)"),
         ("[[[1|2],3]|[[4|5|6],7],8]", "[[1|2,3]|[4|5|6,7],8]"),
@@ -218,15 +224,19 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
     }
     assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "(2,[1,3])"]);
     assert!(faults("5")[0].notes[0].contains("SgpDec"));
+    let constant = Parser::new().degree(Some(4)).parse("2").unwrap_err().into_diagnostics();
+    assert_eq!(constant[0].fixes[1].apply("2").unwrap(), "[1|3|4,2]");
 }
 
 #[test]
 fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(codes("([1,2)],[3|4),5],[6,7],8)"), ["unopened-bracket"; 2]);
     assert_eq!(codes("([1|2,3,[4|5,6,7)"), ["unclosed-bracket"; 2]);
-    assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]"]);
+    assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]", "[1|[2,3,4],5]"]);
     assert!(!offered("[1|2,3,4,1]").concat().contains("12") && offered("[0,0,1]").is_empty());
     assert_eq!(offered("(1,2)3"), ["(1,2)"]);
+    assert_eq!(codes("1,2,,3"), ["bare-point", "extra-separator"]);
+    assert_eq!(codes("1,2,3)"), ["unopened-bracket"]);
 }
 
 #[test]

@@ -68,10 +68,7 @@ fn bytes_that_are_not_text_survive_in_comments() {
 
 #[test]
 fn a_fix_across_lines_keeps_the_word_whole() {
-    assert_eq!(
-        rewritten(&["check", "--fix"], b"(1,2)(3 # lone\n)(4,5)\n"),
-        b"(1,2) (4,5) # lone\n"
-    );
+    assert_eq!(rewritten(&["check", "--fix"], b"(1,2)(3 # lone\n)(4,5)\n"), b"(1,2)(4,5) # lone\n");
     assert_eq!(rewritten(&["check", "--fix"], b"(1 # a\n 2)\n"), b"(1, # a\n 2)\n");
     assert_eq!(
         rewritten(&["check", "--fix", "--paragraphs"], "(1,2)\n\u{200b}\n(3,4)\n".as_bytes()),

@@ -1,6 +1,6 @@
 //! How well typing slips are explained. `docs/testing.md` has the method and the figures.
 
-use attractor_cycle::diagnostic::{Diagnostic, Fix};
+use attractor_cycle::diagnostic::{Code, Diagnostic, Fix};
 use attractor_cycle::{Transformation, syntax};
 use fastrand::Rng;
 
@@ -128,4 +128,21 @@ fn long_words() {
 #[test]
 fn one_slip_in_a_very_long_word_is_one_error() {
     assert!(figures(slip, 1, &[3000], 40)[0] >= 95.0);
+}
+
+#[test]
+fn the_first_fixes_mend_a_word_with_many_slips() {
+    let mut rng = Rng::with_seed(13);
+    for trial in 0..3000 {
+        let mut text = random_word(rng.u32(6..10), &mut rng);
+        for _ in 0..3 + trial % 3 {
+            text = typed(&text, &[slip(&text, &mut rng)]);
+        }
+        let Err(error) = text.parse::<Transformation>() else { continue };
+        if error.diagnostics()[0].code != Code::OtherFormat {
+            let first = error.diagnostics().iter().map(|fault| fault.fixes.first());
+            let mended = applied(&text, &first.collect::<Option<Vec<_>>>().expect(&text));
+            assert!(mended.is_some_and(|mended| syntax::parse(&mended).is_ok()), "{text}");
+        }
+    }
 }
