@@ -30,7 +30,7 @@ pub(super) struct Bounds {
     pub(super) plain: Option<usize>,
     /// The offset within it of a line that may go on with the word before.
     pub(super) wrap: Option<(usize, Doubt)>,
-    /// The record before was unfinished, and ended only because of how this one starts.
+    /// A record before was unfinished, and this one is no part of it only because of how it starts and ends.
     pub(super) cuts_short: bool,
     /// The line that defined its name before, if that was asked for.
     pub(super) redefines: Option<NonZeroUsize>,

@@ -103,8 +103,9 @@ fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>
     let after = fix.apply(&record.code)?;
     let depth: isize = depth_change(after.as_bytes()).iter().sum();
     let first = |code: &str| code.trim_start().chars().next();
+    let is_whole = depth == 0 && !after.trim_end().ends_with([',', '|']);
     let starts_alike =
-        record.bounds.plain.is_some() && depth == 0 && first(&after) == first(&record.code);
+        record.bounds.plain.is_some() && is_whole && first(&after) == first(&record.code);
     if depth > 0 && !record.is_inline() || follows_open && !starts_alike && record.name().is_none()
     {
         return None;

@@ -37,6 +37,7 @@ mod rewrite;
 mod splitter;
 mod statements;
 mod survey;
+mod unclosed;
 mod wrapping;
 
 pub use crate::embedded::{Finder, Found, Kind, Marking};

@@ -8,6 +8,7 @@ use super::line::{Line, lines, statement, trim};
 use super::nesting::Nesting;
 use super::prose::is_prose;
 use super::statements::Statements;
+use super::unclosed::Unclosed;
 use super::wrapping::{Doubt, Wrapping, indentation};
 use crate::Format;
 
@@ -27,6 +28,7 @@ pub(super) struct Splitter {
     joined: bool,
     after_prompt: bool,
     statements: Statements,
+    unclosed: Unclosed,
     wrapping: Wrapping,
     /// How much of the record `wrapping` has seen, and whether it stays open only for its sake.
     noted: usize,
@@ -47,6 +49,7 @@ impl Splitter {
             joined: false,
             after_prompt: false,
             statements: Statements::default(),
+            unclosed: Unclosed::default(),
             wrapping: Wrapping::default(),
             noted: 0,
             awaits_wrap: false,
@@ -74,13 +77,15 @@ impl Splitter {
 
     /// The offsets of what is unfinished: its start, and the end of its last whole line.
     pub(super) fn pending(&self) -> (usize, usize) {
-        (self.statements.held.first().unwrap_or(&self.current).start, self.current.end)
+        let held = self.statements.held.first().or(self.unclosed.held.first());
+        (held.unwrap_or(&self.current).start, self.current.end)
     }
 
     /// Adjusts to a buffer that now starts with what is unfinished.
     pub(super) fn rebase(&mut self) {
         let cut = self.pending().0;
-        for bounds in self.statements.held.iter_mut().chain([&mut self.current]) {
+        let held = self.statements.held.iter_mut().chain(&mut self.unclosed.held);
+        for bounds in held.chain([&mut self.current]) {
             (bounds.start, bounds.end) = (bounds.start - cut, bounds.end - cut);
         }
     }
@@ -89,6 +94,7 @@ impl Splitter {
     pub(super) fn finish(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         self.close(buffer, records);
         self.statements.release(records);
+        self.unclosed.release(records);
     }
 
     /// Ends the record being gathered, if there is one.
@@ -104,7 +110,8 @@ impl Splitter {
                     self.current.redefines =
                         first.filter(|&line| line != self.current.line).and_then(NonZeroUsize::new);
                 }
-                records.push(self.current);
+                let held = &mut self.unclosed.held;
+                if held.is_empty() { records } else { held }.push(self.current);
             }
             let Bounds { end, line, .. } = self.current;
             self.current = Bounds { start: end, end, line: line + self.lines, ..Bounds::default() };
@@ -130,8 +137,15 @@ impl Splitter {
                 && (self.starts_anew(code, change)
                     || buffer[start..start + line.code_start].ends_with(b"gap>"))
         {
-            self.close(buffer, records);
+            self.cut_short(buffer, records);
+        }
+        if self.lines == 0 && !self.unclosed.held.is_empty() {
+            let is_next_tree = self.current.cuts_short && code.starts_with(b"[");
+            let is_set_in = self.unclosed.covers(indentation(untrimmed)) && name_of(code).is_none();
             self.current.cuts_short = true;
+            if !is_next_tree && !is_set_in {
+                self.unclosed.release(records);
+            }
         }
         if let Some(doubt) = doubt {
             let at = start - self.current.start + line.code_start + indentation(untrimmed);
@@ -157,6 +171,11 @@ impl Splitter {
             code.iter().rfind(|byte| !b", ".contains(byte)).copied().unwrap_or(self.last_item);
         let is_blank = code.is_empty() && !line.has_comment && !self.joined;
         (self.joined, self.awaits_wrap) = (line.joined, false);
+        if let Some((first, nesting)) = self.unclosed.resume(self.nesting, self.last) {
+            self.lines += self.current.line - first.line;
+            self.current = Bounds { end: self.current.end, plain: None, ..first };
+            self.nesting.add(nesting);
+        }
         if line.joined || self.runs_on(code, is_blank) {
             return;
         }
@@ -165,7 +184,22 @@ impl Splitter {
         }
         if !self.awaits_wrap {
             self.close(buffer, records);
+            if !self.unclosed.held.is_empty() && !self.unclosed.covers(indentation(untrimmed)) {
+                self.unclosed.release(records);
+            }
         }
+    }
+
+    /// Ends an unfinished record, because of how the next line starts.
+    fn cut_short(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
+        let (nesting, margin) =
+            (self.nesting, indentation(&buffer[self.current.start..self.current.end]));
+        self.unclosed.release(records);
+        self.close(buffer, records);
+        if self.format == Format::Acn && !self.paragraphs && nesting.depth() > 0 {
+            self.unclosed.hold(records, nesting, margin);
+        }
+        self.current.cuts_short = true;
     }
 
     /// Prepares for a next line that goes on with `record`, whose last `line` has this `code`.

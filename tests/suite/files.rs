@@ -110,6 +110,33 @@ fn an_unclosed_bracket_hides_no_later_line() {
 }
 
 #[test]
+fn a_comma_lost_at_a_line_end_is_one_error() {
+    let (before, after) = ("(8,9)\n", "\n[6|7]\n");
+    for (text, line) in [
+        ("([1,2]\n [3|4,5],\n 6)", 3),
+        ("([1,2]\n[3|4,5],\n6)", 3),
+        ("(3\n[1,\n4],2)", 3),
+        ("[[1,2] # a belt\n\n[3,4]|\n5,6]", 4),
+        ("  f = ([1,2]\n       [3,4]\n       [5,6]\n       [7,8])", 3),
+        ("(1\n [2,3]\n ,4)", 3),
+    ] {
+        let found = short(&[before, text, after].concat());
+        assert_eq!(found.len(), 2, "{text}: {found:?}");
+        assert!(found[0].starts_with(&format!("{line}:")), "{text}: {found:?}");
+        assert!(found[0].ends_with("[missing-separator]"), "{text}: {found:?}");
+        assert_eq!(
+            found[1],
+            format!("{}:5: error[branches-without-target]", text.lines().count() + 2)
+        );
+    }
+    // Words that are whole by themselves stay so, however many are set in below an unclosed one.
+    for count in [1, 3, 30_000] {
+        let run = acn_with(&["convert"], "(1,2\n".to_owned() + &" [3,\n 4]\n".repeat(count));
+        assert_eq!((run.stdout, run.status), ("[3,4]\n".repeat(count), 1));
+    }
+}
+
+#[test]
 fn titles_are_prose_and_a_comment_never_joins_lines() {
     for title in [
         "Table 1 (generators",
