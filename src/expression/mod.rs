@@ -29,11 +29,12 @@ pub enum Step {
     },
 }
 
-/// The steps of `expression`. Its words are not looked into.
+/// The steps of `expression`, which may end in semicolons as in GAP. Its words are not looked into.
 pub(crate) fn steps(
     expression: &str,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<Step>, Error> {
+    let expression = expression.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
     let mut steps = Vec::new();
     grammar::ProductParser::new()
         .parse(&mut steps, lexemes(expression, is_defined))
