@@ -99,9 +99,10 @@ fn in_rows(shapes: &[Shape]) -> Vec<Vector> {
 
 /// From the largest down, each basin takes the first free place in reading order.
 fn packed(shapes: &[Shape]) -> Vec<Vector> {
-    let limit = widest(shapes, (1.8 * shapes.iter().map(Shape::area).sum::<f64>()).sqrt());
+    let areas: Vec<f64> = shapes.iter().map(Shape::area).collect();
+    let limit = widest(shapes, (1.8 * areas.iter().sum::<f64>()).sqrt());
     let mut order: Vec<usize> = (0..shapes.len()).collect();
-    order.sort_by(|&a, &b| shapes[b].area().total_cmp(&shapes[a].area()));
+    order.sort_by(|&a, &b| areas[b].total_cmp(&areas[a]));
 
     let mut corners = vec![Vector::default(); shapes.len()];
     let mut taken: Vec<Vec<(f64, f64)>> = Vec::new();
@@ -109,8 +110,8 @@ fn packed(shapes: &[Shape]) -> Vec<Vector> {
     for i in order {
         let shape = &shapes[i];
         // One like the last cannot fit before it, so the search goes on from there.
-        if (shape.area() - last_area).abs() > 1e-6 {
-            (x, top, last_area) = (0.0, 0, shape.area());
+        if (areas[i] - last_area).abs() > 1e-6 {
+            (x, top, last_area) = (0.0, 0, areas[i]);
         }
         while let Some(past) =
             shape.strips.iter().zip(taken.iter().skip(top)).find_map(|(own, others)| {

@@ -222,10 +222,11 @@ impl Input {
         let mut head = vec![0; SAMPLE / 16];
         let count = bytes.read(&mut head).map_err(failed)?;
         head.truncate(count);
-        let mut misfit = survey(Box::new(&head[..]));
-        if size.is_some() && (is_rewritten || misfit.is_some()) {
+        let is_doubtful = size.is_some() && is_rewritten || survey(Box::new(&head[..])).is_some();
+        let mut misfit = None;
+        if is_doubtful && size.is_some() {
             misfit = survey(self.source()?.2);
-        } else if misfit.is_some() {
+        } else if is_doubtful {
             bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
             misfit = survey(Box::new(&head[..]));
         }

@@ -108,8 +108,9 @@ impl Fmt {
         let mut diff = Diff::new(&opened.name, opened.reader.encoding());
         let ((mut parser, mut map, mut emitter), mut new) = (self.tools(), Vec::new());
         opened.for_each_record(|name, record| {
-            console.report(record.source(name), &record.warning());
-            wrapped |= record.warning().is_some();
+            let warning = record.warning();
+            console.report(record.source(name), &warning);
+            wrapped |= warning.is_some();
             new.clear();
             let result = record.parse_into(&mut parser, &mut map);
             match result
