@@ -113,9 +113,11 @@ fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Word 
 
 /// Makes the first fixes of all the errors fit together. Where two edit the same text, a change of
 /// spelling gives way to any other. A lone error keeps only the fixes that leave a valid word, if any do.
-pub(super) fn disentangle(text: &str, errors: &mut [Diagnostic]) {
+pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut [Diagnostic]) {
     if let [only] = errors {
-        let works = |fix: &Fix| fix.apply(text).is_some_and(|fixed| meaning(&fixed).is_some());
+        let map = |fix: &Fix| meaning(&fix.apply(text)?);
+        let works =
+            |fix: &Fix| map(fix).is_some_and(|map| map.degree() <= degree.unwrap_or(u32::MAX));
         let has_choice = only.fixes.len() > 1 && only.fixes.iter().any(works);
         if has_choice || only.code == RepeatedPoint {
             only.fixes.retain(works);

@@ -62,7 +62,7 @@ pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error 
     let mut error = report.into_error();
     let first = &mut error.diagnostics[0];
     first.notes.extend(foreign::advise(text, first.code));
-    errors::disentangle(text, &mut error.diagnostics);
+    errors::disentangle(text, rules.degree, &mut error.diagnostics);
     if ast.is_none() || rules.strict {
         safety::judge(text, map, &mut error.diagnostics);
     }

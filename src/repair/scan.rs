@@ -151,9 +151,8 @@ impl<'a> Scanner<'a> {
     /// Whether `span` is all that stands between two trees.
     fn holds_apart(&self, span: Span) -> bool {
         let parts = self.role(span) == "," || self.follows("p") && self.precedes(span, "p");
-        parts
-            && self.touches(span, "p])")
-            && !self.text[span.end..].starts_with(char::is_whitespace)
+        let is_spaced = self.text[span.end..].starts_with(char::is_whitespace);
+        parts && self.touches(span, "p])") && !is_spaced
     }
 
     /// The fix for a number with letters in it that look like digits, as in `1O`.
@@ -163,9 +162,8 @@ impl<'a> Scanner<'a> {
         let span = Span::new(before.map_or(span, Piece::span).start, end);
         let number = Some(&self.text[span.range()]).filter(|number| number.len() < 10)?;
         let digits: String = number.chars().map(digit_like).collect();
-        let is_number =
-            digits.bytes().all(|byte| byte.is_ascii_digit()) && !digits.starts_with('0');
-        is_number.then(|| Fix::replace("use digits", span, digits))
+        let is_point = digits.parse::<u32>().is_ok() && !digits.starts_with(['0', '+']);
+        is_point.then(|| Fix::replace("use digits", span, digits))
     }
 
     fn number_for(&mut self, name: &'a str) -> u32 {
@@ -190,20 +188,17 @@ impl<'a> Scanner<'a> {
         let mut before = recent.filter(|piece| piece.is("p"));
         let (from, earlier) = (before.next(), before.next().filter(|_| !self.touches(span, "p")));
         let fill = |separator: &str| {
-            let (first, last) = (i64::from(from?.value?), i64::from(digits.parse::<u32>().ok()?));
-            let count =
-                |step| (last - first).checked_div(step).filter(|n| first + n * step == last);
+            let first = i64::from(from?.value?);
+            let gap = i64::from(digits.parse::<u32>().ok()?) - first;
+            let count = |step| gap.checked_div(step).filter(|count| count * step == gap);
             let fits = |&step: &i64| count(step).is_some_and(|n| (1..=LONGEST_RUN).contains(&n));
             let step = earlier.and_then(|earlier| Some(first - i64::from(earlier.value?)));
-            let step = step.into_iter().chain([(last - first).signum()]).find(fits)?;
+            let step = step.into_iter().chain([gap.signum()]).find(fits)?;
             let middle = (1..count(step)?).map(|i| format!("{separator}{}", first + i * step));
-            let what = if separator == "|" { "branches" } else { "points" };
+            let name =
+                if separator == "|" { "write the branches out" } else { "write the points out" };
             let span = Span::new(from?.span().end, self.text.len() - after.len());
-            Some(Fix::replace(
-                format!("write the {what} out"),
-                span,
-                String::from_iter(middle) + separator,
-            ))
+            Some(Fix::replace(name, span, String::from_iter(middle) + separator))
         };
         let own = self.separators.into_iter().find(|own| self.follows(own));
         own.into_iter().chain(self.choices().filter(|_| own.is_none())).filter_map(fill).collect()

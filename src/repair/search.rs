@@ -111,12 +111,9 @@ impl Search<'_> {
         loop {
             let mut attempts = self.settle(take(&mut waiting[0]), i);
             best = attempts.first().copied().unwrap_or(best);
-            if i > word.len() {
-                return attempts.pop().ok_or(best);
-            } else if best.cost > MOST_COST
-                || attempts.is_empty() && waiting.iter().all(Vec::is_empty)
-            {
-                return Err(best);
+            let is_lost = attempts.is_empty() && waiting.iter().all(Vec::is_empty);
+            if i > word.len() || best.cost > MOST_COST || is_lost {
+                return attempts.pop().filter(|_| i > word.len()).ok_or(best);
             }
             // Far from a fault in a long word, the best attempt goes on alone.
             if i >= probed && word.len() - i > reach && !attempts.is_empty() {
@@ -134,7 +131,7 @@ impl Search<'_> {
             while !attempts.is_empty() {
                 for attempt in attempts {
                     if let Some(piece) = word.get(i) {
-                        waiting[1].extend(self.read(attempt, [piece]));
+                        waiting[1].extend(self.read(attempt, piece));
                     } else if attempt.state.accepts() {
                         waiting[1].push(Attempt { state: State::default(), ..attempt });
                         most = most.min(attempt.cost);
@@ -156,23 +153,17 @@ impl Search<'_> {
         self.known.get_mut(i).map_or_else(make, |known| known.get_or_insert_with(make).clone())
     }
 
-    fn read<'p>(
-        &mut self,
-        from: Attempt,
-        new: impl IntoIterator<Item = &'p Piece>,
-    ) -> Option<Attempt> {
-        new.into_iter().try_fold(from, |attempt, piece| {
-            let state = self.automaton.step(attempt.state, piece.symbol)?;
-            let penalty = attempt.penalty + attempt.state.oddness(piece.symbol);
-            Some(Attempt { state, penalty, ..attempt })
-        })
+    fn read(&mut self, attempt: Attempt, piece: &Piece) -> Option<Attempt> {
+        let penalty = attempt.penalty + attempt.state.oddness(piece.symbol);
+        let state = self.automaton.step(attempt.state, piece.symbol)?;
+        Some(Attempt { state, penalty, ..attempt })
     }
 
     fn make(&mut self, attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
         let surplus = [0, 1].map(|kind| attempt.surplus[kind] + change.surplus[kind]);
         let next = Attempt { cost: attempt.cost + change.cost, surplus, ..attempt };
         (self.promise(&next, change.taken.end) <= self.bound).then_some(())?;
-        let next = self.read(next, change.with())?;
+        let next = change.with().try_fold(next, |next, piece| self.read(next, piece))?;
         let (before, at) = (next.history, change.taken.start as u32);
         let history = self.remember(History::Moved { before, at, number });
         Some(Attempt { penalty: next.penalty + change.penalty, history, ..next })

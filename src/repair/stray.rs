@@ -135,6 +135,8 @@ fn command(text: &str, letters: usize) -> (usize, Lexeme) {
     match item(text, Kind::Latex) {
         _ if UNSEEN.split(' ').any(|known| known == name) => (with_spaces, Layout(false, false)),
         (length, Item::Symbol(symbol)) => (length - 1, Latex(symbol.into())),
+        // What their argument holds is not looked into, so it may be a part of the word.
+        _ if ["hspace", "phantom", "hphantom"].contains(&name) => (letters, Letters),
         (_, Item::Other) if name.contains("dots") => (letters, Ellipsis),
         (_, Item::Other) => (letters, if letters > 0 { Letters } else { Other }),
         (length, item) => (length - 1, Layout(item != Item::Nothing, item == Item::Wide)),

@@ -161,7 +161,7 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
         ..shape(ExtraSeparator, separator, separator)
     };
     let comma_for = |why| Diagnostic::new(MissingSeparator, why, piece.span(), COMMA);
-    let is_spaced = last.span().end < piece.span().start && comma == opener && next != Some(',');
+    let is_spaced = last.is("p") && piece.is("p") && comma == opener && next != Some(',');
     match (piece.symbol, state.place) {
         (',' | '|', _) if state.accepts() => match next {
             Some('(' | '[') => here(SeparatedComponents),

@@ -216,6 +216,11 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
         recorded.chain(others.map(|(text, meant)| (text, Some(meant)))).chain(schemas)
     {
         assert_eq!(codes(text).len(), 1, "{text}: {:?}", codes(text));
+        assert_eq!(
+            acn(&["check", "--message-format", "json", "-e", text]).json().len(),
+            1,
+            "{text}"
+        );
         let maps: Vec<_> = offered(text)
             .iter()
             .map(|fixed| fixed.parse::<Transformation>().expect(fixed))
@@ -235,6 +240,8 @@ fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]", "[1|[2,3,4],5]"]);
     assert!(!offered("[1|2,3,4,1]").concat().contains("12") && offered("[0,0,1]").is_empty());
     assert_eq!(offered("(1,2)3"), ["(1,2)"]);
+    let within = Parser::new().degree(Some(13)).parse("(2O,1)").unwrap_err().into_diagnostics();
+    assert_eq!(within[0].fixes[0].apply("(2O,1)").unwrap(), "(2,1)");
     assert_eq!(codes("1,2,,3"), ["bare-point", "extra-separator"]);
     assert_eq!(codes("1,2,3)"), ["unopened-bracket"]);
 }
@@ -253,13 +260,14 @@ fn a_note_names_only_a_command_that_reads_the_text() {
         "[1,2;1]",
         "(1,2>(1,3>",
         "(1,2)^",
+        "(1,2,3)^-1;",
         "[1,2]^-1",
         "(1,1)*(2,3)",
         "[1 1|2]",
         "[0,0,7]",
         "((1,2)), (1), (1)",
     ] {
-        for note in faults(text).iter().flat_map(|fault| &fault.notes) {
+        for note in acn(&["check", "-e", text]).stderr.lines() {
             if let Some((_, rest)) = note.split_once("--from ") {
                 acn(&["convert", "--from", rest.split('`').next().unwrap(), "-e", text]).ok();
             }

@@ -33,6 +33,8 @@ fn text_with_two_readings_is_left_alone() {
         "(1,2){5}",
         r"\overline{(1,2)}",
         r"(1,2)\$",
+        r"(1,2\hspace{,3})",
+        r"(1\hspace{0pt}2)",
         r"\((1,2)\) \((3,4)\)",
         r"\T{(1,2)}\T{(3,4)}",
         r"$(1,2)\quad(3,4)$",
@@ -59,6 +61,7 @@ fn what_can_mean_one_thing_is_mended() {
         (r"([1\,2]\,[3\,4])", "([1,2],[3,4])"),
         (r"$\left(1,2\right)\left(3,4\right)$", "(1,2)(3,4)"),
         (r"[2\,3\,1]", "[2 3 1]"),
+        (r"(1,\thinspace2,\allowbreak3)", "(1,2,3)"),
         ("([[1]])", "()"),
     ] {
         assert_eq!(fixed(text), expected);
