@@ -1,7 +1,7 @@
 //! The grammar as a small pushdown automaton, whose states are cheap to copy and compare.
 //! It only proposes repairs: `ranking` has the real grammar accept them.
 
-use super::piece::Piece;
+use super::piece::{Piece, surplus};
 
 /// What is being read. A tree can start at the first six.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,6 +98,6 @@ impl Automaton {
 }
 
 pub(super) fn accepts(word: &[Piece]) -> bool {
-    let (count, state) = Automaton::new().run(State::default(), word);
-    count == word.len() && state.accepts()
+    let read = (surplus(word) == [0, 0]).then(|| Automaton::new().run(State::default(), word));
+    read.is_some_and(|(count, state)| count == word.len() && state.accepts())
 }

@@ -4,6 +4,7 @@
 //! `}` are brackets of either kind. `<` and `>` are the ends of the word, `^` is a place outside all
 //! brackets, and `~` one inside some. To be matched in linear time, no rule starts with a list.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::piece::{Piece, extent, partners, place_for};
@@ -43,7 +44,7 @@ type Tree = (Range<usize>, bool);
 pub(super) struct Rewriter<'a> {
     text: &'a str,
     word: &'a [Piece],
-    partners: Vec<Option<u32>>,
+    partners: OnceCell<Vec<Option<u32>>>,
     /// What cannot be matched, as the word lacks a symbol for it.
     absent: String,
 }
@@ -55,7 +56,7 @@ impl<'a> Rewriter<'a> {
         let is_tight = word.windows(2).all(|pair| pair[0].span().end == pair[1].span().start);
         let absent = needs.filter(|needs| lacks(needs.0)).map(|needs| needs.1);
         let absent = absent.chain(is_tight.then_some(" SMN")).collect();
-        Self { text, word, partners: partners(word), absent }
+        Self { text, word, partners: OnceCell::new(), absent }
     }
 
     /// The edits, in order, that the first rule to fit makes at each place.
@@ -117,7 +118,8 @@ impl<'a> Rewriter<'a> {
 
     fn tree_end(&self, at: usize, starts: &str) -> Option<usize> {
         let first = self.word.get(at).filter(|piece| piece.is(starts))?;
-        let last = if first.is("p") { at } else { self.partners[at]? as usize };
+        let partner = || self.partners.get_or_init(|| partners(self.word))[at];
+        let last = if first.is("p") { at } else { partner()? as usize };
         (first.is("[") == self.word[last].is("]")).then_some(last + 1)
     }
 

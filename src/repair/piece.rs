@@ -73,7 +73,8 @@ pub(super) fn edited(word: &[Piece], edits: &[Edit]) -> Word {
     let (mut result, mut rest) = (Vec::with_capacity(word.len()), word);
     for Edit { span, text } in edits {
         let before = rest.iter().take_while(|piece| piece.span().end <= span.start).count();
-        result.extend(rest[..before].iter().copied().chain(stand_ins(text, *span)));
+        result.extend_from_slice(&rest[..before]);
+        result.extend(stand_ins(text, *span));
         let within = rest[before..].iter().take_while(|piece| piece.span().start < span.end);
         rest = &rest[before + within.count()..];
     }

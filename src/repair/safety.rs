@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use super::automaton::accepts;
 use super::pattern::Rewriter;
-use super::piece::{Piece, Word, edited, pieces};
+use super::piece::{Piece, Word, edited, pieces, surplus};
 use super::stray::{Lexeme, Lexemes};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::semantics::meaning::meaning;
@@ -107,6 +107,7 @@ pub(super) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
 
 /// The word without brackets around one tree, fixed points and `()`, if nothing else is wrong.
 fn without_idle_brackets(text: &str, word: &[Piece]) -> Option<Word> {
+    (surplus(word) == [0, 0]).then_some(())?;
     // Round brackets inside others may be square ones with a point lost.
     let idle = Rewriter::new(text, word).edits(&["[t] → t", "^(t) → t", "^() → "]);
     let unwrapped = (!idle.is_empty()).then(|| edited(word, &idle))?;

@@ -153,12 +153,14 @@ impl Search<'_> {
         self.known.get_mut(i).map_or_else(make, |known| known.get_or_insert_with(make).clone())
     }
 
+    #[inline(always)]
     fn read(&mut self, attempt: Attempt, piece: &Piece) -> Option<Attempt> {
         let penalty = attempt.penalty + attempt.state.oddness(piece.symbol);
         let state = self.automaton.step(attempt.state, piece.symbol)?;
         Some(Attempt { state, penalty, ..attempt })
     }
 
+    #[inline(always)]
     fn make(&mut self, attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
         let surplus = [0, 1].map(|kind| attempt.surplus[kind] + change.surplus[kind]);
         let next = Attempt { cost: attempt.cost + change.cost, surplus, ..attempt };
