@@ -32,6 +32,8 @@ pub(super) struct Bounds {
     pub(super) wrap: Option<(usize, Doubt)>,
     /// A record before was unfinished, and this one is no part of it only because of how it starts and ends.
     pub(super) cuts_short: bool,
+    /// The record before would go on into this one, if that started with `[`.
+    pub(super) is_awaited: bool,
     /// The line that defined its name before, if that was asked for.
     pub(super) redefines: Option<NonZeroUsize>,
     pub(super) role: Role,

@@ -20,7 +20,7 @@ const ROUNDS: usize = 16;
 pub struct Fixer {
     parser: Parser,
     paragraphs: bool,
-    /// Whether the last record was changed, which leaves it with no bracket open.
+    /// Whether the last record that others may go on from was changed, which closes its brackets.
     changed_last: bool,
 }
 
@@ -29,7 +29,9 @@ impl Fixer {
     pub fn fix(&mut self, record: &Record<'_>) -> Option<Vec<u8>> {
         let follows_open = record.bounds.cuts_short && !self.changed_last;
         let changed = fixed(record, follows_open, &mut self.parser);
-        self.changed_last = changed.is_some();
+        if !record.bounds.cuts_short || depth(&record.code) > 0 {
+            self.changed_last = changed.is_some();
+        }
         let mut bytes = changed?;
         for _ in 1..ROUNDS {
             let (batch, mut next) = (self.reread(record, bytes.clone()), Vec::new());
@@ -89,6 +91,10 @@ struct Fixing<R> {
     ready: io::Cursor<Vec<u8>>,
 }
 
+fn depth(code: &str) -> isize {
+    depth_change(code.as_bytes()).iter().sum()
+}
+
 /// The record with one safe fix applied. Each was judged alone, so the next waits for a new round.
 fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option<Vec<u8>> {
     (record.bounds.role != Role::Unmarked).then_some(())?;
@@ -101,7 +107,7 @@ fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>
     // Where a word ends depends on its text and the next one's. A fix must not move that place,
     // or an unfinished word could swallow a valid one.
     let after = fix.apply(&record.code)?;
-    let depth: isize = depth_change(after.as_bytes()).iter().sum();
+    let depth = depth(&after);
     let first = |code: &str| code.trim_start().chars().next();
     let is_whole = depth == 0 && !after.trim_end().ends_with([',', '|']);
     let starts_alike =

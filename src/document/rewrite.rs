@@ -56,6 +56,7 @@ impl Record<'_> {
     ///
     /// It is like [`Record::write_with_word`]. In a document, an unmarked word stays as it is, and
     /// so does one that differs only in its typesetting or has a `\\` in it. Any other keeps its spelling of the bar.
+    /// A word also stays if its new form would read as the rest of an unfinished word above it.
     ///
     /// # Errors
     ///
@@ -67,7 +68,12 @@ impl Record<'_> {
         emitter: &mut Emitter,
         map: &Transformation,
     ) -> io::Result<()> {
-        if self.bounds.role != Role::Marked {
+        if self.bounds.is_awaited
+            && self.text().trim_start().starts_with('(')
+            && output::collect(|sink| emitter.write(map, sink)).starts_with('[')
+        {
+            return sink.write_all(self.bytes());
+        } else if self.bounds.role != Role::Marked {
             return self.write_with_word(sink, |sink| emitter.write(map, sink));
         }
         let word = output::collect(|sink| emitter.write(map, sink));

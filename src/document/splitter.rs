@@ -183,8 +183,9 @@ impl Splitter {
             self.expect_more(&buffer[self.current.start..self.current.end], untrimmed, line);
         }
         if !self.awaits_wrap {
+            let record = &buffer[self.current.start..self.current.end];
             self.close(buffer, records);
-            if !self.unclosed.held.is_empty() && !self.unclosed.covers(indentation(untrimmed)) {
+            if !self.unclosed.held.is_empty() && !self.unclosed.covers(indentation(record)) {
                 self.unclosed.release(records);
             }
         }
@@ -194,12 +195,17 @@ impl Splitter {
     fn cut_short(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         let (nesting, margin) =
             (self.nesting, indentation(&buffer[self.current.start..self.current.end]));
+        let awaits_tree = self.expects_item();
         self.unclosed.release(records);
         self.close(buffer, records);
         if self.format == Format::Acn && !self.paragraphs && nesting.depth() > 0 {
             self.unclosed.hold(records, nesting, margin);
         }
-        self.current.cuts_short = true;
+        (self.current.cuts_short, self.current.is_awaited) = (true, awaits_tree);
+    }
+
+    fn expects_item(&self) -> bool {
+        matches!(self.last, b',' | b'|' | b';' | b'(' | b'[' | b'{' | b'=')
     }
 
     /// Prepares for a next line that goes on with `record`, whose last `line` has this `code`.
@@ -264,8 +270,7 @@ impl Splitter {
         } else if self.by_paragraph() {
             return self.is_title(code) && self.nesting.depth() <= 0;
         }
-        let expects_item = matches!(self.last, b',' | b'|' | b';' | b'(' | b'[' | b'{' | b'=')
-            || self.format == Gap && self.nesting.depth() == 0;
+        let expects_item = self.expects_item() || self.format == Gap && self.nesting.depth() == 0;
         let nests = match (first, self.format) {
             ('(', Gap) if self.last == b')' && self.nesting.depth() > 0 => return false,
             ('(', Gap | Libsemigroups) if self.last.is_ascii_alphabetic() => return false,

@@ -137,6 +137,27 @@ fn a_comma_lost_at_a_line_end_is_one_error() {
 }
 
 #[test]
+fn no_rewrite_joins_a_valid_word_to_an_unclosed_one() {
+    let formatted = |text| acn_with(&["fmt"], text).stdout;
+    assert_eq!(formatted("[3,\n(5,6)[1,2]\n"), "[3,\n(5,6)[1,2]\n");
+    assert_eq!(formatted("[3\n(5,6)[1,2]\n"), "[3\n[1,2](5,6)\n");
+
+    let lines = "(1,2 ([1,2] [3,4] (5,6)[1,2] [3\t4] [3, 4] [3,4], [3,4]， 5) 5） （1,2） (7)[3,4] a=[1,2] #c";
+    let (lines, mut rng) = (Vec::from_iter(lines.split(' ')), fastrand::Rng::with_seed(5));
+    let mut line = |_| [["", " "][rng.usize(..2)], lines[rng.usize(..lines.len())], "\n"].concat();
+    let random = std::iter::repeat_with(|| (0..5).map(&mut line).collect::<String>());
+    let known = [
+        "(1,2\n [3,\n4]\n [3,4],\n",
+        "[3,\n (5,6)\n [3 4]\n 5）\n5)\n",
+        "(1,2\n5）\n (5,6)\n (7)[3,4]\n",
+    ];
+    for text in random.take(1000).chain(known.map(String::from)) {
+        crate::fuzz::fixes(&text);
+        crate::fuzz::run("file", text.as_bytes());
+    }
+}
+
+#[test]
 fn titles_are_prose_and_a_comment_never_joins_lines() {
     for title in [
         "Table 1 (generators",
