@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::batch::{Batch, Bounds, Role};
 use super::encoding::Decoder;
-use super::line::depth_change;
+use super::line::depth;
 use super::reader::Reader;
 use super::record::Record;
 use super::splitter::Splitter;
@@ -89,10 +89,6 @@ struct Fixing<R> {
     reader: Reader<R>,
     fixer: Fixer,
     ready: io::Cursor<Vec<u8>>,
-}
-
-fn depth(code: &str) -> isize {
-    depth_change(code.as_bytes()).iter().sum()
 }
 
 /// The record with one safe fix applied. Each was judged alone, so the next waits for a new round.

@@ -104,6 +104,11 @@ pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
     })
 }
 
+/// How many more brackets open than close, of either kind.
+pub(super) fn depth(code: &str) -> isize {
+    depth_change(code.as_bytes()).iter().sum()
+}
+
 /// Where the name and the word lie in `name := "word";`. All but the word is optional.
 #[inline]
 pub(super) fn statement(code: &str) -> (Option<Span>, Span) {

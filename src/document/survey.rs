@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use super::batch::Batch;
 use super::encoding::Decoder;
-use super::line::{depth_change, lines};
+use super::line::{depth, lines};
 use super::reader::Reader;
 use super::record::Record;
 use crate::Format;
@@ -109,7 +109,7 @@ impl<R: Read> Reader<R> {
             for record in batch.records().filter(|record| record.has_word()) {
                 // What a stray line leaves open runs on through the lines below it.
                 let is_stray = !is_attempt(record.word()) || is_program(&record) || open > 0;
-                let change: isize = depth_change(record.word().as_bytes()).iter().sum();
+                let change = depth(record.word());
                 open = if is_stray && record.word().ends_with(',') { open + change } else { 0 };
                 counts[usize::from(is_stray)] += match record.bounds.plain {
                     Some(_) => 1,

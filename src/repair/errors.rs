@@ -11,9 +11,16 @@ use super::piece::{Piece, Word, spelled, surplus};
 use super::ranking::{Rank, rank};
 use super::search::{Found, LISTED, search};
 use super::wording::{fix, of_place, of_word};
-use crate::diagnostic::{Code::*, Diagnostic, Fix, Report, Span};
+use crate::diagnostic::Code::{self, *};
+use crate::diagnostic::{Diagnostic, Fix, Report, Span};
 use crate::limits::MAX_ERRORS;
 use crate::semantics::meaning::meaning;
+
+/// The faults whose fixes only change how something is spelled.
+#[rustfmt::skip]
+const SPELLING: [Code; 7] = [
+    LookAlike, LatexMarkup, InvisibleCharacter, LeadingZero, NamedPoint, NegativePoint, UnexpectedText,
+];
 
 /// Reports the faults in how the pieces are arranged, and returns them as best repaired.
 pub(super) fn mend(text: &str, mut word: Word, degree: Option<u32>, report: &mut Report) -> Word {
@@ -125,10 +132,8 @@ pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut [Diagnos
         }
         return;
     }
-    let spelling = [LookAlike, LatexMarkup, InvisibleCharacter, LeadingZero];
-    let guesses = [NamedPoint, NegativePoint, UnexpectedText];
     let (mut order, mut edited) = (Vec::from_iter(errors), Vec::<Span>::new());
-    order.sort_by_key(|error| spelling.contains(&error.code) || guesses.contains(&error.code));
+    order.sort_by_key(|error| SPELLING.contains(&error.code));
     for error in order {
         let Some(fix) = error.fixes.first_mut() else { continue };
         fix.edits.retain(|edit| {

@@ -49,7 +49,7 @@ pub(super) fn proposals<'a>(
     word: &'a [Piece],
     degree: Option<u32>,
 ) -> impl Iterator<Item = Proposal> {
-    let rewriter = Rewriter::new(text, word);
+    let (rewriter, balance) = (Rewriter::new(text, word), surplus(word));
     let points = LazyCell::new(|| word.iter().filter_map(|piece| piece.value).collect());
     let propose = move |&(name, rules): &(&str, &[&str])| {
         let mut edits = (name != UNION || word.len() < REWRITTEN).then(|| rewriter.edits(rules))?;
@@ -63,9 +63,11 @@ pub(super) fn proposals<'a>(
         });
         let are_apart = edits.is_sorted_by(|a, b| a.span.end <= b.span.start);
         let result = (are_apart && !edits.is_empty()).then(|| edited(word, &edits))?;
-        (surplus(&result) == surplus(word)).then_some(())?;
+        (surplus(&result) == balance).then_some(())?;
         let whole = match (name == UNION).then(|| spelled(&result)) {
-            Some(arrows) => union(&arrows).filter(|_| meaning(&arrows).is_none())?,
+            // Another entry explains a word that repeats no point.
+            Some(arrows) if meaning(&arrows).is_some() => return None,
+            Some(arrows) => union(&arrows)?,
             None if result.is_empty() => "()".to_owned(),
             None => return Some((Fix::new(name, edits), result)),
         };

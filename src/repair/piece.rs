@@ -56,7 +56,7 @@ impl Piece {
     }
 }
 
-/// The pieces of a text that has no junk.
+/// The tokens of `text` as pieces. Junk gets a symbol that matches none of the notation's.
 pub(super) fn pieces(text: &str) -> impl Iterator<Item = Piece> {
     tokens(text).map(|(_, span)| Piece::read(&text[span.range()], span))
 }
