@@ -29,9 +29,10 @@ pub(super) fn is_prose(text: &str, format: Format) -> bool {
     let is_call = head.len() < text.len()
         && name_length(head.trim_start_matches("np.")) == head.trim_start_matches("np.").len();
     let cells = || text.split([',', ';', '\t']).map(str::trim);
-    let is_row =
-        cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '));
-    has_word && !is_call && !is_row
+    let is_row = || {
+        cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '))
+    };
+    has_word && !is_call && !is_row()
 }
 
 /// Whether `text` is a row of column names.

@@ -27,7 +27,11 @@ pub(super) fn numbers(code: &[u8]) -> impl Iterator<Item = u32> {
 }
 
 pub(super) fn is_cycles(code: &[u8]) -> bool {
-    code.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'(' | b')' | b',' | b' ' | b'\t'))
+    // With no early exit inside a block, this compiles to vector instructions.
+    let fits = |&byte: &u8| {
+        b"(), \t".iter().fold(byte.is_ascii_digit(), |fits, &symbol| fits | (byte == symbol))
+    };
+    code.chunks(64).all(|block| block.iter().fold(true, |all, byte| all & fits(byte)))
 }
 
 /// What follows the last name in `code`.
@@ -57,7 +61,7 @@ impl GapStyle {
     /// The style after one more line, if that keeps to it.
     fn after(mut self, line: &[u8]) -> Option<Self> {
         let mut before = b'\n';
-        for field in line.split_inclusive(|byte| b"(),".contains(byte)) {
+        for field in line.split_inclusive(|byte| matches!(byte, b'(' | b')' | b',')) {
             if let Some(point) = numbers(field).next() {
                 (point > self.least).then_some(())?;
                 self.least = if before == b'(' { point } else { self.least };

@@ -20,20 +20,22 @@ use crate::transformation::Transformation;
 pub(super) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagnostic]) {
     let mut errors = errors.iter_mut().filter(|error| !error.fixes.is_empty()).peekable();
     let Some(before) = errors.peek().and_then(|_| plain_reading(text)) else { return };
-    let symbol = |piece: Piece| (piece.symbol, piece.value);
-    let before = before.iter().copied().map(symbol);
-    if map.is_none() && pieces(text).map(symbol).eq(before.clone()) {
+    let is_plain = |text: &str| are_same(pieces(text), &before);
+    if map.is_none() && is_plain(text) {
         return;
     }
-    let is_same = |after: Word| after.into_iter().map(symbol).eq(before.clone());
     let is_safe = |fixed: String| match map {
         Some(_) => meaning(&fixed) == map,
-        None => plain_reading(&fixed).is_some_and(is_same),
+        None => is_plain(&fixed) || plain_reading(&fixed).is_some_and(|new| are_same(new, &before)),
     };
     for error in errors.filter(|error| error.fixes[0].apply(text).is_some_and(is_safe)) {
         error.fixes.truncate(1);
         error.fixes[0].safe = true;
     }
+}
+
+fn are_same(a: impl IntoIterator<Item = Piece>, b: &[Piece]) -> bool {
+    a.into_iter().map(|a| (a.symbol, a.value)).eq(b.iter().map(|b| (b.symbol, b.value)))
 }
 
 fn plain_reading(text: &str) -> Option<Word> {
