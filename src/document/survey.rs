@@ -10,8 +10,8 @@ use super::record::Record;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Source};
 use crate::embedded::Kind;
+use crate::formats::systems::system;
 use crate::formats::trial;
-use crate::repair::system;
 
 /// How much of a file is tried in the other formats.
 const SAMPLE: usize = 1 << 20;

@@ -5,6 +5,7 @@ pub(crate) mod lexer;
 use lalrpop_util::ParseError;
 
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, quote};
+use crate::semantics::meaning::meaning;
 use lexer::{Lexeme, lexemes};
 
 lalrpop_util::lalrpop_mod!(
@@ -40,6 +41,18 @@ pub(crate) fn steps(
         .parse(&mut steps, lexemes(expression, is_defined))
         .map_err(|error| malformed(expression, is_defined, &error))?;
     Ok(steps)
+}
+
+/// Whether `text` has a value, with no name defined.
+pub(crate) fn is_expression(text: &str) -> bool {
+    let Ok(steps) = steps(text, &|_| false) else { return false };
+    let conjugates = steps.iter().any(|step| matches!(step, Step::Conjugate { .. }));
+    let inverts = conjugates || text.contains(['-', '−', '⁻']);
+    let fits = |word| meaning(word).is_some_and(|map| !inverts || map.is_permutation());
+    steps.iter().all(|step| match step {
+        Step::Word(span) => fits(&text[span.range()]),
+        step => !matches!(step, Step::Name(_)),
+    })
 }
 
 fn malformed(

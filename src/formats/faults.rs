@@ -46,13 +46,18 @@ pub(crate) fn find(text: &str, mark: &str) -> Option<Span> {
         .map(|start| Span::new(start, start + mark.len()))
 }
 
+/// The first of `marks` that `text` has.
+pub(crate) fn find_any(text: &str, marks: &[&str]) -> Option<Span> {
+    marks.iter().find_map(|mark| find(text, mark))
+}
+
 /// The summary that GAP or libsemigroups shows in place of a long value.
 pub(crate) fn abbreviated(text: &str) -> Option<Diagnostic> {
-    let summary = ["<transformation", "<permutation"].into_iter().find_map(|mark| find(text, mark));
+    let summary = find_any(text, &["<transformation", "<permutation"]);
     let summary = summary.map(|span| {
         find(&text[span.start..], ">").map_or(span, |end| span.to(end.shifted(span.start)))
     });
-    let span = summary.or_else(|| find(text, "[...]")).or_else(|| find(text, "[ ... ]"))?;
+    let span = summary.or_else(|| find_any(text, &["[...]", "[ ... ]"]))?;
     let advice = if text[span.range()].contains("of degree") {
         "in Python, `print(list(f.images()))` prints it whole, for `--from images0`"
     } else {

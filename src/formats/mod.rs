@@ -20,6 +20,7 @@ pub(crate) mod path;
 pub(crate) mod prompt;
 mod reading;
 pub(crate) mod symbol;
+pub(crate) mod systems;
 pub(crate) mod values;
 
 use std::fmt;
@@ -30,7 +31,7 @@ use crate::output::Output;
 use crate::{Emitter, Transformation};
 use driver::Input;
 pub(crate) use naming::plain_name;
-pub(crate) use reading::{Statement, advice, gathered, signature, statements, trial};
+pub(crate) use reading::{Statement, advice, gathered, statements, trial};
 
 /// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a
 /// list of images, with different meanings.

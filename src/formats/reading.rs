@@ -1,7 +1,6 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
 use super::lexer::Symbols;
-use super::prompt::prompt_length;
 use super::symbol::{Spanned, Symbol, span};
 use super::{
     Format, Input, cayley, factors, gap, images, latex, latex_lexer, libsemigroups, linear, orbits,
@@ -58,33 +57,6 @@ pub(crate) fn trial(format: Format, text: &str) -> Option<Vec<Transformation>> {
 /// The advice to read `text` in `format`, if that finds a map.
 pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
     trial(format, text)?.first().map(|_| format!("`acn convert --from {format}` reads it"))
-}
-
-/// Where `text` first has a prompt or a name that belongs to `format`. Only its start is searched.
-pub(crate) fn signature(format: Format, text: &str) -> Option<Span> {
-    let text = &text[..text.char_indices().nth(200).map_or(text.len(), |(at, _)| at)];
-    let input = Input { format, text, start: 0, degree: None, is_trial: true };
-    let prompt = text[..prompt_length(text.as_bytes(), format)].trim_start();
-    let is_own = if format == Format::Gap { prompt == "gap>" } else { prompt == ">>>" };
-    let is_telling = |found: &Spanned| {
-        use Symbol::*;
-        let is_called = text[found.2 as usize..].trim_start().starts_with(['(', '{'])
-            || text[span(*found).range()].contains('<');
-        matches!(found.1, Identity | Begin)
-            || is_called
-                && matches!(
-                    found.1,
-                    Transformation
-                        | OneList
-                        | TwoLists
-                        | Permutation
-                        | AsTransformation
-                        | Collection
-                        | Monoid
-                )
-    };
-    let prompt = text.find(prompt).filter(|_| is_own).map(|at| Span::new(at, at + prompt.len()));
-    input.symbols().find(is_telling).map(span).or(prompt)
 }
 
 impl<'a> Input<'a> {

@@ -4,29 +4,13 @@
 use super::wording::say;
 use crate::diagnostic::Code::{self, *};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Span};
-use crate::expression::{Step, steps};
-use crate::formats::faults::{abbreviated, find};
-use crate::formats::{Format, advice, signature, trial};
+use crate::expression::is_expression;
+use crate::formats::faults::{abbreviated, find, find_any};
+use crate::formats::systems::{best_advice, system};
+use crate::formats::{Format, advice, trial};
 use crate::name::name_length;
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
-
-/// The formats that show by their names or prompts.
-const SYSTEMS: [(Format, &str); 3] = [
-    (Format::Gap, "GAP's notation"),
-    (Format::Latex, "a LaTeX matrix"),
-    (Format::Libsemigroups, "libsemigroups' notation"),
-];
-
-/// The marks of other systems, none of which a word has.
-const MARKS: &[(&[&str], &str)] = &[
-    (&["Cycles[", "PermutationList[", "PermutationCycles[", "{{"], "Mathematica's notation"),
-    (&["Permutation("], "a permutation of SymPy's or Sage's"),
-    (&["sage:", "map:"], "Sage's notation"),
-    (&["array("], "a NumPy array"),
-    (&["PartialPerm", "PPerm"], "a partial permutation of GAP's or libsemigroups'"),
-    (&["Sym(", "PermutationGroup<"], "Magma's notation"),
-];
 
 /// Text that may also be a slip, and counts only if the format reads the whole.
 #[rustfmt::skip]
@@ -42,18 +26,6 @@ const POSSIBLE: &[(&[&str], Format, &str, &str)] = &[
 const IDENTITY: &str = "the identity is written `()`";
 const OPERATORS: &[&str] = &["*", "^", "·", "⋅", "∘", "⁻¹", "²", "³", "\\circ", "\\cdot "];
 
-/// The system that `text` comes from, and where that shows.
-pub(crate) fn system(text: &str) -> Option<(Span, &'static str)> {
-    let is_latex = text.contains(['\\', '$']);
-    let marked = MARKS.iter().find_map(|(marks, what)| Some((any(text, marks)?, *what)));
-    let signed = |&(format, what): &(Format, _)| Some((signature(format, text)?, what));
-    marked.filter(|_| !is_latex).or_else(|| SYSTEMS.iter().find_map(signed))
-}
-
-fn any(text: &str, marks: &[&str]) -> Option<Span> {
-    marks.iter().find_map(|mark| find(text, mark))
-}
-
 fn other_format(what: &str, span: Span, label: &str) -> Diagnostic {
     let message = format!("this looks like {what}, not an attractor-cycle word");
     Diagnostic::new(OtherFormat, message, span, label)
@@ -65,12 +37,11 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
     }
     let from_system = || {
         let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
-        let own = SYSTEMS.iter().map(|own| &own.0).filter(|&&own| signature(own, text).is_some());
-        let notes = Vec::from_iter(own.chain(Format::ALL).find_map(|&format| advice(format, text)));
+        let notes = Vec::from_iter(best_advice(text));
         Some(Diagnostic { notes, ..other_format(what, span, "no word contains this") })
     };
     let possible = |&(marks, format, what, label): &(&[&str], Format, &str, &str)| {
-        let error = other_format(what, any(text, marks)?, label).note(advice(format, text)?);
+        let error = other_format(what, find_any(text, marks)?, label).note(advice(format, text)?);
         let commas = text.match_indices(';').map(|(at, _)| Edit::replace((at..at + 1).into(), ","));
         let fix = Fix::new("if a comma was meant, use one", commas);
         Some(error.fix(fix.apply(text).and_then(|fixed| meaning(&fixed)).map(|_| fix)))
@@ -81,7 +52,10 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
 }
 
 fn arrows(text: &str) -> Option<(Span, &'static str)> {
-    Some((any(text, &["->", "→", "↦"]).filter(|_| !text.contains(['(', '[']))?, "a list of pairs"))
+    Some((
+        find_any(text, &["->", "→", "↦"]).filter(|_| !text.contains(['(', '[']))?,
+        "a list of pairs",
+    ))
 }
 
 /// A function's name, with its bracket straight after it.
@@ -99,7 +73,7 @@ fn whole_text(text: &str) -> Option<Diagnostic> {
         return Some(error.fix(Fix::replace("write the identity", whole, "()")));
     }
     let mut names = word.split(|c: char| !c.is_ascii_alphabetic() && c != '\\');
-    let dots = any(text, &["...", "…", "⋯", "dots"]).filter(|_| word.contains(['(', '[']));
+    let dots = find_any(text, &["...", "…", "⋯", "dots"]).filter(|_| word.contains(['(', '[']));
     if let Some(dots) = dots.filter(|_| names.any(|name| name.len() == 1 && name != "\\")) {
         let message = "this is a schema: a word writes out each point, as a number";
         return Some(Diagnostic::new(Ellipsis, message, dots, "which points go here?"));
@@ -131,17 +105,6 @@ fn expression(text: &str) -> Option<Diagnostic> {
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
     let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
     Some(if is_expression(text) { error.note(note) } else { error })
-}
-
-fn is_expression(text: &str) -> bool {
-    let Ok(steps) = steps(text, &|_| false) else { return false };
-    let conjugates = steps.iter().any(|step| matches!(step, Step::Conjugate { .. }));
-    let inverts = conjugates || text.contains(['-', '−', '⁻']);
-    let fits = |word| meaning(word).is_some_and(|map| !inverts || map.is_permutation());
-    steps.iter().all(|step| match step {
-        Step::Word(span) => fits(&text[span.range()]),
-        step => !matches!(step, Step::Name(_)),
-    })
 }
 
 /// The note for a word's first error that names the format that would read it as it stands.

@@ -27,7 +27,6 @@ mod wording;
 use crate::diagnostic::{Error, Report};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
-pub(crate) use foreign::system;
 
 /// What a word is held to, besides the grammar.
 #[derive(Clone, Copy, Default)]
