@@ -72,16 +72,25 @@ fn symbol_named(name: &str) -> Option<u8> {
     }
 }
 
+fn is_size(name: &str) -> bool {
+    ["left", "right", "middle"].contains(&name)
+        || ["big", "Big", "bigg", "Bigg"].contains(&name.trim_end_matches(['l', 'r', 'm']))
+}
+
+/// Whether the command of this `name` only sets the size or the font of what follows.
+pub(crate) fn is_style(name: &str) -> bool {
+    let fonts = ["T", "text", "texttt", "textbf", "mathtt", "mathbf", "mathrm", "tt"];
+    is_size(name) || fonts.contains(&name)
+}
+
 fn command(text: &str, kind: Kind) -> (usize, Item) {
     let (name, rest) = command_name(text);
     let to = |rest: &str| text.len() - rest.len();
     // TeX drops the spaces after a command's name.
     let after =
         if name.starts_with(char::is_alphabetic) { rest.trim_start_matches(' ') } else { rest };
-    let is_size = ["left", "right", "middle"].contains(&name)
-        || ["big", "Big", "bigg", "Bigg"].contains(&name.trim_end_matches(['l', 'r', 'm']));
     match name {
-        _ if is_size => match after.as_bytes() {
+        _ if is_size(name) => match after.as_bytes() {
             [symbol @ (b'(' | b')' | b'[' | b']' | b'|'), ..] => {
                 (to(&after[1..]), Item::Symbol(*symbol))
             }

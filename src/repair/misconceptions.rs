@@ -10,6 +10,7 @@ use super::points::{REWRITTEN, UNION, union};
 use super::safety::may_be_run_together;
 use crate::diagnostic::Fix;
 use crate::semantics::meaning::meaning;
+use crate::transformation::Transformation;
 
 /// What each fix is called, and its rules, in the language of `pattern`. The likelier come first.
 /// On the right, `*` is the digits of the old point, and `=` the constant map to it.
@@ -88,8 +89,7 @@ fn digits_apart(number: &str, points: &HashSet<u32>) -> Option<String> {
 }
 
 fn constant_map(point: u32, degree: Option<u32>) -> Option<String> {
-    let degree =
-        Some(degree.unwrap_or(point.max(2))).filter(|n| (point.max(2)..=100).contains(n))?;
-    let others = Vec::from_iter((1..=degree).filter(|&x| x != point).map(|x| x.to_string()));
-    (point > 0).then(|| format!("[{},{point}]", others.join("|")))
+    let degree = degree.unwrap_or(point.max(2)) as usize;
+    let images = (2..=100).contains(&degree).then(|| vec![point; degree])?;
+    Some(Transformation::from_images(images).ok()?.to_string())
 }

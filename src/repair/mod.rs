@@ -45,18 +45,15 @@ pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error 
     }
     let mut report = Report::default();
     let word = match ast {
-        Some(_) => piece::pieces(text).collect(),
+        Some(_) => piece::pieces(text).filter(|piece| piece.is("p")).collect(),
         None => errors::mend(text, scan::scan(text, &mut report), rules.degree, &mut report),
     };
     let map = ast.filter(|_| rules.strict).and_then(|_| meaning(text));
-    if let Some(ast) = ast.filter(|_| rules.strict) {
-        strict::belts(ast, map.is_some(), &mut report);
+    if rules.strict {
+        strict::judge(text, ast, &word, map.is_some(), &mut report);
     }
     if rules.points {
-        points::judge(text, ast, &word, rules.degree, &mut report);
-    }
-    if rules.strict {
-        strict::leading_zeros(text, &word, &mut report);
+        points::judge(text, ast, word, rules.degree.unwrap_or(u32::MAX), &mut report);
     }
     let mut error = report.into_error();
     let first = &mut error.diagnostics[0];

@@ -6,7 +6,7 @@ use self::Lexeme::*;
 use super::piece::Piece;
 use crate::diagnostic::{Span, is_invisible};
 use crate::embedded::Kind;
-use crate::embedded::typesetting::{Item, item};
+use crate::embedded::typesetting::{Item, is_style, item};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -127,13 +127,11 @@ impl<'a> Lexemes<'a> {
 
 /// Classifies the command of so many `letters` that starts `text`, and says how far it goes on.
 fn command(text: &str, letters: usize) -> (usize, Lexeme) {
-    const UNSEEN: &str = "left right middle big Big bigl bigr Bigl Bigr bigm \
-                          T text texttt textbf mathtt mathbf mathrm tt";
     let (name, rest) = text[1..].split_at(letters);
     // TeX drops the spaces after a command's name.
     let with_spaces = text.len() - rest.trim_start_matches(' ').len() - 1;
     match item(text, Kind::Latex) {
-        _ if UNSEEN.split(' ').any(|known| known == name) => (with_spaces, Layout(false, false)),
+        _ if is_style(name) => (with_spaces, Layout(false, false)),
         (length, Item::Symbol(symbol)) => (length - 1, Latex(symbol.into())),
         // What their argument holds is not looked into, so it may be a part of the word.
         _ if ["hspace", "phantom", "hphantom"].contains(&name) => (letters, Letters),

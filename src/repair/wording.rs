@@ -1,6 +1,6 @@
 //! Says what is wrong in the notation's own terms.
 
-use super::automaton::{Automaton, Place, State};
+use super::automaton::{Automaton, Place::*, State};
 use super::moves::{Kind, Move, moved};
 use super::piece::{Piece, extent, partners, surplus};
 use crate::diagnostic::Code::{self, *};
@@ -39,7 +39,9 @@ const WORDS: &[(Code, &str, &str)] = &[
     (UnopenedBracket, "", "no `@` is left for it"),
 ];
 
+const BELT: &str = "but this comma has started a belt";
 const COMMA: &str = "a comma belongs before this";
+const SPACES: &str = "points are separated by commas, not by spaces";
 const TARGET: &str = "in `[1|2,3]`, both 1 and 2 go to 3";
 const BARE: &str = "fixed points are not written; in SgpDec, a bare point may be a constant map";
 
@@ -137,31 +139,24 @@ fn mismatched(a: Piece, b: Piece) -> Diagnostic {
 /// The error at the place where `word` can first not go on.
 pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
     let (i, state) = Automaton::new().run(State::default(), word);
-    // Each open bracket, with the first comma directly inside it.
-    let mut open: Vec<(Piece, Option<Piece>)> = Vec::new();
-    for &piece in &word[..i] {
-        match (piece.symbol, open.last_mut()) {
-            ('(' | '[', _) => open.push((piece, None)),
-            (')' | ']', _) => _ = open.pop(),
-            (',', Some((_, comma))) => *comma = comma.or(Some(piece)),
-            _ => {}
-        }
-    }
+    let pairs = partners(word);
+    let other_end = |at: usize| pairs[at].map_or(at, |end| end as usize);
+    let is_open = |&at: &usize| word[at].is("([") && pairs[at].is_none_or(|end| end as usize >= i);
+    let open = Vec::from_iter((0..i).filter(is_open));
     let Some(&piece) = word.get(i) else {
-        return unclosed(open.first().map_or(word[0], |open| open.0), open.len().max(1));
+        return unclosed(word[*open.first().unwrap_or(&0)], open.len().max(1));
     };
-    let (opener, comma) = open.last().copied().unwrap_or((piece, None));
     let (last, next) = (word[i.saturating_sub(1)], word.get(i + 1).map(|next| next.symbol));
-    let (in_cycle, comma) = (opener.is("("), comma.unwrap_or(opener));
+    let (opener, inside) = open.last().map_or((piece, i), |&at| (word[at], at + 1));
     let shape = |code, from: Piece, to: Piece| say(code, extent(&[from, to]), name(from.symbol));
     let here = |code| shape(code, piece, piece);
-    let whole = |code| shape(code, piece, word[partners(word)[i].map_or(i, |end| end as usize)]);
+    let whole = |code| shape(code, piece, word[other_end(i)]);
     let ends_in = |separator: Piece| Diagnostic {
         message: format!("there is no point after this {}", name(separator.symbol)),
         ..shape(ExtraSeparator, separator, separator)
     };
     let comma_for = |why| Diagnostic::new(MissingSeparator, why, piece.span(), COMMA);
-    let is_spaced = last.is("p") && piece.is("p") && comma == opener && next != Some(',');
+    let is_spaced = last.is("p") && piece.is("p") && next != Some(',');
     match (piece.symbol, state.place) {
         (',' | '|', _) if state.accepts() => match next {
             Some('(' | '[') => here(SeparatedComponents),
@@ -170,23 +165,24 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
         },
         (',' | '|', _) if state.tree.is_none() => here(ExtraSeparator),
         (',', _) => here(BeltAfterBranches).label(last.span(), "the branches end at this target"),
-        ('|', _) if in_cycle => here(BranchesInCycle).label(opener.span(), "this starts a cycle"),
-        ('|', _) => here(BranchesInBelt).label(comma.span(), "but this comma has started a belt"),
+        ('|', Belt) => here(BranchesInBelt).label(word[other_end(inside) + 1].span(), BELT),
+        ('|', Target) => here(BranchesInBelt).label(word[i - 2].span(), BELT),
+        ('|', _) => here(BranchesInCycle).label(opener.span(), "this starts a cycle"),
         (')' | ']', _) if open.is_empty() => unopened(&[piece]),
         (')' | ']', _) if last.is(",|") => ends_in(last),
-        (')' | ']', _) if in_cycle != piece.is(")") => mismatched(opener, piece),
+        (')' | ']', _) if opener.is("(") != piece.is(")") => mismatched(opener, piece),
         (')', _) if state.tree.is_none() => shape(IdentityBesideComponent, opener, piece),
         (')', _) => shape(ShortCycle, opener, piece),
-        (']', Place::Branch) => here(BranchesWithoutTarget).note(TARGET),
+        (']', Branch) => here(BranchesWithoutTarget).note(TARGET),
         (']', _) => shape(ShortInFlow, opener, piece),
         ('p', _) if word.len() == 1 => here(BarePoint).note(BARE),
         ('p', _) if open.is_empty() => here(BarePoint),
-        ('(', Place::Identity) if next == Some(')') => whole(IdentityBesideComponent),
-        (_, Place::Identity) => shape(IdentityBesideComponent, word[0], last),
+        ('(', Identity) if next == Some(')') => whole(IdentityBesideComponent),
+        (_, Identity) => shape(IdentityBesideComponent, word[0], last),
         ('(', _) => whole(NestedCycle).label(opener.span(), "but it is inside this"),
         (_, _) if state.tree.is_none() => whole(TreeAsTarget),
-        _ if is_spaced => comma_for("points are separated by commas, not by spaces"),
-        (_, Place::InFlowStart | Place::Branch) => here(MissingSeparator),
+        (_, CycleStart | InFlowStart | Branch) if is_spaced => comma_for(SPACES),
+        (_, InFlowStart | Branch) => here(MissingSeparator),
         _ => comma_for("a comma is missing"),
     }
 }
