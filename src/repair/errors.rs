@@ -12,7 +12,7 @@ use super::ranking::{Rank, rank};
 use super::search::{Found, LISTED, search};
 use super::wording::{fix, of_place, of_word};
 use crate::diagnostic::Code::{self, *};
-use crate::diagnostic::{Diagnostic, Fix, Report, Span};
+use crate::diagnostic::{Diagnostic, Edit, Fix, Report, Span};
 use crate::limits::MAX_ERRORS;
 use crate::semantics::meaning::meaning;
 
@@ -27,12 +27,13 @@ pub(super) fn mend(text: &str, mut word: Word, degree: Option<u32>, report: &mut
     if word.is_empty() || accepts(&word) {
         return word;
     }
-    let (mut found, mut used) = (search(text, &word, None), Vec::new());
+    let (mut found, mut used) = (search(text, &word, None), Vec::<Fix>::new());
     // An entry of the table cannot balance the brackets, and among other faults must save two moves.
     while surplus(&word) == [0, 0] || found.cost.is_none_or(|cost| cost > 2) {
         // If the search gave up, the entry must run through the word.
         let least = if found.cost.is_none() { word.len() / 16 } else { 0 };
-        let table = proposals(text, &word, degree).filter(|(fix, _)| !used.contains(&fix.message));
+        let is_new = |fix: &Fix| used.iter().all(|earlier| are_apart(earlier, fix));
+        let table = proposals(text, &word, degree).filter(|(fix, _)| is_new(fix));
         let table = table.filter(|(fix, result)| fix.edits.len() > least || accepts(result));
         let tried = table.take(1 + LISTED / word.len());
         let (whole, partial): (Vec<_>, Vec<_>) = tried.partition(|(_, result)| accepts(result));
@@ -46,12 +47,18 @@ pub(super) fn mend(text: &str, mut word: Word, degree: Option<u32>, report: &mut
         let saving = rest.filter(|(after, ..)| after.cost.is_some() || limit.is_none());
         let best = saving.min_by_key(|(after, ..)| after.cost.unwrap_or(u32::MAX));
         let Some((after, fix, result)) = best else { break };
-        used.push(fix.message.clone());
+        used.push(fix.clone());
         // With the other faults mended, the word first goes wrong at this one.
         report.slip(of_word(&moved(&word, &after.repairs[0])).fix(fix));
         (word, found) = (result, after);
     }
     slips(text, &word, found, report)
+}
+
+/// Whether two entries' fixes can be applied together: they differ, and share no place.
+fn are_apart(a: &Fix, b: &Fix) -> bool {
+    let is_free = |edit: &Edit| a.edits.binary_search_by_key(&edit.span, |own| own.span).is_err();
+    a.message != b.message && b.edits.iter().all(is_free)
 }
 
 /// The search's repairs that the grammar accepts, best first, each with its rank and its word.

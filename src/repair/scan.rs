@@ -35,8 +35,8 @@ struct Scanner<'a> {
     word: Word,
     /// What closes each of the brackets open so far.
     open: Vec<&'a str>,
-    /// The number offered for each name, the numbers in the text, and the last one offered.
-    names: HashMap<&'a str, u32>,
+    /// The number offered for each name or place, the numbers in the text, and the last one offered.
+    names: HashMap<(&'a str, usize), u32>,
     used: Option<HashSet<u32>>,
     unused: u32,
 }
@@ -102,7 +102,7 @@ impl<'a> Scanner<'a> {
                 error(NegativePoint, "").fix(fix("remove the minus sign", digits))
             }
             Lexeme::Letters if may_be_point => {
-                let number = fix("number the points", &self.number_for(shown).to_string());
+                let number = fix("number the points", &self.number_for((shown, 0)));
                 let mut fixes = [self.as_digits(span), Some(number)];
                 fixes.rotate_right(usize::from(shown.len() == 1));
                 fixes.into_iter().fold(error(NamedPoint, &quote(shown)), Diagnostic::fix)
@@ -166,13 +166,14 @@ impl<'a> Scanner<'a> {
         is_point.then(|| Fix::replace("use digits", span, digits))
     }
 
-    fn number_for(&mut self, name: &'a str) -> u32 {
+    fn number_for(&mut self, name: (&'a str, usize)) -> String {
         let words = self.text.split(|c: char| !c.is_alphanumeric());
         let used = self.used.get_or_insert_with(|| words.flat_map(str::parse::<u32>).collect());
-        *self.names.entry(name).or_insert_with(|| {
+        let number = self.names.entry(name).or_insert_with(|| {
             self.unused = (self.unused + 1..).find(|point| !used.contains(point)).unwrap_or(0);
             self.unused
-        })
+        });
+        number.to_string()
     }
 
     /// What may part two trees here.
@@ -204,7 +205,7 @@ impl<'a> Scanner<'a> {
         own.into_iter().chain(self.choices().filter(|_| own.is_none())).filter_map(fill).collect()
     }
 
-    fn junk(&self, span: Span) -> Diagnostic {
+    fn junk(&mut self, span: Span) -> Diagnostic {
         let (shown, role) = (&self.text[span.range()], self.role(span));
         let (error, digit) = (say(UnexpectedText, span, &quote(shown)), self.as_digits(span));
         if role == "," {
@@ -217,9 +218,11 @@ impl<'a> Scanner<'a> {
             let name = |new| if new == "," { "use a comma" } else { "use a bar" };
             fixes.extend(self.choices().map(|new| Fix::replace(name(new), span, new)).chain(digit));
             return Diagnostic { fixes, ..error };
+        } else if role == "1" {
+            let fix = Fix::replace("put in a new point", span, self.number_for(("", span.start)));
+            return error.note("a point belongs in its place").fix(fix);
         }
         let note = match shown.starts_with(char::is_alphabetic) {
-            _ if role == "1" => return error.note("a point belongs in its place"),
             true if self.word.is_empty() => "in a file, a name is followed by `=`",
             true if self.open.is_empty() => "in a file, `#` starts a comment",
             _ if shown.contains('"') => "in a file, quotes come in pairs around the whole word",

@@ -157,7 +157,7 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
     };
     let comma_for = |why| Diagnostic::new(MissingSeparator, why, piece.span(), COMMA);
     let is_spaced = last.is("p") && piece.is("p") && next != Some(',');
-    match (piece.symbol, state.place) {
+    let mut error = match (piece.symbol, state.place) {
         (',' | '|', _) if state.accepts() => match next {
             Some('(' | '[') => here(SeparatedComponents),
             Some('p') => shape(BarePoint, word[i + 1], word[i + 1]),
@@ -184,5 +184,8 @@ pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
         (_, CycleStart | InFlowStart | Branch) if is_spaced => comma_for(SPACES),
         (_, InFlowStart | Branch) => here(MissingSeparator),
         _ => comma_for("a comma is missing"),
-    }
+    };
+    // What only another fix writes cannot be pointed at.
+    error.labels.retain(|label| label.primary || label.span.len() > 0);
+    error
 }

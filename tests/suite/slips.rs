@@ -146,3 +146,16 @@ fn the_first_fixes_mend_a_word_with_many_slips() {
         }
     }
 }
+
+#[test]
+fn the_first_fixes_of_several_habits_fit_together() {
+    for text in ["1,2,3,4|5|[6,7,8],9", "[3|1 2 9 [10|[7 11 12]|4 5] [[14 6] 13 8]]", "[<,,2,4"] {
+        let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+        let mended = applied(text, &Vec::from_iter(errors.iter().map(|error| &error.fixes[0])));
+        assert!(mended.is_some_and(|mended| mended.parse::<Transformation>().is_ok()), "{text}");
+        let mut context = errors.iter().flat_map(|error| &error.labels[1..]);
+        assert!(
+            context.all(|label| !label.span.range().is_empty() || label.message.contains("may"))
+        );
+    }
+}
