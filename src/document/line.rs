@@ -29,6 +29,8 @@ impl Line {
             Format::Libsemigroups => {
                 [&b"#"[..], b"//"].iter().filter_map(|mark| memchr::memmem::find(text, mark)).min()
             }
+            // On a few bytes, the call would cost more than the search.
+            _ if text.len() < 8 => text.iter().position(|&byte| byte == b'#'),
             _ => memchr::memchr(b'#', text),
         };
         let comment = comment.filter(|&at| !is_spreadsheet_error(&text[at..], format));

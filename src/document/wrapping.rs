@@ -62,7 +62,9 @@ impl GapStyle {
     fn after(mut self, line: &[u8]) -> Option<Self> {
         let mut before = b'\n';
         for field in line.split_inclusive(|byte| matches!(byte, b'(' | b')' | b',')) {
-            if let Some(point) = numbers(field).next() {
+            // Eleven digits are enough to tell that a number is no point.
+            let unpadded = field.trim_ascii_start();
+            if let Some(point) = numbers(unpadded.get(..11).unwrap_or(unpadded)).next() {
                 (point > self.least).then_some(())?;
                 self.least = if before == b'(' { point } else { self.least };
                 // Padding is lost where a line breaks.
