@@ -15,7 +15,7 @@ const SYSTEMS: [(Format, &str); 3] = [
 
 /// The marks of other systems, none of which a word has.
 const MARKS: &[(&[&str], &str)] = &[
-    (&["Cycles[", "PermutationList[", "PermutationCycles[", "{{"], "Mathematica's notation"),
+    (&["Cycles[", "PermutationList[", "PermutationCycles["], "Mathematica's notation"),
     (&["Permutation("], "a permutation of SymPy's or Sage's"),
     (&["sage:", "map:"], "Sage's notation"),
     (&["array("], "a NumPy array"),
@@ -27,6 +27,9 @@ const MARKS: &[(&[&str], &str)] = &[
 pub(crate) fn system(text: &str) -> Option<(Span, &'static str)> {
     let is_latex = text.contains(['\\', '$']);
     let marked = MARKS.iter().find_map(|(marks, what)| Some((find_any(text, marks)?, *what)));
+    let cycles =
+        find_any(text, &["{{"]).filter(|_| text.contains("}}") && !text.contains(['|', '[']));
+    let marked = marked.or(cycles.map(|span| (span, MARKS[0].1)));
     let signed = |&(format, what): &(Format, _)| Some((signature(format, text)?, what));
     marked.filter(|_| !is_latex).or_else(|| SYSTEMS.iter().find_map(signed))
 }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use super::automaton::accepts;
 use super::misconceptions::{Proposal, proposals};
-use super::moves::{Move, moved};
+use super::moves::{Kind, Move, moved};
 use super::piece::{Piece, Word, spelled, surplus};
 use super::ranking::{Rank, rank};
 use super::search::{Found, LISTED, search};
@@ -83,6 +83,8 @@ fn readings(text: &str, word: &[Piece], mut all: Vec<Proposal>, found: Found) ->
     let at = if is_rival { 1 } else { all.len() };
     let slips = if is_near { ranked(word, found) } else { Vec::new() };
     let rival = slips.first().filter(|_| is_rival).map(|slip| slip.0);
+    // A swap keeps all that was typed, so it is no filler beside an entry that drops some.
+    let swap = rival.filter(|_| slips[0].2[0].kind == Kind::Swap);
     all.splice(at..at, slips.iter().take(4).map(|slip| (fix(text, &slip.2), moved(word, &slip.2))));
     let (mut offers, mut seen) = (Vec::new(), HashSet::new());
     for (fix, result) in all {
@@ -93,7 +95,7 @@ fn readings(text: &str, word: &[Piece], mut all: Vec<Proposal>, found: Found) ->
     offers.swap(0, first);
     let (best, repaired) = (offers[0].0, std::mem::take(&mut offers[0].2));
     let mut others = offers.split_off(first + 1);
-    others.retain(|(rank, fix, _)| !rank.is_filler(best, fix, text));
+    others.retain(|(rank, fix, _)| Some(*rank) == swap || !rank.is_filler(best, fix, text));
     (offers.into_iter().chain(others).map(|offer| offer.1).collect(), repaired)
 }
 
@@ -126,9 +128,9 @@ fn slips(text: &str, word: &[Piece], found: Found, report: &mut Report) -> Word 
 }
 
 /// Makes the first fixes of all the errors fit together. Where two edit the same text, a change of
-/// spelling gives way to any other. A lone error keeps only the fixes that leave a valid word, if any do.
-pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut [Diagnostic]) {
-    if let [only] = errors {
+/// spelling gives way to any other. A lone error keeps the fixes that leave a valid word, if any do.
+pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut Vec<Diagnostic>) {
+    if let [only] = &mut errors[..] {
         let map = |fix: &Fix| meaning(&fix.apply(text)?);
         let works =
             |fix: &Fix| map(fix).is_some_and(|map| map.degree() <= degree.unwrap_or(u32::MAX));
@@ -139,7 +141,7 @@ pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut [Diagnos
         }
         return;
     }
-    let (mut order, mut edited) = (Vec::from_iter(errors), Vec::<Span>::new());
+    let (mut order, mut edited) = (Vec::from_iter(&mut *errors), Vec::<Span>::new());
     order.sort_by_key(|error| SPELLING.contains(&error.code));
     for error in order {
         let Some(fix) = error.fixes.first_mut() else { continue };
@@ -153,4 +155,9 @@ pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut [Diagnos
             error.fixes.clear();
         }
     }
+    // How a symbol is spelled is no second error, if it is at fault however it is spelled.
+    let spans = Vec::from_iter(errors.iter().filter(|e| !e.fixes.is_empty()).map(Diagnostic::span));
+    errors.retain(|e| {
+        !(SPELLING[..2].contains(&e.code) && e.fixes.is_empty() && spans.contains(&e.span()))
+    });
 }

@@ -1,6 +1,7 @@
 //! Recognises a text that is no attempt at a word: nothing, another notation, or an expression.
 //! A command is named only once it has been seen to read the text.
 
+use super::piece::pieces;
 use super::wording::say;
 use crate::diagnostic::Code::{self, *};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Span};
@@ -101,10 +102,11 @@ pub(super) fn as_images(text: &str) -> Option<String> {
 fn expression(text: &str) -> Option<Diagnostic> {
     let follows_word = |span: &Span| text[..span.start].trim_end().ends_with([')', ']']);
     let span = OPERATORS.iter().find_map(|sign| find(text, sign).filter(follows_word))?;
+    let depth: isize = pieces(&text[..span.start]).map(|piece| piece.depth()).sum();
     let message = "this is an expression, not a single word";
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
     let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
-    Some(if is_expression(text) { error.note(note) } else { error })
+    if is_expression(text) { Some(error.note(note)) } else { (depth == 0).then_some(error) }
 }
 
 /// The note for a word's first error that names the format that would read it as it stands.

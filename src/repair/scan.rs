@@ -1,9 +1,11 @@
 //! Reports stray text, and puts in its place the symbols that it most likely stands for.
 
+use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use super::automaton::accepts;
 use super::piece::{Piece, Word, stand_ins};
+use super::search::search;
 use super::stray::{Lexeme, Lexemes, digit_like};
 use super::wording::say;
 use crate::diagnostic::Code::*;
@@ -14,27 +16,40 @@ const LONGEST_RUN: i64 = 100;
 const DASHES: [&str; 7] = ["-", "--", "–", "—", "−", ":", "to"];
 
 /// The pieces of `text`, none of them junk. The errors for what was make up the `report`.
+/// Stray text may have several readings. Each is tried in the whole word, and the best are kept.
 pub(super) fn scan(text: &str, report: &mut Report) -> Word {
     let (lexemes, scanner) = (Lexemes::of(text), Scanner::default);
-    let scan = |separators| Scanner { text, lexemes, separators, ..scanner() }.run();
-    let commas = scan([",", "|"]);
-    let has_guess = commas.0.iter().any(|piece| piece.stand_in && piece.is(","));
-    let bars = (has_guess && !accepts(&commas.0)).then(|| scan(["|", ","]));
-    let (word, errors) = bars.filter(|bars| accepts(&bars.0)).unwrap_or(commas);
-    *report = errors;
-    word
+    let scan = |readings| Scanner { text, lexemes, readings, ..scanner() }.run();
+    let mut best = scan(vec![0]);
+    if best.most > 1 {
+        let all = Vec::from_iter((0..best.most).map(|n| badness(text, &scan(vec![n]).word)));
+        best = scan((0..best.most).filter(|&n| all.iter().min() == Some(&all[n])).collect());
+    }
+    *report = best.report;
+    best.word
+}
+
+/// How many moves `word` is from being grammatical, if few, and how many of its points are faulty.
+fn badness(text: &str, word: &[Piece]) -> (u32, usize) {
+    let cost =
+        if word.is_empty() || accepts(word) { Some(0) } else { search(text, word, Some(3)).cost };
+    let points = Vec::from_iter(word.iter().filter_map(|piece| piece.value).chain([0]));
+    (cost.unwrap_or(u32::MAX), points.len() - HashSet::<u32>::from_iter(points).len())
 }
 
 #[derive(Default)]
 struct Scanner<'a> {
     text: &'a str,
     lexemes: Lexemes<'a>,
-    /// What junk between two trees may stand for, the likelier first.
-    separators: [&'a str; 2],
+    /// Which of each error's fixes are kept, and the most that any has had.
+    readings: Vec<usize>,
+    most: usize,
     report: Report,
     word: Word,
     /// What closes each of the brackets open so far.
     open: Vec<&'a str>,
+    /// Whether the text has more brackets that open, or that close.
+    lack: Option<Ordering>,
     /// The number offered for each name or place, the numbers in the text, and the last one offered.
     names: HashMap<(&'a str, usize), u32>,
     used: Option<HashSet<u32>>,
@@ -42,7 +57,7 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn run(mut self) -> (Word, Report) {
+    fn run(mut self) -> Self {
         let mut at = 0;
         while let Some((span, lexeme)) = self.lexemes.next(at) {
             if lexeme == Lexeme::Plain {
@@ -50,7 +65,12 @@ impl<'a> Scanner<'a> {
                 at = span.end;
                 continue;
             }
-            let error = self.explain(self.lexemes.whole(span, lexeme), lexeme);
+            let mut error = self.explain(self.lexemes.whole(span, lexeme), lexeme);
+            self.most = self.most.max(error.fixes.len());
+            let kept = if self.readings[0] < error.fixes.len() { &self.readings[..] } else { &[0] };
+            let mut places = 0..;
+            error.fixes.retain(|_| places.next().is_some_and(|n| kept.contains(&n)));
+            error.fixes.dedup();
             let edit = error.fixes.first().map(|fix| &fix.edits[0]);
             let old = edit.map_or(error.span(), |edit| edit.span);
             let new = edit.map_or_else(|| self.role(old), |edit| &edit.text);
@@ -63,7 +83,7 @@ impl<'a> Scanner<'a> {
             at = old.end.max(error.span().end);
             self.report.habit(error);
         }
-        (self.word, self.report)
+        self
     }
 
     fn push(&mut self, piece: Piece) {
@@ -78,13 +98,12 @@ impl<'a> Scanner<'a> {
 
     /// The error for some stray text. Its first fix says what that stands for.
     fn explain(&mut self, span: Span, lexeme: Lexeme) -> Diagnostic {
-        let (shown, is_inside) = (&self.text[span.range()], !self.open.is_empty());
+        let is_inside = !self.open.is_empty() || self.follows(",|") && self.precedes(span, ",|])");
+        let shown = &self.text[span.range()];
         let error = |code, thing: &str| say(code, span, thing);
         let fix = |message, new: &str| Fix::replace(message, span, new);
         let plain = |thing, new| error(LatexMarkup, thing).fix(fix("write it as plain text", new));
         let (follows_tree, touches_point) = (self.follows("p])"), self.touches(span, "p"));
-        let may_open = || self.precedes(span, "p[(") && !(is_inside && follows_tree);
-        let may_close = || is_inside && follows_tree && !self.precedes(span, "p");
         let may_be_point = is_inside && !touches_point && !(shown == "to" && self.follows("p"));
         match lexeme {
             Lexeme::LookAlike(c) => error(LookAlike, &format!("`{c}`"))
@@ -92,10 +111,10 @@ impl<'a> Scanner<'a> {
                 .fix(fix("use the plain characters", &c.to_string())),
             Lexeme::Latex(symbol) => plain("LaTeX for a symbol", &symbol.to_string()),
             Lexeme::Layout(..) => plain("markup", if self.holds_apart(span) { " " } else { "" }),
-            Lexeme::OddBracket(opens) if opens && may_open() || !opens && may_close() => {
-                let new = self.open.last().filter(|_| !opens).unwrap_or(&"[");
+            Lexeme::OddBracket(opens) if !self.brackets(span, opens).is_empty() => {
                 let note = "round brackets make a cycle, and square brackets a tree";
-                error(UnexpectedText, &quote(shown)).note(note).fix(fix("change the brackets", new))
+                let fixes = [self.brackets(span, opens), self.junk(span).fixes].concat();
+                Diagnostic { fixes, ..error(UnexpectedText, &quote(shown)).note(note) }
             }
             Lexeme::Negative if !follows_tree => {
                 let digits = shown.trim_start_matches(|c: char| !c.is_ascii_digit());
@@ -119,7 +138,16 @@ impl<'a> Scanner<'a> {
                 let length = shown.trim_end_matches(|c: char| c.is_ascii_digit()).len();
                 self.junk(Span::new(span.start, span.start + length))
             }
-            _ => self.junk(self.lexemes.junk(span, is_inside)),
+            _ => {
+                let mut error = self.junk(self.lexemes.junk(span, is_inside));
+                let count = |brackets| self.text.matches(brackets).count();
+                let lack =
+                    *self.lack.get_or_insert_with(|| count(['(', '[']).cmp(&count([')', ']'])));
+                if lack.is_ne() && error.span().len() == 1 {
+                    error.fixes.extend(self.brackets(span, lack.is_lt()));
+                }
+                error
+            }
         }
     }
 
@@ -135,6 +163,7 @@ impl<'a> Scanner<'a> {
     fn precedes(&self, span: Span, symbols: &str) -> bool {
         self.lexemes.next(span.end).is_some_and(|next| match next.1 {
             Lexeme::Letters | Lexeme::Negative => symbols.contains('p'),
+            Lexeme::OddBracket(opens) => symbols.contains(if opens { '[' } else { ']' }),
             _ => self.lexemes.piece(next).is_some_and(|piece| piece.is(symbols)),
         })
     }
@@ -167,8 +196,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn number_for(&mut self, name: (&'a str, usize)) -> String {
-        let words = self.text.split(|c: char| !c.is_alphanumeric());
-        let used = self.used.get_or_insert_with(|| words.flat_map(str::parse::<u32>).collect());
+        let words = self.text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let numbers = words.flat_map(|word| word.trim_matches('_').parse::<u32>());
+        let used = self.used.get_or_insert_with(|| numbers.collect());
         let number = self.names.entry(name).or_insert_with(|| {
             self.unused = (self.unused + 1..).find(|point| !used.contains(point)).unwrap_or(0);
             self.unused
@@ -178,7 +208,21 @@ impl<'a> Scanner<'a> {
 
     /// What may part two trees here.
     fn choices(&self) -> impl Iterator<Item = &'a str> {
-        self.separators.into_iter().filter(|&new| new == "," || self.open.last() == Some(&"]"))
+        [",", "|"].into_iter().filter(|&new| new == "," || self.open.last() == Some(&"]"))
+    }
+
+    /// The fixes that make a bracket of `span`, if one that `opens`, or closes, can stand there.
+    /// Either way there are two, so that a pair of brackets has the same readings.
+    fn brackets(&self, span: Span, opens: bool) -> Vec<Fix> {
+        let closer = self.open.last().filter(|_| self.follows("p])"));
+        let new = match (opens, closer) {
+            (true, None) if self.precedes(span, "p[(") => vec!["[", "("],
+            (false, Some(&closer)) if !self.precedes(span, "p") => vec![closer, closer],
+            _ => Vec::new(),
+        };
+        let name =
+            |new| if "[]".contains(new) { "use square brackets" } else { "use round brackets" };
+        new.into_iter().map(|new| Fix::replace(name(new), span, new)).collect()
     }
 
     /// The ways to fill in `1,3,…,9`, `1|…|4` or `1-5`, if the run is short and its step is plain.
@@ -201,7 +245,7 @@ impl<'a> Scanner<'a> {
             let span = Span::new(from?.span().end, self.text.len() - after.len());
             Some(Fix::replace(name, span, String::from_iter(middle) + separator))
         };
-        let own = self.separators.into_iter().find(|own| self.follows(own));
+        let own = [",", "|"].into_iter().find(|own| self.follows(own));
         own.into_iter().chain(self.choices().filter(|_| own.is_none())).filter_map(fill).collect()
     }
 
@@ -216,7 +260,8 @@ impl<'a> Scanner<'a> {
             let mut fixes = if is_run { self.runs(span) } else { Vec::new() };
             fixes.retain(|fix| fix.edits[0].text.len() > 1);
             let name = |new| if new == "," { "use a comma" } else { "use a bar" };
-            fixes.extend(self.choices().map(|new| Fix::replace(name(new), span, new)).chain(digit));
+            fixes.extend(digit);
+            fixes.extend(self.choices().map(|new| Fix::replace(name(new), span, new)));
             return Diagnostic { fixes, ..error };
         } else if role == "1" {
             let fix = Fix::replace("put in a new point", span, self.number_for(("", span.start)));

@@ -64,6 +64,7 @@ impl<'a> Lexemes<'a> {
             ('…' | '⋯', _) => (0, Ellipsis),
             ('.', Some('.')) => (run(|c| c == '.'), Ellipsis),
             ('.', _) if after.starts_with(" . .") => (4, Ellipsis),
+            ('-', Some('-')) => (1, Other),
             ('-' | '−' | '–', Some('0'..='9')) => (digits(), Negative),
             ('\u{1a}' | '\u{fffd}', _) => (0, Undecoded),
             // The bracket and digits of a terminal's colour, as in `[31m`, are no part of the word.

@@ -107,6 +107,30 @@ fn each_kind_of_fault_is_mended_wherever_it_stands() {
 }
 
 #[test]
+fn stray_text_is_read_as_the_whole_word_suggests() {
+    for (text, expected) in [
+        ("(<1,[2,3])", "(1,[2,3])"),
+        ("(<1,2>)", "(1,2)"),
+        ("[2>,1,4,3]", "[2,1,4,3]"),
+        ("[1|2|4},5]", "[1|2|4,5]"),
+        ("{{1|2,3},4}", "[[1|2,3],4]"),
+        ("{1,2)", "(1,2)"),
+        ("*1,2)", "(1,2)"),
+        ("[1,4&", "[1,4]"),
+        ("(1,2&(3,4)", "(1,2)(3,4)"),
+        ("([4,2]*3)", "([4,2],3)"),
+        ("[[1:5,2]|3,4]", "[[1,5,2]|3,4]"),
+        ("[1,2--5]", "[1,2,3,4,5]"),
+        ("(1,2,1O0)", "(1,2,100)"),
+        ("[x_1,x_2]", "[1,2]"),
+        ("(2,3∣4)", "(2,3,4)"),
+    ] {
+        assert_eq!((codes(text).len(), &*offered(text)[0]), (1, expected), "{text}");
+    }
+    assert_eq!(codes("3,é,1,4]"), ["named-point", "unopened-bracket"]);
+}
+
+#[test]
 fn a_guess_is_never_blamed_for_a_repeat() {
     assert_eq!(offered("(1,2)(13)"), ["(1,2)"]);
     assert_eq!([codes("(1,2)(13)"), codes("(1,2)(3,1O)")], [["short-cycle"], ["unexpected-text"]]);
