@@ -46,8 +46,9 @@ pub(super) fn judge(text: &str, ast: Option<&Ast>, mut word: Word, most: u32, re
     let is_list = repeats.len() > usize::from(zero.is_none() && !text.starts_with("[["))
         && as_images(text).is_some();
     if let Some(zero) = zero.filter(|_| !is_list) {
-        let raise =
-            |old: &Piece| Some(Edit::replace(old.span(), old.value?.checked_add(1)?.to_string()));
+        let raise = |old: &Piece| {
+            Some(Edit::replace(old.span(), (old.value.filter(|&x| x < most)? + 1).to_string()))
+        };
         let edits =
             (report.is_empty() && repeats.is_empty()).then(|| word.iter().map(raise).collect());
         let name = "if the word counts from 0, add 1 to every point";

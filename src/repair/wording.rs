@@ -95,7 +95,12 @@ pub(super) fn of_place(word: &[Piece], place: &[Move], all: &[Move]) -> Diagnost
     let repaired = if gained.is_empty() { Vec::new() } else { moved(word, all) };
     let new = gained.last().and_then(|new| repaired.iter().rposition(|piece| piece == new));
     let pair = new.and_then(|at| Some((repaired[at], repaired[partners(&repaired)[at]? as usize])));
-    match (&lost[..], pair, surplus(&lost) == surplus(&gained)) {
+    // Of the brackets that are lost, those are blamed that the word has too many of.
+    let [old, new] = [&lost, &gained].map(surplus);
+    let excess = (old[0] + old[1] - new[0] - new[1]) as isize;
+    let blamed = lost.iter().map(Piece::depth).find(|depth| depth * excess >= 0);
+    lost.retain(|piece| Some(piece.depth()) == blamed);
+    match (&lost[..], pair, old == new) {
         (&[old], Some((new, other)), false) if old.depth() == new.depth() => mismatched(old, other),
         (&[old, ..], _, false) if old.is("([") => unclosed(old, lost.len()),
         ([_, ..], _, false) => unopened(&lost),

@@ -272,6 +272,10 @@ fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(within[0].fixes[0].apply("(2O,1)").unwrap(), "(2,1)");
     assert_eq!(codes("1,2,,3"), ["bare-point", "extra-separator"]);
     assert_eq!(codes("1,2,3)"), ["unopened-bracket"]);
+    assert_eq!([codes("(1,2)(3"), codes("(1,2)[3")], [["unclosed-bracket"]; 2]);
+    assert_eq!(offered("[53,]"), ["()", "[5,3]"]);
+    let zero = Parser::new().degree(Some(4)).parse("(1,2,0,4)").unwrap_err().into_diagnostics();
+    assert_eq!(zero[0].fixes[0].apply("(1,2,0,4)").unwrap(), "(1,2,3,4)");
 }
 
 #[test]
