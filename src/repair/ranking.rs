@@ -6,8 +6,8 @@ use crate::syntax::driver::derivation;
 use crate::syntax::strict::trees_that_end_belts;
 use crate::transformation::Transformation;
 
-/// A word of this many bytes is not compared with its canonical form.
-const LONG: usize = 1 << 17;
+/// A word of this many bytes is compared neither with its canonical form nor in several readings.
+pub(super) const LONG: usize = 1 << 17;
 
 /// How unlikely it is that a word was meant. The keys count in this order, and less is better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

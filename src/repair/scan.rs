@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::automaton::accepts;
 use super::piece::{Piece, Word, stand_ins};
+use super::ranking::LONG;
 use super::search::search;
 use super::stray::{Lexeme, Lexemes, digit_like};
 use super::wording::say;
@@ -21,7 +22,7 @@ pub(super) fn scan(text: &str, report: &mut Report) -> Word {
     let (lexemes, scanner) = (Lexemes::of(text), Scanner::default);
     let scan = |readings| Scanner { text, lexemes, readings, ..scanner() }.run();
     let mut best = scan(vec![0]);
-    if best.most > 1 {
+    if best.most > 1 && text.len().max(best.word.len()) < LONG {
         let all = Vec::from_iter((0..best.most).map(|n| badness(text, &scan(vec![n]).word)));
         best = scan((0..best.most).filter(|&n| all.iter().min() == Some(&all[n])).collect());
     }
