@@ -15,6 +15,8 @@ use crate::diagnostic::{Diagnostic, Fix, Report, Span, char_name, is_invisible, 
 /// The most points that dots or a dash are spelled out to.
 const LONGEST_RUN: i64 = 100;
 const DASHES: [&str; 7] = ["-", "--", "–", "—", "−", ":", "to"];
+/// Words and commands that join two points, and so name none.
+const LINKS: [&str; 6] = ["to", "and", "mapsto", "longmapsto", "rightarrow", "longrightarrow"];
 
 /// The pieces of `text`, none of them junk. The errors for what was make up the `report`.
 /// Stray text may have several readings. Each is tried in the whole word, and the best are kept.
@@ -105,7 +107,7 @@ impl<'a> Scanner<'a> {
         let fix = |message, new: &str| Fix::replace(message, span, new);
         let plain = |thing, new| error(LatexMarkup, thing).fix(fix("write it as plain text", new));
         let (follows_tree, touches_point) = (self.follows("p])"), self.touches(span, "p"));
-        let may_be_point = is_inside && !touches_point && !(shown == "to" && self.follows("p"));
+        let is_link = follows_tree && LINKS.contains(&shown.trim_start_matches('\\'));
         match lexeme {
             Lexeme::LookAlike(c) => error(LookAlike, &format!("`{c}`"))
                 .note(format!("it is {}", shown.chars().map(char_name).collect::<String>()))
@@ -121,7 +123,7 @@ impl<'a> Scanner<'a> {
                 let digits = shown.trim_start_matches(|c: char| !c.is_ascii_digit());
                 error(NegativePoint, "").fix(fix("remove the minus sign", digits))
             }
-            Lexeme::Letters if may_be_point => {
+            Lexeme::Letters if is_inside && !touches_point && !is_link => {
                 let number = fix("number the points", &self.number_for((shown, 0)));
                 let mut fixes = [self.as_digits(span), Some(number)];
                 fixes.rotate_right(usize::from(shown.len() == 1));
@@ -134,18 +136,19 @@ impl<'a> Scanner<'a> {
                 error(InvisibleCharacter, &char_name(c)).fix(fix("delete it", "")).fix(comma)
             }
             Lexeme::Undecoded => error(InvalidEncoding, ""),
-            // In `(1-2)` and `(1x2)` the digits are points of their own.
-            Lexeme::Negative | Lexeme::Letters if is_inside => {
-                let length = shown.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-                self.junk(Span::new(span.start, span.start + length))
-            }
             _ => {
-                let mut error = self.junk(self.lexemes.junk(span, is_inside));
                 let count = |brackets| self.text.matches(brackets).count();
                 let lack =
                     *self.lack.get_or_insert_with(|| count(['(', '[']).cmp(&count([')', ']'])));
+                // In `(1-2)`, `(1x2)` and `x1,2)` the digits are points of their own.
+                let length = shown.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+                let is_cut = matches!(lexeme, Lexeme::Negative | Lexeme::Letters)
+                    && (is_inside || lack.is_lt() && length < shown.len());
+                let cut = is_cut.then(|| Span::new(span.start, span.start + length));
+                let mut error =
+                    self.junk(cut.unwrap_or_else(|| self.lexemes.junk(span, is_inside)));
                 if lack.is_ne() && error.span().len() == 1 {
-                    error.fixes.extend(self.brackets(span, lack.is_lt()));
+                    error.fixes.extend(self.brackets(error.span(), lack.is_lt()));
                 }
                 error
             }
@@ -173,6 +176,7 @@ impl<'a> Scanner<'a> {
     fn role(&self, span: Span) -> &'static str {
         match (self.open.is_empty(), self.follows("p])")) {
             (false, true) if self.precedes(span, "p[(") => ",",
+            (true, true) if self.follows("p") && self.precedes(span, "p") => ",",
             (false, false) if self.precedes(span, ",|])") => "1",
             _ => "",
         }
@@ -197,9 +201,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn number_for(&mut self, name: (&'a str, usize)) -> String {
-        let words = self.text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let numbers = words.flat_map(|word| word.trim_matches('_').parse::<u32>());
-        let used = self.used.get_or_insert_with(|| numbers.collect());
+        let used = self.used.get_or_insert_with(|| {
+            let text = self.text.replace("_{", "_");
+            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            words.flat_map(|word| word.trim_matches('_').parse()).collect()
+        });
         let number = self.names.entry(name).or_insert_with(|| {
             self.unused = (self.unused + 1..).find(|point| !used.contains(point)).unwrap_or(0);
             self.unused

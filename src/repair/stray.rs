@@ -77,7 +77,7 @@ impl<'a> Lexemes<'a> {
             _ => match (!c.is_ascii()).then(|| look_alike(c)).flatten() {
                 Some(plain) => (0, LookAlike(plain)),
                 None if !c.is_alphabetic() => (0, Other),
-                None => (run(|c| c.is_alphanumeric() || c == '_' || c == '\''), Letters),
+                None => (name(after), Letters),
             },
         };
         Some((Span::new(start, start + c.len_utf8() + extra), lexeme))
@@ -124,6 +124,14 @@ impl<'a> Lexemes<'a> {
         };
         Some(Piece::read(plain.encode_utf8(&mut [0; 4]), span))
     }
+}
+
+/// The length of the name that starts `text`, with its subscript.
+fn name(text: &str) -> usize {
+    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
+    let index = rest.strip_prefix('{').filter(|_| text[..text.len() - rest.len()].ends_with('_'));
+    let after = index.and_then(|it| it.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
+    text.len() - after.unwrap_or(rest).len()
 }
 
 /// Classifies the command of so many `letters` that starts `text`, and says how far it goes on.

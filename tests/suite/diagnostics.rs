@@ -123,9 +123,18 @@ fn stray_text_is_read_as_the_whole_word_suggests() {
         ("[1,2--5]", "[1,2,3,4,5]"),
         ("(1,2,1O0)", "(1,2,100)"),
         ("[x_1,x_2]", "[1,2]"),
+        ("(x_{1},x_{2})", "(1,2)"),
         ("(2,3∣4)", "(2,3,4)"),
+        ("(1,2)x3,4)", "(1,2)(3,4)"),
+        ("[1,2]-3,4]", "[1,2][3,4]"),
+        ("(1,2x", "(1,2)"),
+        (r"[1 \to 2 \to 3]", "[1 , 2 , 3]"),
+        ("(1,2 and 3)", "(1,2 , 3)"),
     ] {
         assert_eq!((codes(text).len(), &*offered(text)[0]), (1, expected), "{text}");
+    }
+    for text in ["1|2.3]", "1;2;3)"] {
+        assert_eq!(codes(text), ["unexpected-text", "unopened-bracket"], "{text}");
     }
     assert_eq!(codes("3,é,1,4]"), ["named-point", "unopened-bracket"]);
 }
