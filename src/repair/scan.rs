@@ -184,9 +184,8 @@ impl<'a> Scanner<'a> {
 
     /// Whether `span` is all that stands between two trees.
     fn holds_apart(&self, span: Span) -> bool {
-        let parts = self.role(span) == "," || self.follows("p") && self.precedes(span, "p");
         let is_spaced = self.text[span.end..].starts_with(char::is_whitespace);
-        parts && self.touches(span, "p])") && !is_spaced
+        self.role(span) == "," && self.touches(span, "p])") && !is_spaced
     }
 
     /// The fix for a number with letters in it that look like digits, as in `1O`.

@@ -7,6 +7,7 @@ use super::piece::Piece;
 use crate::diagnostic::{Span, is_invisible};
 use crate::embedded::Kind;
 use crate::embedded::typesetting::{Item, is_style, item};
+use crate::name::name_length;
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -77,7 +78,7 @@ impl<'a> Lexemes<'a> {
             _ => match (!c.is_ascii()).then(|| look_alike(c)).flatten() {
                 Some(plain) => (0, LookAlike(plain)),
                 None if !c.is_alphabetic() => (0, Other),
-                None => (name(after), Letters),
+                None => (with_subscript(rest) - c.len_utf8(), Letters),
             },
         };
         Some((Span::new(start, start + c.len_utf8() + extra), lexeme))
@@ -127,9 +128,9 @@ impl<'a> Lexemes<'a> {
 }
 
 /// The length of the name that starts `text`, with its subscript.
-fn name(text: &str) -> usize {
-    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
-    let index = rest.strip_prefix('{').filter(|_| text[..text.len() - rest.len()].ends_with('_'));
+fn with_subscript(text: &str) -> usize {
+    let (name, rest) = text.split_at(name_length(text));
+    let index = rest.strip_prefix('{').filter(|_| name.ends_with('_'));
     let after = index.and_then(|it| it.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
     text.len() - after.unwrap_or(rest).len()
 }
