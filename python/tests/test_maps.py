@@ -41,6 +41,14 @@ def test_a_map_comes_back_whole(f):
         assert (again, again.degree, hash(again)) == (f, f.degree, hash(f))
 
 
+def test_the_released_pickle_opens():
+    stored = Path(__file__).parents[2] / "tests/released/files/maps.pickle"
+    *maps, error = pickle.loads(stored.read_bytes())
+    assert [(str(f), f.degree) for f in maps] == [("(1,[2|3,4])", 4), ("()", 7), ("[1,2]", 10**9)]
+    assert isinstance(error, attractor_cycle.ParseError)
+    assert [fault.code for fault in error.diagnostics] == ["repeated-point"]
+
+
 def test_order_is_that_of_image_lists_and_ignores_the_degree():
     lists = list(itertools.product([1, 2, 3], repeat=3))
     maps = [Transformation.from_images(images) for images in lists]
