@@ -78,6 +78,7 @@ mod repair;
 mod scope;
 #[cfg(feature = "serde")]
 mod serialize;
+mod tex;
 mod transformation;
 
 // These two are the reference core. Their entry points also explain faults, and so live above it.
@@ -99,6 +100,7 @@ pub mod syntax {
     pub(crate) mod lexer;
     pub(crate) mod number;
     pub(crate) mod strict;
+    mod symbols;
 
     pub use crate::parser::parse;
     pub use ast::{Ast, Node, NodeKind};

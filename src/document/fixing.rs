@@ -112,7 +112,11 @@ fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>
     {
         return None;
     }
-    splice(record.bytes(), &record.place_edits(fix)).filter(|bytes| bytes != record.bytes())
+    let edits = record.place_edits(fix);
+    if !record.keeps_typesetting(&edits) {
+        return None;
+    }
+    splice(record.bytes(), &edits).filter(|bytes| bytes != record.bytes())
 }
 
 impl<R: Read> Read for Fixing<R> {

@@ -4,7 +4,8 @@ use super::batch::{Batch, Bounds, Role};
 use super::line::lines;
 use super::splitter::Splitter;
 use crate::Format;
-use crate::embedded::{Finder, Kind, Marking, ignored_lines};
+use crate::embedded::ignoring::Directive;
+use crate::embedded::{Finder, Kind, Marking};
 
 impl Batch {
     pub(super) fn of_document(bytes: Vec<u8>, finder: &Finder, splitter: &Splitter) -> Self {
@@ -55,10 +56,23 @@ impl Batch {
         }
         let first = self.records.len();
         splitter.split(&self.text.as_bytes()[..range.end], range.start, line, &mut self.records);
-        for record in self.records[first..].iter_mut().filter(|_| self.kind != Kind::Words) {
-            if !ignored_lines(&self.text[record.start..record.end], "#").is_empty() {
+        if self.kind != Kind::Words {
+            self.pass_over_ignored(first);
+        }
+    }
+
+    /// Makes mere text of each record from the `first` on that has `# acn: ignore` in it, or alone
+    /// on the line above it.
+    fn pass_over_ignored(&mut self, first: usize) {
+        let mut is_covered_from_above = false;
+        for record in &mut self.records[first..] {
+            let text = &self.text[record.start..record.end];
+            let mut comments = text.lines().filter_map(|line| line.split_once('#'));
+            let says_ignore = comments.any(|(_, comment)| Directive::of(comment).is_some());
+            if says_ignore || is_covered_from_above {
                 *record = Bounds { role: Role::Text, wrap: None, redefines: None, ..*record };
             }
+            is_covered_from_above = says_ignore && text.trim_start().starts_with('#');
         }
     }
 }

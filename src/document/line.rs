@@ -4,6 +4,7 @@ use crate::Format;
 use crate::diagnostic::Span;
 use crate::formats::prompt::prompt_length;
 use crate::name::name_length;
+use crate::tex::Cursor;
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.
 #[derive(Clone, Copy, Debug)]
@@ -25,7 +26,7 @@ impl Line {
     pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format) -> Self {
         let text = &bytes[..stop];
         let comment = match format {
-            Format::Latex => memchr::memchr2(b'#', b'%', text),
+            Format::Latex => latex_comment(text),
             Format::Libsemigroups => {
                 [&b"#"[..], b"//"].iter().filter_map(|mark| memchr::memmem::find(text, mark)).min()
             }
@@ -55,6 +56,19 @@ impl Line {
     pub(super) fn code(self, start: usize) -> Span {
         Span::new(start + self.code_start, start + self.code_end)
     }
+}
+
+/// Where a `%` or a `#` starts a comment. After a backslash, either is a command.
+fn latex_comment(text: &[u8]) -> Option<usize> {
+    memchr::memchr2(b'#', b'%', text)?;
+    let mut start = 0;
+    for chunk in text.utf8_chunks() {
+        if let Some(mark) = Cursor::new(chunk.valid()).find(|it| it.text.starts_with(['%', '#'])) {
+            return Some(start + mark.span.start);
+        }
+        start += chunk.valid().len() + chunk.invalid().len();
+    }
+    None
 }
 
 /// A failed cell in a row of numbers must not pass for a comment and hide the rest of the row.

@@ -24,11 +24,13 @@
 
 mod batch;
 mod bulk;
+mod contents;
 mod encoding;
 mod entry;
 mod fixing;
 mod hosted;
 mod line;
+mod marked;
 mod nesting;
 mod prose;
 mod reader;
@@ -42,6 +44,7 @@ mod wrapping;
 
 pub use crate::embedded::{Finder, Found, Kind, Marking};
 pub use batch::Batch;
+pub use contents::Contents;
 pub use encoding::Encoding;
 pub use entry::Entry;
 pub use fixing::Fixer;

@@ -1,10 +1,10 @@
 //! How much a line opens or closes, so that a value can run on until it is whole.
 
-use memchr::{memchr_iter, memmem};
+use memchr::memchr_iter;
 
 use super::line::depth_change;
 use crate::Format;
-use crate::formats::latex_lexer::environment;
+use crate::tex::{Command, Cursor, Environment, Lexeme};
 
 /// The brackets that a record has open.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,21 +34,34 @@ impl Nesting {
     }
 
     fn of_latex(code: &[u8], round: isize) -> Self {
-        let count = |mark: &str| memmem::find_iter(code, mark).count() as isize;
-        let braces = count("{") - count("}") - count("\\{") + count("\\}");
-        let formulas = count("\\[") - count("\\\\[") - count("\\]");
-        let dollars = code.chunk_by(|a, b| a == b).filter(|run| run[0] == b'$').count();
-        let mut nesting = Self { round: round + braces, square: 0, formulas, dollars };
-        for (command, step) in [("\\begin", 1), ("\\end", -1)] {
-            for at in memmem::find_iter(code, command) {
-                let rest = &code[at + command.len()..code.len().min(at + 40)];
-                let name = rest.split(|byte| b"{}".contains(byte)).nth(1).unwrap_or_default();
-                let (is_matrix, is_formula) = environment(&String::from_utf8_lossy(name));
-                nesting.square += step * isize::from(is_matrix);
-                nesting.formulas += step * isize::from(is_formula);
+        let mut nesting = Self { round, ..Self::default() };
+        let code = String::from_utf8_lossy(code);
+        let mut cursor = Cursor::new(&code);
+        while let Some(token) = cursor.next() {
+            match (token.lexeme, token.name().and_then(Command::named)) {
+                (Lexeme::OpenGroup, _) => nesting.round += 1,
+                (Lexeme::CloseGroup, _) => nesting.round -= 1,
+                (Lexeme::Dollar, _) => {
+                    while cursor.eat("$") {}
+                    nesting.dollars += 1;
+                }
+                _ if token.text == "\\[" => nesting.formulas += 1,
+                _ if token.text == "\\]" => nesting.formulas -= 1,
+                (_, Some(Command::Begin)) => nesting.add_environment(&mut cursor, 1),
+                (_, Some(Command::End)) => nesting.add_environment(&mut cursor, -1),
+                _ => {}
             }
         }
         nesting
+    }
+
+    fn add_environment(&mut self, cursor: &mut Cursor<'_>, step: isize) {
+        let name = cursor.group().map(|inside| cursor.slice(inside));
+        match name.and_then(Environment::named) {
+            Some(Environment::Matrix) => self.square += step,
+            Some(Environment::Formula) => self.formulas += step,
+            Some(Environment::Verbatim | Environment::Document) | None => {}
+        }
     }
 
     pub(super) fn add(&mut self, line: Self) {

@@ -7,9 +7,10 @@ use super::line::{lines, statement};
 use super::prose::{self, is_prose};
 use super::wrapping;
 use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
-use crate::embedded::Kind;
-use crate::embedded::typesetting::{Item, items};
+use crate::embedded::Marking;
+use crate::embedded::typesetting::{Dialect, Item, items};
 use crate::name::duplicate_name;
+use crate::tex::Room;
 use crate::{Format, Parser, Transformation};
 
 /// A run of code that is contiguous in the file, or one symbol with the markup that spells it.
@@ -40,6 +41,11 @@ impl Batch {
     pub fn records(&self) -> impl ExactSizeIterator<Item = Record<'_>> {
         self.records.iter().map(|&bounds| Record::new(self, bounds))
     }
+
+    /// The rules by which a word amid the text is read.
+    pub(super) fn dialect(&self, role: Role) -> Dialect {
+        self.kind.dialect(if role == Role::Marked { Marking::Macro } else { Marking::Unmarked })
+    }
 }
 
 impl<'a> Record<'a> {
@@ -50,7 +56,9 @@ impl<'a> Record<'a> {
             (Role::Listed, Some(length)) => (Cow::Borrowed(&text[..length]), Vec::new(), None),
             (Role::Listed, None) => join(text, batch.format),
             (Role::Text, _) => Default::default(),
-            (Role::Marked | Role::Unmarked, _) => without_typesetting(text, batch.kind),
+            (Role::Marked | Role::Unmarked, _) => {
+                without_typesetting(text, batch.dialect(bounds.role))
+            }
         };
         let (name, word) = if bounds.role == Role::Listed {
             statement(&code)
@@ -253,7 +261,7 @@ impl<'a> Record<'a> {
         }
         for fix in &mut diagnostic.fixes {
             fix.edits = self.place_edits(fix);
-            fix.safe &= self.bounds.role != Role::Unmarked;
+            fix.safe &= self.bounds.role != Role::Unmarked && self.keeps_typesetting(&fix.edits);
         }
         diagnostic
     }
@@ -309,21 +317,22 @@ fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<
 }
 
 /// The code of a word in a document, and where it came from.
-fn without_typesetting(text: &str, kind: Kind) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
-    let (mut code, mut stretches) = (String::new(), Vec::new());
-    for (from, to, item) in items(text, kind) {
+fn without_typesetting(
+    text: &str,
+    dialect: Dialect,
+) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
+    let mut code = String::new();
+    let mut stretches = Vec::new();
+    for placed in items(text, dialect) {
         let start = code.len();
-        match item {
-            Item::Symbol(byte) => code.push(char::from(byte)),
-            Item::Digits | Item::Other => code.push_str(&text[from..to]),
-            Item::Space | Item::Wide => code.push(' '),
+        match placed.item {
+            Item::Symbol(symbol) => code.push_str(symbol.text()),
+            Item::Digits | Item::Other => code.push_str(placed.text),
+            Item::Space(Room::Thin | Room::Wide) => code.push(' '),
             Item::LineBreak => code.push('\n'),
-            Item::Nothing | Item::Comment => continue,
+            Item::Space(Room::None) | Item::Styling(_) | Item::Comment => continue,
         }
-        stretches.push(Stretch {
-            in_code: Span::new(start, code.len()),
-            in_record: Span::new(from, to),
-        });
+        stretches.push(Stretch { in_code: Span::new(start, code.len()), in_record: placed.span });
     }
     (code.into(), stretches, None)
 }

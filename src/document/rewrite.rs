@@ -7,7 +7,6 @@ use super::line::lines;
 use super::record::Record;
 use crate::diagnostic::{Edit, Fix, Span};
 use crate::embedded::Kind;
-use crate::embedded::typesetting::{Item, items};
 use crate::{Emitter, Transformation, output};
 
 /// How a word is swapped for another: the bytes it replaces, the text that follows it, and the
@@ -55,7 +54,8 @@ impl Record<'_> {
     /// Writes the record with the canonical word of `map` in place of its own, as `acn fmt` does.
     ///
     /// It is like [`Record::write_with_word`]. In a document, an unmarked word stays as it is, and
-    /// so does one that differs only in its typesetting or has a `\\` in it. Any other keeps its spelling of the bar.
+    /// so does one that differs only in its typesetting, or has styling or a `\\` in it.
+    /// Any other keeps its spelling of the bar.
     /// A word also stays if its new form would read as the rest of an unfinished word above it.
     ///
     /// # Errors
@@ -77,56 +77,7 @@ impl Record<'_> {
             return self.write_with_word(sink, |sink| emitter.write(map, sink));
         }
         let word = output::collect(|sink| emitter.write(map, sink));
-        let is_typeset = self.text().contains(['\\', '\n', '\r', '~', '{']);
-        let is_laid_out = self.text().contains("\\\\");
-        if is_laid_out
-            || is_typeset && self.word().chars().filter(|c| !c.is_whitespace()).eq(word.chars())
-        {
-            return sink.write_all(self.bytes());
-        }
-        sink.write_all(word.replace('|', &self.bar()).as_bytes())?;
-        self.comments(Span::new(0, self.text().len()))
-            .try_for_each(|comment| sink.write_all(&self.bytes()[comment.range()]))
-    }
-
-    /// How a word in a document spells a bar.
-    fn bar(&self) -> String {
-        let found = items(self.text(), self.batch.kind).find(|found| found.2 == Item::Symbol(b'|'));
-        match found.map_or("|", |(from, to, _)| self.text()[from..to].trim_end()) {
-            // That needs the `\left` and `\right` that go with the old word.
-            sized if sized.starts_with("\\middle") => "|".to_owned(),
-            name if name.ends_with(char::is_alphabetic) => format!("{name} "),
-            other => other.to_owned(),
-        }
-    }
-
-    /// The LaTeX comments within a stretch of the record.
-    fn comments(&self, span: Span) -> impl Iterator<Item = Span> {
-        let found = items(&self.text()[span.range()], self.batch.kind)
-            .filter(|found| found.2 == Item::Comment);
-        found.map(move |(from, to, _)| Span::new(from, to).shifted(span.start))
-    }
-
-    /// An edit to the code of a word in a document, as edits that leave its comments alone.
-    fn place_inline(&self, edit: &Edit, bar: &str) -> Vec<Edit> {
-        let mut span = self.locate(edit.span);
-        let old = &self.text()[span.range()];
-        // One bracket for another keeps its size.
-        if edit.span.len() == 1
-            && ["(", ")", "[", "]"].contains(&&*edit.text)
-            && old.ends_with(['(', ')', '[', ']'])
-        {
-            span.start = span.end - 1;
-        }
-        let (mut text, mut start) = (edit.text.replace('|', bar), span.start);
-        let kept = self.comments(span).chain([Span::at(span.end)]);
-        kept.map(|kept| {
-            Edit::replace(
-                Span::new(std::mem::replace(&mut start, kept.end), kept.start),
-                std::mem::take(&mut text),
-            )
-        })
-        .collect()
+        self.write_marked(&word, sink)
     }
 
     #[inline]
@@ -184,8 +135,7 @@ impl Record<'_> {
     /// change of brackets could end the word at an earlier line. Then the whole word is replaced, on one line.
     pub(super) fn place_edits(&self, fix: &Fix) -> Vec<Edit> {
         if self.is_inline() {
-            let bar = self.bar();
-            return fix.edits.iter().flat_map(|edit| self.place_inline(edit, &bar)).collect();
+            return self.place_inline_edits(fix);
         }
         let placed: Vec<Edit> = fix
             .edits

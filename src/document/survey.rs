@@ -16,6 +16,8 @@ use crate::formats::trial;
 /// How much of a file is tried in the other formats.
 const SAMPLE: usize = 1 << 20;
 
+const AS_DOCUMENT: &str = "if it is a document, say which kind: `--as latex` or `--as markdown`";
+
 /// Why a file is no list of words: one diagnostic, on the first line that is not a word.
 #[derive(Clone, Debug)]
 pub struct Misfit {
@@ -61,35 +63,6 @@ fn has_text(text: &str) -> bool {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads to the end without parsing, and says whether a file that is named like a document is
-    /// really a list of words: most lines are bare words, sound or faulty, and none is a sentence or markup.
-    ///
-    /// # Errors
-    ///
-    /// Those of reading.
-    pub fn is_word_list(self) -> io::Result<bool> {
-        let mut lead = 0isize;
-        for batch in self {
-            for record in batch?.records().filter(Record::has_word) {
-                let word = record.word();
-                let is_sentence = has_text(word) && word.ends_with(['.', ':']) && !is_attempt(word);
-                if is_sentence
-                    || ["```", "~~~", "\\acn{", "\\begin{", "\\documentclass"]
-                        .iter()
-                        .any(|mark| word.contains(mark))
-                {
-                    return Ok(false);
-                }
-                let is_bare = word.is_empty()
-                    || word.starts_with(['(', '[', '（', '［'])
-                        && !has_text(word)
-                        && (word.replace(' ', "") == "()" || word.contains(char::is_numeric));
-                lead += if is_bare { 1 } else { -1 };
-            }
-        }
-        Ok(lead > 0)
-    }
-
     /// Reads to the end without parsing, and says whether most lines are not even faulty words.
     /// Such a file should be neither checked word by word nor rewritten. A file of one value is
     /// left to its own error.
@@ -132,6 +105,7 @@ impl<R: Read> Reader<R> {
                 words + others
             );
             misfit.diagnostic.notes.extend(origin(&sample));
+            misfit.diagnostic.notes.push(AS_DOCUMENT.to_owned());
             misfit
         }))
     }

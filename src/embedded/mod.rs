@@ -1,14 +1,19 @@
 //! Finds the words in a LaTeX or Markdown document.
 
+pub(crate) mod ignoring;
 mod latex;
+mod macros;
 #[cfg(feature = "markdown")]
 mod markdown;
+pub(crate) mod markup;
 mod runs;
 pub(crate) mod typesetting;
 
 use std::path::Path;
 
 use crate::diagnostic::Span;
+use macros::Macros;
+use typesetting::Dialect;
 
 /// What a file of words is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -19,20 +24,33 @@ pub enum Kind {
     Words,
     /// LaTeX, where `\acn{…}` marks a word.
     Latex,
-    /// Markdown, where a fenced block tagged `acn` is a list of words.
+    /// Markdown, where a fenced block tagged `acn` is a list of words, and `\acn{…}` marks a word
+    /// in a formula.
     #[cfg(feature = "markdown")]
     Markdown,
 }
 
 impl Kind {
-    /// The kind that a file's extension stands for: `.acn`, `.tex` or `.md`.
+    /// The kind that a file's extension stands for: `.acn` for words; `.tex`, `.ltx` and `.Rnw` for
+    /// LaTeX; `.md`, `.markdown`, `.qmd`, `.Rmd` and `.mdx` for Markdown.
     pub fn of_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "acn" => Some(Self::Words),
-            "tex" => Some(Self::Latex),
+            "tex" | "ltx" | "rnw" => Some(Self::Latex),
             #[cfg(feature = "markdown")]
-            "md" | "markdown" => Some(Self::Markdown),
+            "md" | "markdown" | "qmd" | "rmd" | "mdx" => Some(Self::Markdown),
             _ => None,
+        }
+    }
+
+    /// The rules by which a word that has such a `marking` is read.
+    pub(crate) fn dialect(self, marking: Marking) -> Dialect {
+        match (self, marking) {
+            (Self::Words | Self::Latex, _) => Dialect::LATEX,
+            #[cfg(feature = "markdown")]
+            (Self::Markdown, Marking::Macro) => markdown::FORMULA,
+            #[cfg(feature = "markdown")]
+            (Self::Markdown, Marking::List | Marking::Unmarked) => markdown::TEXT,
         }
     }
 }
@@ -72,56 +90,29 @@ pub struct Found {
 #[derive(Clone, Debug, Default)]
 pub struct Finder {
     pub(crate) kind: Kind,
-    macros: Vec<String>,
+    macros: Macros,
 }
 
 impl Finder {
     /// A finder for one kind of file.
     pub fn new(kind: Kind) -> Self {
-        Self { kind, macros: Vec::new() }
+        Self { kind, macros: Macros::default() }
     }
 
     /// Lets one more LaTeX macro mark words. Its backslash may be left out.
     #[must_use]
     pub fn with_macro(mut self, name: &str) -> Self {
-        self.macros.push(name.trim_start_matches('\\').to_owned());
+        self.macros.add(name);
         self
     }
 
     /// The stretches of `text` that hold words, in order and apart, in linear time.
     pub fn find(&self, text: &str) -> Vec<Found> {
-        let mut found = match self.kind {
-            Kind::Words => {
-                return vec![Found { span: Span::new(0, text.len()), marking: Marking::List }];
-            }
+        match self.kind {
+            Kind::Words => vec![Found { span: Span::new(0, text.len()), marking: Marking::List }],
             Kind::Latex => latex::find(text, &self.macros),
             #[cfg(feature = "markdown")]
-            Kind::Markdown => markdown::find(text),
-        };
-        let ignored = ignored_lines(text, if self.kind == Kind::Latex { "%" } else { "<!--" });
-        found.retain(|found| found.marking == Marking::List || !touches(&ignored, found.span));
-        found
+            Kind::Markdown => markdown::find(text, &self.macros),
+        }
     }
-}
-
-/// The lines on which a comment that starts with `mark` says `acn: ignore`.
-pub(crate) fn ignored_lines(text: &str, mark: &str) -> Vec<Span> {
-    let says_so = |line: &str| {
-        let comment = line.match_indices(mark).find(|(at, _)| !line[..*at].ends_with('\\'));
-        comment.is_some_and(|(at, _)| {
-            line[at..].split("acn:").skip(1).any(|rest| rest.trim_start().starts_with("ignore"))
-        })
-    };
-    let place = |next: &mut usize, line: &str| {
-        Some((Span::new(std::mem::replace(next, *next + line.len()), *next), says_so(line)))
-    };
-    text.split_inclusive(['\n', '\r'])
-        .scan(0, place)
-        .filter_map(|(span, is_ignored)| is_ignored.then_some(span))
-        .collect()
-}
-
-fn touches(lines: &[Span], span: Span) -> bool {
-    let next = lines.get(lines.partition_point(|line| line.end <= span.start));
-    next.is_some_and(|line| line.start <= span.end)
 }

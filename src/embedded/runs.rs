@@ -1,5 +1,5 @@
 //! Finds unmarked words: bracketed runs of digits, brackets, commas and bars, with a bar between
-//! two trees inside square brackets.
+//! two trees inside square brackets, and a comma.
 //!
 //! A run of those symbols may also hold brackets and commas of the sentence or formula around it.
 //! A bracket is the word's own unless its partner lies outside the run, so a schema such as
@@ -7,16 +7,17 @@
 
 use std::ops::Range;
 
-use super::typesetting::{Item, items};
-use super::{Found, Kind, Marking};
+use super::typesetting::{Dialect, Item, Placed, Styling, items};
+use super::{Found, Marking};
 use crate::diagnostic::Span;
 use crate::formats::{Format, trial};
+use crate::tex::Room;
 
 /// How far outside a run a bracket's partner is looked for, in bytes.
 const NEARBY: usize = 400;
 
 /// The room between a symbol and the one before it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Gap {
     None,
     Space,
@@ -39,37 +40,45 @@ impl Mark {
 }
 
 /// Adds the words that lie in one `region` of `text`.
-pub(super) fn find(text: &str, region: Range<usize>, kind: Kind, found: &mut Vec<Found>) {
-    let (mut marks, mut gap) = (Vec::<Mark>::new(), Gap::None);
-    let (start, text) = (region.start, &text[region]);
-    for (from, to, item) in items(text, kind).chain([(0, 0, Item::Other)]) {
-        let span = Span::new(from, to);
-        let room = match item {
-            Item::Symbol(byte) => Err(byte),
-            Item::Digits => Err(b'0'),
-            Item::Nothing | Item::Comment => Ok(Gap::None),
-            Item::Space => Ok(Gap::Space),
-            Item::LineBreak => Ok(Gap::Line),
-            Item::Wide => Ok(Gap::Wide),
-            Item::Other => {
-                if marks.iter().any(|mark| mark.byte == b'|') {
-                    let words = Run::new(text, &marks).words();
-                    found.extend(words.map(|span| Found {
-                        span: span.shifted(start),
-                        marking: Marking::Unmarked,
-                    }));
-                }
-                marks.clear();
-                continue;
-            }
+pub(super) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<Found>) {
+    let text = &text[region.range()];
+    if !may_have_bar(text) {
+        return;
+    }
+    let mut marks = Vec::<Mark>::new();
+    let mut gap = Gap::None;
+    let mut end_run = |marks: &mut Vec<Mark>| {
+        if marks.iter().any(|mark| mark.byte == b'|') {
+            let spans = Run::new(text, marks).words().map(|span| span.shifted(region.start));
+            found.extend(spans.map(|span| Found { span, marking: Marking::Unmarked }));
+        }
+        marks.clear();
+    };
+    let mut items = items(text, dialect);
+    while let Some(Placed { item, span, .. }) = items.next() {
+        let mut push = |byte, span| {
+            marks.push(Mark { byte, span, gap: std::mem::replace(&mut gap, Gap::None) });
         };
-        match room {
-            Ok(room) => gap = if room > gap { room } else { gap },
-            Err(byte) => {
-                marks.push(Mark { byte, span, gap: std::mem::replace(&mut gap, Gap::None) })
-            }
+        match item {
+            Item::Symbol(symbol) => push(symbol.text().as_bytes()[0], span),
+            Item::Digits => push(b'0', span),
+            Item::Space(Room::None) | Item::Comment | Item::Styling(Styling::Switch) => {}
+            Item::Space(Room::Thin) => gap = gap.max(Gap::Space),
+            Item::LineBreak => gap = gap.max(Gap::Line),
+            Item::Space(Room::Wide) => gap = Gap::Wide,
+            Item::Styling(Styling::Opens) => match items.styled_point() {
+                Some(end) => push(b'0', span.to(end)),
+                None => end_run(&mut marks),
+            },
+            Item::Styling(Styling::Closes | Styling::MathMode) | Item::Other => end_run(&mut marks),
         }
     }
+    end_run(&mut marks);
+}
+
+/// Every spelling of a bar has one of these characters.
+fn may_have_bar(text: &str) -> bool {
+    text.contains(['|', '\\', '&'])
 }
 
 struct Run<'a> {
@@ -104,7 +113,7 @@ impl<'a> Run<'a> {
     fn is_paired_outside(&self, bracket: u8) -> bool {
         let (first, last) = (self.marks[0], self.marks[self.marks.len() - 1]);
         let pair = if b"()".contains(&bracket) { *b"()" } else { *b"[]" };
-        let is_closed = ["$", "}", "`", "\\)", "\\]"]
+        let is_closed = ["$", "}", "`", "\\)", "\\]", "\\\\)", "\\\\]"]
             .iter()
             .any(|mark| self.after.trim_start().starts_with(mark));
         let (is_shut_in, outside): (_, Vec<u8>) = match bracket == pair[0] {
@@ -204,6 +213,7 @@ impl<'a> Run<'a> {
         words
             .into_iter()
             .filter(is_word)
+            .filter(move |word| marks[word.clone()].iter().any(|mark| mark.is(b",")))
             .filter(move |word| !is_factorization(text, &marks[word.clone()]))
             .map(span)
     }
@@ -238,7 +248,9 @@ fn has_stray_bar(marks: &[Mark]) -> bool {
 fn is_factorization(text: &str, marks: &[Mark]) -> bool {
     let spell = |mark: &Mark| {
         if mark.is(b"0") {
-            format!("{} ", &text[mark.span.range()])
+            let written = items(&text[mark.span.range()], Dialect::LATEX);
+            let digits = written.filter(|placed| placed.item == Item::Digits);
+            digits.map(|placed| placed.text).chain([" "]).collect()
         } else {
             char::from(mark.byte).to_string()
         }

@@ -1,144 +1,345 @@
 //! What each bit of a document is to a word: a symbol, some typesetting, or other text.
 
-use super::Kind;
+use crate::diagnostic::Span;
+use crate::syntax::Token;
+use crate::tex::{Argument, Command, Cursor, Lexeme, Room};
+
+/// Styling around one point is looked into this far. That keeps the time linear.
+const DEEPEST_STYLING: usize = 8;
+
+/// The rules by which the text around a word's symbols is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Dialect {
+    /// `%` starts a comment, and `~` is a space. If not, a backslash may escape a bracket.
+    pub(crate) is_tex: bool,
+    /// A line may start with the `>` of a quotation, and a plain bar may end a table's cell.
+    pub(crate) is_in_markdown: bool,
+}
+
+impl Dialect {
+    pub(crate) const LATEX: Self = Self { is_tex: true, is_in_markdown: false };
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Item {
     /// A bracket, comma or bar, however it is spelled.
-    Symbol(u8),
+    Symbol(Token),
     Digits,
-    Space,
+    Space(Room),
     LineBreak,
-    /// So much space that it parts two words.
-    Wide,
-    /// Markup that takes no room.
-    Nothing,
+    Styling(Styling),
     /// A LaTeX comment, with its line ending and the next line's indentation.
     Comment,
     Other,
 }
 
-/// The length of the line ending that starts `text`, with the next line's margin, unless that line
-/// is blank and so ends the paragraph.
-fn next_line(text: &str, kind: Kind) -> Option<usize> {
-    let line = text.strip_prefix("\r\n").or_else(|| text.strip_prefix(['\n', '\r']))?;
-    let rest =
-        line.trim_start_matches(|c| c == ' ' || c == '\t' || c == '>' && kind != Kind::Latex);
-    (!rest.starts_with(['\n', '\r'])).then_some(text.len() - rest.len())
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Styling {
+    /// `\mathbf{`, or the brace of `{\bf`.
+    Opens,
+    Closes,
+    /// `\bf`, or any other that has no braces.
+    Switch,
+    /// `$`, `\(` or `\)`.
+    MathMode,
 }
 
-/// The length and the kind of the item that starts `text`, which is not empty.
-pub(crate) fn item(text: &str, kind: Kind) -> (usize, Item) {
-    let run = |belongs: fn(&u8) -> bool| text.bytes().take_while(belongs).count();
-    match text.as_bytes() {
-        [symbol @ (b'(' | b')' | b'[' | b']' | b',' | b'|'), ..] => (1, Item::Symbol(*symbol)),
-        [b'{', symbol @ (b',' | b'|'), b'}', ..] => (3, Item::Symbol(*symbol)),
-        [b'{', b'}', ..] => (2, Item::Nothing),
-        [b'0'..=b'9', ..] => (run(u8::is_ascii_digit), Item::Digits),
-        [b' ' | b'\t', ..] => (run(|byte| b" \t".contains(byte)), Item::Space),
-        [b'~', ..] if kind == Kind::Latex => (1, Item::Space),
-        [b'\n' | b'\r', ..] => {
-            next_line(text, kind).map_or((1, Item::Other), |length| (length, Item::LineBreak))
+/// An item with its text and its place.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Placed<'a> {
+    pub(crate) item: Item,
+    pub(crate) text: &'a str,
+    pub(crate) span: Span,
+}
+
+/// Takes the next item, as far as it can be told without the text before it.
+pub(crate) fn next_item(cursor: &mut Cursor<'_>, dialect: Dialect) -> Option<Item> {
+    if !dialect.is_tex && cursor.eat("%") {
+        return Some(Item::Other);
+    }
+    let token = cursor.next()?;
+    Some(match token.lexeme {
+        Lexeme::Command => command(&token.text[1..], cursor, dialect),
+        Lexeme::Digits => Item::Digits,
+        Lexeme::Blanks => Item::Space(Room::Thin),
+        Lexeme::OpenGroup => group(cursor),
+        Lexeme::LineEnd if skip_margin(cursor, dialect) => Item::LineBreak,
+        Lexeme::Comment => {
+            let mut next_line = cursor.clone();
+            if next_line.next().is_some() && skip_margin(&mut next_line, dialect) {
+                *cursor = next_line;
+            }
+            Item::Comment
         }
-        [b'%', ..] if kind == Kind::Latex => {
-            let end = run(|byte| !b"\n\r".contains(byte));
-            (end + next_line(&text[end..], kind).unwrap_or(0), Item::Comment)
+        Lexeme::OpenBracket | Lexeme::CloseBracket | Lexeme::Character => {
+            character(token.text, cursor, dialect)
         }
-        [b'\\', ..] => command(text, kind),
-        _ if text.starts_with("&#124;") => (6, Item::Symbol(b'|')),
-        [first, ..] if first.is_ascii_alphabetic() => (run(u8::is_ascii_alphabetic), Item::Other),
-        _ => {
-            let c = text.chars().next().unwrap_or_default();
-            (c.len_utf8(), if c.is_whitespace() { Item::Space } else { Item::Other })
-        }
+        _ => Item::Other,
+    })
+}
+
+/// Passes over the margin of a line, unless the line is blank and so ends the paragraph.
+fn skip_margin(cursor: &mut Cursor<'_>, dialect: Dialect) -> bool {
+    let is_margin = |c: char| c == ' ' || c == '\t' || c == '>' && dialect.is_in_markdown;
+    let line = cursor.rest().trim_start_matches(is_margin);
+    let goes_on = !line.starts_with(['\n', '\r']);
+    if goes_on {
+        cursor.advance(cursor.rest().len() - line.len());
+    }
+    goes_on
+}
+
+fn character(text: &str, cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
+    let c = text.chars().next().unwrap_or_default();
+    if let Some(symbol) = Token::of_char(c) {
+        Item::Symbol(symbol)
+    } else if c == '&' && cursor.eat("#124;") {
+        Item::Symbol(Token::Bar)
+    } else if c.is_whitespace() || c == '~' && dialect.is_tex {
+        Item::Space(Room::Thin)
+    } else {
+        Item::Other
     }
 }
 
-/// The name of the command that starts `text`, and what follows it.
-pub(super) fn command_name(text: &str) -> (&str, &str) {
-    let letters = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-    let other = text[1..].chars().next().filter(|c| !"\n\r".contains(*c)).map_or(0, char::len_utf8);
-    text[1..].split_at(if letters > 0 { letters } else { other })
+/// Takes a symbol that is written as itself or as a command.
+fn take_symbol(cursor: &mut Cursor<'_>) -> Option<Token> {
+    let mut ahead = cursor.clone();
+    let token = ahead.next()?;
+    let symbol = match token.name().map(Command::named) {
+        Some(Some(Command::Symbol(symbol))) => symbol,
+        Some(_) => return None,
+        None => Token::of_char(token.text.chars().next()?)?,
+    };
+    *cursor = ahead;
+    Some(symbol)
 }
 
-fn symbol_named(name: &str) -> Option<u8> {
-    match name {
-        "|" | "mid" | "vert" | "lvert" | "rvert" | "textbar" => Some(b'|'),
-        "lbrack" => Some(b'['),
-        "rbrack" => Some(b']'),
-        "lparen" => Some(b'('),
-        "rparen" => Some(b')'),
-        _ => None,
+/// What an opening brace starts. One that may be meant to be seen, as in `[{1,2},3]`, is other text.
+fn group(cursor: &mut Cursor<'_>) -> Item {
+    if cursor.eat("}") {
+        return Item::Space(Room::None);
+    }
+    let mut ahead = cursor.clone();
+    if let Some(symbol) = take_symbol(&mut ahead) {
+        if ahead.eat("}") {
+            *cursor = ahead;
+            return Item::Symbol(symbol);
+        }
+    }
+    let mut ahead = cursor.clone();
+    ahead.next_if(Lexeme::Blanks);
+    let is_styling = ahead.next().is_some_and(|first| match first.name() {
+        Some(name) => matches!(Command::named(name), Some(Command::Styling(_) | Command::Text)),
+        None => first.lexeme == Lexeme::Digits && ahead.eat("}"),
+    });
+    if is_styling { Item::Styling(Styling::Opens) } else { Item::Other }
+}
+
+fn command(name: &str, cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
+    // TeX drops the blanks after a command that is spelled with letters.
+    let skip_blanks = |cursor: &mut Cursor<'_>| {
+        if name.starts_with(char::is_alphabetic) {
+            cursor.next_if(Lexeme::Blanks);
+        }
+    };
+    match Command::named(name) {
+        Some(Command::Symbol(symbol)) => {
+            skip_blanks(cursor);
+            Item::Symbol(symbol)
+        }
+        // In Markdown, a backslash at the end of a line breaks it.
+        Some(Command::Spacing(..)) if name.is_empty() && !dialect.is_tex => Item::Other,
+        Some(Command::Spacing(room, arguments)) => {
+            skip_blanks(cursor);
+            cursor.skip_arguments(arguments);
+            Item::Space(room)
+        }
+        Some(Command::Sizing(_)) => {
+            skip_blanks(cursor);
+            sized(cursor)
+        }
+        Some(Command::Styling(arguments)) => styling(cursor, arguments),
+        Some(Command::Text) => styling(cursor, &[]),
+        Some(Command::RowEnd) if name == "\\" => row_end(cursor, dialect),
+        Some(Command::OpenFormula) if !dialect.is_tex => escaped_opener(name, cursor),
+        _ => Item::Other,
     }
 }
 
-fn is_size(name: &str) -> bool {
-    ["left", "right", "middle"].contains(&name)
-        || ["big", "Big", "bigg", "Bigg"].contains(&name.trim_end_matches(['l', 'r', 'm']))
+/// The delimiter after a sizing command. A full stop is the one that cannot be seen.
+fn sized(cursor: &mut Cursor<'_>) -> Item {
+    if cursor.eat(".") {
+        return Item::Styling(Styling::Switch);
+    }
+    take_symbol(cursor).map_or(Item::Other, Item::Symbol)
 }
 
-/// Whether the command of this `name` only sets the size or the font of what follows.
-pub(crate) fn is_style(name: &str) -> bool {
-    let fonts = ["T", "text", "texttt", "textbf", "mathtt", "mathbf", "mathrm", "tt"];
-    is_size(name) || fonts.contains(&name)
+fn styling(cursor: &mut Cursor<'_>, arguments: &[Argument]) -> Item {
+    cursor.skip_arguments(arguments);
+    let mut ahead = cursor.clone();
+    ahead.skip_spaces();
+    if ahead.eat("{") {
+        *cursor = ahead;
+        return Item::Styling(Styling::Opens);
+    }
+    if arguments.is_empty() {
+        cursor.next_if(Lexeme::Blanks);
+    }
+    Item::Styling(Styling::Switch)
 }
 
-fn command(text: &str, kind: Kind) -> (usize, Item) {
-    let (name, rest) = command_name(text);
-    let to = |rest: &str| text.len() - rest.len();
-    // TeX drops the spaces after a command's name.
-    let after =
-        if name.starts_with(char::is_alphabetic) { rest.trim_start_matches(' ') } else { rest };
-    match name {
-        _ if is_size(name) => match after.as_bytes() {
-            [symbol @ (b'(' | b')' | b'[' | b']' | b'|'), ..] => {
-                (to(&after[1..]), Item::Symbol(*symbol))
-            }
-            [b'\\', ..] => {
-                let (name, rest) = command_name(after);
-                symbol_named(name)
-                    .map_or((to(after), Item::Other), |symbol| (to(rest), Item::Symbol(symbol)))
-            }
-            _ => (to(after), Item::Other),
-        },
-        // Markdown escapes brackets, but also has LaTeX's `\[ … \]` around a whole word.
-        "[" | "("
-            if kind != Kind::Latex
-                && (rest.starts_with(|c: char| c.is_ascii_digit()) || rest.starts_with("\\[")) =>
-        {
-            (2, Item::Symbol(name.as_bytes()[0]))
-        }
-        "," | ";" | ":" | " " | "thinspace" | "enspace" | "space" => (to(after), Item::Space),
-        "!" | "-" | "allowbreak" | "linebreak" | "nobreak" => (to(after), Item::Nothing),
-        "quad" | "qquad" => (to(after), Item::Wide),
-        "\\" => (to(rest.trim_start().strip_prefix('&').unwrap_or(rest)), Item::Wide),
-        "hspace" | "phantom" | "hphantom" => {
-            match rest.bytes().take(20).position(|byte| byte == b'}') {
-                Some(end) => (to(&rest[end + 1..]), Item::Wide),
-                None => (to(rest), Item::Other),
-            }
-        }
-        _ => symbol_named(name)
-            .map_or((to(rest), Item::Other), |symbol| (to(after), Item::Symbol(symbol))),
+fn row_end(cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
+    let before_arguments = cursor.offset();
+    cursor.skip_arguments(&[Argument::Star, Argument::OptionalLength]);
+    // Some kinds of Markdown put `\\[ … \\]` or `\\( … \\)` around a formula.
+    let is_delimiter = match cursor.rest().as_bytes() {
+        [b'[' | b'(', b'0'..=b'9', ..] => false,
+        [b'[' | b'(' | b']' | b')', ..] => !dialect.is_tex && cursor.offset() == before_arguments,
+        _ => false,
+    };
+    if is_delimiter {
+        cursor.advance(1);
+        return Item::Other;
+    }
+    let mut ahead = cursor.clone();
+    ahead.skip_spaces();
+    if ahead.eat("&") {
+        *cursor = ahead;
+    }
+    Item::Space(Room::Wide)
+}
+
+/// Markdown escapes brackets, but also has LaTeX's `\[ … \]` around a whole word.
+fn escaped_opener(bracket: &str, cursor: &Cursor<'_>) -> Item {
+    let rest = cursor.rest();
+    if rest.starts_with(|c: char| c.is_ascii_digit()) || rest.starts_with("\\[") {
+        Item::Symbol(if bracket == "(" { Token::OpenParen } else { Token::OpenBracket })
+    } else {
+        Item::Other
     }
 }
 
-/// The items of `text` with their offsets.
-pub(crate) fn items(text: &str, kind: Kind) -> impl Iterator<Item = (usize, usize, Item)> {
-    // How many escaped brackets are open: only these have an escaped one to close them.
-    let (mut at, mut escaped) = (0, 0usize);
-    std::iter::from_fn(move || {
-        let rest = Some(&text[at..]).filter(|rest| !rest.is_empty())?;
-        let (length, mut item) = item(rest, kind);
-        match (&rest.as_bytes()[..length], item) {
-            (b"\\[" | b"\\(", Item::Symbol(_)) => escaped += 1,
-            (&[b'\\', closer @ (b']' | b')')], _) if escaped > 0 => {
-                (escaped, item) = (escaped - 1, Item::Symbol(closer))
+/// The items of a text. It knows what has been opened, and so what a closing mark is.
+pub(crate) struct Items<'a> {
+    cursor: Cursor<'a>,
+    dialect: Dialect,
+    /// For each open brace, whether it is styling.
+    groups: Vec<bool>,
+    /// How many escaped brackets are open: only these have an escaped one to close them.
+    escaped: usize,
+    /// Whether each way into math mode has its way out. If not, one of them is a mistake.
+    is_math_paired: bool,
+}
+
+pub(crate) fn items(text: &str, dialect: Dialect) -> Items<'_> {
+    let is_math_paired = dialect.is_tex && is_math_paired(text);
+    Items { cursor: Cursor::new(text), dialect, groups: Vec::new(), escaped: 0, is_math_paired }
+}
+
+fn is_math_mode(text: &str) -> bool {
+    matches!(text, "$" | "\\(" | "\\)")
+}
+
+fn is_math_paired(text: &str) -> bool {
+    Cursor::new(text).filter(|token| is_math_mode(token.text)).count() % 2 == 0
+}
+
+impl Items<'_> {
+    /// After styling has opened: if all that it holds is one point, as in `\mathbf{1}`, takes the
+    /// rest of it and says where its last brace lies.
+    pub(crate) fn styled_point(&mut self) -> Option<Span> {
+        let mut ahead = self.cursor.clone();
+        let mut depth = 1;
+        let mut points = 0;
+        while depth > 0 {
+            if ahead.eat("}") {
+                depth -= 1;
+                continue;
             }
-            (_, Item::Other) => escaped = 0,
+            match next_item(&mut ahead, self.dialect)? {
+                Item::Styling(Styling::Opens) if depth < DEEPEST_STYLING => depth += 1,
+                Item::Styling(Styling::Switch) | Item::Space(Room::None | Room::Thin) => {}
+                Item::Digits if points == 0 => points += 1,
+                _ => return None,
+            }
+        }
+        if points == 0 {
+            return None;
+        }
+        self.groups.pop();
+        self.cursor = ahead;
+        let end = self.cursor.offset();
+        Some(Span::new(end - 1, end))
+    }
+
+    fn in_context(&mut self, item: Item, text: &str) -> Item {
+        match (item, text) {
+            (Item::Styling(Styling::Opens), _) => self.groups.push(true),
+            (Item::Other, "{") => self.groups.push(false),
+            (Item::Other, "}") if self.groups.pop() == Some(true) => {
+                return Item::Styling(Styling::Closes);
+            }
+            (Item::Symbol(_), "\\[" | "\\(") => self.escaped += 1,
+            (Item::Other, "\\]" | "\\)") if self.escaped > 0 => {
+                self.escaped -= 1;
+                let is_round = text == "\\)";
+                return Item::Symbol(if is_round {
+                    Token::CloseParen
+                } else {
+                    Token::CloseBracket
+                });
+            }
+            (Item::Other, _) if self.is_math_paired && is_math_mode(text) => {
+                return Item::Styling(Styling::MathMode);
+            }
             _ => {}
         }
-        at += length;
-        Some((at - length, at, item))
-    })
+        if item == Item::Other {
+            self.escaped = 0;
+        }
+        item
+    }
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Placed<'a>;
+
+    fn next(&mut self) -> Option<Placed<'a>> {
+        let start = self.cursor.offset();
+        let item = next_item(&mut self.cursor, self.dialect)?;
+        let span = Span::new(start, self.cursor.offset());
+        let text = self.cursor.slice(span);
+        Some(Placed { item: self.in_context(item, text), text, span })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The text with its symbols spelled plainly, a space for each space, and no other typesetting.
+    fn plain(text: &str) -> String {
+        let spell = |placed: Placed<'_>| match placed.item {
+            Item::Symbol(symbol) => symbol.text().to_owned(),
+            Item::Digits | Item::Other => placed.text.to_owned(),
+            Item::Space(Room::Thin | Room::Wide) | Item::LineBreak => " ".to_owned(),
+            Item::Space(Room::None) | Item::Styling(_) | Item::Comment => String::new(),
+        };
+        items(text, Dialect::LATEX).map(spell).collect()
+    }
+
+    #[test]
+    fn typesetting_leaves_the_word() {
+        assert_eq!(plain(r"\left[1\mid2{,}\!3\right\rbrack"), "[1|2,3]");
+        assert_eq!(plain(r"(\textcolor[rgb]{1,0,0}{1},{\bf 2},\mathbf3,{4})"), "(1,2,3,4)");
+        assert_eq!(plain(r"$(1,2)\\[2pt]\hspace*{1em}[3,4]$"), "(1,2)  [3,4]");
+    }
+
+    #[test]
+    fn what_may_be_a_mistake_stays() {
+        for text in ["[{1,2},3]", "[12|13,1$]", r"(\overline 1,2)"] {
+            assert_eq!(plain(text), text);
+        }
+    }
 }

@@ -4,6 +4,7 @@
 //! regular expression can tell either, so this lexer is written by hand.
 
 use crate::name::name_length;
+use crate::tex::Cursor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -23,6 +24,7 @@ pub enum Lexeme {
     Junk,
 }
 
+const RING: &str = r"\circ";
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Each character is looked at a bounded number of times. A name such as `f²` is a power, unless
@@ -38,11 +40,8 @@ pub(crate) fn lexemes(
         let (lexeme, length) = match first {
             '*' => (Lexeme::Star, 1),
             '∘' | '◦' => (Lexeme::Ring, first.len_utf8()),
-            '\\' if rest
-                .strip_prefix("\\circ")
-                .is_some_and(|after| !after.starts_with(char::is_alphabetic)) =>
-            {
-                (Lexeme::Ring, 5)
+            '\\' if Cursor::new(rest).next().is_some_and(|command| command.text == RING) => {
+                (Lexeme::Ring, RING.len())
             }
             _ if superscript_length(rest) > 0 => (Lexeme::Superscript, superscript_length(rest)),
             '{' => match bracketed_integer(rest, '}').filter(|_| previous == Lexeme::Caret) {

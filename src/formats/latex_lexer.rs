@@ -1,142 +1,154 @@
 //! LaTeX to symbols. Inside a matrix they are its cells; outside, terms, relations and breaks.
 
-use logos::{Lexer, Logos};
-
 use super::symbol::{Spanned, Symbol};
+use crate::diagnostic::Span;
+use crate::tex::{Argument, Command, Cursor, Environment, Lexeme, Room, Token};
 
-#[derive(Logos, Clone, Copy, PartialEq)]
-#[logos(skip r"\p{White_Space}+")]
-#[logos(skip(r"%[^\n\r]*", allow_greedy = true))]
-enum Lexeme {
-    #[regex(r"\\[a-zA-Z]+|\\[^a-zA-Z]")]
-    Command,
-    #[regex("[0-9]+")]
-    Number,
-    #[regex("[-−][0-9]+")]
-    Negative,
-    #[regex(":?=&?")]
-    Equals,
-    #[regex("[-−–?∅]")]
-    Undefined,
-    #[regex(r"[a-zA-Z]+")]
-    Letters,
-}
-
-/// Whether an environment is a matrix, and whether it is a displayed formula.
-pub(crate) fn environment(name: &str) -> (bool, bool) {
-    let name = name.trim().trim_end_matches('*');
-    let formulas = ["equation", "displaymath", "math", "align", "gather", "multline", "eqnarray"];
-    (
-        name == "array" || name.ends_with("matrix") || name.ends_with("NiceMatrix"),
-        formulas.contains(&name),
-    )
+/// Where in a formula the lexer is.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Outside,
+    /// In a matrix that `\end` ends.
+    Environment,
+    /// In plain TeX's matrix, which ends when this many braces have closed.
+    Braces(usize),
 }
 
 pub(super) struct Symbols<'a> {
-    lexer: Lexer<'a, Lexeme>,
-    /// Inside a matrix: the braces open, if a brace ends it, as in plain TeX.
-    matrix: Option<Option<usize>>,
+    text: &'a str,
+    cursor: Cursor<'a>,
+    place: Place,
 }
 
 impl<'a> Symbols<'a> {
     /// Those of `text` from the offset `start` on.
     pub(super) fn new(text: &'a str, start: usize) -> Self {
-        let mut lexer = Lexeme::lexer(text);
-        lexer.bump(start);
-        Self { lexer, matrix: None }
+        let cursor = Cursor::within(text, Span::new(start, text.len()));
+        Self { text, cursor, place: Place::Outside }
     }
 
-    /// Takes in an argument between `open` and `close`, if one follows.
-    fn argument(&mut self, open: u8, close: u8) -> Option<&'a str> {
-        let (rest, mut depth) = (self.lexer.remainder(), 0);
-        let start = rest.bytes().take(80).position(|byte| !byte.is_ascii_whitespace())?;
-        (rest.as_bytes()[start] == open).then_some(())?;
-        // Giving up at some depth keeps the time linear where many are never closed.
-        let length = rest[start..].bytes().position(|byte| {
-            depth += i32::from(byte == open) - i32::from(byte == close);
-            depth == 0 || depth > 8
-        });
-        let end = start + length.filter(|_| depth == 0)?;
-        self.lexer.bump(end + 1);
-        Some(&rest[start + 1..end])
+    fn is_inside(&self) -> bool {
+        self.place != Place::Outside
     }
 
-    /// What a command is; `None` for mere decoration.
+    /// Outside a matrix, what parts two formulas. Inside, nothing.
+    fn apart(&self) -> Option<Symbol> {
+        if self.is_inside() { None } else { Some(Symbol::Comma) }
+    }
+
+    /// What a token is, with all that belongs to it; `None` for mere decoration.
+    fn symbol(&mut self, token: Token<'a>) -> Option<Symbol> {
+        match token.lexeme {
+            Lexeme::Blanks | Lexeme::LineEnd | Lexeme::Comment => None,
+            Lexeme::Character if token.text.starts_with(char::is_whitespace) => None,
+            Lexeme::Command => self.command(&token.text[1..]),
+            Lexeme::Digits if self.is_inside() => Some(Symbol::number(self.text, token.span)),
+            _ if self.is_inside() => self.cell_character(token.text),
+            _ => self.term_character(token),
+        }
+    }
+
     fn command(&mut self, name: &str) -> Option<Symbol> {
-        let is_inside = self.matrix.is_some();
-        let apart = (!is_inside).then_some(Symbol::Comma);
-        match name {
-            "begin" | "end" => {
-                let Some(kind) = self.argument(b'{', b'}') else { return Some(Symbol::Junk) };
-                if !environment(kind).0 {
-                    return apart;
-                }
-                self.matrix = (name == "begin").then_some(None);
-                if name == "end" {
-                    return Some(Symbol::End);
-                }
-                self.argument(b'[', b']');
-                (kind.trim() == "array").then(|| self.argument(b'{', b'}'));
+        let unknown = if self.is_inside() { Symbol::Junk } else { Symbol::Name };
+        let Some(command) = Command::named(name) else { return Some(unknown) };
+        match command {
+            Command::Begin => self.begin(),
+            Command::End => self.end(),
+            Command::Matrix if !self.is_inside() => {
+                self.place = Place::Braces(0);
                 Some(Symbol::Begin)
             }
-            "matrix" | "pmatrix" if !is_inside => {
-                self.matrix = Some(Some(0));
-                Some(Symbol::Begin)
+            Command::RowEnd => {
+                if self.cursor.rest().starts_with('[') {
+                    self.cursor.optional();
+                }
+                self.apart().or(Some(Symbol::RowBreak))
             }
-            "\\" | "cr" | "crcr" => {
-                self.lexer.remainder().starts_with('[').then(|| self.argument(b'[', b']'));
-                apart.or(Some(Symbol::RowBreak))
+            Command::Spacing(room, arguments) => {
+                self.cursor.skip_arguments(arguments);
+                if room == Room::Wide { self.apart() } else { None }
             }
-            "label" | "tag" | "noalign" => {
-                self.lexer.bump(usize::from(self.lexer.remainder().starts_with('*')));
-                self.argument(b'{', b'}').and(None)
-            }
-            "hspace" => self.argument(b'{', b'}').and(apart),
-            "text" | "mbox" | "textrm" | "intertext" if !is_inside => {
-                self.argument(b'{', b'}').and(apart)
-            }
-            "(" | ")" | "[" | "]" | "quad" | "qquad" | "in" | "item" | "eqno" | "hfill"
-            | "colon" | "langle" | "rangle" => apart,
-            "circ" | "cdot" | "times" | "ast" | "star" | "bullet" => Some(Symbol::Operator),
-            "coloneqq" | "coloneq" | "equiv" => Some(Symbol::Assign),
-            "left" | "right" => {
-                self.lexer.bump(usize::from(self.lexer.remainder().starts_with('.')));
+            Command::Styling(arguments) | Command::Decoration(arguments) => {
+                self.cursor.skip_arguments(arguments);
                 None
             }
-            " " | "\n" | "," | ";" | ":" | "!" | "{" | "}" | "|" | "hline" | "displaystyle"
-            | "textstyle" | "scriptstyle" | "nonumber" | "notag" | "mathbf" | "mathrm"
-            | "mathit" | "boldsymbol" => None,
-            _ if name.to_ascii_lowercase().starts_with("big") && name.len() <= 5 => None,
-            _ => Some(if is_inside { Symbol::Junk } else { Symbol::Name }),
+            Command::Sizing(_) => {
+                self.cursor.eat(".");
+                None
+            }
+            Command::Text if !self.is_inside() => self.cursor.group().and(self.apart()),
+            Command::Text | Command::Symbol(_) => None,
+            Command::OpenFormula | Command::CloseFormula | Command::Punctuation => self.apart(),
+            Command::Product => Some(Symbol::Operator),
+            Command::Equals => Some(Symbol::Assign),
+            _ => Some(unknown),
         }
     }
 
-    /// What any other character is.
-    fn character(&mut self, text: &str) -> Option<Symbol> {
-        match (text, &mut self.matrix) {
-            ("{", Some(Some(open))) => *open += 1,
-            ("}", Some(Some(..=1))) => return self.matrix.take().map(|_| Symbol::End),
-            ("}", Some(Some(open))) => *open -= 1,
-            ("{" | "}" | "(" | ")" | "[" | "]" | "|" | "~", _) | ("$" | "," | ".", Some(_)) => {}
-            ("&", Some(_)) => return Some(Symbol::Ampersand),
-            ("_", Some(_)) => return Some(Symbol::Undefined),
-            (_, Some(_)) => return Some(Symbol::Junk),
-            ("&", None) if self.lexer.remainder().trim_start().starts_with(['=', ':']) => {}
-            ("$" | "," | ";" | "." | "&" | ":", None) => return Some(Symbol::Comma),
-            ("*" | "+" | "∘" | "·", None)
-                if !self.lexer.source()[..self.lexer.span().start]
-                    .trim_end_matches('{')
-                    .ends_with('^') =>
-            {
-                return Some(Symbol::Operator);
+    fn environment_name(&mut self) -> Option<&'a str> {
+        let inside = self.cursor.group()?;
+        Some(self.cursor.slice(inside).trim())
+    }
+
+    fn begin(&mut self) -> Option<Symbol> {
+        let Some(name) = self.environment_name() else { return Some(Symbol::Junk) };
+        if Environment::named(name) != Some(Environment::Matrix) {
+            return self.apart();
+        }
+        self.place = Place::Environment;
+        self.cursor.skip_arguments(&[Argument::Optional]);
+        if name == "array" {
+            self.cursor.group();
+        }
+        Some(Symbol::Begin)
+    }
+
+    fn end(&mut self) -> Option<Symbol> {
+        let Some(name) = self.environment_name() else { return Some(Symbol::Junk) };
+        if Environment::named(name) != Some(Environment::Matrix) {
+            return self.apart();
+        }
+        self.place = Place::Outside;
+        Some(Symbol::End)
+    }
+
+    fn cell_character(&mut self, text: &str) -> Option<Symbol> {
+        match (text, &mut self.place) {
+            ("{", Place::Braces(open)) => *open += 1,
+            ("}", Place::Braces(..=1)) => {
+                self.place = Place::Outside;
+                return Some(Symbol::End);
             }
-            ("_", None) => {
-                self.argument(b'{', b'}');
-                return Some(Symbol::Name);
+            ("}", Place::Braces(open)) => *open -= 1,
+            ("{" | "}" | "(" | ")" | "[" | "]" | "|" | "~" | "$" | "," | ".", _) => {}
+            ("&", _) => return Some(Symbol::Ampersand),
+            ("-" | "−", _) if self.cursor.next_if(Lexeme::Digits).is_some() => {
+                return Some(Symbol::Negative);
             }
-            (_, None) => return Some(Symbol::Name),
+            ("_" | "-" | "−" | "–" | "?" | "∅", _) => return Some(Symbol::Undefined),
+            _ => return Some(Symbol::Junk),
         }
         None
+    }
+
+    fn term_character(&mut self, token: Token<'a>) -> Option<Symbol> {
+        let before = &self.text[..token.span.start];
+        let is_raised = || before.trim_end_matches('{').ends_with('^');
+        match token.text {
+            "{" | "}" | "(" | ")" | "[" | "]" | "|" | "~" => None,
+            "=" | ":" if token.text == "=" || self.cursor.eat("=") => {
+                self.cursor.eat("&");
+                Some(Symbol::Assign)
+            }
+            "&" if self.cursor.rest().trim_start().starts_with(['=', ':']) => None,
+            "$" | "," | ";" | "." | "&" | ":" => Some(Symbol::Comma),
+            "*" | "+" | "∘" | "·" if !is_raised() => Some(Symbol::Operator),
+            "_" => {
+                self.cursor.group();
+                Some(Symbol::Name)
+            }
+            _ => Some(Symbol::Name),
+        }
     }
 }
 
@@ -145,23 +157,9 @@ impl Iterator for Symbols<'_> {
 
     fn next(&mut self) -> Option<Spanned> {
         loop {
-            let (lexeme, text) = (self.lexer.next()?, self.lexer.slice());
-            let symbol = match (lexeme, self.matrix.is_some()) {
-                (Ok(Lexeme::Command), _) => self.command(&text[1..]),
-                (Ok(Lexeme::Number), true) => {
-                    Some(Symbol::number(self.lexer.source(), self.lexer.span().into()))
-                }
-                (Ok(Lexeme::Negative), true) => Some(Symbol::Negative),
-                (Ok(Lexeme::Undefined), true) => Some(Symbol::Undefined),
-                (Ok(Lexeme::Equals), false) => Some(Symbol::Assign),
-                _ => self.character(text),
-            };
-            if let Some(symbol) = symbol {
-                return Some((
-                    self.lexer.span().start as u32,
-                    symbol,
-                    self.lexer.span().end as u32,
-                ));
+            let token = self.cursor.next()?;
+            if let Some(symbol) = self.symbol(token) {
+                return Some((token.span.start as u32, symbol, self.cursor.offset() as u32));
             }
         }
     }

@@ -7,6 +7,7 @@ use super::keywords::keyword;
 use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
 use crate::diagnostic::Span;
+use crate::tex::{Command, Cursor};
 
 #[derive(Logos)]
 #[logos(skip r"[\p{White_Space}&&[^\n\r]]+")]
@@ -34,8 +35,8 @@ enum Lexeme {
     #[regex("[-−–?∅]|#N/A", |_| Symbol::Undefined)]
     #[regex("[a-zA-Z_][a-zA-Z0-9_]*", |_| Symbol::Name)]
     Symbol(Symbol),
-    /// What LaTeX puts around and between the pairs of a map.
-    #[regex(r"\$|~|\\[ ,;:!()\[\]]|\\[a-zA-Z]+")]
+    /// The start of what LaTeX puts around and between the pairs of a map.
+    #[regex(r"[$~\\]")]
     Markup,
 }
 
@@ -112,6 +113,23 @@ impl<'a> Symbols<'a> {
             }
             _ => Some(symbol),
         }
+    }
+
+    /// Takes in the rest of some LaTeX; `None` for mere decoration.
+    fn markup(&mut self) -> Option<Symbol> {
+        let text = self.lexer.source();
+        let mut cursor = Cursor::within(text, Span::new(self.lexer.span().start, text.len()));
+        let symbol = match Command::named(cursor.next()?.name()?) {
+            Some(Command::Arrow) => Some(Symbol::Arrow),
+            Some(Command::Spacing(_, arguments)) => {
+                cursor.skip_arguments(arguments);
+                None
+            }
+            Some(Command::Sizing(_) | Command::OpenFormula | Command::CloseFormula) => None,
+            _ => Some(Symbol::Junk),
+        };
+        self.lexer.bump(cursor.offset() - self.lexer.span().end);
+        symbol
     }
 
     /// Takes in the `.0` of a spreadsheet, or NumPy's `.` or `.200e+01`, if the number stays whole.
@@ -202,13 +220,7 @@ impl Iterator for Symbols<'_> {
                     Some(number)
                 }
                 Ok(Lexeme::Symbol(symbol)) => self.refine(symbol),
-                Ok(Lexeme::Markup) if self.format == Format::Pairs => {
-                    match &self.lexer.slice()[1..] {
-                        "mapsto" | "longmapsto" | "to" | "rightarrow" => Some(Symbol::Arrow),
-                        "quad" | "qquad" | "left" | "right" => None,
-                        other => other.starts_with(char::is_alphabetic).then_some(Symbol::Junk),
-                    }
-                }
+                Ok(Lexeme::Markup) if self.format == Format::Pairs => self.markup(),
                 _ => Some(Symbol::Junk),
             };
             if let Some(symbol) = symbol {

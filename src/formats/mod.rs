@@ -9,7 +9,7 @@ mod gap;
 mod images;
 mod keywords;
 mod latex;
-pub(crate) mod latex_lexer;
+mod latex_lexer;
 mod lexer;
 mod libsemigroups;
 mod linear;

@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::name::name_length;
+use crate::tex::{Command, Cursor};
 
 /// The names that GAP, and Python, keep for themselves.
 const GAP: &str = "and atomic break continue do elif else end false fi for function if in local mod \
@@ -13,8 +14,17 @@ const PYTHON: &str = "and as assert async await break class continue def del eli
 
 /// The name in a word list for `gens[1]` or `\sigma_{1}`; `None` if the text is a formula.
 pub(crate) fn plain_name(written: &str) -> Option<String> {
-    let fonts = ["\\mathbf", "\\mathrm", "\\mathit", "\\boldsymbol"];
-    let name = fonts.iter().fold(written.to_owned(), |name, font| name.replace(font, ""));
+    let mut name = String::new();
+    let mut cursor = Cursor::new(written);
+    while let Some(token) = cursor.next() {
+        match token.name().and_then(Command::named) {
+            // `\T` alone is a name, and not the styling of one.
+            Some(Command::Styling(arguments)) if !cursor.rest().is_empty() => {
+                cursor.skip_arguments(arguments);
+            }
+            _ => name.push_str(token.text),
+        }
+    }
     let name = name.replace(['\\', '{', '}', ']'], "").replace(['[', '.', ','], "_");
     Some(name.trim().to_owned()).filter(|name| !name.is_empty() && name_length(name) == name.len())
 }

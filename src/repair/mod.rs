@@ -17,6 +17,7 @@ mod pattern;
 mod piece;
 mod points;
 mod ranking;
+mod rivals;
 mod safety;
 mod scan;
 mod search;
@@ -27,6 +28,7 @@ mod wording;
 use crate::diagnostic::{Error, Report};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
+pub(crate) use stray::plain_character;
 
 /// What a word is held to, besides the grammar.
 #[derive(Clone, Copy, Default)]

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::diagnostic::{Edit, Span};
-use crate::syntax::lexer::tokens;
+use crate::syntax::lexer::{Token, tokens};
 use crate::syntax::number::decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,6 +44,10 @@ impl Piece {
     #[inline]
     pub(super) fn is(&self, symbols: &str) -> bool {
         symbols.bytes().any(|symbol| char::from(symbol) == self.symbol)
+    }
+
+    pub(super) fn token(&self) -> Token {
+        Token::of_char(self.symbol).unwrap_or(Token::Point)
     }
 
     pub(super) fn span(&self) -> Span {

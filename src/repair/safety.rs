@@ -10,6 +10,7 @@ use std::collections::HashSet;
 use super::automaton::accepts;
 use super::pattern::Rewriter;
 use super::piece::{Piece, Word, edited, pieces, surplus};
+use super::rivals::has_rival_reading;
 use super::stray::{Lexeme, Lexemes};
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::semantics::meaning::meaning;
@@ -39,6 +40,9 @@ fn are_same(a: impl IntoIterator<Item = Piece>, b: &[Piece]) -> bool {
 }
 
 fn plain_reading(text: &str) -> Option<Word> {
+    if has_rival_reading(text) {
+        return None;
+    }
     let mut word = respelled(text)?;
     for step in [with_commas, without_idle_brackets] {
         word = if accepts(&word) { word } else { step(text, &word).unwrap_or(word) };

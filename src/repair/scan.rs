@@ -11,12 +11,13 @@ use super::stray::{Lexeme, Lexemes, digit_like};
 use super::wording::say;
 use crate::diagnostic::Code::*;
 use crate::diagnostic::{Diagnostic, Fix, Report, Span, char_name, is_invisible, quote};
+use crate::tex::Command;
 
 /// The most points that dots or a dash are spelled out to.
 const LONGEST_RUN: i64 = 100;
 const DASHES: [&str; 7] = ["-", "--", "–", "—", "−", ":", "to"];
-/// Words and commands that join two points, and so name none.
-const LINKS: [&str; 6] = ["to", "and", "mapsto", "longmapsto", "rightarrow", "longrightarrow"];
+/// Words that join two points, as an arrow does, and so name none.
+const LINKS: [&str; 2] = ["to", "and"];
 
 /// The pieces of `text`, none of them junk. The errors for what was make up the `report`.
 /// Stray text may have several readings. Each is tried in the whole word, and the best are kept.
@@ -107,7 +108,9 @@ impl<'a> Scanner<'a> {
         let fix = |message, new: &str| Fix::replace(message, span, new);
         let plain = |thing, new| error(LatexMarkup, thing).fix(fix("write it as plain text", new));
         let (follows_tree, touches_point) = (self.follows("p])"), self.touches(span, "p"));
-        let is_link = follows_tree && LINKS.contains(&shown.trim_start_matches('\\'));
+        let name = shown.trim_start_matches('\\');
+        let is_arrow = Command::named(name) == Some(Command::Arrow);
+        let is_link = follows_tree && (is_arrow || LINKS.contains(&name));
         match lexeme {
             Lexeme::LookAlike(c) => error(LookAlike, &format!("`{c}`"))
                 .note(format!("it is {}", shown.chars().map(char_name).collect::<String>()))

@@ -5,9 +5,9 @@ use std::mem::discriminant;
 use self::Lexeme::*;
 use super::piece::Piece;
 use crate::diagnostic::{Span, is_invisible};
-use crate::embedded::Kind;
-use crate::embedded::typesetting::{Item, is_style, item};
+use crate::embedded::typesetting::{Dialect, Item, next_item};
 use crate::name::name_length;
+use crate::tex::{Argument, Command, Cursor, Room};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -58,7 +58,7 @@ impl<'a> Lexemes<'a> {
             ('\\', Some(next @ ('(' | ')' | '[' | ']'))) if self.is_escaped => (1, Latex(next)),
             ('\\', Some('(' | ')' | '[' | ']')) => (1, Layout(false, true)),
             ('\\', Some('\\')) => (1, Other),
-            ('\\', _) => command(rest, run(|c| c.is_ascii_alphabetic())),
+            ('\\', _) => command(rest),
             ('$' | '{' | '}' | '~', _) if self.is_latex => (0, Layout(c == '~', c != '~')),
             ('{' | '<' | '⟨' | '〈', _) => (0, OddBracket(true)),
             ('}' | '>' | '⟩' | '〉', _) => (0, OddBracket(false)),
@@ -135,20 +135,39 @@ fn with_subscript(text: &str) -> usize {
     text.len() - after.unwrap_or(rest).len()
 }
 
-/// Classifies the command of so many `letters` that starts `text`, and says how far it goes on.
-fn command(text: &str, letters: usize) -> (usize, Lexeme) {
-    let (name, rest) = text[1..].split_at(letters);
-    // TeX drops the spaces after a command's name.
-    let with_spaces = text.len() - rest.trim_start_matches(' ').len() - 1;
-    match item(text, Kind::Latex) {
-        _ if is_style(name) => (with_spaces, Layout(false, false)),
-        (length, Item::Symbol(symbol)) => (length - 1, Latex(symbol.into())),
+/// Classifies the command that starts `text`, and says how far it goes on after its backslash.
+fn command(text: &str) -> (usize, Lexeme) {
+    let mut after_name = Cursor::new(text);
+    let name = after_name.next().and_then(|token| token.name()).unwrap_or_default();
+    let as_text = if name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        (name.len(), Letters)
+    } else {
+        (0, Other)
+    };
+    let mut after_item = Cursor::new(text);
+    let item = next_item(&mut after_item, Dialect::LATEX);
+    let length = after_item.offset() - 1;
+    match (Command::named(name), item) {
+        (_, Some(Item::Symbol(symbol))) => (length, Latex(char::from(symbol.text().as_bytes()[0]))),
         // What their argument holds is not looked into, so it may be a part of the word.
-        _ if ["hspace", "phantom", "hphantom"].contains(&name) => (letters, Letters),
-        (_, Item::Other) if name.contains("dots") => (letters, Ellipsis),
-        (_, Item::Other) => (letters, if letters > 0 { Letters } else { Other }),
-        (length, item) => (length - 1, Layout(item != Item::Nothing, item == Item::Wide)),
+        (Some(Command::Spacing(_, arguments)), _) if arguments.contains(&Argument::Required) => {
+            as_text
+        }
+        (_, Some(Item::Space(room))) => (length, Layout(room != Room::None, room == Room::Wide)),
+        (Some(Command::Sizing(_)), Some(Item::Styling(_))) => (length, Layout(false, false)),
+        // The brace after it is a lexeme of its own.
+        (_, Some(Item::Styling(_))) => {
+            let markup = after_item.before().strip_suffix('{').unwrap_or(after_item.before());
+            (markup.len() - 1, Layout(false, false))
+        }
+        (Some(Command::Dots), _) => (name.len(), Ellipsis),
+        _ => as_text,
     }
+}
+
+/// The notation's character that `c` is mistaken for, or else itself.
+pub(crate) fn plain_character(c: char) -> char {
+    if c.is_ascii() { c } else { look_alike(c).unwrap_or(c) }
 }
 
 /// The notation's character that `c` is mistaken for. Superscripts are left out: they may be powers.

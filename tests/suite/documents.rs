@@ -1,4 +1,4 @@
-//! Words inside LaTeX and Markdown, and whole folders of them.
+//! Words inside LaTeX and Markdown.
 
 use std::fs;
 
@@ -29,8 +29,8 @@ fn a_word_is_told_from_the_text_around_it() {
         ),
         (r"\[[1|2,3\] and $1|2,3],4]$ and ($[1|2,3])$)", &["[1|2,3", "1|2,3],4]", "[1|2,3])"]),
         (
-            r"\acn{ (1,2) } \acn {x} \newcommand{\w}[1]{\acn{#1}} \def\acn{y} 5\% [1|2]",
-            &["(1,2)", "x", "[1|2]"],
+            r"\acn{ (1,2) } \acn {x} \newcommand{\w}[1]{\acn{#1}} \def\acn{y} 5\% [1|2,3]",
+            &["(1,2)", "x", "[1|2,3]"],
         ),
     ] {
         assert_eq!(found(Kind::Latex, text), words);
@@ -38,13 +38,14 @@ fn a_word_is_told_from_the_text_around_it() {
     for text in [
         r"$[0,1]$, $f([0,1])$, $\{x \in (0,1] \mid 2x > 1\}$, $[0,|1|]$, $P(1|2)$, $1|2,3$, $E[X|Y]$",
         r"$[1|2|\ldots|n-1,n]$, $[x|1|2,3]$, $[1|2|\dots|8|9,10]$, $[1|2,n]$, $[1 | 2 + x]$, [1|2|...|4,5]",
-        r"[4,3,2,1|2][5,3|3] % [1|2]",
-        "\\acn{(1,1)} [1|2] % acn: ignore\n\\verb+\\acn{(1)}+ \\begin{verbatim}\n[1|2]\n\\end{verbatim}",
+        r"[4,3,2,1|2][5,3|3] % [1|2,3]",
+        r"$[0|1]$, [1|2|3] and \T{[300|200]}",
+        "\\acn{(1,1)} [1|2,3] % acn: ignore\n\\verb+\\acn{(1)}+ \\begin{verbatim}\n[1|2,3]\n\\end{verbatim}",
     ] {
         assert_eq!(found(Kind::Latex, text), [""; 0]);
     }
     let markdown = "[1|2,3](4,5) `[1|2,4]` \\[1\\|2,5\\]\n> [1|2,\n> 6]\n\n| a | b |\n|---|---|\n| [1\\|2,7] | 8 |\n| [1 | 2] |\n\n\
-        ```python\n[1|2]\n```\n<!-- [1|2] -->\n\n[1|2] <!-- acn: ignore -->\n\n- x\n  ~~~acn\n  (1,2)\n  ~~~\n";
+        ```python\n[1|2,3]\n```\n<!-- [1|2,3] -->\n\n[1|2,3] <!-- acn: ignore -->\n\n- x\n  ~~~acn\n  (1,2)\n  ~~~\n";
     assert_eq!(
         found(Kind::Markdown, markdown),
         ["[1|2,3](4,5)", "[1|2,4]", "\\[1\\|2,5\\]", "[1|2,\n> 6]", "[1\\|2,7]", "  (1,2)\n"]
@@ -124,11 +125,81 @@ fn a_list_of_words_is_one_under_any_name() {
 }
 
 #[test]
-fn a_folder_is_searched_in_order_without_what_git_ignores() {
+fn the_recorded_documents_have_their_errors_and_rewrites() {
+    for row in json_lines(&read("tests/data/cases/documents.jsonl")) {
+        let file = row["file"].as_str().unwrap();
+        let text = row["text"].as_str().unwrap();
+        for target in [".", file] {
+            let directory = tempfile::tempdir().unwrap();
+            let path = directory.path().join(file);
+            fs::write(&path, text).unwrap();
+            let errors = shell(directory.path(), "acn check --message-format json .").json();
+            let lines: Vec<_> = errors.iter().map(|it| it["labels"][0]["line"].clone()).collect();
+            assert_eq!(&lines, row["errors"].as_array().unwrap(), "{text}");
+            shell(directory.path(), &format!("acn check --fix {target}; acn fmt --write {target}"));
+            assert_eq!(fs::read_to_string(path).unwrap(), row["after"].as_str().unwrap_or(text));
+        }
+    }
+}
+
+#[test]
+fn a_list_with_no_bar_is_rewritten_only_on_request() {
     let directory = tempfile::tempdir().unwrap();
-    let script = "mkdir -p b/c .hidden built; echo built >.gitignore; echo '(1,2)' | tee z.acn built/a.acn .hidden/a.acn >other.txt; \
-        echo 'So \\acn{(3,4)}.' >b/c/p.tex; echo 'So [5|6,7].' >a.md; acn convert .";
-    assert_eq!(shell(directory.path(), script).ok(), "[5|6,7]\n(3,4)\n(1,2)\n");
+    let run = |line: &str| shell(directory.path(), line);
+    run("printf '(3,1)\\n(4 2)\\n' >p.tex").ok();
+    for command in ["check --fix", "check --diff", "fmt --write", "fmt --check"] {
+        let refused = run(&format!("acn {command} p.tex"));
+        assert_eq!(refused.stdout, "");
+        assert!(refused.fails(1).contains("`--as words`"), "{command}");
+    }
+    assert_eq!(run("cat p.tex").ok(), "(3,1)\n(4 2)\n");
+    run("acn check --fix --as words p.tex; acn fmt --write --as words p.tex");
+    assert_eq!(run("cat p.tex").ok(), "(1,3)\n(2,4)\n");
+}
+
+#[test]
+fn a_line_far_down_still_makes_a_document() {
+    let directory = tempfile::tempdir().unwrap();
+    let text = format!("[2|1,3]\n{}The end.\n", "(2,1)\n".repeat(200_000));
+    fs::write(directory.path().join("long.md"), &text).unwrap();
+    assert!(shell(directory.path(), "acn fmt --write long.md; cat long.md").ok() == text);
+}
+
+#[test]
+fn a_rewrite_keeps_styling_and_paired_sizes() {
+    for text in [
+        r"\acn{\left(1)(2,3\right)}",
+        r"\acn{(\mathbf{2},1)}",
+        r"\acn{\left(2,1\right)$(4,3)$}",
+        r"\acn{(\textcolor{red}{3})(1,2)}",
+    ] {
+        assert_eq!(acn_with(&["fmt", "--as", "latex"], text).stdout.trim_end(), text);
+        let fixed = acn_with(&["check", "--fix", "--as", "latex"], text).stdout;
+        for kept in [r"\mathbf{2}", r"\textcolor{red}{3}", "$"] {
+            assert_eq!(fixed.matches(kept).count(), text.matches(kept).count(), "{fixed}");
+        }
+        assert_eq!(fixed.matches(r"\left").count(), fixed.matches(r"\right").count(), "{fixed}");
+    }
+}
+
+#[test]
+fn every_reader_of_latex_knows_the_same_spacing() {
+    for space in [r"\thinspace ", r"\,", r"\enspace ", r"\mkern2mu ", r"\negthinspace "] {
+        let matrix = format!(r"\begin{{pmatrix}}1&{space}2\\2&1\end{{pmatrix}}");
+        assert_eq!(acn(&["convert", "--from", "latex", "-e", &matrix]).ok(), "(1,2)\n");
+        let pairs = format!(r"1\mapsto{space}2,{space}2\mapsto 1");
+        assert_eq!(acn(&["convert", "--from", "pairs", "-e", &pairs]).ok(), "(1,2)\n");
+        let marked = format!(r"\acn{{(1,{space}2)}}");
+        assert_eq!(acn(&["convert", "--as", "latex", "-e", &marked]).ok(), "(1,2)\n");
+    }
+}
+
+#[test]
+fn an_ignore_comment_alone_covers_the_next_line_of_a_fence() {
+    let text = "```acn\n# acn: ignore\n(1,1)\n(2,2)\n```\n";
+    let errors = acn_with(&["check", "--as", "markdown", "--message-format", "json"], text).json();
+    assert_eq!(errors.len(), 1);
+    assert_eq!(errors[0]["labels"][0]["line"], 4);
 }
 
 #[test]

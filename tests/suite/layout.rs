@@ -5,10 +5,11 @@ use std::path::Path;
 use crate::support::*;
 
 /// From the bottom up: each floor's modules, and the names that the crate's root gives to their types.
-const FLOORS: [&[&str]; 9] = [
+const FLOORS: [&[&str]; 10] = [
     &["diagnostic", "limits", "name", "output", "Error"],
     &["transformation", "Transformation", "Period", "Component"],
     &["syntax"],
+    &["tex"],
     &["semantics", "emit", "Emitter", "Style"],
     &["formats", "expression", "draw", "Format", "Drawing"],
     &["repair", "embedded"],

@@ -23,7 +23,7 @@ fn only_safe_fixes_are_marked() {
         })
     };
     assert_eq!([is_marked("(1 2 3)"), is_marked("(2,1 3)")], [[true; 2], [false; 2]]);
-    assert!(!acn(&["check", "--as", "latex", "[1|2 3]"]).fails(1).contains("(safe"));
+    assert!(!acn(&["check", "--as", "latex", "[[1,2]|3 4]"]).fails(1).contains("(safe"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod documents;
 mod drawing;
 mod embedding;
 mod files;
+mod folders;
 mod formats;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
@@ -32,4 +33,5 @@ mod safety;
 mod server;
 mod slips;
 mod support;
+mod tex;
 mod wrapping;

@@ -106,6 +106,12 @@ impl Console {
         let _ = io::stderr().write_all(text.as_bytes());
     }
 
+    /// A warning that has no place in a text.
+    pub fn warn(&self, text: &str) {
+        let heading = if self.color { "\x1b[1;33mwarning\x1b[0m" } else { "warning" };
+        self.print(&format!("{heading}: {}\n", printable(text)));
+    }
+
     pub fn note_faulty_input(&self) {
         self.status.fetch_max(FAULTY_INPUT, Ordering::Relaxed);
     }

@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::document::{Finder, Kind, Misfit, Reader, Record};
+use attractor_cycle::document::{Contents, Finder, Kind, Misfit, Reader, Record};
+use attractor_cycle::limits::MAX_TEXT;
 use attractor_cycle::{Format, Parser};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args};
@@ -86,8 +87,41 @@ pub fn inline_positions(matches: &ArgMatches) -> Vec<bool> {
 
 pub enum Input {
     Text(Vec<u8>),
-    File(PathBuf),
+    File(PathBuf, Origin),
     Stdin,
+}
+
+/// How a file came to be an input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Named,
+    Searched,
+}
+
+/// What an input is taken for.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Sure(Kind),
+    /// It is read as a list of words, but it may as well be coordinates.
+    ListOrData,
+}
+
+impl Verdict {
+    fn kind(self) -> Kind {
+        match self {
+            Self::Sure(kind) => kind,
+            Self::ListOrData => Kind::Words,
+        }
+    }
+}
+
+/// An input that is meant to hold attractor-cycle words.
+pub struct Words<'a> {
+    pub opened: Opened<Bytes<'a>>,
+    /// Why it is no list of words, if so.
+    pub misfit: Option<Misfit>,
+    /// Whether it may as well be coordinates, and so must not be rewritten.
+    pub may_be_data: bool,
 }
 
 impl Inputs {
@@ -101,15 +135,25 @@ impl Inputs {
             }
         };
         let expand = |input| match input {
-            Input::File(path) if path.is_dir() => {
-                folders::search(&path).into_iter().map(Input::File).collect()
-            }
+            Input::File(path, _) if path.is_dir() => self.search(&path, console),
             other => vec![other],
         };
         match &console.inline_positions[..] {
             [] => vec![Input::Stdin],
             positions => positions.iter().filter_map(next).flat_map(expand).collect(),
         }
+    }
+
+    fn search(&self, folder: &Path, console: &Console) -> Vec<Input> {
+        let files = folders::search(folder).into_iter();
+        let inputs: Vec<Input> = files.map(|path| Input::File(path, Origin::Searched)).collect();
+        if !inputs.iter().any(|input| input.may_have_word(&self.reading)) {
+            console.warn(&format!(
+                "no word was found in {}; hidden files and those in a .gitignore are passed over",
+                folder.display()
+            ));
+        }
+        inputs
     }
 
     /// Does `work` on each input. One that fails does not stop the rest.
@@ -150,13 +194,17 @@ impl Input {
     }
 
     pub fn from_path(path: &Path) -> Self {
-        if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path.to_owned()) }
+        if path.as_os_str() == "-" {
+            Self::Stdin
+        } else {
+            Self::File(path.to_owned(), Origin::Named)
+        }
     }
 
     /// Whether this is the file at `path`, under any name.
     pub fn is(&self, path: &Path) -> bool {
         let handle = match self {
-            Self::File(own) if own.is_file() => Handle::from_path(own),
+            Self::File(own, _) if own.is_file() => Handle::from_path(own),
             Self::Stdin => Handle::stdin(),
             _ => return false,
         };
@@ -173,7 +221,7 @@ impl Input {
             }
             Self::Text(text) => ("<argument>".into(), None, Box::new(&text[..])),
             Self::Stdin => ("<stdin>".into(), None, Box::new(io::stdin())),
-            Self::File(path) => {
+            Self::File(path, _) => {
                 let name = path.display().to_string();
                 let file = File::open(path).map_err(|error| cannot_open(&name, &error))?;
                 let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
@@ -182,25 +230,49 @@ impl Input {
         })
     }
 
-    /// What its words stand in. If only its name says so, `bytes` is read ahead to be sure.
-    fn kind(&self, reading: &Reading, bytes: &mut Bytes<'_>) -> io::Result<Kind> {
-        let named = match (reading.kind, self) {
-            (None, Self::File(path)) => Kind::of_path(path).filter(|&kind| kind != Kind::Words),
-            _ => None,
+    /// What its words stand in. If only its name says so, the whole of it is read to be sure.
+    fn verdict(&self, reading: &Reading, bytes: &mut Bytes<'_>) -> io::Result<Verdict> {
+        let (None, Self::File(path, origin)) = (reading.kind, self) else {
+            return Ok(Verdict::Sure(reading.kind.unwrap_or_default()));
         };
-        let Some(named) = named else { return Ok(reading.kind.unwrap_or_default()) };
-        let mut head = Vec::new();
-        bytes.take(SAMPLE as u64).read_to_end(&mut head)?;
-        let is_list =
-            reading.reader(&head[..], Format::Acn, Kind::Words).and_then(Reader::is_word_list);
-        put_back(head, bytes);
-        Ok(if is_list.unwrap_or(false) { Kind::Words } else { named })
+        let named = Kind::of_path(path).unwrap_or_default();
+        if named == Kind::Words {
+            return Ok(Verdict::Sure(named));
+        }
+        let contents_of =
+            |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, Kind::Words)?.contents();
+        let contents = if path.is_file() {
+            contents_of(Box::new(File::open(path)?))
+        } else {
+            let mut whole = Vec::new();
+            bytes.take(MAX_TEXT as u64).read_to_end(&mut whole)?;
+            let contents = contents_of(Box::new(&whole[..]));
+            put_back(whole, bytes);
+            contents
+        };
+        // A failure here will recur, and be reported, when the words are read.
+        Ok(match (contents, origin) {
+            (Ok(Contents::List), _) => Verdict::Sure(Kind::Words),
+            (Ok(Contents::ListOrData), Origin::Named) => Verdict::ListOrData,
+            _ => Verdict::Sure(named),
+        })
+    }
+
+    /// Whether it has a word, or cannot be read and so will have an error of its own.
+    fn may_have_word(&self, reading: &Reading) -> bool {
+        let Ok(mut opened) = self.open(Format::Acn, reading) else { return true };
+        opened.reader.any(|batch| match batch {
+            Ok(batch) => batch.records().any(|record| record.word_span().is_some()),
+            Err(_) => true,
+        })
     }
 
     pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
         let (name, size, mut bytes) = self.source()?;
-        let kind =
-            if format == Format::Acn { self.kind(reading, &mut bytes) } else { Ok(Kind::Words) };
+        let kind = match format {
+            Format::Acn => self.verdict(reading, &mut bytes).map(Verdict::kind),
+            _ => Ok(Kind::Words),
+        };
         let reader = kind.and_then(|kind| reading.reader(bytes, format, kind));
         Ok(Opened { reader: reader.map_err(|error| Stop::io("read", &name, &error))?, name, size })
     }
@@ -208,14 +280,11 @@ impl Input {
     /// Opens a list of words, and says if it is no such thing. A file that `is_rewritten` is read
     /// twice for that. Other input is judged by its start, as far as that has arrived, so that a
     /// word sent down a pipe is answered at once.
-    pub fn open_words(
-        &self,
-        reading: &Reading,
-        is_rewritten: bool,
-    ) -> Outcome<(Opened<Bytes<'_>>, Option<Misfit>)> {
+    pub fn open_words(&self, reading: &Reading, is_rewritten: bool) -> Outcome<Words<'_>> {
         let (name, size, mut bytes) = self.source()?;
         let failed = |error: io::Error| Stop::io("read", &name, &error);
-        let kind = self.kind(reading, &mut bytes).map_err(failed)?;
+        let verdict = self.verdict(reading, &mut bytes).map_err(failed)?;
+        let kind = verdict.kind();
         // A failure here will recur, and be reported, when the words are read.
         let survey =
             |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, kind).ok()?.misfit().ok()?;
@@ -232,8 +301,17 @@ impl Input {
         }
         put_back(head, &mut bytes);
         let reader = reading.reader(bytes, Format::Acn, kind).map_err(failed)?;
-        Ok((Opened { name, size, reader }, misfit))
+        let opened = Opened { name, size, reader };
+        Ok(Words { opened, misfit, may_be_data: verdict == Verdict::ListOrData })
     }
+}
+
+/// What is said of a file that `may_be_data`, when it was to be rewritten.
+pub fn left_as_data(name: &str) -> String {
+    format!(
+        "{name} is left as it was: with no bar in it, it may as well be coordinates; \
+         if it is a list of words, say `--as words`"
+    )
 }
 
 fn put_back(head: Vec<u8>, bytes: &mut Bytes<'_>) {

@@ -11,7 +11,7 @@ use super::Notation;
 use crate::console::{Console, Outcome};
 use crate::destination::Destination;
 use crate::diff::Diff;
-use crate::input::{Input, Inputs, Opened};
+use crate::input::{Input, Inputs, Opened, Words, left_as_data};
 use crate::pipeline::{MessageFormat, Pipeline};
 use crate::replacement::Draft;
 
@@ -56,7 +56,7 @@ struct Checking<'a> {
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
         let inputs = self.inputs.list(console);
-        let files = inputs.iter().filter(|input| matches!(input, Input::File(_))).count();
+        let files = inputs.iter().filter(|input| matches!(input, Input::File(..))).count();
         let stdout_taken = self.diff || self.fix && files < inputs.len();
         let checking =
             Checking { options: self, console, stdout_taken, words: AtomicUsize::new(0) };
@@ -90,13 +90,18 @@ impl Checking<'_> {
             (self.options, self.console);
         let fixes = self.options.fix && !diff;
         let mut draft = match input {
-            Input::File(path) if fixes && path.exists() => Some(Draft::of(path)?),
+            Input::File(path, _) if fixes && path.exists() => Some(Draft::of(path)?),
             _ => None,
         };
-        let (Opened { name, size, reader }, misfit) = match notation.from {
+        let Words { opened, misfit, may_be_data } = match notation.from {
             Format::Acn => input.open_words(&inputs.reading, fixes || *diff)?,
-            other => (input.open(other, &inputs.reading)?, None),
+            other => Words {
+                opened: input.open(other, &inputs.reading)?,
+                misfit: None,
+                may_be_data: false,
+            },
         };
+        let Opened { name, size, reader } = opened;
         let opened = Opened { name: name.clone(), size, reader: reader.unique_names(true) };
         if let Some(misfit) = misfit {
             message_format.print(
@@ -106,10 +111,13 @@ impl Checking<'_> {
                 self.stdout_taken,
             )?;
             return if fixes && draft.is_none() { pass_on(opened) } else { Ok(()) };
+        } else if may_be_data && (fixes || *diff) {
+            console.warn(&left_as_data(&name));
+            return self.check(opened, &mut Destination::stdout(), false);
         } else if *diff {
             return self.diff(opened);
         } else if !fixes {
-            return self.check(opened, &mut Destination::stdout());
+            return self.check(opened, &mut Destination::stdout(), false);
         }
         // What is checked is the fixed text, so the faults left are reported where they now lie.
         let fixed =
@@ -118,14 +126,20 @@ impl Checking<'_> {
             Some(draft) => Destination::file(draft, fixed.reader.encoding())?,
             None => Destination::stdout(),
         };
-        self.check(fixed, &mut destination)?;
+        self.check(fixed, &mut destination, true)?;
         if draft.map_or(Ok(false), Draft::commit)? && *message_format == MessageFormat::Human {
             console.print(&format!("fixed {}\n", printable(&name)));
         }
         Ok(())
     }
 
-    fn check(&self, input: Opened<impl Read + Send>, destination: &mut Destination<'_>) -> Outcome {
+    /// Reports the faults, and if it `copies`, passes the text on to the `destination`.
+    fn check(
+        &self,
+        input: Opened<impl Read + Send>,
+        destination: &mut Destination<'_>,
+        copies: bool,
+    ) -> Outcome {
         let Self { options, console, stdout_taken, ref words } = *self;
         let pipeline = Pipeline {
             messages: options.message_format,
@@ -135,7 +149,7 @@ impl Checking<'_> {
         pipeline.run(input, || {
             let (mut parser, mut map) = (options.parser(), Transformation::default());
             move |record, lane| {
-                if options.fix {
+                if copies {
                     lane.write_all(record.bytes())?;
                     lane.passed_on(record);
                 }

@@ -11,7 +11,7 @@ use super::Styling;
 use crate::console::{Console, Outcome, Stop};
 use crate::destination::Destination;
 use crate::diff::Diff;
-use crate::input::{Bytes, Input, Inputs, Opened};
+use crate::input::{Input, Inputs, Opened, Words, left_as_data};
 use crate::pipeline::Pipeline;
 use crate::replacement::Draft;
 
@@ -36,36 +36,49 @@ pub struct Fmt {
 
 impl Fmt {
     pub fn run(&self, console: &Console) -> Outcome {
-        if self.write
-            && !self.inputs.list(console).iter().all(|input| matches!(input, Input::File(_)))
-        {
+        let inputs = self.inputs.list(console);
+        if self.write && !inputs.iter().all(|input| matches!(input, Input::File(..))) {
             return Err(Stop::usage(
                 "--write rewrites files; leave it out to format a word or standard input",
             ));
         }
-        self.inputs.for_each(console, |input| match input {
-            Input::File(path) if self.write && path.exists() => self.rewrite(console, input, path),
+        inputs.iter().try_for_each(|input| console.recover(self.input(console, input)))
+    }
+
+    fn input(&self, console: &Console, input: &Input) -> Outcome {
+        match input {
+            Input::File(path, _) if self.write && path.exists() => {
+                self.rewrite(console, input, path)
+            }
             _ if self.check => self.diff(console, input),
             _ => {
                 let opened = input.open(Format::Acn, &self.inputs.reading)?;
                 self.format(console, opened, &mut Destination::stdout()).map(drop)
             }
-        })
+        }
     }
 
     /// Opens an input, unless it is no list of words.
-    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Opened<Bytes<'a>>>> {
-        let (opened, misfit) = input.open_words(&self.inputs.reading, true)?;
-        let Some(misfit) = misfit else { return Ok(Some(opened)) };
-        console.report(misfit.source(&opened.name), [misfit.diagnostic()]);
+    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Words<'a>>> {
+        let words = input.open_words(&self.inputs.reading, true)?;
+        let Some(misfit) = &words.misfit else { return Ok(Some(words)) };
+        console.report(misfit.source(&words.opened.name), [misfit.diagnostic()]);
         Ok(None)
     }
 
     fn rewrite(&self, console: &Console, input: &Input, path: &Path) -> Outcome {
         let mut draft = Draft::of(path)?;
-        let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let Some(Words { opened, may_be_data, .. }) = self.open(console, input)? else {
+            return Ok(());
+        };
         let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
-        if self.format(console, opened, &mut file)? && draft.differs() {
+        let is_wrapped = self.format(console, opened, &mut file)?;
+        if may_be_data && draft.differs() {
+            return Err(Stop::faulty(left_as_data(&path.to_string_lossy())));
+        } else if may_be_data {
+            console.warn(&left_as_data(&path.to_string_lossy()));
+            return Ok(());
+        } else if is_wrapped && draft.differs() {
             return Err(left_wrapped(&path.to_string_lossy()));
         }
         draft.commit().map(drop)
@@ -103,7 +116,9 @@ impl Fmt {
     }
 
     fn diff(&self, console: &Console, input: &Input) -> Outcome {
-        let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let Some(Words { opened, may_be_data, .. }) = self.open(console, input)? else {
+            return Ok(());
+        };
         let (name, mut wrapped) = (opened.name.clone(), false);
         let mut diff = Diff::new(&opened.name, opened.reader.encoding());
         let ((mut parser, mut map, mut emitter), mut new) = (self.tools(), Vec::new());
@@ -123,6 +138,7 @@ impl Fmt {
         })?;
         match diff.finish()? {
             diff if diff.is_empty() => Ok(()),
+            _ if may_be_data => Err(Stop::faulty(left_as_data(&name))),
             _ if wrapped => Err(left_wrapped(&name)),
             diff => {
                 console.note_faulty_input();

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use attractor_cycle::Format;
-use attractor_cycle::document::{Batch, Finder, Kind, Misfit, Reader};
+use attractor_cycle::document::{Batch, Contents, Finder, Kind, Misfit, Reader};
 use gen_lsp_types::TextDocumentContentChangeEvent::{
     TextDocumentContentChangePartial, TextDocumentContentChangeWholeDocument,
 };
@@ -12,6 +12,7 @@ use gen_lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 
 use super::settings::Settings;
 use super::text::{Encoding, Text};
+use crate::folders::is_glossary;
 
 pub struct Document {
     pub uri: Uri,
@@ -25,9 +26,14 @@ pub struct Document {
 
 impl Document {
     pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
-        let kind = match serde_json::json!(item.language_id).as_str() {
-            Some("latex" | "tex" | "plaintex") => Kind::Latex,
-            Some("markdown" | "rmd" | "quarto" | "mdx") => Kind::Markdown,
+        let language = serde_json::json!(item.language_id).as_str().map(str::to_ascii_lowercase);
+        let kind = match language.as_deref() {
+            Some(
+                "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave",
+            ) => Kind::Latex,
+            Some("markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" | "mdx" | "markdown.mdx") => {
+                Kind::Markdown
+            }
             _ => Kind::of_path(Path::new(item.uri.0.split(['?', '#']).next().unwrap_or_default()))
                 .unwrap_or_default(),
         };
@@ -54,13 +60,16 @@ impl Document {
         }
     }
 
-    /// There is none only in theory: the text is in memory, and marked as UTF-8.
+    /// There is none for another program's file.
     pub fn reader(&self, settings: &Settings) -> Option<Reader<impl Read + use<'_>>> {
+        if is_glossary(self.text.as_str().as_bytes()) {
+            return None;
+        }
         let open = || {
             Reader::new("\u{feff}".as_bytes().chain(self.text.as_str().as_bytes()), Format::Acn)
                 .ok()
         };
-        let is_list = self.kind == Kind::Words || open()?.is_word_list().ok()?;
+        let is_list = self.kind == Kind::Words || open()?.contents().ok()? == Contents::List;
         let finder = Finder::new(if is_list { Kind::Words } else { self.kind });
         Some(
             open()?.within(

@@ -1,0 +1,91 @@
+//! Tells whether a file that is named like a document is really a list of words.
+
+use std::io::{self, Read};
+
+use super::reader::Reader;
+use crate::repair::plain_character;
+use crate::syntax::Token;
+
+/// What a file holds, whatever its name says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Contents {
+    /// Every line is notation, a name or a comment, and some word has a bar.
+    List,
+    /// The same with no bar, so that it may as well be coordinates. It must not be rewritten on
+    /// this evidence alone.
+    ListOrData,
+    /// Anything else.
+    Document,
+}
+
+impl<R: Read> Reader<R> {
+    /// Says what the file holds. It reads without parsing, up to the first line that decides.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading.
+    pub fn contents(self) -> io::Result<Contents> {
+        let mut has_word = false;
+        let mut has_bar = false;
+        for batch in self {
+            for record in batch?.records().filter(|record| record.has_word()) {
+                let word = record.word();
+                let is_name_alone = word.is_empty() && record.name().is_some();
+                if !is_name_alone && !is_notation(word) {
+                    return Ok(Contents::Document);
+                }
+                has_word = true;
+                has_bar |= word.chars().any(|c| plain_character(c) == '|');
+            }
+        }
+        Ok(match (has_word, has_bar) {
+            (false, _) => Contents::Document,
+            (true, false) => Contents::ListOrData,
+            (true, true) => Contents::List,
+        })
+    }
+
+    /// Whether [`Reader::contents`] finds a list, with or without a bar.
+    ///
+    /// # Errors
+    ///
+    /// Those of reading.
+    pub fn is_word_list(self) -> io::Result<bool> {
+        Ok(self.contents()? != Contents::Document)
+    }
+}
+
+/// Whether `word` has the notation's characters alone, in whatever order. A row of a table has
+/// them too, but no bracket.
+fn is_notation(word: &str) -> bool {
+    let characters = || word.chars().map(plain_character);
+    let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || Token::of_char(c).is_some();
+    characters().all(belongs) && characters().any(|c| "()[]".contains(c))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn contents(text: &str) -> Contents {
+        Reader::new(text.as_bytes(), crate::Format::Acn).unwrap().contents().unwrap()
+    }
+
+    #[test]
+    fn one_line_of_anything_else_makes_a_document() {
+        assert_eq!(contents("# maps\na := \"[1|2,\n 3]\";\n(1,,2\n"), Contents::List);
+        for line in ["};", "(0.5,1)", "(3) Show it", "| 1 | 2 |", r"[1\mid 2,3]", "% remark"] {
+            assert_eq!(
+                contents(&format!("[1|2,3]\n(1,2)\n{line}\n")),
+                Contents::Document,
+                "{line}"
+            );
+        }
+    }
+
+    #[test]
+    fn only_a_bar_in_a_word_rules_out_coordinates() {
+        assert_eq!(contents("# x | y\n(3,1)\np = (4,2)\n"), Contents::ListOrData);
+    }
+}

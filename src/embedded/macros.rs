@@ -1,0 +1,122 @@
+//! The macros that mark words, and where in its argument a word lies.
+
+use super::typesetting::{Dialect, Item, Placed, Styling, items};
+use crate::diagnostic::Span;
+use crate::tex::{Argument, Command, Cursor, Lexeme};
+
+/// The names, without backslashes, of the macros that mark words besides `\acn`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Macros(Vec<String>);
+
+impl Macros {
+    pub(super) fn add(&mut self, name: &str) {
+        self.0.push(name.trim_start_matches('\\').to_owned());
+    }
+
+    pub(super) fn contains(&self, name: &str) -> bool {
+        name == "acn" || self.0.iter().any(|each| each == name)
+    }
+}
+
+/// Takes the argument of a marking macro, and says where its inside lies. If its brace is never
+/// closed, it ends with the paragraph.
+pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<Span> {
+    let mut ahead = cursor.clone();
+    ahead.skip_arguments(&[Argument::Star, Argument::Optional]);
+    ahead.skip_spaces();
+    let start = ahead.next_if(Lexeme::OpenGroup)?.span.end;
+    *cursor = ahead;
+    let mut depth = 0;
+    while let Some(token) = cursor.next() {
+        let inside = Span::new(start, token.span.start);
+        match token.lexeme {
+            Lexeme::OpenGroup => depth += 1,
+            Lexeme::CloseGroup if depth == 0 => return Some(inside),
+            Lexeme::CloseGroup => depth -= 1,
+            Lexeme::LineEnd if cursor.is_at_blank_line() => return Some(inside),
+            _ => {}
+        }
+    }
+    Some(Span::new(start, cursor.offset()))
+}
+
+/// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
+/// There is none in the definition of another macro, where `#1` stands for a word.
+pub(super) fn word_in(text: &str, argument: Span, dialect: Dialect) -> Option<Span> {
+    if Cursor::within(text, argument).any(|token| token.lexeme == Lexeme::Parameter) {
+        return None;
+    }
+    let inside = &text[argument.range()];
+    let is_styled_content = |placed: &Placed<'_>| is_content(placed) || is_styling(placed);
+    let word = match extent(items(inside, dialect).filter(is_content)) {
+        Some(bare) if cuts_no_group(inside, bare, dialect) => Some(bare),
+        _ => extent(items(inside, dialect).filter(is_styled_content)),
+    };
+    Some(word.unwrap_or(Span::at(inside.len())).shifted(argument.start))
+}
+
+fn is_content(placed: &Placed<'_>) -> bool {
+    matches!(placed.item, Item::Symbol(_) | Item::Digits | Item::Other) || takes_bracket(placed)
+}
+
+fn is_styling(placed: &Placed<'_>) -> bool {
+    matches!(placed.item, Item::Styling(_))
+}
+
+/// Whether it would take a word that came to start with `[` for its optional argument.
+fn takes_bracket(placed: &Placed<'_>) -> bool {
+    let name = Cursor::new(placed.text).next().and_then(|first| first.name());
+    match name.and_then(Command::named) {
+        Some(Command::RowEnd) => true,
+        Some(Command::Spacing(_, arguments)) => arguments.contains(&Argument::OptionalDigit),
+        _ => false,
+    }
+}
+
+fn extent<'a>(items: impl Iterator<Item = Placed<'a>>) -> Option<Span> {
+    items.map(|placed| placed.span).reduce(Span::to)
+}
+
+/// Whether the styling that opens within `span` closes there too, and the other way round.
+fn cuts_no_group(text: &str, span: Span, dialect: Dialect) -> bool {
+    let is_within = |placed: &Placed<'_>| span.range().contains(&placed.span.start);
+    let mut depth = 0;
+    let mut is_math_switched = false;
+    for placed in items(text, dialect).filter(is_within) {
+        match placed.item {
+            Item::Styling(Styling::Opens) => depth += 1,
+            Item::Styling(Styling::Closes) if depth == 0 => return false,
+            Item::Styling(Styling::Closes) => depth -= 1,
+            Item::Styling(Styling::MathMode) => is_math_switched = !is_math_switched,
+            _ => {}
+        }
+    }
+    depth == 0 && !is_math_switched
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn word(text: &str) -> Option<&str> {
+        let argument = take_argument(&mut Cursor::new(text))?;
+        Some(&text[word_in(text, argument, Dialect::LATEX)?.range()])
+    }
+
+    #[test]
+    fn styling_around_the_whole_word_is_no_part_of_it() {
+        assert_eq!(word("% c\n {$\\mathbf{\\,(1,2)}$ }x"), Some("(1,2)"));
+        assert_eq!(word(r"{\mathbf{(1,2)}(3,4)}"), Some(r"\mathbf{(1,2)}(3,4)"));
+    }
+
+    #[test]
+    fn an_unclosed_argument_ends_with_its_paragraph() {
+        assert_eq!(word("{(1,\n2)\n\nmore}"), Some("(1,\n2)"));
+    }
+
+    #[test]
+    fn a_parameter_is_no_word() {
+        assert_eq!(word("{(1,#1)}"), None);
+        assert_eq!(word("\n\n{(1,2)}"), None);
+    }
+}

@@ -1,0 +1,10 @@
+//! TeX's own rules, for everything that reads LaTeX: `lexer` cuts the text, `arguments` finds what
+//! a command takes, and `commands` says what each known command is.
+
+mod arguments;
+mod commands;
+mod lexer;
+
+pub(crate) use arguments::Argument;
+pub(crate) use commands::{Command, Definition, Environment, Room, Size, Truth};
+pub(crate) use lexer::{Cursor, Lexeme, Token};

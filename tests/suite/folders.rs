@@ -1,0 +1,31 @@
+//! Which files the search of a folder reads.
+
+use crate::support::*;
+
+fn in_new_folder(script: &str) -> Run {
+    shell(tempfile::tempdir().unwrap().path(), script)
+}
+
+#[test]
+fn a_folder_is_searched_in_order_without_what_git_ignores() {
+    let script = r"mkdir -p b/c .hidden built; echo built >.gitignore
+        echo '(1,2)' | tee z.acn built/a.acn .hidden/a.acn >other.txt
+        echo 'So \acn{(3,4)}.' >b/c/p.tex; echo 'So [5|6,7].' >a.md; acn convert .";
+    assert_eq!(in_new_folder(script).ok(), "[5|6,7]\n(3,4)\n(1,2)\n");
+}
+
+#[test]
+fn a_gitignore_counts_where_git_says_that_it_does() {
+    let script = "mkdir -p repository/sub; git init -q repository
+        echo a.acn >.gitignore; echo b.acn >repository/.gitignore
+        echo '(1,2)' >repository/sub/a.acn; echo '(3,4)' >repository/sub/b.acn
+        (cd repository/sub; git ls-files --others --exclude-standard; acn convert .)
+        acn convert repository .";
+    assert_eq!(in_new_folder(script).ok(), "a.acn\n(1,2)\n(1,2)\n(1,2)\n");
+}
+
+#[test]
+fn a_search_that_finds_no_word_says_so() {
+    let script = r"echo '(indexentry :tkey (()))' >xindy.acn; echo 'No word.' >a.md; acn check .";
+    assert!(in_new_folder(script).fails(0).starts_with("warning: no word was found in ."));
+}
