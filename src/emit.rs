@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 
 use crate::Transformation;
-use crate::output::{self, Output};
+use crate::basics::output::{self, Output};
 use crate::transformation::forest::{Siblings, Subtree, Trees};
 
 /// The order of a canonical word, where the paper and its authors' program differ.

@@ -59,6 +59,7 @@
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
 
+mod basics;
 pub mod diagnostic;
 pub mod document;
 mod draw;
@@ -66,18 +67,10 @@ mod embedded;
 mod emit;
 mod expression;
 mod formats;
-#[cfg(feature = "arbitrary")]
-mod generators;
-pub mod limits;
-mod name;
-mod output;
+mod optional;
 mod parser;
-#[cfg(feature = "random")]
-mod random;
 mod repair;
 mod scope;
-#[cfg(feature = "serde")]
-mod serialize;
 mod tex;
 mod transformation;
 
@@ -129,6 +122,7 @@ pub mod semantics {
     pub use pair_set::{Pair, PairSet};
 }
 
+pub use basics::limits;
 /// The version of codespan-reporting whose types [`diagnostic::Diagnostic::to_codespan`] returns.
 pub use codespan_reporting;
 pub use diagnostic::Error;
@@ -136,10 +130,10 @@ pub use draw::Drawing;
 pub use emit::{Emitter, Style};
 pub use formats::Format;
 #[cfg(feature = "arbitrary")]
-pub use generators::ArbitraryWord;
-pub use parser::Parser;
+pub use optional::generators::ArbitraryWord;
 #[cfg(feature = "random")]
-pub use random::Sampler;
+pub use optional::random::Sampler;
+pub use parser::Parser;
 pub use scope::Scope;
 pub use transformation::{Classes, Component, ImageError, Iterates, Period, Transformation};
 

@@ -1,9 +1,9 @@
 //! The parts of one line, and of the words on it.
 
 use crate::Format;
+use crate::basics::name::name_length;
 use crate::diagnostic::Span;
-use crate::formats::prompt::prompt_length;
-use crate::name::name_length;
+use crate::formats::lexing::prompt::prompt_length;
 use crate::tex::Cursor;
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.

@@ -1,8 +1,8 @@
 //! Tells a title, a remark or a header row from an attempt at a map.
 
 use crate::Format;
+use crate::basics::name::name_length;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, quote};
-use crate::name::name_length;
 
 /// Whether a text with no name was never meant as a map in `format`.
 pub(super) fn is_prose(text: &str, format: Format) -> bool {

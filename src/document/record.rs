@@ -6,10 +6,10 @@ use super::batch::{Batch, Bounds, Role};
 use super::line::{lines, statement};
 use super::prose::{self, is_prose};
 use super::wrapping;
+use crate::basics::name::duplicate_name;
 use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
 use crate::embedded::Marking;
 use crate::embedded::typesetting::{Dialect, Item, items};
-use crate::name::duplicate_name;
 use crate::tex::Room;
 use crate::{Format, Parser, Transformation};
 

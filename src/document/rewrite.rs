@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use super::batch::Role;
 use super::line::lines;
 use super::record::Record;
+use crate::basics::output;
 use crate::diagnostic::{Edit, Fix, Span};
 use crate::embedded::Kind;
-use crate::{Emitter, Transformation, output};
+use crate::{Emitter, Transformation};
 
 /// How a word is swapped for another: the bytes it replaces, the text that follows it, and the
 /// later bytes that go.

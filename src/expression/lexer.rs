@@ -3,7 +3,7 @@
 //! A round bracket may start a cycle or a group, and a word ends where its brackets balance. No
 //! regular expression can tell either, so this lexer is written by hand.
 
-use crate::name::name_length;
+use crate::basics::name::name_length;
 use crate::tex::Cursor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::Format;
 use super::driver::Input;
 use super::faults::{above_degree, partial_map, twice};
-use super::symbol::Number;
+use super::lexing::symbol::Number;
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Report, plural};
 

@@ -4,8 +4,8 @@ use lalrpop_util::ParseError;
 
 use super::Format;
 use super::faults::{abbreviated, partial_map, too_large};
-use super::lexer::Symbols;
-use super::symbol::{Spanned, Symbol, span};
+use super::lexing::common::Symbols;
+use super::lexing::symbol::{Spanned, Symbol, span};
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, char_name, is_invisible, quote};
 
 /// One text to be read.

@@ -1,36 +1,25 @@
-//! The other notations for a transformation. Each has one file here and one grammar in `grammar/`.
+//! The other notations for a transformation. Each has one file in `notations/` and one grammar
+//! in `grammar/other/`. The rest is the machinery that they share.
 
 pub(crate) mod assemble;
-mod cayley;
 mod driver;
-mod factors;
 pub(crate) mod faults;
-mod gap;
-mod images;
-mod keywords;
-mod latex;
-mod latex_lexer;
-mod lexer;
-mod libsemigroups;
-mod linear;
+pub(crate) mod lexing;
 mod naming;
-mod orbits;
-mod pairs;
-pub(crate) mod path;
-pub(crate) mod prompt;
+pub(crate) mod notations;
 mod reading;
-pub(crate) mod symbol;
 pub(crate) mod systems;
 pub(crate) mod values;
 
 use std::fmt;
 use std::io::{self, Write};
 
+use crate::basics::output::Output;
 use crate::limits::TooLarge;
-use crate::output::Output;
 use crate::{Emitter, Transformation};
 use driver::Input;
 pub(crate) use naming::plain_name;
+use notations::{cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path};
 pub(crate) use reading::{Statement, advice, gathered, statements, trial};
 
 /// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a

@@ -1,7 +1,7 @@
 //! Names, from the spelling of one format to that of another.
 
 use super::Format;
-use crate::name::name_length;
+use crate::basics::name::name_length;
 use crate::tex::{Command, Cursor};
 
 /// The names that GAP, and Python, keep for themselves.

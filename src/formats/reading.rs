@@ -1,11 +1,11 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
-use super::lexer::Symbols;
-use super::symbol::{Spanned, Symbol, span};
-use super::{
-    Format, Input, cayley, factors, gap, images, latex, latex_lexer, libsemigroups, linear, orbits,
-    pairs, path,
+use super::lexing::common::Symbols;
+use super::lexing::symbol::{Spanned, Symbol, span};
+use super::notations::{
+    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
 };
+use super::{Format, Input, lexing};
 use crate::diagnostic::{Error, Span};
 use crate::limits::MAX_ERRORS;
 use crate::syntax::driver::check_length;
@@ -62,7 +62,7 @@ pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
 impl<'a> Input<'a> {
     pub(super) fn symbols(self) -> Box<dyn Iterator<Item = Spanned> + 'a> {
         match self.format {
-            Format::Latex => Box::new(latex_lexer::Symbols::new(self.text, self.start)),
+            Format::Latex => Box::new(lexing::latex::Symbols::new(self.text, self.start)),
             _ => Box::new(Symbols::new(self.format, self.text, self.start)),
         }
     }

@@ -1,8 +1,8 @@
 //! Tells which system a text comes from, by its names and prompts.
 
 use super::faults::find_any;
-use super::prompt::prompt_length;
-use super::symbol::{Spanned, Symbol, span};
+use super::lexing::prompt::prompt_length;
+use super::lexing::symbol::{Spanned, Symbol, span};
 use super::{Format, Input, advice};
 use crate::diagnostic::Span;
 

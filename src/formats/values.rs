@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Input;
 use super::assemble::{Repeats, cycle_pairs};
-use super::lexer::more_numbers;
-use super::symbol::Number;
+use super::lexing::common::more_numbers;
+use super::lexing::symbol::Number;
 use crate::diagnostic::{Code, Diagnostic, Error, plural};
 use crate::limits::MAX_LISTED_DEGREE;
 use crate::syntax::number::decimal_at;

@@ -3,13 +3,13 @@
 
 use super::piece::pieces;
 use super::wording::say;
+use crate::basics::name::name_length;
 use crate::diagnostic::Code::{self, *};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Span};
 use crate::expression::is_expression;
 use crate::formats::faults::{abbreviated, find, find_any};
 use crate::formats::systems::{best_advice, system};
 use crate::formats::{Format, advice, trial};
-use crate::name::name_length;
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
 

@@ -4,9 +4,9 @@ use std::mem::discriminant;
 
 use self::Lexeme::*;
 use super::piece::Piece;
+use crate::basics::name::name_length;
 use crate::diagnostic::{Span, is_invisible};
 use crate::embedded::typesetting::{Dialect, Item, next_item};
-use crate::name::name_length;
 use crate::tex::{Argument, Command, Cursor, Room};
 
 const BLANKS: [char; 2] = [' ', '\t'];

@@ -6,7 +6,7 @@ use crate::support::*;
 
 /// From the bottom up: each floor's modules, and the names that the crate's root gives to their types.
 const FLOORS: [&[&str]; 10] = [
-    &["diagnostic", "limits", "name", "output", "Error"],
+    &["diagnostic", "basics", "limits", "Error"],
     &["transformation", "Transformation", "Period", "Component"],
     &["syntax"],
     &["tex"],

@@ -2,18 +2,8 @@
 
 mod commands;
 mod conform;
-mod console;
-mod destination;
-mod diff;
-mod folders;
-mod input;
-mod interrupt;
-mod json;
 mod lsp;
-mod pipeline;
-mod progress;
-mod replacement;
-mod summary;
+mod plumbing;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
@@ -22,7 +12,8 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use commands::Command;
-use console::Console;
+use plumbing::console::Console;
+use plumbing::input;
 
 /// Check, format, convert and explore finite transformations in attractor-cycle notation
 #[derive(Parser)]

@@ -8,12 +8,12 @@ use attractor_cycle::{Format, Parser, Transformation};
 use clap::Args;
 
 use super::Notation;
-use crate::console::{Console, Outcome};
-use crate::destination::Destination;
-use crate::diff::Diff;
-use crate::input::{Input, Inputs, Opened, Words, left_as_data};
-use crate::pipeline::{MessageFormat, Pipeline};
-use crate::replacement::Draft;
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::diff::Diff;
+use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
+use crate::plumbing::pipeline::{MessageFormat, Pipeline};
+use crate::plumbing::replacement::Draft;
 
 /// Validate words, and explain what is wrong
 #[derive(Args)]

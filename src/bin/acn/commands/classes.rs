@@ -4,7 +4,7 @@ use attractor_cycle::Style;
 use clap::Args;
 
 use super::{print, print_words};
-use crate::console::{Outcome, Stop};
+use crate::plumbing::console::{Outcome, Stop};
 
 /// The list for this degree has 10^13 lines, which take about a month to write.
 const MOST_LISTED: u32 = 30;

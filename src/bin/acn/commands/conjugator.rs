@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::eval::Names;
 use super::print;
-use crate::console::{Console, Outcome};
+use crate::plumbing::console::{Console, Outcome};
 
 /// Find a permutation p with F^p = G; exit with 1 if there is none
 #[derive(Args)]

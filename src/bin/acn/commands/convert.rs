@@ -9,10 +9,10 @@ use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
 use super::{Notation, Styling, format_parser};
-use crate::console::{Console, Outcome};
-use crate::destination::Destination;
-use crate::input::Inputs;
-use crate::pipeline::Pipeline;
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::input::Inputs;
+use crate::plumbing::pipeline::Pipeline;
 
 type Named<'a> = (Option<String>, Cow<'a, Transformation>);
 

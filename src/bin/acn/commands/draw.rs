@@ -9,9 +9,9 @@ use clap::{Args, ValueEnum};
 
 use super::picking::Picking;
 use super::{Notation, print};
-use crate::console::{Console, Outcome, Stop};
-use crate::input::Inputs;
-use crate::replacement::Draft;
+use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::input::Inputs;
+use crate::plumbing::replacement::Draft;
 
 /// Draw the digraph of one word
 #[derive(Args)]

@@ -8,8 +8,8 @@ use clap::Args;
 
 use super::picking::{defines, unless_needed};
 use super::{Notation, Styling, print};
-use crate::console::{Console, Outcome};
-use crate::input::{Input, Reading};
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::input::{Input, Reading};
 
 /// Work out products, powers and conjugates
 ///

@@ -8,12 +8,12 @@ use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
 use super::Styling;
-use crate::console::{Console, Outcome, Stop};
-use crate::destination::Destination;
-use crate::diff::Diff;
-use crate::input::{Input, Inputs, Opened, Words, left_as_data};
-use crate::pipeline::Pipeline;
-use crate::replacement::Draft;
+use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::diff::Diff;
+use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
+use crate::plumbing::pipeline::Pipeline;
+use crate::plumbing::replacement::Draft;
 
 /// Rewrite words in canonical form, keeping names, comments and faulty lines
 #[derive(Args)]

@@ -19,9 +19,9 @@ use attractor_cycle::{Emitter, Format, Style, Transformation};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand};
 
-use crate::console::{Console, Outcome};
-use crate::destination::Destination;
-use crate::progress::Progress;
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::progress::Progress;
 
 #[derive(Subcommand)]
 pub enum Command {

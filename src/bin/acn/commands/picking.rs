@@ -7,7 +7,7 @@ use attractor_cycle::diagnostic::{Diagnostic, Severity};
 use attractor_cycle::document::Entry;
 use clap::Args;
 
-use crate::console::{Console, Outcome, Stop};
+use crate::plumbing::console::{Console, Outcome, Stop};
 
 #[derive(Args)]
 pub struct Picking {

@@ -5,7 +5,7 @@ use attractor_cycle::limits::TooLarge;
 use clap::Args;
 
 use super::{Styling, fresh_seed, print_words};
-use crate::console::{Outcome, Stop};
+use crate::plumbing::console::{Outcome, Stop};
 
 /// Print uniformly random transformations of N points
 #[derive(Args)]

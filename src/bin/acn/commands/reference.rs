@@ -7,7 +7,7 @@ use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use super::print;
-use crate::console::Outcome;
+use crate::plumbing::console::Outcome;
 
 /// Explain an error code, with a wrong and a right example
 #[derive(Args)]

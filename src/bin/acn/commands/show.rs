@@ -10,12 +10,12 @@ use clap::Args;
 
 use super::picking::Picking;
 use super::{Notation, Styling};
-use crate::console::{Console, Outcome};
-use crate::destination::Destination;
-use crate::input::Inputs;
-use crate::json;
-use crate::pipeline::{Lane, Pipeline};
-use crate::summary::{ITEMS, WORD, set, shortened, summary, table, width};
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::input::Inputs;
+use crate::plumbing::json;
+use crate::plumbing::pipeline::{Lane, Pipeline};
+use crate::plumbing::summary::{ITEMS, WORD, set, shortened, summary, table, width};
 
 /// The text form shows this many characters of the piece that gave a pair.
 const PIECE: usize = 56;

@@ -6,8 +6,8 @@ use clap::Args;
 use rayon::prelude::*;
 
 use super::{Styling, fresh_seed, print};
-use crate::console::{Console, Outcome, Stop};
-use crate::progress::Progress;
+use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::progress::Progress;
 
 /// T_12 takes about a month of one core, and T_13 three years.
 const MOST_EXHAUSTED: u32 = 12;

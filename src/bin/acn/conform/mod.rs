@@ -14,8 +14,8 @@ use attractor_cycle::Style;
 use clap::Args;
 
 use crate::commands::{fresh_seed, print, style_parser};
-use crate::console::{Console, Outcome};
-use crate::progress::Progress;
+use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::progress::Progress;
 use report::{Group, Report};
 use subject::Subject;
 use verdict::{Failure, Kind, Rules};

@@ -7,7 +7,7 @@ use attractor_cycle::diagnostic::{Source, printable};
 
 use super::shrink::is_smaller;
 use super::verdict::{Failure, Kind};
-use crate::json;
+use crate::plumbing::json;
 
 /// How many characters of an answer are shown.
 const SHOWN: usize = 300;

@@ -7,7 +7,7 @@ use attractor_cycle::Transformation;
 use attractor_cycle::syntax::{Token, tokens};
 
 use super::verdict::{Case, Failure, Kind, Rules, image_list};
-use crate::console::Outcome;
+use crate::plumbing::console::Outcome;
 
 /// The most inputs tried for one failure. One that ends the program counts for many, and one that
 /// hangs it for more.

@@ -9,8 +9,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::Builder;
 use std::time::{Duration, Instant};
 
-use crate::console::{Outcome, Stop};
-use crate::interrupt::{kill_group, litter};
+use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::interrupt::{kill_group, litter};
 
 /// An answer is cut off after this many bytes, and this many are kept of its error output.
 const LONGEST_ANSWER: usize = 1 << 20;

@@ -12,7 +12,7 @@ use gen_lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 
 use super::settings::Settings;
 use super::text::{Encoding, Text};
-use crate::folders::is_glossary;
+use crate::plumbing::folders::is_glossary;
 
 pub struct Document {
     pub uri: Uri,

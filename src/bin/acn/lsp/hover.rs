@@ -8,7 +8,7 @@ use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind, Position};
 
 use super::document::Document;
 use super::settings::Settings;
-use crate::summary::{WORD, set, shortened, table};
+use crate::plumbing::summary::{WORD, set, shortened, table};
 
 pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Hover> {
     let at = document.text.offset(position);

@@ -23,7 +23,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
 
-use crate::console::{Outcome, Stop};
+use crate::plumbing::console::{Outcome, Stop};
 use document::Document;
 use settings::Settings;
 use transport::send;

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::document::Document;
 use super::settings::Settings;
-use crate::summary::shortened;
+use crate::plumbing::summary::shortened;
 
 pub fn symbols(document: &Document, settings: &Settings) -> Vec<Value> {
     let symbol = |record: Record<'_>| {

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
-use crate::console::Outcome;
+use crate::plumbing::console::Outcome;
 
 /// The messages on standard input, or for a malformed one the reply that refuses it.
 pub fn receive() -> io::Result<Receiver<Result<Message, Value>>> {

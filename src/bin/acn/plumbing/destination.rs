@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Encoding;
 
-use crate::replacement::Draft;
+use crate::plumbing::replacement::Draft;
 
 pub enum Destination<'a> {
     /// Standard output: always UTF-8, with LF line endings.

@@ -2,11 +2,11 @@
 
 use logos::{Lexer, Logos};
 
-use super::Format;
 use super::keywords::keyword;
 use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
 use crate::diagnostic::Span;
+use crate::formats::Format;
 use crate::tex::{Command, Cursor};
 
 #[derive(Logos)]
@@ -41,7 +41,7 @@ enum Lexeme {
 }
 
 /// The symbols that one format's grammar sees.
-pub(super) struct Symbols<'a> {
+pub(in crate::formats) struct Symbols<'a> {
     format: Format,
     lexer: Lexer<'a, Lexeme>,
     in_dictionary: bool,
@@ -50,7 +50,7 @@ pub(super) struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     /// Those of `text` from the offset `start` on.
-    pub(super) fn new(format: Format, text: &'a str, start: usize) -> Self {
+    pub(in crate::formats) fn new(format: Format, text: &'a str, start: usize) -> Self {
         let mut lexer = Lexeme::lexer(text);
         lexer.bump(start + prompt_length(&text.as_bytes()[start..], format));
         Self { format, lexer, in_dictionary: false, after_number: false }
@@ -152,7 +152,7 @@ impl<'a> Symbols<'a> {
 
 /// The numbers of the `, 2, 3` at offset `at`, for as long as they are sure to fit.
 #[inline]
-pub(super) fn more_numbers(text: &str, mut at: usize) -> impl Iterator<Item = Span> {
+pub(in crate::formats) fn more_numbers(text: &str, mut at: usize) -> impl Iterator<Item = Span> {
     let bytes = text.as_bytes();
     std::iter::from_fn(move || {
         let start = at + 1 + usize::from(bytes.get(at + 1) == Some(&b' '));

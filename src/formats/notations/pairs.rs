@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::{Input, Statement, listed_points};
-use crate::output::Output;
+use crate::basics::output::Output;
+use crate::formats::{Input, Statement, listed_points};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -12,13 +12,13 @@ lalrpop_util::lalrpop_mod!(
     "/other/pairs.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let sets = input.parse(|symbols| grammar::MapsParser::new().parse(symbols))?;
     let maps = Error::gather(sets.iter().map(|pairs| input.total_pairs(pairs.iter().copied())));
     Ok(Statement { name: None, maps })
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     listed_points(map)
         .try_for_each(|x| out.list(if x == 1 { "" } else { "," }, [x, map.apply(x)], "->", ""))
 }

@@ -2,9 +2,9 @@
 
 use std::io;
 
-use super::Input;
-use super::assemble::check_distinct;
-use crate::output::Output;
+use crate::basics::output::Output;
+use crate::formats::Input;
+use crate::formats::assemble::check_distinct;
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -13,7 +13,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/factors.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let factors = input.parse(|symbols| grammar::FactorsParser::new().parse(symbols))?;
     check_distinct(factors.iter().map(|(path, _)| &path[..]))?;
     if let Some((_, back)) =
@@ -40,7 +40,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     Ok(product)
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     if map.moves().next().is_none() {
         out.text("()");
     }

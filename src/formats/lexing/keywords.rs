@@ -1,9 +1,9 @@
 //! What the names in GAP's, Python's and C++'s text stand for.
 
-use super::Format;
 use super::symbol::Symbol::{self, *};
+use crate::formats::Format;
 
-pub(super) fn keyword(format: Format, name: &str) -> Symbol {
+pub(in crate::formats) fn keyword(format: Format, name: &str) -> Symbol {
     match (format, name) {
         (Format::Gap, "Transformation" | "TransformationNC") => Transformation,
         (_, "null" | "None" | "nil" | "NA" | "NaN" | "nan" | "fail" | "UNDEFINED" | "_") => {

@@ -2,11 +2,11 @@
 
 use std::io;
 
-use super::Input;
-use super::assemble::{Repeats, check_distinct, cycle_pairs};
-use super::faults::partial_map;
+use crate::basics::output::Output;
 use crate::diagnostic::Span;
-use crate::output::Output;
+use crate::formats::Input;
+use crate::formats::assemble::{Repeats, check_distinct, cycle_pairs};
+use crate::formats::faults::partial_map;
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
@@ -26,7 +26,7 @@ pub enum Ending {
     Undefined(u32),
 }
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let pieces = input.parse(|symbols| grammar::PiecesParser::new().parse(symbols))?;
     for (points, ending) in &pieces {
         let last = points[points.len() - 1];
@@ -56,7 +56,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     input.pairs(pairs, Repeats::IfTheyAgree)
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     if map.moves().next().is_none() {
         out.text("()");
     }

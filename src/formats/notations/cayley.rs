@@ -2,8 +2,8 @@
 
 use std::io;
 
-use super::{Input, listed_points};
-use crate::output::Output;
+use crate::basics::output::Output;
+use crate::formats::{Input, listed_points};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -12,11 +12,11 @@ lalrpop_util::lalrpop_mod!(
     "/other/cayley.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     input.table(&input.parse(|symbols| grammar::RowsParser::new().parse(symbols))?)
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     for is_top in [true, false] {
         for x in listed_points(map) {
             let y = map.apply(x);

@@ -11,11 +11,11 @@ use attractor_cycle::diagnostic::{Diagnostic, Source};
 use attractor_cycle::document::{Batch, Reader, Record};
 use clap::ValueEnum;
 
-use crate::console::{Console, Outcome, Stop};
-use crate::destination::Destination;
-use crate::input::Opened;
-use crate::json;
-use crate::progress::Progress;
+use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::destination::Destination;
+use crate::plumbing::input::Opened;
+use crate::plumbing::json;
+use crate::plumbing::progress::Progress;
 
 /// A thread holds at most about this much output.
 const BACKLOG: usize = 1 << 19;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::console::{Outcome, Stop};
-use crate::interrupt::litter;
+use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::interrupt::litter;
 
 /// A file's new text. While it agrees with the old nothing is written; from then on it lies beside
 /// the file. If this is dropped, the file stays as it was.

@@ -2,11 +2,11 @@
 
 use std::io;
 
-use super::assemble::{Repeats, path_pairs};
-use super::symbol::Number;
-use super::{Input, listed_images};
+use crate::basics::output::Output;
 use crate::diagnostic::plural;
-use crate::output::Output;
+use crate::formats::assemble::{Repeats, path_pairs};
+use crate::formats::lexing::symbol::Number;
+use crate::formats::{Input, listed_images};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
@@ -16,7 +16,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/orbits.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let (orbits, row, links) =
         input.parse(|symbols| grammar::OrbitsParser::new().parse(symbols))?;
     let whole = |list: &[Number]| list[0].span().to(list[list.len() - 1].span());
@@ -62,7 +62,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     input.total_pairs(pairs.iter().copied())
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     let map = Transformation::from_table(listed_images(map).map(|image| image - 1).collect());
     let forest = Forest::new(&map.table);
     let mut seen = vec![false; map.table.len()];

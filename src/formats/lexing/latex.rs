@@ -14,7 +14,7 @@ enum Place {
     Braces(usize),
 }
 
-pub(super) struct Symbols<'a> {
+pub(in crate::formats) struct Symbols<'a> {
     text: &'a str,
     cursor: Cursor<'a>,
     place: Place,
@@ -22,7 +22,7 @@ pub(super) struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     /// Those of `text` from the offset `start` on.
-    pub(super) fn new(text: &'a str, start: usize) -> Self {
+    pub(in crate::formats) fn new(text: &'a str, start: usize) -> Self {
         let cursor = Cursor::within(text, Span::new(start, text.len()));
         Self { text, cursor, place: Place::Outside }
     }

@@ -12,8 +12,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgMatches, Args};
 use same_file::Handle;
 
-use crate::console::{Console, Outcome, Stop};
-use crate::folders;
+use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::folders;
 
 /// How much of a stream is read before it is refused as no list of words.
 const SAMPLE: usize = 1 << 20;

@@ -11,7 +11,7 @@ pub struct Number {
 }
 
 impl Number {
-    pub(super) fn new(value: u32, span: Span) -> Self {
+    pub(in crate::formats) fn new(value: u32, span: Span) -> Self {
         Self { value, start: span.start as u32, end: span.end as u32 }
     }
 
@@ -77,22 +77,22 @@ pub enum Symbol {
 }
 
 /// A symbol between its offsets, as the grammars take it.
-pub(super) type Spanned = (u32, Symbol, u32);
+pub(in crate::formats) type Spanned = (u32, Symbol, u32);
 
-pub(super) fn span((start, _, end): Spanned) -> Span {
+pub(in crate::formats) fn span((start, _, end): Spanned) -> Span {
     Span::new(start as usize, end as usize)
 }
 
 impl Symbol {
     /// The symbol for the digits at `span`.
     #[inline]
-    pub(super) fn number(text: &str, span: Span) -> Self {
+    pub(in crate::formats) fn number(text: &str, span: Span) -> Self {
         crate::syntax::number::decimal_at(text.as_bytes(), span.start, span.end)
             .map_or(Self::Oversized, |value| Self::Number(Number::new(value, span)))
     }
 
     /// How much deeper what follows it is nested.
-    pub(super) fn depth(self) -> isize {
+    pub(in crate::formats) fn depth(self) -> isize {
         match self {
             Self::OpenParen | Self::OpenBracket | Self::OpenBrace | Self::Begin => 1,
             Self::CloseParen | Self::CloseBracket | Self::CloseBrace | Self::End => -1,

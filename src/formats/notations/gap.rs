@@ -2,11 +2,11 @@
 
 use std::io;
 
-use super::values::Values;
-use super::{Input, Statement, listed_images};
 use crate::Transformation;
+use crate::basics::output::Output;
 use crate::diagnostic::Error;
-use crate::output::Output;
+use crate::formats::values::Values;
+use crate::formats::{Input, Statement, listed_images};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
@@ -14,7 +14,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/gap.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
     let name = input
         .parse(|symbols| grammar::StatementParser::new().parse(input.text, &mut values, symbols))?;
@@ -24,6 +24,6 @@ pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     })
 }
 
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     out.list("Transformation( [ ", listed_images(map), ", ", " ] )")
 }

@@ -1,6 +1,6 @@
 //! The prompts that come along when text is copied from an interactive session.
 
-use super::Format;
+use crate::formats::Format;
 
 /// The length of the prompt that starts `line`, with the spaces before it; 0 if there is none.
 #[inline]

@@ -2,10 +2,10 @@
 
 use std::io;
 
-use super::latex_lexer::Symbols;
-use super::symbol::{Symbol, span};
-use super::{Input, Statement, listed_images, listed_points};
-use crate::output::Output;
+use crate::basics::output::Output;
+use crate::formats::lexing::latex::Symbols;
+use crate::formats::lexing::symbol::{Symbol, span};
+use crate::formats::{Input, Statement, listed_images, listed_points};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -14,7 +14,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/latex.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     let mut found = Vec::new();
     input.parse_with(Symbols::new(input.text, input.start), |symbols| {
         grammar::LineParser::new().parse(&mut found, symbols)
@@ -37,7 +37,7 @@ pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
 }
 
 /// Writes an `array`: it needs no package, and `pmatrix` stops at ten columns.
-pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     out.list(r"\left(\begin{array}{*{", [*listed_points(map).end()], "", "}{c}} ")?;
     out.list("", listed_points(map), " & ", r" \\ ")?;
     out.list("", listed_images(map), " & ", r" \end{array}\right)")

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::Input;
-use super::assemble::Repeats;
 use crate::emit::Punctuation;
+use crate::formats::Input;
+use crate::formats::assemble::Repeats;
 use crate::{Emitter, Error, Style, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -13,13 +13,13 @@ lalrpop_util::lalrpop_mod!(
     "/other/linear.rs"
 );
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let mut pairs = Vec::new();
     input.parse(|symbols| grammar::WordParser::new().parse(&mut pairs, symbols))?;
     input.pairs(pairs.iter().copied(), Repeats::Never)
 }
 
-pub(super) fn write(
+pub(in crate::formats) fn write(
     emitter: &mut Emitter,
     map: &Transformation,
     sink: &mut dyn Write,

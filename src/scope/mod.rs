@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use crate::basics::name::duplicate_name;
 use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
 use crate::document::{Entry, Record};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
 use crate::expression::{Step, steps};
-use crate::name::duplicate_name;
 use crate::transformation::{Digits, Exponent};
 use crate::{Parser, Transformation};
 

@@ -1,0 +1,7 @@
+//! Text to the symbols that the grammars of the other notations share.
+
+pub(super) mod common;
+mod keywords;
+pub(super) mod latex;
+pub(crate) mod prompt;
+pub(crate) mod symbol;
