@@ -89,11 +89,12 @@ mod transformation;
 /// ```
 pub mod syntax {
     pub(crate) mod ast;
+    pub(crate) mod brackets;
     pub(crate) mod driver;
     pub(crate) mod lexer;
     pub(crate) mod number;
     pub(crate) mod strict;
-    mod symbols;
+    pub(crate) mod symbols;
 
     pub use crate::parser::parse;
     pub use ast::{Ast, Node, NodeKind};
