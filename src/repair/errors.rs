@@ -4,11 +4,11 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::automaton::accepts;
 use super::misconceptions::{Proposal, proposals};
-use super::moves::{Kind, Move, moved};
 use super::piece::{Piece, Word, spelled, surplus};
 use super::ranking::{Rank, rank};
+use super::search::automaton::accepts;
+use super::search::moves::{Kind, Move, moved};
 use super::search::{Found, LISTED, search};
 use super::wording::{fix, of_place, of_word};
 use crate::diagnostic::Code::{self, *};

@@ -8,18 +8,13 @@
 //! 5. `wording` makes an error of each place that the best one edits, and `errors` adds the fixes.
 //! 6. `points` and `strict` judge the word as repaired, and `safety` judges the fixes.
 
-mod automaton;
 mod errors;
 mod foreign;
 mod misconceptions;
-mod moves;
-mod pattern;
 mod piece;
 mod points;
 mod ranking;
-mod rivals;
 mod safety;
-mod scan;
 mod search;
 mod stray;
 mod strict;
@@ -28,7 +23,7 @@ mod wording;
 use crate::diagnostic::{Error, Report};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
-pub(crate) use stray::plain_character;
+pub(crate) use stray::lexemes::plain_character;
 
 /// What a word is held to, besides the grammar.
 #[derive(Clone, Copy, Default)]
@@ -48,7 +43,7 @@ pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error 
     let mut report = Report::default();
     let word = match ast {
         Some(_) => piece::pieces(text).filter(|piece| piece.is("p")).collect(),
-        None => errors::mend(text, scan::scan(text, &mut report), rules.degree, &mut report),
+        None => errors::mend(text, stray::scan(text, &mut report), rules.degree, &mut report),
     };
     let map = ast.filter(|_| rules.strict).and_then(|_| meaning(text));
     if rules.strict {

@@ -7,8 +7,8 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::piece::{Piece, extent, partners, place_for};
 use crate::diagnostic::Edit;
+use crate::repair::piece::{Piece, extent, partners, place_for};
 
 /// What a letter's trees start with, what may part them, and the fewest that it stands for. A list
 /// is written with its first separator; `_` is none at all.
@@ -41,7 +41,7 @@ fn fits(literal: u8, piece: &Piece) -> bool {
 /// The pieces of a tree, and whether it is the first of its letter.
 type Tree = (Range<usize>, bool);
 
-pub(super) struct Rewriter<'a> {
+pub(in crate::repair) struct Rewriter<'a> {
     text: &'a str,
     word: &'a [Piece],
     partners: OnceCell<Vec<Option<u32>>>,
@@ -50,7 +50,7 @@ pub(super) struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    pub(super) fn new(text: &'a str, word: &'a [Piece]) -> Self {
+    pub(in crate::repair) fn new(text: &'a str, word: &'a [Piece]) -> Self {
         let lacks = |symbol| !word.iter().any(|piece| piece.is(symbol));
         let needs = [("(", "(C"), ("[", "[G"), (",", ","), ("|", "|B"), ("p", "ptLB")].into_iter();
         let is_tight = word.windows(2).all(|pair| pair[0].span().end == pair[1].span().start);
@@ -60,7 +60,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// The edits, in order, that the first rule to fit makes at each place.
-    pub(super) fn edits(&self, rules: &[&str]) -> Vec<Edit> {
+    pub(in crate::repair) fn edits(&self, rules: &[&str]) -> Vec<Edit> {
         let rules = rules.iter().filter_map(|rule| rule.split_once('→'));
         let rules = rules.map(|(wrong, right)| (wrong.trim_end(), right.trim_start()));
         let rules =

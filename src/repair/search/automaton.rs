@@ -1,11 +1,11 @@
 //! The grammar as a small pushdown automaton, whose states are cheap to copy and compare.
 //! It only proposes repairs: `ranking` has the real grammar accept them.
 
-use super::piece::{Piece, surplus};
+use crate::repair::piece::{Piece, surplus};
 
 /// What is being read. A tree can start at the first six.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Place {
+pub(in crate::repair) enum Place {
     Between,
     CycleStart,
     Cycle,
@@ -21,21 +21,21 @@ pub(super) enum Place {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct State {
+pub(in crate::repair) struct State {
     stack: u32,
-    pub(super) place: Place,
+    pub(in crate::repair) place: Place,
     /// If a tree was just read: where it ended, or `Start` for a point.
-    pub(super) tree: Option<Place>,
+    pub(in crate::repair) tree: Option<Place>,
 }
 
 impl State {
-    pub(super) fn accepts(self) -> bool {
+    pub(in crate::repair) fn accepts(self) -> bool {
         matches!(self.place, Place::Between | Place::Identity)
     }
 
     /// How far from canonical it is to read `symbol` now: a belt that ends in a tree, or that
     /// starts with another.
-    pub(super) fn oddness(self, symbol: char) -> i64 {
+    pub(in crate::repair) fn oddness(self, symbol: char) -> i64 {
         match (self.place, self.tree, symbol) {
             (Place::Belt, Some(Place::Belt | Place::Target), ']') => 3,
             (Place::Belt, Some(Place::Belt | Place::Target), _) => 1,
@@ -47,15 +47,15 @@ impl State {
 
 /// All stacks seen so far, as a trie, so that equal stacks have equal numbers. For each: the stack
 /// below it, the place to return to, and the stack above it for each such place.
-pub(super) struct Automaton(Vec<(u32, Place, [u32; 6])>);
+pub(in crate::repair) struct Automaton(Vec<(u32, Place, [u32; 6])>);
 
 impl Automaton {
-    pub(super) fn new() -> Self {
+    pub(in crate::repair) fn new() -> Self {
         Self(vec![Default::default()])
     }
 
     #[inline(always)]
-    pub(super) fn step(&mut self, state: State, symbol: char) -> Option<State> {
+    pub(in crate::repair) fn step(&mut self, state: State, symbol: char) -> Option<State> {
         use Place::*;
         let to = |place| Some(State { place, tree: None, ..state });
         match (state.place, state.tree.is_some(), symbol) {
@@ -91,13 +91,13 @@ impl Automaton {
     }
 
     /// How many of `pieces` can be read from `state`, and the state after those.
-    pub(super) fn run(&mut self, mut state: State, pieces: &[Piece]) -> (usize, State) {
+    pub(in crate::repair) fn run(&mut self, mut state: State, pieces: &[Piece]) -> (usize, State) {
         let mut read = |piece: &&Piece| self.step(state, piece.symbol).map(|next| state = next);
         (pieces.iter().take_while(|piece| read(piece).is_some()).count(), state)
     }
 }
 
-pub(super) fn accepts(word: &[Piece]) -> bool {
+pub(in crate::repair) fn accepts(word: &[Piece]) -> bool {
     let read = (surplus(word) == [0, 0]).then(|| Automaton::new().run(State::default(), word));
     read.is_some_and(|(count, state)| count == word.len() && state.accepts())
 }

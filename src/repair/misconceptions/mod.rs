@@ -1,14 +1,16 @@
 //! The ways in which people misunderstand the notation, one entry each.
 //! An entry applies wherever it fits in a word, as one error.
 
+pub(super) mod pattern;
+
 use std::cell::LazyCell;
 use std::collections::HashSet;
 
-use super::pattern::Rewriter;
-use super::piece::{Piece, Word, edited, extent, spelled, surplus};
-use super::points::{REWRITTEN, UNION, union};
-use super::safety::may_be_run_together;
 use crate::diagnostic::Fix;
+use crate::repair::misconceptions::pattern::Rewriter;
+use crate::repair::piece::{Piece, Word, edited, extent, spelled, surplus};
+use crate::repair::points::{REWRITTEN, UNION, union};
+use crate::repair::safety::may_be_run_together;
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
 
@@ -42,10 +44,10 @@ const TABLE: &[(&str, &[&str])] = &[
 ];
 
 /// An entry's fix, and the word after it.
-pub(super) type Proposal = (Fix, Word);
+pub(in crate::repair) type Proposal = (Fix, Word);
 
 /// What each entry that fits makes of `word`. None may unbalance its brackets.
-pub(super) fn proposals<'a>(
+pub(in crate::repair) fn proposals<'a>(
     text: &'a str,
     word: &'a [Piece],
     degree: Option<u32>,

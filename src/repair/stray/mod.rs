@@ -1,16 +1,18 @@
 //! Reports stray text, and puts in its place the symbols that it most likely stands for.
 
+pub(super) mod lexemes;
+
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
-use super::automaton::accepts;
-use super::piece::{Piece, Word, stand_ins};
-use super::ranking::LONG;
-use super::search::search;
-use super::stray::{Lexeme, Lexemes, digit_like};
-use super::wording::say;
 use crate::diagnostic::Code::*;
 use crate::diagnostic::{Diagnostic, Fix, Report, Span, char_name, is_invisible, quote};
+use crate::repair::piece::{Piece, Word, stand_ins};
+use crate::repair::ranking::LONG;
+use crate::repair::search::automaton::accepts;
+use crate::repair::search::search;
+use crate::repair::stray::lexemes::{Lexeme, Lexemes, digit_like};
+use crate::repair::wording::say;
 use crate::tex::Command;
 
 /// The most points that dots or a dash are spelled out to.
@@ -21,7 +23,7 @@ const LINKS: [&str; 2] = ["to", "and"];
 
 /// The pieces of `text`, none of them junk. The errors for what was make up the `report`.
 /// Stray text may have several readings. Each is tried in the whole word, and the best are kept.
-pub(super) fn scan(text: &str, report: &mut Report) -> Word {
+pub(in crate::repair) fn scan(text: &str, report: &mut Report) -> Word {
     let (lexemes, scanner) = (Lexemes::of(text), Scanner::default);
     let scan = |readings| Scanner { text, lexemes, readings, ..scanner() }.run();
     let mut best = scan(vec![0]);

@@ -5,20 +5,22 @@
 //! text has a plain reading and the fix leaves it as it is**, or if it turns a valid word into
 //! another for the same map. So a safe fix cannot join, split or change a number.
 
+pub(super) mod rivals;
+
 use std::collections::HashSet;
 
-use super::automaton::accepts;
-use super::pattern::Rewriter;
-use super::piece::{Piece, Word, edited, pieces, surplus};
-use super::rivals::has_rival_reading;
-use super::stray::{Lexeme, Lexemes};
 use crate::diagnostic::{Diagnostic, Edit};
+use crate::repair::misconceptions::pattern::Rewriter;
+use crate::repair::piece::{Piece, Word, edited, pieces, surplus};
+use crate::repair::safety::rivals::has_rival_reading;
+use crate::repair::search::automaton::accepts;
+use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
 
 /// Marks each error's first fix as safe if it is, and then drops the others.
 /// The text has the meaning `map`, if only strict mode refuses it.
-pub(super) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagnostic]) {
+pub(in crate::repair) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagnostic]) {
     let mut errors = errors.iter_mut().filter(|error| !error.fixes.is_empty()).peekable();
     let Some(before) = errors.peek().and_then(|_| plain_reading(text)) else { return };
     let is_plain = |text: &str| are_same(pieces(text), &before);
@@ -105,7 +107,7 @@ fn with_commas(text: &str, word: &[Piece]) -> Option<Word> {
 }
 
 /// Whether a lone number might be two points whose comma was lost.
-pub(super) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
+pub(in crate::repair) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
     let units = (1..=value.max(1).ilog10()).map(|place| 10u32.pow(place));
     let mut splits = units.map(|unit| [value / unit, value % unit]);
     splits.any(|[a, b]| a != b && b > 0 && !(points.contains(&a) && points.contains(&b)))

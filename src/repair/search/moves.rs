@@ -4,8 +4,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::piece::{Piece, Word, edited, extent, place_for, spelled, stand_ins, surplus};
 use crate::diagnostic::{Edit, Span};
+use crate::repair::piece::{Piece, Word, edited, extent, place_for, spelled, stand_ins, surplus};
 
 const SYMBOLS: [char; 6] = [',', '|', ']', ')', '[', '('];
 /// A move that changes numbers looks at no more bytes than this.
@@ -13,7 +13,7 @@ const WINDOW: usize = 32;
 
 /// The likelier slips come first: a symbol can be lost in one way, but added in many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(in crate::repair) enum Kind {
     Insert,
     Swap,
     Replace,
@@ -21,19 +21,19 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Move {
-    pub(super) kind: Kind,
+pub(in crate::repair) struct Move {
+    pub(in crate::repair) kind: Kind,
     /// What is inserted, or put in the place of another.
-    pub(super) symbol: Option<char>,
+    pub(in crate::repair) symbol: Option<char>,
     /// The characters edited, the pieces that this changes, and what takes their place.
-    pub(super) span: Span,
-    pub(super) taken: Range<usize>,
+    pub(in crate::repair) span: Span,
+    pub(in crate::repair) taken: Range<usize>,
     with: [Option<Piece>; 3],
-    pub(super) cost: u32,
+    pub(in crate::repair) cost: u32,
     /// A local estimate of what it does to the word's rank.
-    pub(super) penalty: i64,
+    pub(in crate::repair) penalty: i64,
     /// What it adds to the word's surplus of brackets.
-    pub(super) surplus: [i32; 2],
+    pub(in crate::repair) surplus: [i32; 2],
 }
 
 impl Move {
@@ -42,11 +42,11 @@ impl Move {
         Self { kind, symbol, span, taken, with, cost: 1, penalty: 0, surplus: [0, 0] }
     }
 
-    pub(super) fn with(&self) -> impl Iterator<Item = &Piece> {
+    pub(in crate::repair) fn with(&self) -> impl Iterator<Item = &Piece> {
         self.with.iter().map_while(Option::as_ref)
     }
 
-    pub(super) fn edit(&self, text: &str) -> Edit {
+    pub(in crate::repair) fn edit(&self, text: &str) -> Edit {
         let new = match self.kind {
             Kind::Swap => text[self.span.range()].chars().rev().collect(),
             _ if self.symbol == Some('p') => spelled(self.with()),
@@ -57,22 +57,25 @@ impl Move {
 }
 
 /// `word` after some moves, which are in order.
-pub(super) fn moved<'a>(word: &[Piece], moves: impl IntoIterator<Item = &'a Move>) -> Word {
+pub(in crate::repair) fn moved<'a>(
+    word: &[Piece],
+    moves: impl IntoIterator<Item = &'a Move>,
+) -> Word {
     let whole = |each: &Move| each.with().next().map_or(each.span, Piece::span);
     let edits = moves.into_iter().map(|each| Edit::replace(whole(each), spelled(each.with())));
     edited(word, &Vec::from_iter(edits))
 }
 
-pub(super) struct Moves<'a> {
-    pub(super) text: &'a str,
-    pub(super) word: &'a [Piece],
+pub(in crate::repair) struct Moves<'a> {
+    pub(in crate::repair) text: &'a str,
+    pub(in crate::repair) word: &'a [Piece],
     /// The points written, ascending.
-    pub(super) points: &'a [u32],
+    pub(in crate::repair) points: &'a [u32],
 }
 
 impl Moves<'_> {
     /// Every move that starts at the piece `i`, or just before it.
-    pub(super) fn at(&self, i: usize) -> Rc<[Move]> {
+    pub(in crate::repair) fn at(&self, i: usize) -> Rc<[Move]> {
         let weigh = |each: Move| {
             let (lost, gained) = (surplus(&self.word[each.taken.clone()]), surplus(each.with()));
             Move { surplus: [0, 1].map(|kind| gained[kind] - lost[kind]), ..each }
@@ -127,7 +130,7 @@ impl Moves<'_> {
     }
 
     /// Makes a sequence of moves fit to apply: in order within one gap, and with new points.
-    pub(super) fn completed(&self, mut moves: Vec<Move>) -> Vec<Move> {
+    pub(in crate::repair) fn completed(&self, mut moves: Vec<Move>) -> Vec<Move> {
         let made = Vec::from_iter(moves.iter().flat_map(Move::with).filter_map(|new| new.value));
         let is_unused = |x: &u32| self.points.binary_search(x).is_err() && !made.contains(x);
         let (mut unused, mut done) = ((1..).filter(is_unused), 0);

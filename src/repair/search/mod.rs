@@ -4,14 +4,17 @@
 //! places where a bracket may be missing cost no more than one. Only a fixed number of attempts is
 //! kept at each piece, which makes the search linear.
 
+pub(super) mod automaton;
+pub(super) mod moves;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::automaton::{Automaton, State};
-use super::moves::{Move, Moves};
-use super::piece::{Piece, surplus};
+use crate::repair::piece::{Piece, surplus};
+use crate::repair::search::automaton::{Automaton, State};
+use crate::repair::search::moves::{Move, Moves};
 
 /// Costs up to this are tried in turn, with all attempts pruned that cannot stay within them.
 const THOROUGH: u32 = 3;
@@ -24,12 +27,12 @@ const MOST_COST: u32 = 48;
 /// Over the length of a word: how many pieces before a fault may be edited, and how many repairs
 /// are listed.
 const REACH: usize = 1 << 27;
-pub(super) const LISTED: usize = 1 << 17;
+pub(in crate::repair) const LISTED: usize = 1 << 17;
 
-pub(super) struct Found {
+pub(in crate::repair) struct Found {
     /// The cheapest repairs. If the search gave up: its moves so far, and no cost.
-    pub(super) repairs: Vec<Vec<Move>>,
-    pub(super) cost: Option<u32>,
+    pub(in crate::repair) repairs: Vec<Vec<Move>>,
+    pub(in crate::repair) cost: Option<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -68,7 +71,7 @@ struct Search<'a> {
 }
 
 /// Without a `limit` to the cost, it says how far it came even if that is no word.
-pub(super) fn search(text: &str, word: &[Piece], limit: Option<u32>) -> Found {
+pub(in crate::repair) fn search(text: &str, word: &[Piece], limit: Option<u32>) -> Found {
     let mut points = Vec::from_iter(word.iter().filter_map(|piece| piece.value));
     points.sort_unstable();
     let (moves, known) = (Moves { text, word, points: &points }, vec![None; word.len().min(4096)]);

@@ -3,16 +3,16 @@
 use std::mem::discriminant;
 
 use self::Lexeme::*;
-use super::piece::Piece;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Span, is_invisible};
 use crate::embedded::typesetting::{Dialect, Item, next_item};
+use crate::repair::piece::Piece;
 use crate::tex::{Argument, Command, Cursor, Room};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Lexeme {
+pub(in crate::repair) enum Lexeme {
     /// A token of the notation, a character that only resembles one, and a LaTeX command for one.
     Plain,
     LookAlike(char),
@@ -31,7 +31,7 @@ pub(super) enum Lexeme {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Lexemes<'a> {
+pub(in crate::repair) struct Lexemes<'a> {
     text: &'a str,
     /// The word has LaTeX in it, so braces, tildes and `\[` are markup too.
     is_latex: bool,
@@ -40,13 +40,13 @@ pub(super) struct Lexemes<'a> {
 }
 
 impl<'a> Lexemes<'a> {
-    pub(super) fn of(text: &'a str) -> Self {
+    pub(in crate::repair) fn of(text: &'a str) -> Self {
         let is_escaped = text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\'));
         Self { text, is_latex: text.contains('\\') || text.contains('$'), is_escaped }
     }
 
     /// The first lexeme from `offset` on. White space is skipped.
-    pub(super) fn next(&self, offset: usize) -> Option<(Span, Lexeme)> {
+    pub(in crate::repair) fn next(&self, offset: usize) -> Option<(Span, Lexeme)> {
         let rest = self.text[offset..].trim_start();
         let (start, c) = (self.text.len() - rest.len(), rest.chars().next()?);
         let after = &rest[c.len_utf8()..];
@@ -95,7 +95,7 @@ impl<'a> Lexemes<'a> {
     }
 
     /// All that makes one fault with the `lexeme` at `span`.
-    pub(super) fn whole(&self, span: Span, lexeme: Lexeme) -> Span {
+    pub(in crate::repair) fn whole(&self, span: Span, lexeme: Lexeme) -> Span {
         let is_same = |next| discriminant(&next) == discriminant(&lexeme);
         match lexeme {
             // Markup takes the spaces within it along, and those after it if there is one before.
@@ -111,7 +111,7 @@ impl<'a> Lexemes<'a> {
     }
 
     /// The junk at `span` with all that sticks to it. Outside brackets, a remark runs to the next.
-    pub(super) fn junk(&self, span: Span, is_inside: bool) -> Span {
+    pub(in crate::repair) fn junk(&self, span: Span, is_inside: bool) -> Span {
         let span = self.run(span, &[], |next| !matches!(next, Plain | LookAlike(_) | Latex(_)));
         let is_remark = !is_inside && self.text[span.range()].contains(char::is_alphabetic);
         let rest = is_remark.then(|| self.text[span.end..].split(['(', ')', '[', ']']).next());
@@ -119,7 +119,7 @@ impl<'a> Lexemes<'a> {
     }
 
     /// The piece that a lexeme spells, if it is one beyond doubt.
-    pub(super) fn piece(&self, (span, lexeme): (Span, Lexeme)) -> Option<Piece> {
+    pub(in crate::repair) fn piece(&self, (span, lexeme): (Span, Lexeme)) -> Option<Piece> {
         let (LookAlike(plain) | Latex(plain)) = lexeme else {
             return (lexeme == Plain).then(|| Piece::read(&self.text[span.range()], span));
         };
@@ -181,7 +181,7 @@ fn look_alike(c: char) -> Option<char> {
 }
 
 /// The digit that `c` is typed for, or else itself.
-pub(super) fn digit_like(c: char) -> char {
+pub(in crate::repair) fn digit_like(c: char) -> char {
     let typed = "OolIiZzSsB".chars().zip("0011122558".chars());
     typed.fold(c, |c, (letter, digit)| if c == letter { digit } else { c })
 }

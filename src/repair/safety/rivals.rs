@@ -3,7 +3,7 @@
 //!
 //! Each is judged by its own brackets and neighbours, so faults elsewhere in the word change nothing.
 
-use super::stray::{Lexeme, Lexemes};
+use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::syntax::Token;
 
 /// What is known so far of one pair of brackets or braces.
@@ -19,7 +19,7 @@ struct Level {
 }
 
 /// Whether `text` has a character that is read as one thing and would do as another.
-pub(super) fn has_rival_reading(text: &str) -> bool {
+pub(in crate::repair) fn has_rival_reading(text: &str) -> bool {
     let lexemes = Lexemes::of(text);
     let mut levels: Vec<Level> = Vec::new();
     let mut last = None;

@@ -1,10 +1,10 @@
 //! Says what is wrong in the notation's own terms.
 
-use super::automaton::{Automaton, Place::*, State};
-use super::moves::{Kind, Move, moved};
-use super::piece::{Piece, extent, partners, surplus};
 use crate::diagnostic::Code::{self, *};
 use crate::diagnostic::{Diagnostic, Fix, Span, quote};
+use crate::repair::piece::{Piece, extent, partners, surplus};
+use crate::repair::search::automaton::{Automaton, Place::*, State};
+use crate::repair::search::moves::{Kind, Move, moved};
 
 /// The message and the label of each fault, unless worded below. `@` is the thing blamed.
 #[rustfmt::skip]
@@ -45,7 +45,7 @@ const SPACES: &str = "points are separated by commas, not by spaces";
 const TARGET: &str = "in `[1|2,3]`, both 1 and 2 go to 3";
 const BARE: &str = "fixed points are not written; in SgpDec, a bare point may be a constant map";
 
-pub(super) fn say(code: Code, span: Span, thing: &str) -> Diagnostic {
+pub(in crate::repair) fn say(code: Code, span: Span, thing: &str) -> Diagnostic {
     let (_, message, label) = WORDS.iter().find(|words| words.0 == code).unwrap_or(&WORDS[0]);
     Diagnostic::new(code, message.replace('@', thing), span, label.replace('@', thing))
 }
@@ -61,7 +61,7 @@ fn name(symbol: char) -> &'static str {
 }
 
 /// Some moves as one fix.
-pub(super) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> Fix {
+pub(in crate::repair) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> Fix {
     let describe = |change: &Move| {
         let (old, edit) = (&text[change.span.range()], change.edit(text));
         let said = match (change.kind, change.symbol.unwrap_or('p')) {
@@ -86,7 +86,7 @@ pub(super) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> 
 }
 
 /// The error at one `place` of the repair `all`.
-pub(super) fn of_place(word: &[Piece], place: &[Move], all: &[Move]) -> Diagnostic {
+pub(in crate::repair) fn of_place(word: &[Piece], place: &[Move], all: &[Move]) -> Diagnostic {
     let (mut lost, mut gained) = (Vec::new(), Vec::<Piece>::new());
     for change in place.iter().filter(|change| change.kind != Kind::Swap) {
         lost.extend(word[change.taken.clone()].iter().filter(|piece| piece.depth() != 0));
@@ -142,7 +142,7 @@ fn mismatched(a: Piece, b: Piece) -> Diagnostic {
 }
 
 /// The error at the place where `word` can first not go on.
-pub(super) fn of_word(word: &[Piece]) -> Diagnostic {
+pub(in crate::repair) fn of_word(word: &[Piece]) -> Diagnostic {
     let (i, state) = Automaton::new().run(State::default(), word);
     let pairs = partners(word);
     let other_end = |at: usize| pairs[at].map_or(at, |end| end as usize);
