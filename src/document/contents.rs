@@ -36,7 +36,7 @@ impl<R: Read> Reader<R> {
                     return Ok(Contents::Document);
                 }
                 has_word = true;
-                has_bar |= word.chars().any(|c| plain_character(c) == '|');
+                has_bar |= has_branches(word);
             }
         }
         Ok(match (has_word, has_bar) {
@@ -64,6 +64,17 @@ fn is_notation(word: &str) -> bool {
     characters().all(belongs) && characters().any(|c| "()[]".contains(c))
 }
 
+/// Whether `word` has a comma, and a bar inside brackets. `[0|1]` and `(3,1) | (4,2)` have not.
+fn has_branches(word: &str) -> bool {
+    let symbols = || word.chars().map(plain_character).filter_map(Token::of_char);
+    let mut depth = 0;
+    let has_inner_bar = symbols().any(|symbol| {
+        depth += symbol.depth_change();
+        symbol == Token::Bar && depth > 0
+    });
+    has_inner_bar && symbols().any(|symbol| symbol == Token::Comma)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -86,6 +97,8 @@ mod tests {
 
     #[test]
     fn only_a_bar_in_a_word_rules_out_coordinates() {
-        assert_eq!(contents("# x | y\n(3,1)\np = (4,2)\n"), Contents::ListOrData);
+        for line in ["# x | y", "[0|1]", "(5,1) | (6,2)"] {
+            assert_eq!(contents(&format!("{line}\n(3,1)\np = (4,2)\n")), Contents::ListOrData);
+        }
     }
 }

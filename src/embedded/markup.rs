@@ -13,11 +13,18 @@ const SPECIAL: [char; 8] = ['\\', '$', '{', '}', '&', '^', '_', '#'];
 pub(crate) fn essential(word: &str, dialect: Dialect) -> Vec<&str> {
     let mut kept = Vec::new();
     let mut is_styled = false;
+    let mut follows_dollar = false;
     for Placed { item, text, .. } in items(word, dialect) {
         let is_unknown = item == Item::Other && text.starts_with(SPECIAL);
         if is_styled || is_unknown || matches!(item, Item::Styling(_)) {
             kept.push(text);
         }
+        // Two dollars side by side are another sign to TeX, so no formula may be emptied.
+        let is_dollar = item == Item::Styling(Styling::MathMode);
+        if is_dollar && follows_dollar {
+            kept.push("$$");
+        }
+        follows_dollar = is_dollar;
         is_styled = matches!(item, Item::Styling(Styling::Opens | Styling::Switch));
     }
     kept
@@ -64,6 +71,13 @@ mod tests {
         }
         for word in [r"(2,3\right)", r"[1\middle|2,3]", r"\left(1,\mathbf{2\right)}"] {
             assert!(!are_sizes_paired(word, Dialect::LATEX), "{word}");
+        }
+    }
+
+    #[test]
+    fn an_emptied_formula_is_a_change() {
+        for [old, new] in [["(2,3)$(1)$", "(2,3)$$"], ["$(1)$$(2,3)$", "$$$(2,3)$"]] {
+            assert_ne!(essential(old, Dialect::LATEX), essential(new, Dialect::LATEX));
         }
     }
 

@@ -74,6 +74,8 @@ pub(crate) enum Command {
     /// It speaks of the next command, and does not run it.
     Mention,
     If(Truth),
+    /// It turns the conditional after it round.
+    Unless,
     Else,
     Fi,
     EndInput,
@@ -173,6 +175,7 @@ impl Command {
             "if" | "ifx" | "ifcat" | "ifnum" | "ifdim" | "ifodd" | "ifcase" | "ifdefined" | "ifcsname"
             | "ifmmode" | "ifhmode" | "ifvmode" | "ifinner" | "ifvoid" | "ifhbox" | "ifvbox" | "ifeof"
                 => Self::If(Truth::Unknown),
+            "unless" => Self::Unless,
             "else" => Self::Else,
             "fi" => Self::Fi,
             "endinput" => Self::EndInput,

@@ -68,7 +68,7 @@ const PIECES: [&str; 32] = [
 ];
 
 /// Sound, faulty and uncanonical words. Each `N` becomes a number that names the word.
-const WORDS: [&str; 16] = [
+const WORDS: [&str; 17] = [
     "(N,1)",
     "(N 1)",
     r"[N\mid 1,2]",
@@ -84,6 +84,7 @@ const WORDS: [&str; 16] = [
     r"(\mathbf{1})(N,2)",
     r"\text{$[N\mid 1,2]$}",
     r"\text{(N,1)$[4\mid 3,2]$}",
+    r"\text{(2,N)$(1)$}",
     "(N,% a comment\n 1)",
 ];
 

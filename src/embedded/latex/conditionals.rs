@@ -5,11 +5,17 @@ use std::collections::HashSet;
 
 use crate::tex::{Command, Cursor, Lexeme, Truth};
 
+/// To find that a branch has no end takes a walk to the end of the file. After this many, no branch
+/// is skipped, which keeps the time linear.
+const MOST_ENDLESS: usize = 16;
+
 #[derive(Debug, Default)]
 pub(super) struct Conditionals<'a> {
     /// The names that the document has made conditionals.
     pub(super) defined: HashSet<&'a str>,
     open: Open,
+    /// How many false branches were found to have no end.
+    endless: usize,
 }
 
 /// The conditionals whose `\fi` is still to come.
@@ -24,6 +30,8 @@ pub(super) struct Open {
 enum Stop {
     Else,
     Fi,
+    /// TeX would refuse such a file, so the conditional was only named, and nothing is skipped.
+    Nowhere,
 }
 
 impl Conditionals<'_> {
@@ -43,6 +51,12 @@ impl Conditionals<'_> {
     /// After the command of this `name`: passes over the false branch that it starts, if any.
     pub(super) fn skip(&mut self, name: &str, cursor: &mut Cursor<'_>) -> bool {
         match self.command(name, cursor) {
+            Some(Command::Unless) => {
+                cursor.next_if(Lexeme::Blanks);
+                cursor.next_if(Lexeme::Command);
+                self.open.truths.push(Truth::Unknown);
+                self.open.unknown += 1;
+            }
             Some(Command::If(Truth::False)) => {
                 if self.skip_branch(cursor) == Stop::Else {
                     self.open.truths.push(Truth::False);
@@ -88,8 +102,21 @@ impl Conditionals<'_> {
         known
     }
 
+    fn skip_branch(&mut self, cursor: &mut Cursor<'_>) -> Stop {
+        if self.endless == MOST_ENDLESS {
+            return Stop::Nowhere;
+        }
+        let mut ahead = cursor.clone();
+        let stop = self.find_stop(&mut ahead);
+        match stop {
+            Stop::Else | Stop::Fi => *cursor = ahead,
+            Stop::Nowhere => self.endless += 1,
+        }
+        stop
+    }
+
     /// As TeX does, it heeds only comments and other conditionals.
-    fn skip_branch(&self, cursor: &mut Cursor<'_>) -> Stop {
+    fn find_stop(&self, cursor: &mut Cursor<'_>) -> Stop {
         let mut depth = 0;
         let mut previous = "";
         while let Some(token) = cursor.next() {
@@ -98,12 +125,12 @@ impl Conditionals<'_> {
             match self.command(name, cursor) {
                 Some(Command::If(_)) if !is_being_defined => depth += 1,
                 Some(Command::Else) if depth == 0 => return Stop::Else,
-                Some(Command::Fi) if depth == 0 => break,
+                Some(Command::Fi) if depth == 0 => return Stop::Fi,
                 Some(Command::Fi) => depth -= 1,
                 _ => {}
             }
         }
-        Stop::Fi
+        Stop::Nowhere
     }
 }
 

@@ -180,6 +180,8 @@ mod tests {
             "\\iffalse \\ifx ab \\else \\fi \\iff % \\fi\n \\acn{x} \\else \\acn{y} \\fi",
             r"\iftrue \ifdraft \else \fi \acn{y} \else \acn{x} \fi",
             r"\iffalse \ifthenelse{a}{b}{c} \acn{x} \fi \acn{y}",
+            r"\unless\iffalse \acn{y} \fi",
+            r"\expandafter\let\csname ifdraft\endcsname\iffalse \acn{y}",
             r"\let\ifdraft=\iffalse \def\hide{\iffalse} \acn{y}",
         ] {
             assert_eq!(words(text), ["y"], "{text}");

@@ -25,7 +25,9 @@ pub(super) fn find(text: &str, prose: Span) -> Vec<Span> {
     while let Some((mark, start)) = next_mark(&mut cursor) {
         let here = cursor.offset();
         open = match (open, mark) {
-            (Some((Opener::Dollar, from)), Mark::Dollar) if is_price(&text[from..start]) => {
+            (Some((Opener::Dollar, from)), Mark::Dollar)
+                if is_prose(&text[from..start], &text[here..]) =>
+            {
                 Some((Opener::Dollar, here))
             }
             (Some((Opener::Dollar, from)), Mark::Dollar)
@@ -60,11 +62,13 @@ pub(super) fn find(text: &str, prose: Span) -> Vec<Span> {
     formulas
 }
 
-/// Whether the text between two dollars is a sum of money and what follows it, as in `$5 or $x$`.
-fn is_price(between: &str) -> bool {
-    between.starts_with(|c: char| c.is_ascii_digit())
+/// Whether the text `between` two dollars is prose, as in `$5 or $x$` and `$HOME and $PATH`: each
+/// dollar then sticks to what comes `after` it, and the second has a space before it.
+fn is_prose(between: &str, after: &str) -> bool {
+    let starts_something = |c: char| !c.is_whitespace() && !".,;:!?)".contains(c);
+    between.starts_with(char::is_alphanumeric)
         && between.ends_with(char::is_whitespace)
-        && !between.contains('\\')
+        && after.starts_with(starts_something)
 }
 
 #[derive(Clone, Copy)]
@@ -130,6 +134,14 @@ mod tests {
     fn each_kind_of_delimiter_makes_a_formula() {
         let text = r"5% $a$$b$ $$c$$ \(d\) \\[e\\] \begin{x}f\end{x}";
         assert_eq!(formulas(text), ["a", "b", "c", "d", "e", "{x}f"]);
+    }
+
+    #[test]
+    fn prose_between_prices_or_variables_is_none() {
+        for text in [r"Costs $5, write \acn{(3,2)}, or $6.", r"$HOME has \acn{(2,1)} for $EDITOR"] {
+            assert_eq!(formulas(text), [""; 0], "{text}");
+        }
+        assert_eq!(formulas(r"$ a $ and $f = \b $."), [" a ", r"f = \b "]);
     }
 
     #[test]
