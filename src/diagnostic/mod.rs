@@ -6,6 +6,7 @@
 mod code;
 mod error;
 mod excerpt;
+mod fix_kind;
 mod render;
 mod report;
 mod text;
@@ -14,8 +15,9 @@ use std::ops::Range;
 
 pub use code::Code;
 pub use error::Error;
+pub(crate) use fix_kind::FixKind;
 pub use render::{Location, Source};
-pub(crate) use report::Report;
+pub(crate) use report::{MAX_FIXES, Report};
 pub use text::printable;
 pub(crate) use text::{char_name, is_invisible, plural, quote};
 
@@ -129,6 +131,7 @@ pub struct Fix {
     pub safe: bool,
     /// The changes, in order of position. They do not overlap.
     pub edits: Vec<Edit>,
+    pub(crate) kind: FixKind,
 }
 
 /// A replacement of some bytes by others.
@@ -201,7 +204,16 @@ impl Fix {
     pub(crate) fn new(message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
         let mut edits: Vec<Edit> = edits.into_iter().collect();
         edits.sort_by_key(|edit| edit.span);
-        Self { message: message.into(), safe: false, edits }
+        Self { message: message.into(), safe: false, edits, kind: FixKind::Other }
+    }
+
+    pub(crate) fn of_kind(self, kind: FixKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Whether the two do the same thing, each at its own places.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.kind == other.kind && (self.kind != FixKind::Other || self.message == other.message)
     }
 
     /// A repair of one edit.

@@ -6,6 +6,9 @@ use crate::limits::MAX_ERRORS;
 /// How many places of one habit are labelled.
 const LABELS_PER_HABIT: usize = 4;
 
+/// More fixes than this for one error are not read.
+pub(crate) const MAX_FIXES: usize = 3;
+
 #[derive(Debug)]
 struct Finding {
     diagnostic: Diagnostic,
@@ -17,9 +20,13 @@ struct Finding {
 impl Finding {
     /// Two faults are one habit if they are of one kind and their first repair is the same.
     fn same_habit(&self, other: &Self) -> bool {
-        let (a, b) = (&self.diagnostic, &other.diagnostic);
-        let repairs = [a, b].map(|d| d.fixes.first().map(|fix| &fix.message));
-        self.habit && other.habit && a.code == b.code && repairs[0] == repairs[1]
+        if !self.habit || !other.habit || self.diagnostic.code != other.diagnostic.code {
+            return false;
+        }
+        match (self.diagnostic.fixes.first(), other.diagnostic.fixes.first()) {
+            (Some(own), Some(others)) => own.is_like(others),
+            (own, others) => own.is_none() && others.is_none(),
+        }
     }
 
     fn merge(&mut self, other: Self) {
@@ -33,7 +40,7 @@ impl Finding {
         }
         // A repair is of use only if it mends every place.
         self.diagnostic.fixes.retain_mut(|fix| {
-            let same = fixes.iter_mut().find(|other| other.message == fix.message);
+            let same = fixes.iter_mut().find(|other| other.is_like(fix));
             same.map(|same| fix.edits.append(&mut same.edits)).is_some()
         });
         self.places += other.places;
@@ -86,7 +93,7 @@ impl Report {
             if places > LABELS_PER_HABIT {
                 diagnostic.notes.push(format!("this happens {places} times in all"));
             }
-            diagnostic.fixes.truncate(3);
+            diagnostic.fixes.truncate(MAX_FIXES);
             for fix in &mut diagnostic.fixes {
                 fix.edits.sort_by_key(|edit| edit.span);
             }

@@ -13,17 +13,59 @@ use crate::formats::{Format, advice, trial};
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
 
-/// Text that may also be a slip, and counts only if the format reads the whole.
-#[rustfmt::skip]
-const POSSIBLE: &[(&[&str], Format, &str, &str)] = &[
-    (&["->", "→", "↦", "=>", "mapsto", "\\to", ":", "),"], Format::Pairs, "a list of pairs", "each point stands with its image"),
-    (&[":=", ";", "return"], Format::Gap, "GAP's notation", "this belongs to a statement"),
-    (&[">"], Format::Path, "Lipscomb's path notation", "this ends a path"),
-    (&[";"], Format::Linear, "linear notation", "there, a semicolon comes before a tree's root"),
-    (&["|"], Format::Factors, "factorization notation", "there, a bar comes before the point that a path returns to"),
-    (&["))"], Format::Orbits, "the fast-iteration form", "its orbits end here"),
+/// Text that may be of another format, but may also be a slip. It counts only if that format reads
+/// the whole.
+struct Sign {
+    marks: &'static [&'static str],
+    format: Format,
+    /// What the text then looks like, and the label of the mark.
+    what: &'static str,
+    label: &'static str,
+}
+
+const SIGNS: &[Sign] = &[
+    Sign {
+        marks: &["->", "→", "↦", "=>", "mapsto", "\\to", ":", "),"],
+        format: Format::Pairs,
+        what: "a list of pairs",
+        label: "each point stands with its image",
+    },
+    Sign {
+        marks: &[":=", ";", "return"],
+        format: Format::Gap,
+        what: "GAP's notation",
+        label: "this belongs to a statement",
+    },
+    Sign {
+        marks: &[">"],
+        format: Format::Path,
+        what: "Lipscomb's path notation",
+        label: "this ends a path",
+    },
+    Sign {
+        marks: &[";"],
+        format: Format::Linear,
+        what: "linear notation",
+        label: "there, a semicolon comes before a tree's root",
+    },
+    Sign {
+        marks: &["|"],
+        format: Format::Factors,
+        what: "factorization notation",
+        label: "there, a bar comes before the point that a path returns to",
+    },
+    Sign {
+        marks: &["))"],
+        format: Format::Orbits,
+        what: "the fast-iteration form",
+        label: "its orbits end here",
+    },
 ];
 
+/// A name of fewer letters before a bracket is likelier to be a slip than a function.
+const SHORTEST_FUNCTION: usize = 3;
+/// Round brackets of more bytes than this are far likelier to be a cycle than a list of images.
+const LONGEST_ROUND_LIST: usize = 200;
 const IDENTITY: &str = "the identity is written `()`";
 const OPERATORS: &[&str] = &["*", "^", "·", "⋅", "∘", "⁻¹", "²", "³", "\\circ", "\\cdot "];
 
@@ -36,62 +78,91 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
     if text.trim().is_empty() {
         return Some(say(EmptyWord, Span::new(0, text.len()), "").note(IDENTITY));
     }
-    let from_system = || {
-        let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
-        let notes = Vec::from_iter(best_advice(text));
-        Some(Diagnostic { notes, ..other_format(what, span, "no word contains this") })
-    };
-    let possible = |&(marks, format, what, label): &(&[&str], Format, &str, &str)| {
-        let error = other_format(what, find_any(text, marks)?, label).note(advice(format, text)?);
-        let commas = text.match_indices(';').map(|(at, _)| Edit::replace((at..at + 1).into(), ","));
-        let fix = Fix::new("if a comma was meant, use one", commas);
-        Some(error.fix(fix.apply(text).and_then(|fixed| meaning(&fixed)).map(|_| fix)))
-    };
-    let known =
-        abbreviated(text).or_else(from_system).or_else(|| POSSIBLE.iter().find_map(possible));
-    known.or_else(|| whole_text(text)).or_else(|| expression(text))
+    abbreviated(text)
+        .or_else(|| from_program(text))
+        .or_else(|| SIGNS.iter().find_map(|sign| by_sign(text, sign)))
+        .or_else(|| named_identity(text))
+        .or_else(|| schema(text))
+        .or_else(|| list(text))
+        .or_else(|| expression(text))
+}
+
+fn from_program(text: &str) -> Option<Diagnostic> {
+    let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
+    let notes = best_advice(text).into_iter().collect();
+    Some(Diagnostic { notes, ..other_format(what, span, "no word contains this") })
+}
+
+fn by_sign(text: &str, sign: &Sign) -> Option<Diagnostic> {
+    let mark = find_any(text, sign.marks)?;
+    let error = other_format(sign.what, mark, sign.label).note(advice(sign.format, text)?);
+    let commas = text.match_indices(';').map(|(at, _)| Edit::replace(Span::new(at, at + 1), ","));
+    let fix = Fix::new("if a comma was meant, use one", commas);
+    let does_fix_work = fix.apply(text).is_some_and(|fixed| meaning(&fixed).is_some());
+    Some(if does_fix_work { error.fix(fix) } else { error })
 }
 
 fn arrows(text: &str) -> Option<(Span, &'static str)> {
-    Some((
-        find_any(text, &["->", "→", "↦"]).filter(|_| !text.contains(['(', '[']))?,
-        "a list of pairs",
-    ))
+    if text.contains(['(', '[']) {
+        return None;
+    }
+    Some((find_any(text, &["->", "→", "↦"])?, "a list of pairs"))
 }
 
 /// A function's name, with its bracket straight after it.
 fn call(text: &str) -> Option<(Span, &'static str)> {
-    let name = &text.trim_start()[..name_length(text.trim_start())];
-    let span = find(text, name).filter(|_| name.chars().nth(2).is_some())?;
-    text[span.end..].starts_with(['(', '[']).then_some((span, "a call in some program"))
+    let start = text.trim_start();
+    let (name, rest) = start.split_at(name_length(start));
+    if name.chars().count() < SHORTEST_FUNCTION || !rest.starts_with(['(', '[']) {
+        return None;
+    }
+    Some((find(text, name)?, "a call in some program"))
 }
 
-/// A name for the identity, a schema, or lists whose points repeat.
-fn whole_text(text: &str) -> Option<Diagnostic> {
-    let (word, whole) = (text.trim(), Span::trimmed(text));
-    if ["e", "id", "Id", "ID", "identity"].contains(&word) {
-        let error = Diagnostic::new(OtherFormat, IDENTITY, whole, "not a word");
-        return Some(error.fix(Fix::replace("write the identity", whole, "()")));
+fn named_identity(text: &str) -> Option<Diagnostic> {
+    if !["e", "id", "Id", "ID", "identity"].contains(&text.trim()) {
+        return None;
     }
-    let mut names = word.split(|c: char| !c.is_ascii_alphabetic() && c != '\\');
-    let dots = find_any(text, &["...", "…", "⋯", "dots"]).filter(|_| word.contains(['(', '[']));
-    if let Some(dots) = dots.filter(|_| names.any(|name| name.len() == 1 && name != "\\")) {
-        let message = "this is a schema: a word writes out each point, as a number";
-        return Some(Diagnostic::new(Ellipsis, message, dots, "which points go here?"));
+    let whole = Span::trimmed(text);
+    let error = Diagnostic::new(OtherFormat, IDENTITY, whole, "not a word");
+    Some(error.fix(Fix::replace("write the identity", whole, "()")))
+}
+
+/// Dots, with a variable somewhere.
+fn schema(text: &str) -> Option<Diagnostic> {
+    let dots = find_any(text, &["...", "…", "⋯", "dots"])?;
+    let mut names = text.split(|c: char| !c.is_ascii_alphabetic() && c != '\\');
+    if !text.contains(['(', '[']) || !names.any(|name| name.len() == 1 && name != "\\") {
+        return None;
     }
-    let list = |format| {
-        let (maps, is_gap) = (trial(format, text)?, format == Format::Gap);
-        let shares =
-            |f: &[Transformation]| !is_gap || f[0].moves().any(|(x, _)| f[1].apply(x) != x);
-        let repeats =
-            maps.windows(2).any(shares) || !maps.iter().all(Transformation::is_permutation);
-        let advice = (repeats || word.contains(".0")).then(|| advice(format, text))??;
-        let what = if is_gap { "a list of permutations" } else { "a list of images" };
-        Some(other_format(what, whole, "a word never repeats a point").note(advice))
-    };
-    let may_be_list = !word.starts_with('(') && word.contains(|c: char| c.is_ascii_digit());
-    let lists = [Format::Gap, Format::Images, Format::Images0].into_iter();
-    lists.skip(usize::from(!word.contains('('))).filter(|_| may_be_list).find_map(list)
+    let message = "this is a schema: a word writes out each point, as a number";
+    Some(Diagnostic::new(Ellipsis, message, dots, "which points go here?"))
+}
+
+/// Lists whose points repeat.
+fn list(text: &str) -> Option<Diagnostic> {
+    if text.trim_start().starts_with('(') || !text.contains(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let permutations = if text.contains('(') { list_in(Format::Gap, text) } else { None };
+    permutations
+        .or_else(|| list_in(Format::Images, text))
+        .or_else(|| list_in(Format::Images0, text))
+}
+
+fn list_in(format: Format, text: &str) -> Option<Diagnostic> {
+    let maps = trial(format, text)?;
+    let is_gap = format == Format::Gap;
+    let share_points =
+        |pair: &[Transformation]| !is_gap || pair[0].moves().any(|(x, _)| pair[1].apply(x) != x);
+    let repeats =
+        maps.windows(2).any(share_points) || !maps.iter().all(Transformation::is_permutation);
+    if !repeats && !text.contains(".0") {
+        return None;
+    }
+    let what = if is_gap { "a list of permutations" } else { "a list of images" };
+    let error = other_format(what, Span::trimmed(text), "a word never repeats a point");
+    Some(error.note(advice(format, text)?))
 }
 
 pub(super) fn as_images(text: &str) -> Option<String> {
@@ -102,7 +173,7 @@ pub(super) fn as_images(text: &str) -> Option<String> {
 fn expression(text: &str) -> Option<Diagnostic> {
     let follows_word = |span: &Span| text[..span.start].trim_end().ends_with([')', ']']);
     let span = OPERATORS.iter().find_map(|sign| find(text, sign).filter(follows_word))?;
-    let depth: isize = pieces(&text[..span.start]).map(|piece| piece.depth()).sum();
+    let depth: isize = pieces(&text[..span.start]).map(|piece| piece.depth_change()).sum();
     let message = "this is an expression, not a single word";
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
     let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
@@ -114,8 +185,7 @@ pub(super) fn advise(text: &str, code: Code) -> Option<String> {
     let is_round = text.trim_start().starts_with('(');
     let (what, advice) = match code {
         BarePoint if text.trim().len() == 1 => return None,
-        // Long round brackets are far likelier to be a cycle.
-        RepeatedPoint | PointZero if is_round && text.len() > 200 => return None,
+        RepeatedPoint | PointZero if is_round && text.len() > LONGEST_ROUND_LIST => return None,
         MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText if is_round => return None,
         MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText => ("images", as_images(text)?),
         RepeatedPoint | PointZero | BarePoint => ("images", as_images(text)?),

@@ -25,15 +25,17 @@ pub(super) struct Rank {
 impl Rank {
     /// Whether the `fix` of this rank would only fill up a list that has `best` in it. A space
     /// within a number is a likely slip, however large that makes it.
-    pub(super) fn is_filler(self, best: Self, fix: &Fix, text: &str) -> bool {
-        (self.faulty > best.faulty || self.unwritten > best.unwritten + 1)
-            && !matches!(&fix.edits[..], [only] if text[only.span.range()].starts_with(' '))
+    pub(super) fn is_far_behind(self, best: Self, fix: &Fix, text: &str) -> bool {
+        let drops_space =
+            matches!(&fix.edits[..], [only] if text[only.span.range()].starts_with(' '));
+        !drops_space && (self.faulty > best.faulty || self.unwritten > best.unwritten + 1)
     }
 }
 
 /// The rank of a word, if the grammar accepts it.
 pub(super) fn rank(text: &str) -> Option<Rank> {
-    let (ast, mut map) = (derivation(text)?, Transformation::default());
+    let ast = derivation(text)?;
+    let mut map = Transformation::default();
     let mut points = Vec::from_iter(ast.arena.points.iter().copied().filter(|&point| point > 0));
     points.sort_unstable();
     points.dedup();

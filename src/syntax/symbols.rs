@@ -6,6 +6,7 @@ use super::Token;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Symbols(u8);
 
+pub(crate) const POINT: Symbols = Symbols::of(&[Token::Point]);
 pub(crate) const OPENERS: Symbols = Symbols::of(&[Token::OpenParen, Token::OpenBracket]);
 pub(crate) const CLOSERS: Symbols = Symbols::of(&[Token::CloseParen, Token::CloseBracket]);
 pub(crate) const BRACKETS: Symbols = OPENERS.or(CLOSERS);

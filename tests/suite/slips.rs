@@ -4,6 +4,9 @@ use attractor_cycle::diagnostic::{Code, Diagnostic, Fix};
 use attractor_cycle::{Transformation, syntax};
 use fastrand::Rng;
 
+/// The words that fail among the first so many are printed.
+const SHOWN: usize = 60;
+
 /// A range of a word, and what was typed in its place.
 type Slip = (std::ops::Range<usize>, String);
 
@@ -88,6 +91,10 @@ fn figures(
                 first.as_ref().is_some_and(|first| first.parse::<Transformation>().is_ok()),
                 "{text} gave {first:?}"
             );
+        }
+        if first.as_ref() != Some(&meant) && done < SHOWN && text.len() < 200 {
+            // Cargo shows this only if the test fails.
+            println!("meant {meant}, typed {text}, offered {results:?}");
         }
         let meant = Some(meant);
         for (sum, holds) in

@@ -1,97 +1,139 @@
-//! The ways in which people misunderstand the notation, one entry each.
-//! An entry applies wherever it fits in a word, as one error.
+//! Undoes misconceptions. Each applies wherever it fits in a word, as one error.
 
 pub(super) mod pattern;
+pub(super) mod rule;
+mod table;
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 use std::collections::HashSet;
+use std::sync::LazyLock;
 
-use crate::diagnostic::Fix;
-use crate::repair::misconceptions::pattern::Rewriter;
-use crate::repair::piece::{Piece, Word, edited, extent, spelled, surplus};
-use crate::repair::points::{REWRITTEN, UNION, union};
+use crate::diagnostic::{Edit, Fix, FixKind};
+use crate::repair::arrows::{REWRITTEN, union};
+use crate::repair::piece::{Piece, Row, Surplus, edited, extent, spelled, values};
 use crate::repair::safety::may_be_run_together;
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
+use pattern::Rewriter;
+use rule::Rule;
+use table::{Finish, TABLE};
 
-/// What each fix is called, and its rules, in the language of `pattern`. The likelier come first.
-/// On the right, `*` is the digits of the old point, and `=` the constant map to it.
-#[rustfmt::skip]
-const TABLE: &[(&str, &[&str])] = &[
-    ("use commas", &["{M} → {L}", "[B t] → [B,t]", "{G} → {L}"]),
-    ("put in the separators", &["{M} → {L}", "[N t] → [B,t]", "[N,p] → [B,p]"]),
-    ("delete the trailing comma", &["t,} → t}"]),
-    // These say each arrow by itself, as in `[1,3],[2,3]`, `[1,3|2,3]` and `[[1,3]|[2,3]]`.
-    (UNION, &["^c,c → cc", "^c|c → cc", "[t,L| → [[t,L]|", "|t,L| → |[t,L]|", ",t|t,L,p] → ,t|[t,L],p]", "[B] → [L]"]),
-    ("write the components side by side", &["^c,c → cc", "^c|c → cc"]),
-    ("put the target inside the branches' brackets", &["{{B},p} → [B,p]", "{B},p → [B,p]"]),
-    ("make the last point the target", &["[t|p] → [t,p]", "[B|p] → [B,p]"]),
-    ("put bars between the branches, unlike SgpDec 0.9.6 and earlier", &["[L|p] → [B,p]"]),
-    ("give the branches their own brackets", &["[B,p, → [[B,p],"]),
-    ("give each belt its own brackets", &["[t,L| → [[t,L]|", "|t,L| → |[t,L]|", "|t,L,p] → |[t,L],p]"]),
-    ("put the branches and their target in square brackets", &["(B,p) → [B,p]", "(B,p → ([B,p]", ",B,p → ,[B,p]"]),
-    ("send them all to that tree's root", &["[B,[t,p]] → [B|t,p]", "[B,[B,p]] → [B|B,p]", "[B,[L,p]] → [B|[L],p]"]),
-    ("put the tree inside the cycle", &["^[L,(t,L)] → ([L,t],L)", "^[B,(t,L)] → ([B,t],L)"]),
-    ("remove the outer brackets", &["^{C} → C"]),
-    ("make it a belt", &["~(L) → [L]"]),
-    ("separate the digits", &["{p} → {*}"]),
-    ("leave out what moves nothing", &["^o → ", "[t] → t", "(t) → t"]),
-    ("make a cycle", &["<t,L> → (t,L)", "<M> → (L)", "<B,p,L> → ([B,p],L)"]),
-    ("make a tree", &["<t,L> → [t,L]", "<M> → [L]", "<B,p> → [B,p]", "<N p> → [B,p]", "<B> → [L]", "<B,p,L> → [[B,p],L]"]),
-    ("put it all in brackets", &["<p → (p", "^p> → p)"]),
-    ("write the identity", &["<p> → ()"]),
-    ("write out the constant map", &["<p> → ="]),
-];
+/// A constant map on more points than this is too long to offer.
+const LARGEST_CONSTANT_MAP: u32 = 100;
 
-/// An entry's fix, and the word after it.
-pub(in crate::repair) type Proposal = (Fix, Word);
+static RULES: LazyLock<Vec<Vec<Rule>>> =
+    LazyLock::new(|| TABLE.iter().map(|entry| Rule::all(entry.rules)).collect());
 
-/// What each entry that fits makes of `word`. None may unbalance its brackets.
-pub(in crate::repair) fn proposals<'a>(
+/// A fix, and the row after it.
+pub(crate) struct Proposal {
+    pub(crate) fix: Fix,
+    pub(crate) row: Row,
+}
+
+/// What each misconception that fits makes of `row`. None may unbalance its brackets.
+pub(crate) fn proposals<'a>(
     text: &'a str,
-    word: &'a [Piece],
+    row: &'a [Piece],
     degree: Option<u32>,
 ) -> impl Iterator<Item = Proposal> {
-    let (rewriter, balance) = (Rewriter::new(text, word), surplus(word));
-    let points = LazyCell::new(|| word.iter().filter_map(|piece| piece.value).collect());
-    let propose = move |&(name, rules): &(&str, &[&str])| {
-        let mut edits = (name != UNION || word.len() < REWRITTEN).then(|| rewriter.edits(rules))?;
-        edits.retain_mut(|edit| {
-            let filled = match &*edit.text {
-                "*" => digits_apart(&text[edit.span.range()], &points),
-                "=" => word[0].value.and_then(|point| constant_map(point, degree)),
-                _ => return true,
-            };
-            filled.map(|filled| edit.text = filled).is_some()
-        });
-        let are_apart = edits.is_sorted_by(|a, b| a.span.end <= b.span.start);
-        let result = (are_apart && !edits.is_empty()).then(|| edited(word, &edits))?;
-        (surplus(&result) == balance).then_some(())?;
-        let whole = match (name == UNION).then(|| spelled(&result)) {
+    let rewriter = Rewriter::new(text, row);
+    let surplus = Surplus::of(row);
+    let proposer = Proposer { text, row, degree, rewriter, surplus, points: OnceCell::new() };
+    (0..TABLE.len()).filter_map(move |index| proposer.propose(index))
+}
+
+struct Proposer<'a> {
+    text: &'a str,
+    row: &'a [Piece],
+    degree: Option<u32>,
+    rewriter: Rewriter<'a>,
+    surplus: Surplus,
+    points: OnceCell<HashSet<u32>>,
+}
+
+impl Proposer<'_> {
+    fn propose(&self, index: usize) -> Option<Proposal> {
+        let entry = &TABLE[index];
+        if entry.finish == Finish::Union && self.row.len() >= REWRITTEN {
+            return None;
+        }
+        let edits = self.rewriter.edits(&RULES[index]).into_iter();
+        let edits: Vec<Edit> = edits.filter_map(|edit| self.filled(edit, entry.finish)).collect();
+        if edits.is_empty() || !edits.is_sorted_by(|a, b| a.span.end <= b.span.start) {
+            return None;
+        }
+        let row = edited(self.row, &edits);
+        if Surplus::of(&row) != self.surplus {
+            return None;
+        }
+        let kind = FixKind::Misconception(index);
+        if entry.finish == Finish::Union {
+            let arrows = spelled(&row);
             // Another entry explains a word that repeats no point.
-            Some(arrows) if meaning(&arrows).is_some() => return None,
-            Some(arrows) => union(&arrows)?,
-            None if result.is_empty() => "()".to_owned(),
-            None => return Some((Fix::new(name, edits), result)),
+            if meaning(&arrows).is_some() {
+                return None;
+            }
+            return Some(self.anew(entry.fix, FixKind::Union, union(&arrows)?));
+        }
+        if row.is_empty() {
+            return Some(self.anew(entry.fix, kind, "()".to_owned()));
+        }
+        Some(Proposal { fix: Fix::new(entry.fix, edits).of_kind(kind), row })
+    }
+
+    /// The proposal of another `word` in the place of the whole row.
+    fn anew(&self, name: &str, kind: FixKind, word: String) -> Proposal {
+        let fix = Fix::replace(name, extent(self.row), word).of_kind(kind);
+        Proposal { row: edited(self.row, &fix.edits), fix }
+    }
+
+    fn filled(&self, edit: Edit, finish: Finish) -> Option<Edit> {
+        let text = match finish {
+            Finish::Nothing | Finish::Union => return Some(edit),
+            Finish::Digits => self.digits_apart(&self.text[edit.span.range()])?,
+            Finish::ConstantMap => self.constant_map(self.row[0].value()?)?,
         };
-        let fix = Fix::replace(name, extent(word), whole);
-        Some((fix.clone(), edited(word, &fix.edits)))
-    };
-    TABLE.iter().filter_map(propose)
+        Some(Edit::replace(edit.span, text))
+    }
+
+    /// `1,2,3` for `123`, if each digit is a new point.
+    fn digits_apart(&self, number: &str) -> Option<String> {
+        let points = self.points.get_or_init(|| values(self.row).collect());
+        let mut digits = Vec::new();
+        for character in number.chars() {
+            let digit = character.to_digit(10)?;
+            if digit == 0 || digits.contains(&digit) || points.contains(&digit) {
+                return None;
+            }
+            digits.push(digit);
+        }
+        if !may_be_run_together(number.parse().ok()?, points) {
+            return None;
+        }
+        Some(digits.iter().map(u32::to_string).collect::<Vec<_>>().join(","))
+    }
+
+    fn constant_map(&self, point: u32) -> Option<String> {
+        let degree = self.degree.unwrap_or(point.max(2));
+        if !(2..=LARGEST_CONSTANT_MAP).contains(&degree) {
+            return None;
+        }
+        Some(Transformation::from_images(vec![point; degree as usize]).ok()?.to_string())
+    }
 }
 
-/// `1,2,3` for `123`, if each digit is a new point.
-fn digits_apart(number: &str, points: &HashSet<u32>) -> Option<String> {
-    let is_new = |(i, c): (usize, char)| {
-        !number[..i].contains(c) && c.to_digit(10).is_some_and(|x| x > 0 && !points.contains(&x))
-    };
-    let fits =
-        number.char_indices().all(is_new) && may_be_run_together(number.parse().ok()?, points);
-    fits.then(|| Vec::from_iter(number.chars().map(String::from)).join(","))
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::repair::piece::pieces;
 
-fn constant_map(point: u32, degree: Option<u32>) -> Option<String> {
-    let degree = degree.unwrap_or(point.max(2)) as usize;
-    let images = (2..=100).contains(&degree).then(|| vec![point; degree])?;
-    Some(Transformation::from_images(images).ok()?.to_string())
+    #[test]
+    fn each_entry_mends_its_example() {
+        for entry in TABLE {
+            let [wrong, right] = entry.example;
+            let row: Row = pieces(wrong).collect();
+            let own = proposals(wrong, &row, None).find(|it| it.fix.message == entry.fix);
+            assert_eq!(own.and_then(|it| it.fix.apply(wrong)).as_deref(), Some(right), "{wrong}");
+        }
+    }
 }

@@ -1,162 +1,217 @@
-//! Rewrites a word by rules that are written in the notation itself, as in `[B,p, → [[B,p],`.
+//! Rewrites a row by rules, at every place where one fits.
 //!
-//! A letter stands for trees, which keep their order; on the right it says what parts them. `{` and
-//! `}` are brackets of either kind. `<` and `>` are the ends of the word, `^` is a place outside all
-//! brackets, and `~` one inside some. To be matched in linear time, no rule starts with a list.
+//! The left side of a rule is matched from each piece in turn. A letter takes as few trees as it
+//! can, and steps over each at once by the partner of its bracket. The trees are then left as they
+//! are, and only the text between them is edited.
+//!
+//! So `[B,p, → [[B,p],` finds the trees `1`, `2` and `3` in `[1|2,3,4]`. The gaps before, between and
+//! after them become `[[`, `|`, `,` and `],`, which takes two insertions.
 
 use std::cell::OnceCell;
 use std::ops::Range;
 
+use super::rule::{Anchor, Element, Gap, Letter, Literal, Rule};
 use crate::diagnostic::Edit;
 use crate::repair::piece::{Piece, extent, partners, place_for};
+use crate::syntax::Token;
+use crate::syntax::brackets::Partners;
+use crate::syntax::symbols::Symbols;
 
-/// What a letter's trees start with, what may part them, and the fewest that it stands for. A list
-/// is written with its first separator; `_` is none at all.
-fn meaning(letter: u8) -> (&'static str, &'static str, usize) {
-    match letter {
-        b'p' => ("p", "", 1),
-        b't' => ("p[", "", 1),
-        // A component, and one with at most one point in it.
-        b'c' | b'o' => ("[(", "", 1),
-        b'C' => ("(", "_ ,", 1),
-        b'G' => ("[", "_", 3),
-        b'L' => ("p[(", ",", 1),
-        b'B' => ("p[", "|", 2),
-        b'S' => ("p[", " ", 2),
-        // A list and branches in a word that has spaces, which may stand for their separators.
-        b'M' => ("p[", ", ", 2),
-        _ => ("p[", "| ", 2),
-    }
+/// A tree that a letter has taken.
+struct Tree {
+    pieces: Range<usize>,
+    is_first_of_letter: bool,
 }
 
-fn fits(literal: u8, piece: &Piece) -> bool {
-    match literal {
-        b'{' => piece.is("(["),
-        b'}' => piece.is(")]"),
-        b't' => piece.is("p["),
-        _ => piece.symbol == char::from(literal),
-    }
-}
-
-/// The pieces of a tree, and whether it is the first of its letter.
-type Tree = (Range<usize>, bool);
-
-pub(in crate::repair) struct Rewriter<'a> {
+pub(crate) struct Rewriter<'a> {
     text: &'a str,
-    word: &'a [Piece],
-    partners: OnceCell<Vec<Option<u32>>>,
-    /// What cannot be matched, as the word lacks a symbol for it.
-    absent: String,
+    row: &'a [Piece],
+    partners: OnceCell<Partners>,
+    symbols: Symbols,
+    has_space: bool,
 }
 
 impl<'a> Rewriter<'a> {
-    pub(in crate::repair) fn new(text: &'a str, word: &'a [Piece]) -> Self {
-        let lacks = |symbol| !word.iter().any(|piece| piece.is(symbol));
-        let needs = [("(", "(C"), ("[", "[G"), (",", ","), ("|", "|B"), ("p", "ptLB")].into_iter();
-        let is_tight = word.windows(2).all(|pair| pair[0].span().end == pair[1].span().start);
-        let absent = needs.filter(|needs| lacks(needs.0)).map(|needs| needs.1);
-        let absent = absent.chain(is_tight.then_some(" SMN")).collect();
-        Self { text, word, partners: OnceCell::new(), absent }
+    pub(crate) fn new(text: &'a str, row: &'a [Piece]) -> Self {
+        let add = |symbols: Symbols, piece: &Piece| symbols.or(Symbols::of(&[piece.symbol]));
+        let symbols = row.iter().fold(Symbols::of(&[]), add);
+        let has_space = row.windows(2).any(|pair| pair[0].span().end != pair[1].span().start);
+        Self { text, row, partners: OnceCell::new(), symbols, has_space }
     }
 
     /// The edits, in order, that the first rule to fit makes at each place.
-    pub(in crate::repair) fn edits(&self, rules: &[&str]) -> Vec<Edit> {
-        let rules = rules.iter().filter_map(|rule| rule.split_once('→'));
-        let rules = rules.map(|(wrong, right)| (wrong.trim_end(), right.trim_start()));
-        let rules =
-            Vec::from_iter(rules.filter(|rule| !rule.0.contains(|c| self.absent.contains(c))));
-        let (mut edits, mut trees, mut depth, mut free) = (Vec::new(), Vec::new(), 0, 0);
-        for (at, piece) in self.word.iter().enumerate().take_while(|_| !rules.is_empty()) {
-            for (wrong, right) in &rules {
-                let wrong = match wrong.as_bytes() {
-                    _ if at < free => break,
-                    [b'<', rest @ ..] if at == 0 => rest,
-                    [b'^', rest @ ..] if depth == 0 => rest,
-                    [b'~', rest @ ..] if depth > 0 => rest,
-                    all @ [first, ..] if fits(*first, piece) => all,
-                    _ => continue,
-                };
+    pub(crate) fn edits(&self, rules: &[Rule]) -> Vec<Edit> {
+        let rules: Vec<&Rule> = rules.iter().filter(|rule| self.may_fit(rule)).collect();
+        let mut edits = Vec::new();
+        if rules.is_empty() {
+            return edits;
+        }
+        let mut trees = Vec::new();
+        let mut depth = 0;
+        // No match starts before this piece.
+        let mut free = 0;
+        for (at, piece) in self.row.iter().enumerate() {
+            for rule in &rules {
+                if at < free || !is_anchored(rule.anchor, at, depth) {
+                    continue;
+                }
                 trees.clear();
-                let Some(end) = self.read(wrong, at, &mut trees) else { continue };
-                trees.retain(|_| right.contains(char::is_alphabetic));
-                self.write(right, at..end, &trees, &mut edits);
+                let Some(end) = self.read(&rule.left, at, &mut trees) else { continue };
+                let kept = if rule.slots.is_empty() { &[] } else { &trees[..] };
+                self.write(rule, at..end, kept, &mut edits);
                 // Other matches may lie within the trees that are kept.
-                free = trees.first().map_or(end, |(tree, _)| tree.start.max(at + 1));
+                free = kept.first().map_or(end, |tree| tree.pieces.start.max(at + 1));
             }
-            depth = (depth + piece.depth()).max(0);
+            depth = (depth + piece.depth_change()).max(0);
         }
         edits.sort_by_key(|edit| edit.span);
         edits
     }
 
+    fn may_fit(&self, rule: &Rule) -> bool {
+        self.symbols.has_all(rule.needs.symbols) && (self.has_space || !rule.needs.space)
+    }
+
     /// Where `pattern` ends, if it fits from the piece `at` on. It recurses on the pattern alone.
-    fn read(&self, pattern: &[u8], mut at: usize, trees: &mut Vec<Tree>) -> Option<usize> {
-        let Some((&first, rest)) = pattern.split_first() else { return Some(at) };
-        match first {
-            b'>' => return (at == self.word.len()).then_some(at),
-            b' ' if self.separator(at)? == ' ' => return self.read(rest, at, trees),
-            _ if first.is_ascii_alphabetic() => {}
-            _ if fits(first, self.word.get(at)?) => return self.read(rest, at + 1, trees),
-            _ => return None,
+    fn read(&self, mut pattern: &[Element], mut at: usize, trees: &mut Vec<Tree>) -> Option<usize> {
+        while let Some((element, rest)) = pattern.split_first() {
+            match element {
+                Element::Trees(letter) => return self.read_trees(letter, rest, at, trees),
+                Element::Literal(literal) if literal.fits(self.row.get(at)?.symbol) => at += 1,
+                Element::Space if self.gap_before(at)? == Gap::Space => {}
+                Element::End if at == self.row.len() => {}
+                _ => return None,
+            }
+            pattern = rest;
         }
-        let ((starts, separators, least), before) = (meaning(first), trees.len());
+        Some(at)
+    }
+
+    /// Takes the fewest trees for `letter` after which the `rest` of the pattern fits.
+    fn read_trees(
+        &self,
+        letter: &Letter,
+        rest: &[Element],
+        mut at: usize,
+        trees: &mut Vec<Tree>,
+    ) -> Option<usize> {
+        let before = trees.len();
         loop {
-            let end = self.tree_end(at, starts)?;
-            let points = self.word[at..end].iter().filter(|piece| piece.is("p"));
-            (first != b'o' || points.take(2).count() < 2).then_some(())?;
-            trees.push((at..end, trees.len() == before));
+            let end = self.tree_end(at, letter)?;
+            trees.push(Tree { pieces: at..end, is_first_of_letter: trees.len() == before });
             let count = trees.len();
-            if let Some(Some(end)) = (count >= before + least).then(|| self.read(rest, end, trees))
-            {
-                return Some(end);
+            if count - before >= letter.fewest {
+                if let Some(end) = self.read(rest, end, trees) {
+                    return Some(end);
+                }
+                trees.truncate(count);
             }
-            trees.truncate(count);
-            let separator = self.separator(end).filter(|&found| separators.contains(found))?;
-            at = end + usize::from(",|".contains(separator));
+            at = match self.gap_before(end)? {
+                gap if !letter.gaps.contains(&gap) => return None,
+                Gap::Comma | Gap::Bar => end + 1,
+                Gap::Space | Gap::Nothing => end,
+            };
         }
     }
 
-    fn tree_end(&self, at: usize, starts: &str) -> Option<usize> {
-        let first = self.word.get(at).filter(|piece| piece.is(starts))?;
-        let partner = || self.partners.get_or_init(|| partners(self.word))[at];
-        let last = if first.is("p") { at } else { partner()? as usize };
-        (first.is("[") == self.word[last].is("]")).then_some(last + 1)
+    /// The end of the tree that starts `at` a piece, if `letter` may stand for it.
+    fn tree_end(&self, at: usize, letter: &Letter) -> Option<usize> {
+        let first = self.row.get(at)?;
+        if !first.is_in(letter.starts) {
+            return None;
+        }
+        if first.is_point() {
+            return Some(at + 1);
+        }
+        let last = self.partners.get_or_init(|| partners(self.row)).get(at)?;
+        let mut points = self.row[at..last].iter().filter(|piece| piece.is_point());
+        let is_too_large = letter.has_one_point_at_most && points.nth(1).is_some();
+        if is_too_large || !self.row[last].is(first.symbol.mirrored()) {
+            return None;
+        }
+        Some(last + 1)
     }
 
-    fn separator(&self, at: usize) -> Option<char> {
-        let next = self.word.get(at)?;
-        let gap = if self.word[at - 1].span().end < next.span().start { ' ' } else { '_' };
-        Some(if next.is(",|") { next.symbol } else { gap })
+    /// What parts a tree that ends before the piece `at` from the next.
+    fn gap_before(&self, at: usize) -> Option<Gap> {
+        let next = self.row.get(at)?;
+        Some(match next.symbol {
+            Token::Comma => Gap::Comma,
+            Token::Bar => Gap::Bar,
+            _ if self.row[at - 1].span().end < next.span().start => Gap::Space,
+            _ => Gap::Nothing,
+        })
     }
 
-    /// Adds the edits that turn the pieces `old` into `right`, and keep the `trees`.
-    fn write(&self, right: &str, old: Range<usize>, trees: &[Tree], edits: &mut Vec<Edit>) {
-        let mut literals = right.split(char::is_alphabetic);
-        let mut letters = right.bytes().filter(u8::is_ascii_alphabetic);
-        let (mut done, mut separator) = (old.start, "");
-        for (tree, is_first) in trees {
-            let new = if *is_first { literals.next().unwrap_or("") } else { separator };
-            edits.extend(self.edit(done..tree.start, new));
-            if let Some(Some(letter)) = is_first.then(|| letters.next()) {
-                separator = meaning(letter).1.get(..1).unwrap_or("").trim_matches('_');
+    /// Adds the edits that turn the pieces `old` into the right side of `rule`, around the `trees`.
+    fn write(&self, rule: &Rule, old: Range<usize>, trees: &[Tree], edits: &mut Vec<Edit>) {
+        let of_letters = trees.chunk_by(|_, next| !next.is_first_of_letter);
+        let mut done = old.start;
+        for (slot, trees) in rule.slots.iter().zip(of_letters) {
+            for tree in trees {
+                let new = if tree.is_first_of_letter { &slot.before } else { &slot.between };
+                edits.extend(self.edit(done..tree.pieces.start, new));
+                done = tree.pieces.end;
             }
-            done = tree.end;
         }
-        edits.extend(self.edit(done..old.end, literals.next().unwrap_or("")));
+        edits.extend(self.edit(done..old.end, &rule.ending));
     }
 
-    /// The least edit that turns the pieces `old` into `new`.
-    fn edit(&self, Range { mut start, mut end }: Range<usize>, mut new: &str) -> Option<Edit> {
-        while start < end && new.starts_with(|c| fits(c as u8, &self.word[start])) {
-            (start, new) = (start + 1, &new[1..]);
+    /// The least edit that turns the pieces `old` into `new`, if they differ.
+    fn edit(&self, mut old: Range<usize>, mut new: &[Literal]) -> Option<Edit> {
+        while !old.is_empty() && new.first().is_some_and(|it| it.fits(self.row[old.start].symbol)) {
+            old.start += 1;
+            new = &new[1..];
         }
-        while start < end && new.ends_with(|c| fits(c as u8, &self.word[end - 1])) {
-            (end, new) = (end - 1, &new[..new.len() - 1]);
+        while !old.is_empty() && new.last().is_some_and(|it| it.fits(self.row[old.end - 1].symbol))
+        {
+            old.end -= 1;
+            new = &new[..new.len() - 1];
         }
-        let span = match &self.word[start..end] {
-            [] => place_for(new.chars().next()?, self.text, self.word, start),
-            old => extent(old),
+        let symbols = || new.iter().filter_map(|literal| literal.symbol());
+        let span = if old.is_empty() {
+            place_for(symbols().next()?, self.text, self.row, old.start)
+        } else {
+            extent(&self.row[old])
         };
-        Some(Edit::replace(span, new))
+        Some(Edit::replace(span, symbols().map(Token::text).collect::<String>()))
+    }
+}
+
+fn is_anchored(anchor: Anchor, at: usize, depth: isize) -> bool {
+    match anchor {
+        Anchor::Anywhere => true,
+        Anchor::Start => at == 0,
+        Anchor::Outside => depth == 0,
+        Anchor::Inside => depth > 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::Fix;
+    use crate::repair::piece::{Row, pieces};
+
+    fn rewritten(rule: &str, text: &str) -> String {
+        let row: Row = pieces(text).collect();
+        let edits = Rewriter::new(text, &row).edits(&Rule::all(&[rule]));
+        Fix::new("", edits).apply(text).unwrap()
+    }
+
+    #[test]
+    fn a_rule_applies_within_the_trees_that_it_keeps() {
+        assert_eq!(rewritten("[B,p, → [[B,p],", "[[1|2,3,4]|5,6,7]"), "[[[[1|2,3],4]|5,6],7]");
+    }
+
+    #[test]
+    fn the_right_side_says_what_parts_a_list() {
+        assert_eq!(rewritten("[L|p] → [B,p]", "[1, [2,3]|4]"), "[1| [2,3],4]");
+    }
+
+    #[test]
+    fn anchors_tell_outside_from_inside() {
+        assert_eq!(rewritten("^(t) → t", "(1)[(2),3]"), "1[(2),3]");
+        assert_eq!(rewritten("~(t) → t", "(1)[(2),3]"), "(1)[2,3]");
     }
 }

@@ -19,7 +19,7 @@ struct Level {
 }
 
 /// Whether `text` has a character that is read as one thing and would do as another.
-pub(in crate::repair) fn has_rival_reading(text: &str) -> bool {
+pub(super) fn has_rival_reading(text: &str) -> bool {
     let lexemes = Lexemes::of(text);
     let mut levels: Vec<Level> = Vec::new();
     let mut last = None;
@@ -28,13 +28,13 @@ pub(in crate::repair) fn has_rival_reading(text: &str) -> bool {
     while let Some((span, lexeme)) = lexemes.next(offset) {
         offset = span.end;
         let written = &text[span.range()];
-        let symbol = lexemes.piece((span, lexeme)).map(|piece| piece.token());
+        let symbol = lexemes.piece(span, lexeme).map(|piece| piece.symbol);
         let follows_tree = matches!(last, Some(Token::Point | Token::CloseBracket));
         let is_rival = match (written, symbol) {
             ("$", None) => would_do_as_digit(last, &text[span.end..]),
             // Inside a word, these are a bracket with a stray backslash, or a bar and a bracket.
             ("\\(" | "\\)" | "\\[" | "\\]", None) => {
-                levels.iter().rev().take(1).any(|it| !it.is_group)
+                levels.last().is_some_and(|level| !level.is_group)
             }
             ("{", None) => {
                 levels.push(Level {
@@ -66,7 +66,7 @@ pub(in crate::repair) fn has_rival_reading(text: &str) -> bool {
         if is_rival {
             return true;
         }
-        follows_command = matches!(lexeme, Lexeme::Layout(..)) && written.starts_with('\\');
+        follows_command = matches!(lexeme, Lexeme::Layout { .. }) && written.starts_with('\\');
         last = symbol.or(last);
     }
     levels.iter().any(|level| level.is_bare_group)

@@ -4,16 +4,42 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::written::Written;
 use crate::diagnostic::{Edit, Span};
-use crate::repair::piece::{Piece, Word, edited, extent, place_for, spelled, stand_ins, surplus};
+use crate::repair::piece::{
+    Piece, Row, Surplus, edited, extent, place_for, spelled, stand_ins, values,
+};
+use crate::syntax::Token;
 
-const SYMBOLS: [char; 6] = [',', '|', ']', ')', '[', '('];
+/// What may be inserted, or put in the place of another symbol.
+const SYMBOLS: [Token; 6] = [
+    Token::Comma,
+    Token::Bar,
+    Token::CloseBracket,
+    Token::CloseParen,
+    Token::OpenBracket,
+    Token::OpenParen,
+];
 /// A move that changes numbers looks at no more bytes than this.
 const WINDOW: usize = 32;
+/// A move takes at most this many pieces, and gives as many: a point, a separator and a point.
+pub(super) const LONGEST: usize = 3;
+
+/// The cost of one slip. People seldom leave out a whole point, and hardly ever add one.
+const SLIP: u32 = 1;
+const ADDING_A_POINT: u32 = 2;
+const DROPPING_A_POINT: u32 = 3;
+
+/// The penalties for each point that a move leaves unwritten, and for each faulty one. They count
+/// in the order of `Rank`, so that no number of the first outweighs one of the second.
+const PER_UNWRITTEN: i64 = 4;
+const PER_FAULTY: i64 = 1 << 40;
+/// A point further than this above all others is seldom meant.
+const LIKELY_GROWTH: i64 = 3;
 
 /// The likelier slips come first: a symbol can be lost in one way, but added in many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::repair) enum Kind {
+pub(crate) enum Action {
     Insert,
     Swap,
     Replace,
@@ -21,157 +47,202 @@ pub(in crate::repair) enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::repair) struct Move {
-    pub(in crate::repair) kind: Kind,
+pub(crate) struct Move {
+    pub(crate) action: Action,
     /// What is inserted, or put in the place of another.
-    pub(in crate::repair) symbol: Option<char>,
-    /// The characters edited, the pieces that this changes, and what takes their place.
-    pub(in crate::repair) span: Span,
-    pub(in crate::repair) taken: Range<usize>,
-    with: [Option<Piece>; 3],
-    pub(in crate::repair) cost: u32,
+    pub(crate) symbol: Option<Token>,
+    /// The characters edited.
+    pub(crate) span: Span,
+    /// The pieces that this changes, and what takes their place.
+    pub(crate) taken: Range<usize>,
+    given: [Option<Piece>; LONGEST],
+    pub(crate) cost: u32,
     /// A local estimate of what it does to the word's rank.
-    pub(in crate::repair) penalty: i64,
-    /// What it adds to the word's surplus of brackets.
-    pub(in crate::repair) surplus: [i32; 2],
+    pub(crate) penalty: i64,
+    /// What it adds to the row's surplus of brackets.
+    pub(crate) surplus: Surplus,
 }
 
 impl Move {
-    fn new(kind: Kind, symbol: Option<char>, span: Span, taken: Range<usize>) -> Self {
-        let with = [symbol.map(|symbol| Piece::stand_in(symbol, span)), None, None];
-        Self { kind, symbol, span, taken, with, cost: 1, penalty: 0, surplus: [0, 0] }
+    fn new(action: Action, symbol: Option<Token>, span: Span, taken: Range<usize>) -> Self {
+        let given = [symbol.map(|symbol| Piece::stand_in(symbol, span)), None, None];
+        let surplus = Surplus::default();
+        Self { action, symbol, span, taken, given, cost: SLIP, penalty: 0, surplus }
     }
 
-    pub(in crate::repair) fn with(&self) -> impl Iterator<Item = &Piece> {
-        self.with.iter().map_while(Option::as_ref)
+    pub(crate) fn given(&self) -> impl Iterator<Item = &Piece> {
+        self.given.iter().map_while(Option::as_ref)
     }
 
-    pub(in crate::repair) fn edit(&self, text: &str) -> Edit {
-        let new = match self.kind {
-            Kind::Swap => text[self.span.range()].chars().rev().collect(),
-            _ if self.symbol == Some('p') => spelled(self.with()),
-            _ => self.symbol.into_iter().collect(),
+    pub(crate) fn edit(&self, text: &str) -> Edit {
+        let new = match (self.action, self.symbol) {
+            (Action::Swap, _) => text[self.span.range()].chars().rev().collect(),
+            (_, Some(Token::Point)) => spelled(self.given()),
+            (_, Some(symbol)) => symbol.text().to_owned(),
+            (_, None) => String::new(),
         };
         Edit::replace(self.span, new)
     }
+
+    /// The same change, as an edit of whole pieces.
+    fn edit_of_pieces(&self) -> Edit {
+        let span = self.given().next().map_or(self.span, Piece::span);
+        Edit::replace(span, spelled(self.given()))
+    }
 }
 
-/// `word` after some moves, which are in order.
-pub(in crate::repair) fn moved<'a>(
-    word: &[Piece],
-    moves: impl IntoIterator<Item = &'a Move>,
-) -> Word {
-    let whole = |each: &Move| each.with().next().map_or(each.span, Piece::span);
-    let edits = moves.into_iter().map(|each| Edit::replace(whole(each), spelled(each.with())));
-    edited(word, &Vec::from_iter(edits))
+/// `row` after some moves, which are in order.
+pub(crate) fn moved<'a>(row: &[Piece], moves: impl IntoIterator<Item = &'a Move>) -> Row {
+    let edits: Vec<Edit> = moves.into_iter().map(Move::edit_of_pieces).collect();
+    edited(row, &edits)
 }
 
-pub(in crate::repair) struct Moves<'a> {
-    pub(in crate::repair) text: &'a str,
-    pub(in crate::repair) word: &'a [Piece],
-    /// The points written, ascending.
-    pub(in crate::repair) points: &'a [u32],
+/// The source of all moves in one row.
+pub(super) struct Moves<'a> {
+    text: &'a str,
+    row: &'a [Piece],
+    written: Written,
 }
 
-impl Moves<'_> {
-    /// Every move that starts at the piece `i`, or just before it.
-    pub(in crate::repair) fn at(&self, i: usize) -> Rc<[Move]> {
-        let weigh = |each: Move| {
-            let (lost, gained) = (surplus(&self.word[each.taken.clone()]), surplus(each.with()));
-            Move { surplus: [0, 1].map(|kind| gained[kind] - lost[kind]), ..each }
-        };
-        self.edits_at(i).into_iter().map(weigh).collect()
+impl<'a> Moves<'a> {
+    pub(super) fn new(text: &'a str, row: &'a [Piece]) -> Self {
+        Self { text, row, written: Written::of(row) }
     }
 
-    fn edits_at(&self, i: usize) -> Vec<Move> {
-        let (text, word, mut moves) = (self.text, self.word, Vec::with_capacity(16));
-        let insert = |new| Move::new(Kind::Insert, Some(new), place_for(new, text, word, i), i..i);
-        // A piece with no text of its own is part of what another fix writes.
-        if word.get(i).is_none_or(|piece| piece.span().len() > 0) {
-            moves.extend(SYMBOLS.map(insert));
-            moves.push(Move { cost: 2, ..insert('p') });
+    /// Every move that starts at the piece `at`, or just before it.
+    pub(super) fn at(&self, at: usize) -> Rc<[Move]> {
+        let mut moves = Vec::new();
+        match self.row.get(at) {
+            None => self.add_insertions(at, &mut moves),
+            Some(piece) if !piece.has_text() => {}
+            Some(piece) => {
+                self.add_insertions(at, &mut moves);
+                self.add_changes(at, piece, &mut moves);
+                self.add_splits(at, piece, &mut moves);
+                self.add_joins_and_swaps(at, piece, &mut moves);
+            }
         }
-        let Some(piece) = word.get(i).filter(|piece| piece.span().len() > 0) else { return moves };
-        let (span, last) = (piece.span(), word[..i].last().map_or(')', |last| last.symbol));
-        let delete = Move::new(Kind::Delete, None, span, i..i + 1);
-        if piece.stand_in || piece.is("p") {
-            // Losing a point is the last resort, unless it stands outside all brackets.
-            let cost = if piece.is("p") && last == ')' { 1 } else { 3 };
-            moves.push(Move { cost, penalty: 4, ..delete });
-        } else {
-            let replace = |new| Move::new(Kind::Replace, Some(new), span, i..i + 1);
-            moves.extend(SYMBOLS.into_iter().filter(|&new| new != piece.symbol).map(replace));
-            moves.push(delete);
+        for each in &mut moves {
+            each.surplus = Surplus::of(each.given()) - Surplus::of(&self.row[each.taken.clone()]);
         }
+        moves.into()
+    }
 
-        let mut add = |kind, new, span, count| {
-            moves.extend(self.relexed(Move::new(kind, new, span, i..i + count)));
+    fn add_insertions(&self, at: usize, moves: &mut Vec<Move>) {
+        let insert = |new| {
+            let span = place_for(new, self.text, self.row, at);
+            Move::new(Action::Insert, Some(new), span, at..at)
         };
-        for at in (span.start + 1..span.end).take(WINDOW).filter(|_| piece.is("p")) {
-            [',', '|'].into_iter().for_each(|new| add(Kind::Insert, Some(new), Span::at(at), 1));
+        moves.extend(SYMBOLS.map(insert));
+        moves.push(Move { cost: ADDING_A_POINT, ..insert(Token::Point) });
+    }
+
+    /// The moves that replace or delete the piece.
+    fn add_changes(&self, at: usize, piece: &Piece, moves: &mut Vec<Move>) {
+        let delete = Move::new(Action::Delete, None, piece.span(), at..at + 1);
+        if piece.stand_in || piece.is_point() {
+            let last = self.row[..at].last();
+            let is_bare = piece.is_point() && last.is_none_or(|last| last.is(Token::CloseParen));
+            let cost = if is_bare { SLIP } else { DROPPING_A_POINT };
+            moves.push(Move { cost, penalty: PER_UNWRITTEN, ..delete });
+            return;
         }
-        let around = |at: usize| Span::new(at - 1, at + 1);
-        let Some(next) = word.get(i + 1).map(Piece::span) else { return moves };
-        match [0, 1, 2].map(|k| word.get(i + k).is_some_and(|piece| piece.is("p"))) {
-            [true, true, _] if text[span.end..next.start].trim().is_empty() => {
-                add(Kind::Delete, None, Span::new(span.end, next.start), 2);
+        for new in SYMBOLS.into_iter().filter(|&new| new != piece.symbol) {
+            moves.push(Move::new(Action::Replace, Some(new), piece.span(), at..at + 1));
+        }
+        moves.push(delete);
+    }
+
+    /// The moves that put a separator between two digits.
+    fn add_splits(&self, at: usize, piece: &Piece, moves: &mut Vec<Move>) {
+        if !piece.is_point() {
+            return;
+        }
+        for offset in piece.span().range().skip(1).take(WINDOW) {
+            for new in [Token::Comma, Token::Bar] {
+                let split = Move::new(Action::Insert, Some(new), Span::at(offset), at..at + 1);
+                moves.extend(self.relexed(split));
             }
-            [true, false, true] => {
-                add(Kind::Delete, None, next, 3);
-                add(Kind::Swap, None, around(next.start), 3);
-                add(Kind::Swap, None, around(next.end), 3);
-            }
+        }
+    }
+
+    fn add_joins_and_swaps(&self, at: usize, piece: &Piece, moves: &mut Vec<Move>) {
+        let Some(next) = self.row.get(at + 1) else { return };
+        let mut add = |action, span, count| {
+            moves.extend(self.relexed(Move::new(action, None, span, at..at + count)));
+        };
+        let around = |offset: usize| Span::new(offset - 1, offset + 1);
+        let gap = Span::new(piece.span().end, next.span().start);
+        let follows_point = self.row[..at].last().is_some_and(Piece::is_point);
+        let is_third_a_point = self.row.get(at + 2).is_some_and(Piece::is_point);
+        if piece.is_point() && next.is_point() && self.text[gap.range()].trim().is_empty() {
+            add(Action::Delete, gap, 2);
+        } else if piece.is_point() && !next.is_point() && is_third_a_point {
+            add(Action::Delete, next.span(), 3);
+            add(Action::Swap, around(next.span().start), 3);
+            add(Action::Swap, around(next.span().end), 3);
+        } else if follows_point && next.is_point() {
             // That swap was among the moves of the point before.
-            [_, true, _] if last == 'p' => {}
-            _ if span.end == next.start => add(Kind::Swap, None, around(span.end), 2),
-            _ => {}
+        } else if gap.start == gap.end {
+            add(Action::Swap, around(gap.start), 2);
         }
-        moves
-    }
-
-    /// Makes a sequence of moves fit to apply: in order within one gap, and with new points.
-    pub(in crate::repair) fn completed(&self, mut moves: Vec<Move>) -> Vec<Move> {
-        let made = Vec::from_iter(moves.iter().flat_map(Move::with).filter_map(|new| new.value));
-        let is_unused = |x: &u32| self.points.binary_search(x).is_err() && !made.contains(x);
-        let (mut unused, mut done) = ((1..).filter(is_unused), 0);
-        for Move { symbol, span, with, .. } in &mut moves {
-            *span = Span::new(span.start.max(done), span.end.max(done));
-            done = span.end;
-            if let (Some('p'), Some(point)) = (symbol, &mut with[0]) {
-                point.value = unused.next();
-            }
-        }
-        moves
     }
 
     /// A move with its result lexed anew, unless that has more faulty points.
     fn relexed(&self, change: Move) -> Option<Move> {
-        let taken = &self.word[change.taken.clone()];
-        let (whole, is_written) = (extent(taken), taken.iter().all(|piece| !piece.stand_in));
+        let taken = &self.row[change.taken.clone()];
+        let given = self.pieces_after(&change)?;
+        let lost: Vec<u32> = values(taken).collect();
+        let gained: Vec<u32> = given.iter().flatten().filter_map(Piece::value).collect();
+        let effect = self.written.effect(&lost, &gained);
+        if effect.faulty > 0 {
+            return None;
+        }
+        // A number that only a space parts is likely, however large.
+        let is_spaced = self.text[extent(taken).range()].contains(' ');
+        let cost = if effect.growth > LIKELY_GROWTH && !is_spaced { 2 * SLIP } else { SLIP };
+        let penalty = PER_FAULTY * effect.faulty + PER_UNWRITTEN * effect.unwritten;
+        Some(Move { given, cost, penalty, ..change })
+    }
+
+    /// What a change of characters makes of its pieces, if they are plainly written before and after.
+    fn pieces_after(&self, change: &Move) -> Option<[Option<Piece>; LONGEST]> {
+        let taken = &self.row[change.taken.clone()];
+        let whole = extent(taken);
         let old = &self.text[whole.range()];
-        let is_plain = |byte: u8| byte.is_ascii_digit() || b"()[],| ".contains(&byte);
-        (is_written && old.len() <= WINDOW && old.bytes().all(is_plain)).then_some(())?;
-        let (edit, mut new) = (change.edit(self.text), old.to_owned());
+        let is_plain = |c: char| c.is_ascii_digit() || c == ' ' || Token::of_char(c).is_some();
+        let is_written = taken.iter().all(|piece| !piece.stand_in);
+        if !is_written || old.len() > WINDOW || !old.chars().all(is_plain) {
+            return None;
+        }
+        let edit = change.edit(self.text);
+        let mut new = old.to_owned();
         new.replace_range(edit.span.start - whole.start..edit.span.end - whole.start, &edit.text);
         let has_zero = new.split(|c: char| !c.is_ascii_digit()).any(|run| run.starts_with('0'));
+        if has_zero || edit.text.contains(' ') || new == old {
+            return None;
+        }
         let mut pieces = stand_ins(&new, whole);
-        let with = [(); 3].map(|()| pieces.next());
-        let fit = with.iter().flatten().all(|piece| !piece.is("p") || piece.value.is_some());
-        (fit && !has_zero && !edit.text.contains(' ') && pieces.next().is_none()).then_some(())?;
+        let given = std::array::from_fn(|_| pieces.next());
+        let is_too_large = |piece: &Piece| piece.is_point() && piece.value().is_none();
+        if pieces.next().is_some() || given.iter().flatten().any(is_too_large) {
+            return None;
+        }
+        Some(given)
+    }
 
-        let points = self.points;
-        let lost = || taken.iter().filter_map(|piece| piece.value);
-        let gained = || with.iter().flatten().filter_map(|piece| piece.value);
-        let count = |x| points.partition_point(|&p| p <= x) - points.partition_point(|&p| p < x);
-        let kept = |x| count(x) - lost().filter(|&p| p == x).count();
-        let mended = lost().filter(|&x| x == 0 || count(x) > 1).count();
-        let made = gained().filter(|&x| kept(x) + gained().filter(|&p| p == x).count() > 1).count();
-        let largest = points.iter().copied().rfind(|&x| kept(x) > 0).max(gained().max());
-        let growth = i64::from(largest.unwrap_or(0)) - i64::from(*points.last().unwrap_or(&0));
-        let unwritten = growth + lost().count() as i64 - gained().count() as i64;
-        // A point far above all others is seldom meant, unless only a space parts its digits.
-        let cost = 1 + u32::from(growth > 3 && !old.contains(' '));
-        let penalty = ((made as i64 - mended as i64) << 40) + 4 * unwritten;
-        (made <= mended && new != old).then_some(Move { with, cost, penalty, ..change })
+    /// Makes a sequence of moves fit to apply: in order within one gap, and with new points.
+    pub(super) fn completed(&self, mut moves: Vec<Move>) -> Vec<Move> {
+        let made: Vec<u32> = moves.iter().flat_map(Move::given).filter_map(Piece::value).collect();
+        let mut unused = (1..).filter(|x| self.written.count(*x) == 0 && !made.contains(x));
+        let mut done = 0;
+        for each in &mut moves {
+            each.span = Span::new(each.span.start.max(done), each.span.end.max(done));
+            done = each.span.end;
+            if each.symbol == Some(Token::Point) {
+                each.given[0] = each.given[0].map(|point| point.with_value(unused.next()));
+            }
+        }
+        moves
     }
 }

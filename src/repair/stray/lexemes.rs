@@ -10,17 +10,25 @@ use crate::repair::piece::Piece;
 use crate::tex::{Argument, Command, Cursor, Room};
 
 const BLANKS: [char; 2] = [' ', '\t'];
+const STYLING: Lexeme = Layout { has_room: false, may_part_words: false };
+/// It starts or ends a formula or a group.
+const DELIMITER: Lexeme = Layout { has_room: false, may_part_words: true };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::repair) enum Lexeme {
+pub(crate) enum Lexeme {
     /// A token of the notation, a character that only resembles one, and a LaTeX command for one.
     Plain,
     LookAlike(char),
     Latex(char),
-    /// LaTeX for nothing that a word needs: whether it takes room, and whether it may part two words.
-    Layout(bool, bool),
-    /// A brace or angle bracket; true if it opens.
-    OddBracket(bool),
+    /// LaTeX for nothing that a word needs.
+    Layout {
+        has_room: bool,
+        may_part_words: bool,
+    },
+    /// A brace or angle bracket.
+    OddBracket {
+        opens: bool,
+    },
     Invisible(char),
     /// What decoding left of bytes that are not text.
     Undecoded,
@@ -31,7 +39,7 @@ pub(in crate::repair) enum Lexeme {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(in crate::repair) struct Lexemes<'a> {
+pub(crate) struct Lexemes<'a> {
     text: &'a str,
     /// The word has LaTeX in it, so braces, tildes and `\[` are markup too.
     is_latex: bool,
@@ -40,15 +48,16 @@ pub(in crate::repair) struct Lexemes<'a> {
 }
 
 impl<'a> Lexemes<'a> {
-    pub(in crate::repair) fn of(text: &'a str) -> Self {
+    pub(crate) fn of(text: &'a str) -> Self {
         let is_escaped = text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\'));
         Self { text, is_latex: text.contains('\\') || text.contains('$'), is_escaped }
     }
 
     /// The first lexeme from `offset` on. White space is skipped.
-    pub(in crate::repair) fn next(&self, offset: usize) -> Option<(Span, Lexeme)> {
+    pub(crate) fn next(&self, offset: usize) -> Option<(Span, Lexeme)> {
         let rest = self.text[offset..].trim_start();
-        let (start, c) = (self.text.len() - rest.len(), rest.chars().next()?);
+        let start = self.text.len() - rest.len();
+        let c = rest.chars().next()?;
         let after = &rest[c.len_utf8()..];
         let run = |belongs: fn(char) -> bool| after.find(|c| !belongs(c)).unwrap_or(after.len());
         let digits = || after.bytes().take_while(u8::is_ascii_digit).count();
@@ -56,26 +65,22 @@ impl<'a> Lexemes<'a> {
             ('(' | ')' | '[' | ']' | ',' | '|', _) => (0, Plain),
             ('0'..='9', _) => (digits(), Plain),
             ('\\', Some(next @ ('(' | ')' | '[' | ']'))) if self.is_escaped => (1, Latex(next)),
-            ('\\', Some('(' | ')' | '[' | ']')) => (1, Layout(false, true)),
+            ('\\', Some('(' | ')' | '[' | ']')) => (1, DELIMITER),
             ('\\', Some('\\')) => (1, Other),
             ('\\', _) => command(rest),
-            ('$' | '{' | '}' | '~', _) if self.is_latex => (0, Layout(c == '~', c != '~')),
-            ('{' | '<' | '⟨' | '〈', _) => (0, OddBracket(true)),
-            ('}' | '>' | '⟩' | '〉', _) => (0, OddBracket(false)),
+            ('$' | '{' | '}', _) if self.is_latex => (0, DELIMITER),
+            ('~', _) if self.is_latex => (0, Layout { has_room: true, may_part_words: false }),
+            ('{' | '<' | '⟨' | '〈', _) => (0, OddBracket { opens: true }),
+            ('}' | '>' | '⟩' | '〉', _) => (0, OddBracket { opens: false }),
             ('…' | '⋯', _) => (0, Ellipsis),
             ('.', Some('.')) => (run(|c| c == '.'), Ellipsis),
-            ('.', _) if after.starts_with(" . .") => (4, Ellipsis),
+            ('.', _) if after.starts_with(" . .") => (" . .".len(), Ellipsis),
             ('-', Some('-')) => (1, Other),
             ('-' | '−' | '–', Some('0'..='9')) => (digits(), Negative),
             ('\u{1a}' | '\u{fffd}', _) => (0, Undecoded),
-            // The bracket and digits of a terminal's colour, as in `[31m`, are no part of the word.
-            ('\u{1b}', Some('[')) => {
-                let rest = after[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-                let is_whole = rest.starts_with(|c: char| c.is_ascii_alphabetic());
-                (if is_whole { after.len() - rest.len() + 1 } else { 0 }, Invisible(c))
-            }
+            ('\u{1b}', Some('[')) => (colour_length(after), Invisible(c)),
             _ if is_invisible(c) => (0, Invisible(c)),
-            _ => match (!c.is_ascii()).then(|| look_alike(c)).flatten() {
+            _ => match look_alike(c) {
                 Some(plain) => (0, LookAlike(plain)),
                 None if !c.is_alphabetic() => (0, Other),
                 None => (with_subscript(rest) - c.len_utf8(), Letters),
@@ -95,11 +100,11 @@ impl<'a> Lexemes<'a> {
     }
 
     /// All that makes one fault with the `lexeme` at `span`.
-    pub(in crate::repair) fn whole(&self, span: Span, lexeme: Lexeme) -> Span {
+    pub(crate) fn whole(&self, span: Span, lexeme: Lexeme) -> Span {
         let is_same = |next| discriminant(&next) == discriminant(&lexeme);
         match lexeme {
             // Markup takes the spaces within it along, and those after it if there is one before.
-            Layout(..) => {
+            Layout { .. } => {
                 let end = self.run(span, &BLANKS, is_same).end;
                 let spaces = self.text[end..].chars().take_while(|c| BLANKS.contains(c)).count();
                 let is_spaced = self.text[..span.start].ends_with(BLANKS);
@@ -111,26 +116,43 @@ impl<'a> Lexemes<'a> {
     }
 
     /// The junk at `span` with all that sticks to it. Outside brackets, a remark runs to the next.
-    pub(in crate::repair) fn junk(&self, span: Span, is_inside: bool) -> Span {
+    pub(crate) fn junk(&self, span: Span, is_inside: bool) -> Span {
         let span = self.run(span, &[], |next| !matches!(next, Plain | LookAlike(_) | Latex(_)));
         let is_remark = !is_inside && self.text[span.range()].contains(char::is_alphabetic);
-        let rest = is_remark.then(|| self.text[span.end..].split(['(', ')', '[', ']']).next());
-        Span::new(span.start, span.end + rest.flatten().map_or(0, |rest| rest.trim_end().len()))
+        if !is_remark {
+            return span;
+        }
+        let rest = self.text[span.end..].split(['(', ')', '[', ']']).next().unwrap_or_default();
+        Span::new(span.start, span.end + rest.trim_end().len())
     }
 
     /// The piece that a lexeme spells, if it is one beyond doubt.
-    pub(in crate::repair) fn piece(&self, (span, lexeme): (Span, Lexeme)) -> Option<Piece> {
-        let (LookAlike(plain) | Latex(plain)) = lexeme else {
-            return (lexeme == Plain).then(|| Piece::read(&self.text[span.range()], span));
-        };
-        Some(Piece::read(plain.encode_utf8(&mut [0; 4]), span))
+    pub(crate) fn piece(&self, span: Span, lexeme: Lexeme) -> Option<Piece> {
+        match lexeme {
+            Plain => Some(Piece::read(&self.text[span.range()], span)),
+            LookAlike(plain) | Latex(plain) => {
+                Some(Piece::read(plain.encode_utf8(&mut [0; 4]), span))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The length of a terminal's colour, as in `[31m`, after its escape. Its bracket and digits are no
+/// part of the word.
+fn colour_length(text: &str) -> usize {
+    let rest = text[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    if rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        text.len() - rest.len() + 1
+    } else {
+        0
     }
 }
 
 /// The length of the name that starts `text`, with its subscript.
 fn with_subscript(text: &str) -> usize {
     let (name, rest) = text.split_at(name_length(text));
-    let index = rest.strip_prefix('{').filter(|_| name.ends_with('_'));
+    let index = if name.ends_with('_') { rest.strip_prefix('{') } else { None };
     let after = index.and_then(|it| it.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
     text.len() - after.unwrap_or(rest).len()
 }
@@ -153,12 +175,14 @@ fn command(text: &str) -> (usize, Lexeme) {
         (Some(Command::Spacing(_, arguments)), _) if arguments.contains(&Argument::Required) => {
             as_text
         }
-        (_, Some(Item::Space(room))) => (length, Layout(room != Room::None, room == Room::Wide)),
-        (Some(Command::Sizing(_)), Some(Item::Styling(_))) => (length, Layout(false, false)),
+        (_, Some(Item::Space(room))) => {
+            (length, Layout { has_room: room != Room::None, may_part_words: room == Room::Wide })
+        }
+        (Some(Command::Sizing(_)), Some(Item::Styling(_))) => (length, STYLING),
         // The brace after it is a lexeme of its own.
         (_, Some(Item::Styling(_))) => {
             let markup = after_item.before().strip_suffix('{').unwrap_or(after_item.before());
-            (markup.len() - 1, Layout(false, false))
+            (markup.len() - 1, STYLING)
         }
         (Some(Command::Dots), _) => (name.len(), Ellipsis),
         _ => as_text,
@@ -167,11 +191,14 @@ fn command(text: &str) -> (usize, Lexeme) {
 
 /// The notation's character that `c` is mistaken for, or else itself.
 pub(crate) fn plain_character(c: char) -> char {
-    if c.is_ascii() { c } else { look_alike(c).unwrap_or(c) }
+    look_alike(c).unwrap_or(c)
 }
 
 /// The notation's character that `c` is mistaken for. Superscripts are left out: they may be powers.
 fn look_alike(c: char) -> Option<char> {
+    if c.is_ascii() {
+        return None;
+    }
     let symbols = "(（﹙❨❪⟮ )）﹚❩❫⟯ [［【〔⟦⁅ ]］】〕⟧⁆ ,，、､﹐‚،¸ |｜∣│┃¦ǀ❘⏐￨⎪";
     let digits = ['０'..='９', '𝟎'..='𝟿', '٠'..='٩', '۰'..='۹', '०'..='९'];
     match digits.iter().find(|digits| digits.contains(&c)) {
@@ -181,7 +208,7 @@ fn look_alike(c: char) -> Option<char> {
 }
 
 /// The digit that `c` is typed for, or else itself.
-pub(in crate::repair) fn digit_like(c: char) -> char {
+pub(crate) fn digit_like(c: char) -> char {
     let typed = "OolIiZzSsB".chars().zip("0011122558".chars());
     typed.fold(c, |c, (letter, digit)| if c == letter { digit } else { c })
 }

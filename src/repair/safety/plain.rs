@@ -1,0 +1,175 @@
+//! The plain reading of a text, in three steps: it is respelled, spaces become commas, and idle
+//! brackets go. Each step is left out unless it is beyond doubt.
+//!
+//! So `（1 2）(3)` is respelled as `(1 2)(3)`, which becomes `(1,2)(3)` and then `(1,2)`.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use super::rivals::has_rival_reading;
+use crate::repair::misconceptions::pattern::Rewriter;
+use crate::repair::misconceptions::rule::Rule;
+use crate::repair::piece::{Piece, Row, Surplus, edited, pieces, values};
+use crate::repair::search::automaton::accepts;
+use crate::repair::stray::lexemes::{Lexeme, Lexemes};
+use crate::syntax::Token;
+use crate::syntax::symbols::{CLOSERS, OPENERS};
+
+type Rules = LazyLock<Vec<Rule>>;
+
+static SPACES: Rules = Rules::new(|| Rule::all(&["(S) → (L)", "[S] → [L]", "[B t] → [B,t]"]));
+/// Beside commas, the spaces in a longer belt may be bars.
+static SPACES_BESIDE_COMMAS: Rules =
+    Rules::new(|| Rule::all(&["(S) → (L)", "[t t] → [t,t]", "[B t] → [B,t]"]));
+/// Round brackets inside others are not idle: they may be square ones with a point lost.
+static IDLE_BRACKETS: Rules = Rules::new(|| Rule::all(&["[t] → t", "^(t) → t", "^() →"]));
+static BARE_POINTS: Rules = Rules::new(|| Rule::all(&["^p →"]));
+
+pub(super) fn plain_reading(text: &str) -> Option<Row> {
+    if has_rival_reading(text) {
+        return None;
+    }
+    let mut row = respelled(text)?;
+    for step in [with_commas, without_idle_brackets] {
+        if accepts(&row) {
+            break;
+        }
+        row = step(text, &row).unwrap_or(row);
+    }
+    Some(row)
+}
+
+/// What has come since the last piece.
+#[derive(Default)]
+struct Gap {
+    has_room: bool,
+    may_part_words: bool,
+}
+
+/// The symbols and numbers, if all else is markup that leaves no doubt about them.
+fn respelled(text: &str) -> Option<Row> {
+    let lexemes = Lexemes::of(text);
+    let mut row = Row::new();
+    let mut depth = 0;
+    let mut offset = 0;
+    let mut gap = Gap::default();
+    while let Some((span, lexeme)) = lexemes.next(offset) {
+        gap.has_room |= span.start > offset;
+        offset = span.end;
+        let piece = match lexeme {
+            Lexeme::Layout { has_room, may_part_words } => {
+                gap.has_room |= has_room;
+                gap.may_part_words |= may_part_words;
+                continue;
+            }
+            Lexeme::Invisible(c) if !c.is_control() => continue,
+            _ => lexemes.piece(span, lexeme)?,
+        };
+        match row.last_mut() {
+            Some(_) if gap.may_part_words && depth <= 0 => return None,
+            Some(last) if last.is_point() && piece.is_point() && !gap.has_room => {
+                // Digits that something of no width keeps apart look like one number.
+                if last.span().end != span.start {
+                    return None;
+                }
+                *last = last.joined(piece, text);
+            }
+            _ => row.push(piece),
+        }
+        depth += piece.depth_change();
+        gap = Gap::default();
+    }
+    Some(row)
+}
+
+fn has(row: &[Piece], symbol: Token) -> bool {
+    row.iter().any(|piece| piece.is(symbol))
+}
+
+/// The numbers of each pair of square brackets, if the text may be one or more lists of images.
+fn image_lists(row: &[Piece]) -> Option<Vec<Vec<u32>>> {
+    let lists = row.split_inclusive(|piece| piece.is(Token::CloseBracket));
+    lists.filter(|list| has(list, Token::Point)).map(images).collect()
+}
+
+fn images(list: &[Piece]) -> Option<Vec<u32>> {
+    let start = list.iter().rposition(|piece| piece.is(Token::OpenBracket))?;
+    if has(&list[..start], Token::Point) || has(list, Token::Bar) {
+        return None;
+    }
+    let images: Vec<u32> = values(&list[start..]).collect();
+    let base = if images.contains(&0) { 0 } else { 1 };
+    let is_in_range = |&image: &u32| ((image - base) as usize) < images.len();
+    if images.iter().all(is_in_range) { Some(images) } else { None }
+}
+
+/// The row with commas for spaces that can be nothing else: no comma competes with them, a bar
+/// could not do as well, and they do not part a number's thousands.
+fn with_commas(text: &str, row: &[Piece]) -> Option<Row> {
+    let has_comma = has(row, Token::Comma);
+    let rules = if has_comma { &SPACES_BESIDE_COMMAS } else { &SPACES };
+    let edits = Rewriter::new(text, row).edits(rules);
+    if edits.is_empty() || image_lists(row).is_some() {
+        return None;
+    }
+    let result = edited(row, &edits);
+    let is_doubtful = |near: &[Piece]| {
+        let may_part_thousands = text[near[2].span().range()].starts_with('0');
+        let is_between_trees = !near[0].is_point() && !near[2].is_point();
+        near[1].stand_in && (may_part_thousands || has_comma && is_between_trees)
+    };
+    if result.windows(3).any(is_doubtful) { None } else { Some(result) }
+}
+
+/// Whether a lone number might be two points whose comma was lost.
+pub(crate) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
+    let units = (1..=value.max(1).ilog10()).map(|place| 10u32.pow(place));
+    let mut splits = units.map(|unit| [value / unit, value % unit]);
+    splits.any(|[a, b]| a != b && b > 0 && !(points.contains(&a) && points.contains(&b)))
+}
+
+/// The row without brackets around one tree, fixed points and `()`, if nothing else is wrong.
+fn without_idle_brackets(text: &str, row: &[Piece]) -> Option<Row> {
+    if !Surplus::of(row).is_none() {
+        return None;
+    }
+    let rewriter = Rewriter::new(text, row);
+    let idle = rewriter.edits(&IDLE_BRACKETS);
+    if idle.is_empty() || !rewriter.edits(&BARE_POINTS).is_empty() || may_be_images(row) {
+        return None;
+    }
+    let unwrapped = edited(row, &idle);
+    let fixed_points = Rewriter::new(text, &unwrapped).edits(&BARE_POINTS);
+    let mut kept = edited(&unwrapped, &fixed_points);
+    if kept.is_empty() {
+        kept = pieces("()").collect();
+    }
+    if !accepts(&kept) {
+        return None;
+    }
+    // Dropping a point that is repeated or out of range would hide that fault.
+    let points: HashSet<u32> = values(row).collect();
+    let written = row.iter().filter(|piece| piece.is_point()).count();
+    let hides_fault = !fixed_points.is_empty() && (points.len() < written || points.contains(&0));
+    if hides_fault || row.windows(3).any(|near| may_be_two_points(text, near, &points)) {
+        return None;
+    }
+    Some(kept)
+}
+
+/// Whether the row may be lists of images that move something.
+fn may_be_images(row: &[Piece]) -> bool {
+    let is_identity = |list: &Vec<u32>| list.iter().copied().eq(1..=list.len() as u32);
+    image_lists(row).is_some_and(|lists| !lists.iter().all(is_identity))
+}
+
+/// Whether three pieces are a number alone in its brackets, which may have lost a comma.
+fn may_be_two_points(text: &str, near: &[Piece], points: &HashSet<u32>) -> bool {
+    let &[before, number, after] = near else { return false };
+    if !(before.is_in(OPENERS) && number.is_point() && after.is_in(CLOSERS)) {
+        return false;
+    }
+    let digits = &text[number.span().range()];
+    let is_padded = digits.starts_with('0') && digits.len() > 1;
+    is_padded || number.value().is_none_or(|value| may_be_run_together(value, points))
+}

@@ -1,0 +1,245 @@
+//! One pass of the search, from the first piece of a row to its end.
+//!
+//! A move may take up to three pieces, so an attempt waits in one of four queues: that of this
+//! piece, or of one of the next three. At each piece the pass *settles* the attempts that wait there,
+//! which merges and prunes them, and then *advances* each by reading the piece and by every move.
+//! An insertion takes no piece, so its attempt joins the same queue, and is advanced in turn.
+//!
+//! In `(1 2)`, one attempt waits at the `2`. It cannot read that. It inserts a comma and waits at
+//! the `2` again, now at cost 1, and from there reads on to the end.
+
+use std::cmp::Reverse;
+use std::mem::take;
+use std::rc::Rc;
+
+use super::automaton::{Automaton, State};
+use super::bounds::Clashes;
+use super::history::{History, MoveId, Step, StepId};
+use super::moves::{LONGEST, Move, Moves};
+use super::{Repair, THOROUGH};
+use crate::repair::piece::{Piece, Surplus};
+
+/// The attempts kept at each piece: in a thorough pass, and in the rough one, which prunes less.
+const WIDTH: usize = 64;
+const ROUGH_WIDTH: usize = 8;
+/// An attempt that is further behind the best than this many half moves is dropped.
+const SLACK: u32 = 5;
+/// The search gives up at this cost.
+const MOST_COST: u32 = 48;
+/// Before the row's end, at most this much is spent in one gap.
+const MOST_COST_IN_A_GAP: u32 = 3;
+/// In a row of n pieces, this many over n before a fault may be edited, but never fewer than
+/// `LEAST_REACH`. That bounds the work on one fault, whatever n is.
+const REACH: usize = 1 << 27;
+const LEAST_REACH: usize = 32;
+/// The moves at this many pieces are kept from pass to pass.
+const CACHED: usize = 4096;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Attempt {
+    state: State,
+    /// The whole row's surplus of brackets, after the moves so far.
+    surplus: Surplus,
+    pub(super) cost: u32,
+    penalty: i64,
+    step: StepId,
+}
+
+/// How a pass ended.
+pub(super) enum End {
+    /// With the cheapest attempt that makes a word.
+    Word(Attempt),
+    /// With the attempt that was best before all were lost, or became too dear.
+    Stuck(Attempt),
+}
+
+/// The attempts that wait at this piece, and at each of the next.
+type Queues = [Vec<Attempt>; LONGEST + 1];
+
+fn queues_with(attempt: Attempt) -> Queues {
+    let mut queues = Queues::default();
+    queues[0].push(attempt);
+    queues
+}
+
+pub(super) struct Search<'a> {
+    row: &'a [Piece],
+    start: Attempt,
+    moves: Moves<'a>,
+    cached: Vec<Option<Rc<[Move]>>>,
+    automaton: Automaton,
+    history: History,
+    clashes: Clashes,
+    /// The most that the present pass may spend.
+    bound: u32,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(text: &'a str, row: &'a [Piece]) -> Self {
+        Self {
+            row,
+            start: Attempt {
+                surplus: Surplus::of(row),
+                step: History::START,
+                ..Attempt::default()
+            },
+            moves: Moves::new(text, row),
+            cached: vec![None; row.len().min(CACHED)],
+            automaton: Automaton::new(),
+            history: History::new(),
+            clashes: Clashes::of(row),
+            bound: 0,
+        }
+    }
+
+    /// No repair is cheaper than this.
+    pub(super) fn least_cost(&self) -> u32 {
+        self.lower_bound(&self.start, 0)
+    }
+
+    /// Looks for the cheapest attempt that makes a word within `bound`.
+    pub(super) fn pass(&mut self, bound: u32) -> End {
+        self.bound = bound;
+        let mut queues = queues_with(self.start);
+        let mut best = self.start;
+        let mut next_fault = 0;
+        let mut at = 0;
+        while at <= self.row.len() {
+            let attempts = self.settle(take(&mut queues[0]), at);
+            best = attempts.first().copied().unwrap_or(best);
+            let are_all_lost = attempts.is_empty() && queues.iter().all(Vec::is_empty);
+            if are_all_lost || best.cost > MOST_COST {
+                return End::Stuck(best);
+            }
+            let is_far_from_end = self.row.len() - at > self.reach();
+            if at >= next_fault && is_far_from_end && !attempts.is_empty() {
+                let readable = self.automaton.run(best.state, &self.row[at..]).count;
+                next_fault = at + readable + 1;
+                // Far from a fault, the best attempt goes on alone.
+                if readable > self.reach() {
+                    let skipped = &self.row[at..at + readable - self.reach()];
+                    best.state = self.automaton.run(best.state, skipped).state;
+                    queues = queues_with(best);
+                    at += skipped.len();
+                    continue;
+                }
+            }
+            self.advance(attempts, at, &mut queues);
+            queues.rotate_left(1);
+            at += 1;
+        }
+        match self.settle(take(&mut queues[0]), at).pop() {
+            Some(finished) => End::Word(finished),
+            None => End::Stuck(best),
+        }
+    }
+
+    fn reach(&self) -> usize {
+        (REACH / self.row.len()).max(LEAST_REACH)
+    }
+
+    /// Takes some settled `attempts` past the piece `at`, or past the row's end, in every way.
+    fn advance(&mut self, mut attempts: Vec<Attempt>, at: usize, queues: &mut Queues) {
+        let Some(best) = attempts.first() else { return };
+        let piece = self.row.get(at);
+        let mut most = best.cost + if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
+        let may_move = attempts.iter().any(|attempt| attempt.cost < self.bound);
+        let moves = if may_move { self.moves_at(at) } else { Rc::default() };
+        while !attempts.is_empty() {
+            for attempt in attempts {
+                if let Some(piece) = piece {
+                    queues[1].extend(self.read(attempt, piece));
+                } else if attempt.state.accepts() {
+                    // All that finish get one state, so that they merge.
+                    queues[1].push(Attempt { state: State::default(), ..attempt });
+                    most = most.min(attempt.cost);
+                }
+                if attempt.cost >= most.min(self.bound) {
+                    continue;
+                }
+                for (number, change) in (0..).zip(moves.iter()) {
+                    queues[change.taken.len()].extend(self.make(attempt, change, number));
+                }
+            }
+            attempts = self.settle(take(&mut queues[0]), at);
+        }
+    }
+
+    fn moves_at(&mut self, at: usize) -> Rc<[Move]> {
+        match self.cached.get_mut(at) {
+            Some(cached) => cached.get_or_insert_with(|| self.moves.at(at)).clone(),
+            None => self.moves.at(at),
+        }
+    }
+
+    #[inline(always)]
+    fn read(&mut self, attempt: Attempt, piece: &Piece) -> Option<Attempt> {
+        let penalty = attempt.penalty + attempt.state.penalty(piece.symbol);
+        let state = self.automaton.step(attempt.state, piece.symbol)?;
+        Some(Attempt { state, penalty, ..attempt })
+    }
+
+    #[inline(always)]
+    fn make(&mut self, mut attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
+        attempt.cost += change.cost;
+        attempt.surplus = attempt.surplus + change.surplus;
+        if self.lower_bound(&attempt, change.taken.end) > self.bound {
+            return None;
+        }
+        for piece in change.given() {
+            attempt = self.read(attempt, piece)?;
+        }
+        let by = MoveId { at: change.taken.start as u32, number };
+        attempt.step = self.history.add(Step::Moved { before: attempt.step, by });
+        attempt.penalty += change.penalty;
+        Some(attempt)
+    }
+
+    /// The least that an attempt at the piece `at` can come to cost.
+    #[inline]
+    fn lower_bound(&self, attempt: &Attempt, at: usize) -> u32 {
+        attempt.cost + attempt.surplus.moves_to_balance().max(self.clashes.from(at))
+    }
+
+    /// Merges the attempts that are in one state, and keeps the most promising, best first.
+    fn settle(&mut self, mut attempts: Vec<Attempt>, at: usize) -> Vec<Attempt> {
+        // A score is in half moves. Brackets that are out of balance may yet be mended by a move that
+        // is needed anyway, so they count half. At the row's end nothing else helps, so they count more.
+        let weight = if at < self.row.len() { 1 } else { 3 };
+        let score = |it: &Attempt| 2 * it.cost + weight * it.surplus.moves_to_balance();
+        let best = attempts.iter().map(score).min().unwrap_or(0);
+        attempts.retain(|attempt| score(attempt) <= best + SLACK);
+        self.merge(&mut attempts);
+        attempts.sort_by_key(|attempt| (score(attempt), attempt.penalty));
+        attempts.truncate(if self.bound > THOROUGH { ROUGH_WIDTH } else { WIDTH });
+        attempts
+    }
+
+    /// Keeps one attempt in each state: the cheapest, with the pasts of all that cost the same.
+    fn merge(&mut self, attempts: &mut Vec<Attempt>) {
+        attempts.sort_unstable_by_key(|it| (it.state, it.cost, it.penalty, Reverse(it.step)));
+        attempts.dedup_by(|next, kept| {
+            if next.state != kept.state {
+                return false;
+            }
+            if next.cost == kept.cost {
+                let worse_by = u32::try_from(next.penalty - kept.penalty).unwrap_or(u32::MAX);
+                let merged = Step::Merged { best: kept.step, other: next.step, worse_by };
+                kept.step = self.history.add(merged);
+            }
+            true
+        });
+    }
+
+    /// Up to `count` of the repairs that lead to `end`, those with the least penalty first.
+    pub(super) fn repairs(&mut self, end: Attempt, count: usize) -> Vec<Repair> {
+        let paths = self.history.paths_to(end.step, count);
+        paths.into_iter().map(|path| self.repair(&path)).collect()
+    }
+
+    fn repair(&mut self, path: &[MoveId]) -> Repair {
+        let find = |id: &MoveId| self.moves_at(id.at as usize)[usize::from(id.number)].clone();
+        let moves = path.iter().map(find).collect();
+        self.moves.completed(moves)
+    }
+}

@@ -1,0 +1,132 @@
+//! The numbers that stray text may stand for: new points, digits, and runs.
+
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
+
+use super::lexemes::digit_like;
+use super::scanner::Scanner;
+use crate::diagnostic::{Fix, FixKind, Span};
+use crate::repair::piece::Piece;
+use crate::syntax::Token;
+use crate::syntax::symbols::{POINT, SEPARATORS, Symbols};
+
+/// The most points that dots or a dash are spelled out to.
+const LONGEST_RUN: i64 = 100;
+/// Any number of this many digits is a point.
+const MOST_DIGITS: usize = 9;
+/// The step of a run is taken from this many pieces before it, as in `1,3,`.
+const PIECES_OF_A_STEP: usize = 4;
+
+/// Gives out points that the text does not have.
+pub(super) struct NewPoints<'a> {
+    text: &'a str,
+    used: OnceCell<HashSet<u32>>,
+    named: HashMap<&'a str, u32>,
+    last: u32,
+}
+
+impl<'a> NewPoints<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, used: OnceCell::new(), named: HashMap::new(), last: 0 }
+    }
+
+    pub(super) fn fresh(&mut self) -> u32 {
+        let used = self.used.get_or_init(|| {
+            // The subscript of a name is no point.
+            let text = self.text.replace("_{", "_");
+            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            words.flat_map(|word| word.trim_matches('_').parse()).collect()
+        });
+        self.last = (self.last + 1..).find(|point| !used.contains(point)).unwrap_or(0);
+        self.last
+    }
+
+    /// The same point for each writing of a `name`.
+    pub(super) fn for_name(&mut self, name: &'a str) -> u32 {
+        if let Some(&point) = self.named.get(name) {
+            return point;
+        }
+        let point = self.fresh();
+        self.named.insert(name, point);
+        point
+    }
+}
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+/// The points strictly between `first` and `last`, by the `step` before them if that fits, and else
+/// one by one.
+fn between(first: i64, last: i64, step: Option<i64>) -> Option<Vec<i64>> {
+    let gap = last - first;
+    let by = |step: i64| {
+        let count = gap.checked_div(step)?;
+        let fits = count * step == gap && (1..=LONGEST_RUN).contains(&count);
+        fits.then(|| (1..count).map(|index| first + index * step).collect())
+    };
+    step.and_then(by).or_else(|| by(gap.signum()))
+}
+
+impl Scanner<'_> {
+    /// The fix for a number with letters in it that look like digits, as in `1O`.
+    pub(super) fn as_digits(&self, span: Span) -> Option<Fix> {
+        let start =
+            if self.touches(span, POINT) { self.row.last()?.span().start } else { span.start };
+        let span = Span::new(start, span.end + leading_digits(&self.text[span.end..]).len());
+        if span.len() > MOST_DIGITS {
+            return None;
+        }
+        let digits: String = self.text[span.range()].chars().map(digit_like).collect();
+        if digits.parse::<u32>().is_err() || digits.starts_with(['0', '+']) {
+            return None;
+        }
+        Some(Fix::replace("use digits", span, digits).of_kind(FixKind::Digits))
+    }
+
+    /// The ways to fill in `1,3,…,9`, `1|…|4` or `1-5`, if the run is short and its step is plain.
+    pub(super) fn runs(&self, span: Span) -> Vec<Fix> {
+        let own =
+            [Token::Comma, Token::Bar].into_iter().find(|&it| self.follows(Symbols::of(&[it])));
+        let separators = if own.is_some() { own.as_slice() } else { self.separators() };
+        separators.iter().filter_map(|&separator| self.run_with(span, separator)).collect()
+    }
+
+    fn run_with(&self, span: Span, separator: Token) -> Option<Fix> {
+        let recent = self.row.iter().rev().take(PIECES_OF_A_STEP);
+        let listed = recent.take_while(|piece| piece.is_in(POINT.or(SEPARATORS)));
+        let mut before = listed.filter(|piece| piece.is_point());
+        let from = before.next()?;
+        let first = i64::from(from.value()?);
+        let earlier = if self.touches(span, POINT) { None } else { before.next() };
+        let step = earlier.and_then(Piece::value).map(|earlier| first - i64::from(earlier));
+        let after = self.text[span.end..].trim_start_matches([',', '|', ' ']);
+        let last: u32 = leading_digits(after).parse().ok()?;
+
+        let mut text = separator.text().to_owned();
+        for point in between(first, last.into(), step)? {
+            text += &point.to_string();
+            text += separator.text();
+        }
+        let span = Span::new(from.span().end, self.text.len() - after.len());
+        Some(match separator {
+            Token::Bar => {
+                Fix::replace("write the branches out", span, text).of_kind(FixKind::RunOfBranches)
+            }
+            _ => Fix::replace("write the points out", span, text).of_kind(FixKind::RunOfPoints),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_keeps_its_step_where_that_fits() {
+        assert_eq!(between(3, 9, Some(2)), Some(vec![5, 7]));
+        assert_eq!(between(3, 6, Some(2)), Some(vec![4, 5]));
+        assert_eq!(between(5, 2, None), Some(vec![4, 3]));
+        assert_eq!(between(1, 1000, None), None);
+    }
+}

@@ -1,0 +1,157 @@
+//! Goes through a text once, and knows the neighbours of each stretch of stray text.
+
+use std::cell::OnceCell;
+use std::cmp::Ordering;
+
+use super::lexemes::{Lexeme, Lexemes};
+use super::numbers::NewPoints;
+use crate::diagnostic::{Diagnostic, Report, Span, is_invisible};
+use crate::repair::piece::{Piece, Row, stand_ins};
+use crate::syntax::Token;
+use crate::syntax::brackets::Matcher;
+use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, STARTS_MEMBER, Symbols};
+
+/// The part that some unreadable text plays, judged by its neighbours.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Separator,
+    Point,
+    Nothing,
+}
+
+impl Role {
+    fn example(self) -> &'static str {
+        match self {
+            Self::Separator => ",",
+            Self::Point => "1",
+            Self::Nothing => "",
+        }
+    }
+}
+
+pub(super) struct Scanner<'a> {
+    pub(super) text: &'a str,
+    pub(super) lexemes: Lexemes<'a>,
+    /// Which of each error's fixes are kept, and the most that any has had.
+    readings: Vec<usize>,
+    pub(super) most_readings: usize,
+    pub(super) report: Report,
+    pub(super) row: Row,
+    brackets: Matcher<Token>,
+    balance: OnceCell<Ordering>,
+    pub(super) new_points: NewPoints<'a>,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn run(text: &'a str, readings: Vec<usize>) -> Self {
+        let mut scanner = Self {
+            text,
+            lexemes: Lexemes::of(text),
+            readings,
+            most_readings: 0,
+            report: Report::default(),
+            row: Row::new(),
+            brackets: Matcher::default(),
+            balance: OnceCell::new(),
+            new_points: NewPoints::new(text),
+        };
+        let mut offset = 0;
+        while let Some((span, lexeme)) = scanner.lexemes.next(offset) {
+            offset = scanner.take(span, lexeme);
+        }
+        scanner
+    }
+
+    /// Takes a lexeme with all that belongs to it, and says where that ends.
+    fn take(&mut self, span: Span, lexeme: Lexeme) -> usize {
+        if lexeme == Lexeme::Plain {
+            self.push(Piece::read(&self.text[span.range()], span));
+            return span.end;
+        }
+        let mut error = self.explain(self.lexemes.whole(span, lexeme), lexeme);
+        self.keep_readings(&mut error);
+        let edit = error.fixes.first().map(|fix| &fix.edits[0]);
+        let old = edit.map_or(error.span(), |edit| edit.span);
+        let new = edit.map_or_else(|| self.role(old).example(), |edit| &edit.text);
+        // A fix may reach back, as to the `1` of `1O`.
+        while self.row.pop_if(|piece| piece.span().end > old.start).is_some() {}
+        // A mere spelling of a symbol is as good as the symbol.
+        let is_guess = self.lexemes.piece(span, lexeme).is_none();
+        for piece in stand_ins(new, old) {
+            let mut piece = if edit.is_some() { piece } else { piece.with_value(None) };
+            piece.stand_in = is_guess;
+            self.push(piece);
+        }
+        let end = old.end.max(error.span().end);
+        self.report.habit(error);
+        end
+    }
+
+    /// Drops the fixes that are not this scan's readings. An error with too few keeps its first.
+    fn keep_readings(&mut self, error: &mut Diagnostic) {
+        self.most_readings = self.most_readings.max(error.fixes.len());
+        let kept = if self.readings[0] < error.fixes.len() { &self.readings[..] } else { &[0] };
+        let fixes = std::mem::take(&mut error.fixes).into_iter().enumerate();
+        error.fixes = fixes.filter(|(index, _)| kept.contains(index)).map(|(_, fix)| fix).collect();
+        error.fixes.dedup();
+    }
+
+    fn push(&mut self, piece: Piece) {
+        self.brackets.feed(piece.symbol, piece.symbol);
+        // Digits with nothing to be seen between them make up one number.
+        let gap = |last: &Piece| self.text[last.span().end..piece.span().start].chars();
+        let is_unseen = |last: &Piece| gap(last).all(|c| is_invisible(c) && !c.is_whitespace());
+        let start = self.row.pop_if(|last| piece.is_point() && last.is_point() && is_unseen(last));
+        self.row.push(start.map_or(piece, |start| start.joined(piece, self.text)));
+    }
+
+    /// The innermost bracket that is open.
+    pub(super) fn opener(&self) -> Option<Token> {
+        self.brackets.open().last().copied()
+    }
+
+    /// How the number of brackets that open in the whole text compares with that of those that close.
+    pub(super) fn balance(&self) -> Ordering {
+        let count = |brackets| self.text.matches(brackets).count();
+        *self.balance.get_or_init(|| count(['(', '[']).cmp(&count([')', ']'])))
+    }
+
+    pub(super) fn follows(&self, symbols: Symbols) -> bool {
+        self.row.last().is_some_and(|last| last.is_in(symbols))
+    }
+
+    /// Whether `span` follows one of `symbols` with no space between.
+    pub(super) fn touches(&self, span: Span, symbols: Symbols) -> bool {
+        self.row.last().is_some_and(|last| last.is_in(symbols) && last.span().end == span.start)
+    }
+
+    /// Whether one of `symbols` comes after `span`, or stray text that resembles it.
+    pub(super) fn precedes(&self, span: Span, symbols: Symbols) -> bool {
+        let Some((next, lexeme)) = self.lexemes.next(span.end) else { return false };
+        let symbol = match lexeme {
+            Lexeme::Letters | Lexeme::Negative => Token::Point,
+            Lexeme::OddBracket { opens: true } => Token::OpenBracket,
+            Lexeme::OddBracket { opens: false } => Token::CloseBracket,
+            _ => self.lexemes.piece(next, lexeme).map_or(Token::Junk, |piece| piece.symbol),
+        };
+        symbol.is_in(symbols)
+    }
+
+    pub(super) fn role(&self, span: Span) -> Role {
+        let is_inside = self.opener().is_some();
+        match (is_inside, self.follows(ENDS_MEMBER)) {
+            (true, true) if self.precedes(span, STARTS_MEMBER) => Role::Separator,
+            (true, false) if self.precedes(span, FOLLOWS_POINT) => Role::Point,
+            (false, true) if self.follows(POINT) && self.precedes(span, POINT) => Role::Separator,
+            _ => Role::Nothing,
+        }
+    }
+
+    /// What may part two trees here.
+    pub(super) fn separators(&self) -> &'static [Token] {
+        match self.opener() {
+            Some(Token::OpenBracket) => &[Token::Comma, Token::Bar],
+            _ => &[Token::Comma],
+        }
+    }
+}
