@@ -1,17 +1,22 @@
 //! The two subtrees that rows suit badly: many leaves become a fan, and a long path is folded.
 
-use super::Vector;
-use super::trees::{GAP, STEP};
+use super::geometry::{GAP, STEP, Vector};
 
 /// The fewest leaves in a fan, and the fewest points in a folded path.
 const FAN: usize = 7;
 const FOLD: usize = 12;
+/// The widest angle of a fan. Alone, it leaves room only for its root's loop; in a tree, it stays
+/// within a half turn, clear of the row below.
+const LONE_FAN_ANGLE: f64 = 4.6;
+const FAN_ANGLE: f64 = 2.5;
+/// The least radius of a fan, at which the heads of its arrows can be told apart.
+const FAN_RADIUS: f64 = 1.5 * STEP;
 
 /// Places for the points above a subtree's root, if it is such a subtree: `x` aside and `y` outward.
 /// `depths` are theirs in preorder, counted from that root. A subtree `alone` may surround its root.
 pub(super) fn places(depths: &[usize], alone: bool) -> Option<Vec<Vector>> {
     if depths.len() >= FAN && depths.iter().all(|&depth| depth == 1) {
-        Some(fan(depths.len(), if alone { 4.6 } else { 2.5 }))
+        Some(fan(depths.len(), if alone { LONE_FAN_ANGLE } else { FAN_ANGLE }))
     } else if depths.len() >= FOLD && depths.last() == Some(&depths.len()) {
         Some(fold(depths.len(), alone))
     } else {
@@ -20,16 +25,18 @@ pub(super) fn places(depths: &[usize], alone: bool) -> Option<Vec<Vector>> {
 }
 
 fn fan(count: usize, widest: f64) -> Vec<Vector> {
-    let radius = ((count - 1) as f64 * GAP / widest).max(1.5 * STEP);
+    let radius = ((count - 1) as f64 * GAP / widest).max(FAN_RADIUS);
     let turn = |i: usize| (i as f64 - (count - 1) as f64 / 2.0) * GAP / radius;
     (0..count).map(|i| Vector { x: turn(i).sin(), y: turn(i).cos() } * radius).collect()
 }
 
 /// The path starts at the top left, and turns back at the end of each row.
 fn fold(count: usize, alone: bool) -> Vec<Vector> {
+    // About twice as wide as it is high.
     let columns = ((2 * count) as f64).sqrt().ceil() as usize;
     let cell = |step: usize| {
-        let (row, along) = (step / columns, step % columns);
+        let row = step / columns;
+        let along = step % columns;
         let column = if row % 2 == 0 { along } else { columns - 1 - along };
         Vector { x: column as f64, y: -(row as f64) } * STEP
     };

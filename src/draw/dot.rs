@@ -6,9 +6,10 @@ use super::Drawing;
 
 /// A node's radius in inches.
 const UNIT: f64 = 0.2;
+const POINTS_PER_INCH: f64 = 72.0;
 
 pub(super) fn write(drawing: &Drawing, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let font = drawing.font_size() * UNIT * 72.0;
+    let font = drawing.font_size() * UNIT * POINTS_PER_INCH;
     writeln!(f, "digraph transformation {{\n  layout=neato;\n  edge [arrowsize=0.7];")?;
     writeln!(
         f,
@@ -16,7 +17,8 @@ pub(super) fn write(drawing: &Drawing, f: &mut fmt::Formatter<'_>) -> fmt::Resul
         2.0 * UNIT
     )?;
     for (point, disc) in (1..).zip(&drawing.discs) {
-        let (x, y) = (disc.centre.x * UNIT, (drawing.size.y - disc.centre.y) * UNIT);
+        let x = disc.centre.x * UNIT;
+        let y = (drawing.size.y - disc.centre.y) * UNIT;
         writeln!(
             f,
             r##"  {point} [pos="{x:.3},{y:.3}!", color="#{}", fillcolor="#{}"];"##,

@@ -3,6 +3,7 @@
 mod arrows;
 mod clusters;
 mod dot;
+mod geometry;
 mod layout;
 mod page;
 mod svg;
@@ -10,56 +11,11 @@ mod tikz;
 mod trees;
 
 use std::fmt;
-use std::ops::{Add, Mul, Sub};
 
 use crate::Transformation;
 use crate::limits::{MAX_DRAWN_DEGREE, TooLarge};
 use arrows::Arrow;
-
-/// A position or a direction. The unit is a node's radius, and y grows downwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-struct Vector {
-    x: f64,
-    y: f64,
-}
-
-impl Vector {
-    fn polar(length: f64, angle: f64) -> Self {
-        Self { x: length * angle.cos(), y: length * angle.sin() }
-    }
-
-    fn length(self) -> f64 {
-        self.x.hypot(self.y)
-    }
-
-    fn angle(self) -> f64 {
-        self.y.atan2(self.x)
-    }
-}
-
-impl Add for Vector {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { x: self.x + other.x, y: self.y + other.y }
-    }
-}
-
-impl Sub for Vector {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self + other * -1.0
-    }
-}
-
-impl Mul<f64> for Vector {
-    type Output = Self;
-
-    fn mul(self, factor: f64) -> Self {
-        Self { x: self.x * factor, y: self.y * factor }
-    }
-}
+use geometry::Vector;
 
 /// The node of one point.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,24 +28,34 @@ struct Disc {
     cycle: Option<usize>,
 }
 
-/// Ink, a tint for points on the cycle, and a paler one for the rest. The hues are Okabe and Ito's,
-/// which readers with colour blindness can tell apart.
-const PALETTE: [[&str; 3]; 6] = [
-    ["005A8D", "A6D2EC", "EAF4FA"],
-    ["A84A00", "F5C39B", "FDF1E7"],
-    ["00704F", "A3DEC9", "E9F7F2"],
-    ["94466F", "EBC2D9", "FAEFF5"],
-    ["8A6000", "F5DA9B", "FDF6E5"],
-    ["444444", "CFCFCF", "F3F3F3"],
+/// The colours of one basin.
+struct Hue {
+    ink: &'static str,
+    on_cycle: &'static str,
+    off_cycle: &'static str,
+}
+
+/// The hues are Okabe and Ito's, which readers with colour blindness can tell apart.
+const PALETTE: [Hue; 6] = [
+    Hue { ink: "005A8D", on_cycle: "A6D2EC", off_cycle: "EAF4FA" },
+    Hue { ink: "A84A00", on_cycle: "F5C39B", off_cycle: "FDF1E7" },
+    Hue { ink: "00704F", on_cycle: "A3DEC9", off_cycle: "E9F7F2" },
+    Hue { ink: "94466F", on_cycle: "EBC2D9", off_cycle: "FAEFF5" },
+    Hue { ink: "8A6000", on_cycle: "F5DA9B", off_cycle: "FDF6E5" },
+    Hue { ink: "444444", on_cycle: "CFCFCF", off_cycle: "F3F3F3" },
 ];
 
 impl Disc {
+    fn hue(&self) -> &'static Hue {
+        &PALETTE[self.basin % PALETTE.len()]
+    }
+
     fn ink(&self) -> &'static str {
-        PALETTE[self.basin % PALETTE.len()][0]
+        self.hue().ink
     }
 
     fn fill(&self) -> &'static str {
-        PALETTE[self.basin % PALETTE.len()][if self.cycle.is_some() { 1 } else { 2 }]
+        if self.cycle.is_some() { self.hue().on_cycle } else { self.hue().off_cycle }
     }
 }
 
@@ -109,11 +75,14 @@ pub struct Drawing {
 }
 
 /// Displays a drawing through one writer.
-struct Written<'a>(&'a Drawing, fn(&Drawing, &mut fmt::Formatter<'_>) -> fmt::Result);
+struct Written<'a> {
+    drawing: &'a Drawing,
+    write: fn(&Drawing, &mut fmt::Formatter<'_>) -> fmt::Result,
+}
 
 impl fmt::Display for Written<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.1(self.0, f)
+        (self.write)(self.drawing, f)
     }
 }
 
@@ -131,17 +100,17 @@ impl Drawing {
 
     /// The picture as a standalone SVG file. Writing takes linear time.
     pub fn svg(&self) -> impl fmt::Display {
-        Written(self, svg::write)
+        Written { drawing: self, write: svg::write }
     }
 
     /// The picture for Graphviz, with every node pinned in place. Writing takes linear time.
     pub fn dot(&self) -> impl fmt::Display {
-        Written(self, dot::write)
+        Written { drawing: self, write: dot::write }
     }
 
     /// The picture as a `tikzpicture`, which needs no TikZ library. Writing takes linear time.
     pub fn tikz(&self) -> impl fmt::Display {
-        Written(self, tikz::write)
+        Written { drawing: self, write: tikz::write }
     }
 
     fn arrows(&self) -> impl Iterator<Item = (&Disc, Arrow)> {
@@ -150,6 +119,11 @@ impl Drawing {
 
     /// The height of the labels' type, in radii, at which the longest still fits its node.
     fn font_size(&self) -> f64 {
-        [1.1, 1.0, 0.84, 0.66][self.discs.len().ilog10().min(3) as usize]
+        match self.discs.len() {
+            0..10 => 1.1,
+            10..100 => 1.0,
+            100..1000 => 0.84,
+            _ => 0.66,
+        }
     }
 }

@@ -1,17 +1,23 @@
 //! Spreads one tree sideways, as Reingold and Tilford do: subtrees are pushed together until their
 //! outlines touch, and each parent is centred over its children.
+//!
+//! In `[[4|5,2]|3,1]`, the leaves 4 and 5 are one gap apart, with 2 midway. The leaf 3 has nothing
+//! in their row, so it comes to rest one gap from 2, and 1 lies midway between those.
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Vector, clusters};
+use super::clusters;
+use super::geometry::{GAP, Interval, STEP, Vector};
 use crate::transformation::forest::Forest;
 
-/// The least distance between the centres of two nodes in a row, and between two rows.
-pub(super) const GAP: f64 = 2.9;
-pub(super) const STEP: f64 = 3.9;
+/// What a tree takes of the row at each depth, measured from its root; deepest first.
+pub(super) type Outline = Vec<Interval>;
 
-/// A tree's leftmost and rightmost positions at each depth, measured from its root; deepest first.
-pub(super) type Outline = Vec<(f64, f64)>;
+/// A tree that has been spread.
+pub(super) struct Tree {
+    pub(super) points: Vec<Placed>,
+    pub(super) outline: Outline,
+}
 
 /// A point of a tree, and how far aside it lies from its parent and from the root.
 #[derive(Clone, Copy)]
@@ -33,27 +39,10 @@ impl Placed {
     }
 }
 
-/// Takes the points of each cluster out of the rows, and lists them for each point that stays.
-fn take_clusters(all: Vec<Placed>, alone: bool) -> (Vec<Placed>, Vec<Vec<(u32, Vector)>>) {
-    let (mut points, mut found, mut rest) = (Vec::new(), Vec::new(), &all[..]);
-    while let [root, after @ ..] = rest {
-        let above = after.iter().take_while(|point| point.depth > root.depth);
-        let depths: Vec<usize> = above.map(|point| point.depth - root.depth).collect();
-        let places = clusters::places(&depths, alone && root.depth == 0).unwrap_or_default();
-        rest = &after[places.len()..];
-        points.push(*root);
-        found.push(after.iter().map(|point| point.slot).zip(places).collect());
-    }
-    (points, found)
-}
-
-/// The rows that a cluster keeps for itself, where a distance of 1 is `scale` in a row's measure.
-fn reserve(cluster: &[(u32, Vector)], scale: f64) -> Outline {
-    let (mut left, mut right, mut reach) = (0.0_f64, 0.0_f64, 0.0_f64);
-    for (_, at) in cluster {
-        (left, right, reach) = (left.min(at.x), right.max(at.x), reach.max(at.length()));
-    }
-    vec![(left * scale, right * scale); (reach / STEP).ceil() as usize + 1]
+/// A point of a cluster, and where it lies from the cluster's root.
+struct Member {
+    slot: u32,
+    offset: Vector,
 }
 
 /// The least distance between two roots at `depth` that keeps their trees apart.
@@ -64,65 +53,138 @@ pub(super) fn clearance(
     gap: &impl Fn(usize) -> f64,
 ) -> f64 {
     let levels = left.iter().rev().zip(right.iter().rev()).zip(depth..);
-    levels.map(|((left, right), depth)| left.1 - right.0 + gap(depth)).fold(0.0, f64::max)
+    levels.map(|((left, right), depth)| left.right - right.left + gap(depth)).fold(0.0, f64::max)
 }
 
 /// Places the tree at `root`, keeping neighbours at each depth `gap(depth)` apart. A tree
 /// `alone` is its whole basin.
-pub(super) fn spread(
-    forest: &Forest,
-    root: u32,
-    alone: bool,
-    gap: &impl Fn(usize) -> f64,
-) -> (Vec<Placed>, Outline) {
-    let place = |(slot, depth): (u32, u32)| Placed {
+pub(super) fn spread(forest: &Forest, root: u32, alone: bool, gap: &impl Fn(usize) -> f64) -> Tree {
+    let unplaced = |(slot, depth): (u32, u32)| Placed {
         slot,
         depth: depth as usize,
         from_parent: 0.0,
         from_root: 0.0,
         in_cluster: Vector::default(),
     };
-    let (mut points, clusters) = take_clusters(forest.preorder(root).map(place).collect(), alone);
+    let preorder: Vec<Placed> = forest.preorder(root).map(unplaced).collect();
+    let mut rows = Rows::without_clusters(&preorder, alone);
+    let outline = rows.push_together(gap);
+    rows.measure_from_root();
+    Tree { points: rows.with_clusters(), outline }
+}
 
-    // Backwards through a preorder, a point's children are finished and lie on the stack, first on top.
-    let mut finished: Vec<(usize, Outline)> = Vec::new();
-    for i in (0..points.len()).rev() {
-        let depth = points[i].depth + 1;
+/// The points that stand in rows, in preorder, and the cluster that each carries.
+#[derive(Default)]
+struct Rows {
+    points: Vec<Placed>,
+    clusters: Vec<Vec<Member>>,
+}
+
+/// A subtree whose inside is settled, by the index of its root.
+struct Finished {
+    index: usize,
+    outline: Outline,
+}
+
+impl Rows {
+    fn without_clusters(preorder: &[Placed], alone: bool) -> Self {
+        let mut rows = Self::default();
+        let mut rest = preorder;
+        while let [root, after @ ..] = rest {
+            let above = after.iter().take_while(|point| point.depth > root.depth);
+            let depths: Vec<usize> = above.map(|point| point.depth - root.depth).collect();
+            let offsets = clusters::places(&depths, alone && root.depth == 0).unwrap_or_default();
+            rest = &after[offsets.len()..];
+            let member = |(point, offset): (&Placed, Vector)| Member { slot: point.slot, offset };
+            rows.points.push(*root);
+            rows.clusters.push(after.iter().zip(offsets).map(member).collect());
+        }
+        rows
+    }
+
+    /// Places each point from its parent, and returns the outline of the whole.
+    fn push_together(&mut self, gap: &impl Fn(usize) -> f64) -> Outline {
+        // Backwards through a preorder, a point's children are finished and lie on the stack, first on top.
+        let mut finished = Vec::new();
+        for index in (0..self.points.len()).rev() {
+            let depth = self.points[index].depth;
+            let mut outline = self.place_children(&mut finished, depth + 1, gap);
+            outline.extend(reserve(&self.clusters[index], gap(depth) / GAP));
+            finished.push(Finished { index, outline });
+        }
+        debug_assert_eq!(finished.len(), 1, "a tree has one root");
+        finished.pop().map(|root| root.outline).unwrap_or_default()
+    }
+
+    /// Takes the subtrees at `depth` off the stack, and sets them side by side, centred on their
+    /// parent. Returns their joint outline.
+    fn place_children(
+        &mut self,
+        finished: &mut Vec<Finished>,
+        depth: usize,
+        gap: &impl Fn(usize) -> f64,
+    ) -> Outline {
         let mut outline = Outline::new();
         let mut children = Vec::new();
-        while let Some((child, mut next)) =
-            finished.pop_if(|(child, _)| points[*child].depth == depth)
-        {
-            let shift = clearance(&outline, &next, depth, gap);
-            next.iter_mut().for_each(|level| *level = (level.0 + shift, level.1 + shift));
-            for (old, new) in outline.iter_mut().rev().zip(next.iter_mut().rev()) {
-                (old.1, new.0) = (new.1, old.0);
-            }
-            if next.len() > outline.len() {
-                outline = next;
-            }
-            children.push((child, shift));
+        let mut from_first = 0.0;
+        while let Some(mut child) = finished.pop_if(|top| self.points[top.index].depth == depth) {
+            from_first = clearance(&outline, &child.outline, depth, gap);
+            shift(&mut child.outline, from_first);
+            outline = joined(outline, child.outline);
+            self.points[child.index].from_parent = from_first;
+            children.push(child.index);
         }
-        let middle = children.last().map_or(0.0, |&(_, shift)| shift / 2.0);
-        children.iter().for_each(|&(child, shift)| points[child].from_parent = shift - middle);
-        outline.iter_mut().for_each(|level| *level = (level.0 - middle, level.1 - middle));
-        outline.extend(reserve(&clusters[i], gap(depth - 1) / GAP));
-        finished.push((i, outline));
+        let middle = from_first / 2.0;
+        for child in children {
+            self.points[child].from_parent -= middle;
+        }
+        shift(&mut outline, -middle);
+        outline
     }
 
-    let mut ancestors = Vec::new();
-    for point in &mut points {
-        ancestors.truncate(point.depth);
-        point.from_root = ancestors.last().unwrap_or(&0.0) + point.from_parent;
-        ancestors.push(point.from_root);
+    fn measure_from_root(&mut self) {
+        let mut ancestors = Vec::new();
+        for point in &mut self.points {
+            ancestors.truncate(point.depth);
+            point.from_root = ancestors.last().unwrap_or(&0.0) + point.from_parent;
+            ancestors.push(point.from_root);
+        }
     }
-    for (i, cluster) in clusters.into_iter().enumerate() {
-        let root = points[i];
-        points.extend(cluster.into_iter().map(|(slot, in_cluster)| Placed {
-            slot,
-            in_cluster,
-            ..root
-        }));
+
+    fn with_clusters(self) -> Vec<Placed> {
+        let mut points = self.points;
+        for (index, cluster) in self.clusters.into_iter().enumerate() {
+            let root = points[index];
+            for Member { slot, offset } in cluster {
+                points.push(Placed { slot, in_cluster: offset, ..root });
+            }
+        }
+        points
     }
-    (points, finished.pop().map(|(_, outline)| outline).unwrap_or_default())
+}
+
+fn shift(outline: &mut Outline, by: f64) {
+    for level in outline {
+        *level = level.shifted(by);
+    }
+}
+
+/// The outline of two neighbours. Takes time for the rows of the shorter alone.
+fn joined(mut left: Outline, mut right: Outline) -> Outline {
+    for (on_left, on_right) in left.iter_mut().rev().zip(right.iter_mut().rev()) {
+        on_left.right = on_right.right;
+        on_right.left = on_left.left;
+    }
+    if right.len() > left.len() { right } else { left }
+}
+
+/// The rows that a point and its cluster keep for themselves, where a distance of 1 is `scale` in
+/// a row's measure.
+fn reserve(cluster: &[Member], scale: f64) -> Outline {
+    let offsets = || cluster.iter().map(|member| member.offset);
+    let left = offsets().map(|at| at.x).fold(0.0, f64::min);
+    let right = offsets().map(|at| at.x).fold(0.0, f64::max);
+    let reach = offsets().map(Vector::length).fold(0.0, f64::max);
+    let rows = (reach / STEP).ceil() as usize + 1;
+    vec![Interval { left: left * scale, right: right * scale }; rows]
 }

@@ -1,0 +1,90 @@
+//! The measures that every part of the layout shares.
+
+use std::ops::{Add, Mul, Sub};
+
+/// The least distance between the centres of two nodes in a row, and between two rows.
+pub(super) const GAP: f64 = 2.9;
+pub(super) const STEP: f64 = 3.9;
+
+/// A position or a direction. The unit is a node's radius, and y grows downwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Vector {
+    pub(super) x: f64,
+    pub(super) y: f64,
+}
+
+impl Vector {
+    pub(super) fn polar(length: f64, angle: f64) -> Self {
+        Self { x: length * angle.cos(), y: length * angle.sin() }
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.x.hypot(self.y)
+    }
+
+    pub(super) fn angle(self) -> f64 {
+        self.y.atan2(self.x)
+    }
+
+    /// The lesser of each coordinate.
+    pub(super) fn min(self, other: Self) -> Self {
+        Self { x: self.x.min(other.x), y: self.y.min(other.y) }
+    }
+
+    /// The greater of each coordinate.
+    pub(super) fn max(self, other: Self) -> Self {
+        Self { x: self.x.max(other.x), y: self.y.max(other.y) }
+    }
+}
+
+impl Add for Vector {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Vector {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + other * -1.0
+    }
+}
+
+impl Mul<f64> for Vector {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+/// The stretch of a row that something takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Interval {
+    pub(super) left: f64,
+    pub(super) right: f64,
+}
+
+impl Interval {
+    pub(super) fn shifted(self, by: f64) -> Self {
+        Self { left: self.left + by, right: self.right + by }
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        other.left < self.right && self.left < other.right
+    }
+}
+
+/// `first`, and where each of the `steps` then leads.
+pub(super) fn running_totals(first: f64, steps: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut total = first;
+    let mut totals = vec![total];
+    for step in steps {
+        total += step;
+        totals.push(total);
+    }
+    totals
+}
