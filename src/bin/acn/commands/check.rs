@@ -7,11 +7,11 @@ use attractor_cycle::diagnostic::printable;
 use attractor_cycle::{Format, Parser, Transformation};
 use clap::Args;
 
-use super::Notation;
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
 use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
+use crate::plumbing::options::Notation;
 use crate::plumbing::pipeline::{MessageFormat, Pipeline};
 use crate::plumbing::replacement::Draft;
 

@@ -3,8 +3,8 @@
 use attractor_cycle::Style;
 use clap::Args;
 
-use super::{print, print_words};
 use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::printing::{print, print_words};
 
 /// The list for this degree has 10^13 lines, which take about a month to write.
 const MOST_LISTED: u32 = 30;

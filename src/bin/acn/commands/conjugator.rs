@@ -3,8 +3,8 @@
 use clap::Args;
 
 use super::eval::Names;
-use super::print;
 use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::printing::print;
 
 /// Find a permutation p with F^p = G; exit with 1 if there is none
 #[derive(Args)]

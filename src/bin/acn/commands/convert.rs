@@ -8,10 +8,10 @@ use attractor_cycle::document::Record;
 use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
-use super::{Notation, Styling, format_parser};
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::input::Inputs;
+use crate::plumbing::options::{Notation, Styling, format_parser};
 use crate::plumbing::pipeline::Pipeline;
 
 type Named<'a> = (Option<String>, Cow<'a, Transformation>);

@@ -8,9 +8,10 @@ use attractor_cycle::limits::TooLarge;
 use clap::{Args, ValueEnum};
 
 use super::picking::Picking;
-use super::{Notation, print};
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::input::Inputs;
+use crate::plumbing::options::Notation;
+use crate::plumbing::printing::print;
 use crate::plumbing::replacement::Draft;
 
 /// Draw the digraph of one word

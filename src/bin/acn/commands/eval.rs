@@ -7,9 +7,10 @@ use attractor_cycle::{Scope, Transformation};
 use clap::Args;
 
 use super::picking::{defines, unless_needed};
-use super::{Notation, Styling, print};
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::input::{Input, Reading};
+use crate::plumbing::options::{Notation, Styling};
+use crate::plumbing::printing::print;
 
 /// Work out products, powers and conjugates
 ///

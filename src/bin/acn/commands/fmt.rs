@@ -7,11 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use attractor_cycle::{Emitter, Format, Parser, Transformation};
 use clap::Args;
 
-use super::Styling;
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
 use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
+use crate::plumbing::options::Styling;
 use crate::plumbing::pipeline::Pipeline;
 use crate::plumbing::replacement::Draft;
 

@@ -4,8 +4,9 @@ use attractor_cycle::Sampler;
 use attractor_cycle::limits::TooLarge;
 use clap::Args;
 
-use super::{Styling, fresh_seed, print_words};
 use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::options::{Styling, fresh_seed};
+use crate::plumbing::printing::print_words;
 
 /// Print uniformly random transformations of N points
 #[derive(Args)]

@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use super::print;
 use crate::plumbing::console::Outcome;
+use crate::plumbing::printing::print;
 
 /// Explain an error code, with a wrong and a right example
 #[derive(Args)]

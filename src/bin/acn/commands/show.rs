@@ -9,11 +9,11 @@ use attractor_cycle::{Component, Format, Transformation, syntax};
 use clap::Args;
 
 use super::picking::Picking;
-use super::{Notation, Styling};
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::input::Inputs;
 use crate::plumbing::json;
+use crate::plumbing::options::{Notation, Styling};
 use crate::plumbing::pipeline::{Lane, Pipeline};
 use crate::plumbing::summary::{ITEMS, WORD, set, shortened, summary, table, width};
 

@@ -5,8 +5,9 @@ use attractor_cycle::{Emitter, Parser, Sampler, Style, Transformation};
 use clap::Args;
 use rayon::prelude::*;
 
-use super::{Styling, fresh_seed, print};
 use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::options::{Styling, fresh_seed};
+use crate::plumbing::printing::print;
 use crate::plumbing::progress::Progress;
 
 /// T_12 takes about a month of one core, and T_13 three years.

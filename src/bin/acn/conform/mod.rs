@@ -13,8 +13,9 @@ use std::time::Duration;
 use attractor_cycle::Style;
 use clap::Args;
 
-use crate::commands::{fresh_seed, print, style_parser};
 use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::options::{fresh_seed, style_parser};
+use crate::plumbing::printing::print;
 use crate::plumbing::progress::Progress;
 use report::{Group, Report};
 use subject::Subject;

@@ -1,4 +1,4 @@
-//! What the commands share: their inputs, their outputs and their messages.
+//! What the commands share: their options, their inputs, their outputs and their messages.
 
 pub mod console;
 pub mod destination;
@@ -7,7 +7,9 @@ pub mod folders;
 pub mod input;
 pub mod interrupt;
 pub mod json;
+pub mod options;
 pub mod pipeline;
+pub mod printing;
 pub mod progress;
 pub mod replacement;
 pub mod summary;
