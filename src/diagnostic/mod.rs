@@ -22,6 +22,15 @@ pub use text::printable;
 pub(crate) use text::{char_name, is_invisible, plural, quote};
 
 /// A range of bytes in a text, end exclusive.
+///
+/// ```
+/// use attractor_cycle::diagnostic::Span;
+///
+/// let span = Span::new(4, 9);
+/// assert_eq!(&"f = (1,2)"[span.range()], "(1,2)");
+/// assert_eq!(span.len(), 5);
+/// assert!(Span::new(4, 4).is_empty());
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.
@@ -36,8 +45,19 @@ impl Span {
         self.start..self.end
     }
 
-    pub(crate) fn new(start: usize, end: usize) -> Self {
+    /// The bytes from `start` up to, but not including, `end`.
+    pub const fn new(start: usize, end: usize) -> Self {
         Self { start, end }
+    }
+
+    /// The number of bytes. As for a range, it is 0 if the end lies before the start.
+    pub const fn len(self) -> usize {
+        self.end.saturating_sub(self.start)
+    }
+
+    /// Whether it has no bytes, as where a fix only inserts.
+    pub const fn is_empty(self) -> bool {
+        self.len() == 0
     }
 
     pub(crate) fn at(offset: usize) -> Self {
@@ -52,10 +72,6 @@ impl Span {
     /// From the start of this span to the end of a later one.
     pub(crate) fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
-    }
-
-    pub(crate) fn len(self) -> usize {
-        self.end - self.start
     }
 
     pub(crate) fn shifted(self, offset: usize) -> Self {

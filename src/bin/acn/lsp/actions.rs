@@ -1,6 +1,6 @@
 //! Quick fixes, fix-all and formatting.
 
-use attractor_cycle::diagnostic::{Fix, printable};
+use attractor_cycle::diagnostic::{Fix, Span, printable};
 use attractor_cycle::document::Record;
 use attractor_cycle::{Emitter, Transformation};
 use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
@@ -33,7 +33,7 @@ pub fn code_actions(
         ..Default::default()
     };
     let span =
-        (document.text.offset(asked.range.start)..document.text.offset(asked.range.end)).into();
+        Span::new(document.text.offset(asked.range.start), document.text.offset(asked.range.end));
     let (mut actions, faults) = (Vec::new(), faults(document, settings, span));
     for fault in faults.iter().filter(|_| is_wanted(&["", "quickfix"])) {
         let edited = fault.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
@@ -84,7 +84,7 @@ fn title(document: &Document, fix: &Fix) -> String {
 fn edits(document: &Document, fix: &Fix) -> Vec<TextEdit> {
     let text = &document.text;
     if fix.edits.len() > MOST_EDITS {
-        let whole = (0..text.as_str().len()).into();
+        let whole = Span::new(0, text.as_str().len());
         return Vec::from_iter(fix.apply(text.as_str()).and_then(|fixed| text.edit(whole, &fixed)));
     }
     fix.edits.iter().filter_map(|edit| text.edit(edit.span, &edit.text)).collect()

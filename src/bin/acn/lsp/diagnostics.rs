@@ -39,7 +39,7 @@ pub fn touch(a: Span, b: Span) -> bool {
 }
 
 pub fn of_document(document: &Document, settings: &Settings) -> Vec<lsp::Diagnostic> {
-    let mut faults = faults(document, settings, (0..usize::MAX).into());
+    let mut faults = faults(document, settings, Span::new(0, usize::MAX));
     if faults.len() > MOST {
         faults.truncate(MOST);
         faults[MOST - 1].notes.push(format!("there are more; only the first {MOST} are shown"));

@@ -107,7 +107,7 @@ impl Text {
                 && old[..old.len() - tail].ends_with('\r')
                 && old[old.len() - tail..].starts_with('\n'),
         );
-        let range = self.range((span.start + head..span.end - tail).into());
+        let range = self.range(Span::new(span.start + head, span.end - tail));
         Some(TextEdit { range, new_text: new[head..new.len() - tail].to_owned() })
     }
 }
