@@ -17,7 +17,17 @@
 //! # Ok::<(), attractor_cycle::Error>(())
 //! ```
 //!
-//! [`Parser`] and [`Emitter`] add options, the other [`Format`]s, and memory that is reused.
+//! # The types that you need
+//!
+//! Most programs need only the first row.
+//!
+//! | To | Use |
+//! |---|---|
+//! | read, write and compute with maps | [`Transformation`] and [`Error`] |
+//! | set options, use the other [`Format`]s, or reuse memory | [`Parser`] and [`Emitter`] |
+//! | show faults in your own way | [`Diagnostic`](diagnostic::Diagnostic) and [`Span`](diagnostic::Span) |
+//! | show them as `acn` does | [`Source`](diagnostic::Source) |
+//! | read a file of words | [`Reader`](document::Reader) and its [`Record`](document::Record)s |
 //!
 //! # The stages
 //!
@@ -58,6 +68,9 @@
 //! | `serde` | a [`Transformation`] stored as its word |
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
+
+// On docs.rs, this marks each item with the feature that its `cfg` names.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod basics;
 pub mod diagnostic;
