@@ -1,14 +1,16 @@
-//! Evaluates products, powers and conjugates of words and names.
+//! Names, and the values of expressions over them.
+
+mod evaluation;
+mod faults;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::basics::name::duplicate_name;
-use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
+use crate::diagnostic::{Error, Span};
 use crate::document::{Entry, Record};
-use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
+use crate::expression::lexer::{Lexeme, lexemes};
 use crate::expression::{Step, steps};
-use crate::transformation::{Digits, Exponent};
 use crate::{Parser, Transformation};
 
 /// Named transformations, and the expressions over them.
@@ -27,8 +29,14 @@ use crate::{Parser, Transformation};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
-    /// Each name's map, and the line that defined it if a file did.
-    names: HashMap<String, (Transformation, Option<usize>)>,
+    names: HashMap<String, Definition>,
+}
+
+#[derive(Clone, Debug)]
+struct Definition {
+    map: Transformation,
+    /// The line that defined it, if a file did.
+    line: Option<usize>,
 }
 
 impl Scope {
@@ -43,7 +51,7 @@ impl Scope {
         name: impl Into<String>,
         map: Transformation,
     ) -> Option<Transformation> {
-        self.names.insert(name.into(), (map, None)).map(|(old, _)| old)
+        self.names.insert(name.into(), Definition { map, line: None }).map(|old| old.map)
     }
 
     /// Reads a file's record, and keeps each map that has a name. Costs what [`Record::parse`] does.
@@ -62,13 +70,15 @@ impl Scope {
     ///
     /// As for [`Scope::define`].
     pub fn define_entry(&mut self, entry: &Entry, line: usize) -> Result<(), Error> {
-        entry.maps.as_ref().map_err(Error::clone)?;
+        if let Err(error) = &entry.maps {
+            return Err(error.clone());
+        }
         for (name, map) in entry.named_maps() {
             let (Some(name), Some(span)) = (name, entry.name_span) else { continue };
-            if let Some((_, first)) = self.names.get(&name) {
-                return Err(duplicate_name(&name, span, *first).into());
+            if let Some(first) = self.names.get(&name) {
+                return Err(duplicate_name(&name, span, first.line).into());
             }
-            self.names.insert(name, (map.clone(), Some(line)));
+            self.names.insert(name, Definition { map: map.clone(), line: Some(line) });
         }
         Ok(())
     }
@@ -78,7 +88,7 @@ impl Scope {
         let readings: [&dyn Fn(&str) -> bool; 2] = [&|_| true, &|_| false];
         let names = readings.into_iter().flat_map(|is_defined| lexemes(expression, is_defined));
         names
-            .filter(|found| found.1 == Lexeme::Name)
+            .filter(|&(_, lexeme, _)| lexeme == Lexeme::Name)
             .map(|(start, _, end)| &expression[start..end])
             .collect()
     }
@@ -92,99 +102,24 @@ impl Scope {
     /// conjugate by, a map that is not a permutation.
     pub fn evaluate(&self, expression: &str, parser: &mut Parser) -> Result<Transformation, Error> {
         let steps = steps(expression, &|name| self.names.contains_key(name))?;
-        let operands = Error::gather(steps.iter().filter_map(|step| {
-            match *step {
-                Step::Word(span) => Some(
-                    parser
-                        .parse(&expression[span.range()])
-                        .map(Cow::Owned)
-                        .map_err(|error| error.shifted(span.start)),
-                ),
-                Step::Name(span) => Some(self.look_up(expression, span).map(Cow::Borrowed)),
-                _ => None,
-            }
-        }))?;
-
-        let mut operands = operands.into_iter();
-        let mut stack: Vec<Cow<'_, Transformation>> = Vec::new();
-        for step in steps {
-            let mut pop = || stack.pop().unwrap_or_default();
-            let value = match step {
-                Step::Word(_) | Step::Name(_) => operands.next().unwrap_or_default(),
-                Step::Multiply => {
-                    let (right, left) = (pop(), pop());
-                    Cow::Owned(left.then(&right))
-                }
-                Step::Compose => {
-                    let (right, left) = (pop(), pop());
-                    Cow::Owned(right.then(&left))
-                }
-                Step::Power { base, exponent } => {
-                    let (map, written) = (pop(), &expression[exponent.range()]);
-                    let digits = digits(written);
-                    let digits = Digits::new(&digits, 10);
-                    if written.contains(['-', '−', '⁻']) && digits.capped() > 0 {
-                        let refusal = || {
-                            not_a_permutation("only a permutation has an inverse", &map, base)
-                                .label(exponent, "this needs its inverse")
-                        };
-                        Cow::Owned(map.inverse().ok_or_else(refusal)?.power(&digits))
-                    } else {
-                        Cow::Owned(map.power(&digits))
-                    }
-                }
-                Step::Conjugate { by } => {
-                    let (p, map) = (pop(), pop());
-                    Cow::Owned(map.conjugate_by(&p).ok_or_else(|| {
-                        not_a_permutation("a map can be conjugated only by a permutation", &p, by)
-                    })?)
-                }
-            };
-            stack.push(value);
-        }
-        Ok(stack.pop().unwrap_or_default().into_owned())
+        let operands = steps.iter().filter_map(|step| match *step {
+            Step::Word(span) => Some(read_word(expression, span, parser).map(Cow::Owned)),
+            Step::Name(span) => Some(self.look_up(expression, span).map(Cow::Borrowed)),
+            _ => None,
+        });
+        let operands = Error::gather(operands)?;
+        evaluation::run(expression, &steps, operands)
     }
 
     fn look_up(&self, expression: &str, span: Span) -> Result<&Transformation, Error> {
         let name = &expression[span.range()];
-        self.names.get(name).map(|(map, _)| map).ok_or_else(|| {
-            let mut known: Vec<&String> = self.names.keys().collect();
-            known.sort_unstable();
-            let shown: Vec<String> = known.iter().take(8).map(|name| quote(name)).collect();
-            let note = match known.len() {
-                0 => "names come from lines such as `a = (1,2)` in the file given to `--file`"
-                    .to_owned(),
-                count => format!(
-                    "names defined: {}{}",
-                    shown.join(", "),
-                    if count > shown.len() { ", …" } else { "" }
-                ),
-            };
-            Diagnostic::new(
-                Code::UnknownName,
-                format!("the name {} is not defined", quote(name)),
-                span,
-                "unknown",
-            )
-            .note(note)
-            .into()
-        })
+        match self.names.get(name) {
+            Some(definition) => Ok(&definition.map),
+            None => Err(faults::unknown_name(name, span, self.names.keys()).into()),
+        }
     }
 }
 
-/// The digits of an exponent, raised or not.
-fn digits(written: &str) -> Vec<u8> {
-    let digit = |c: char| {
-        SUPERSCRIPTS.chars().position(|each| each == c).map(|digit| digit as u32).or(c.to_digit(10))
-    };
-    written.chars().filter_map(digit).map(|digit| digit as u8).collect()
-}
-
-fn not_a_permutation(message: &str, map: &Transformation, span: Span) -> Diagnostic {
-    let mut sources = HashMap::new();
-    let collision = map.moves().find_map(|(x, y)| {
-        let other = if map.apply(y) == y { Some(y) } else { sources.insert(y, x) };
-        other.map(|other| format!("this sends both {} and {} to {y}", x.min(other), x.max(other)))
-    });
-    Diagnostic::new(Code::NotAPermutation, message, span, collision.unwrap_or_default())
+fn read_word(expression: &str, span: Span, parser: &mut Parser) -> Result<Transformation, Error> {
+    parser.parse(&expression[span.range()]).map_err(|error| error.shifted(span.start))
 }
