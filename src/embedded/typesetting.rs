@@ -64,18 +64,22 @@ pub(crate) fn next_item(cursor: &mut Cursor<'_>, dialect: Dialect) -> Option<Ite
         Lexeme::Blanks => Item::Space(Room::Thin),
         Lexeme::OpenGroup => group(cursor),
         Lexeme::LineEnd if skip_margin(cursor, dialect) => Item::LineBreak,
-        Lexeme::Comment => {
-            let mut next_line = cursor.clone();
-            if next_line.next().is_some() && skip_margin(&mut next_line, dialect) {
-                *cursor = next_line;
-            }
-            Item::Comment
-        }
+        Lexeme::Comment => comment(cursor, dialect),
         Lexeme::OpenBracket | Lexeme::CloseBracket | Lexeme::Character => {
             character(token.text, cursor, dialect)
         }
         _ => Item::Other,
     })
+}
+
+/// A comment takes its line ending with it, unless the paragraph ends there.
+fn comment(cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
+    let mut next_line = cursor.clone();
+    let has_line_end = next_line.next().is_some();
+    if has_line_end && skip_margin(&mut next_line, dialect) {
+        *cursor = next_line;
+    }
+    Item::Comment
 }
 
 /// Passes over the margin of a line, unless the line is blank and so ends the paragraph.
@@ -120,20 +124,31 @@ fn group(cursor: &mut Cursor<'_>) -> Item {
     if cursor.eat("}") {
         return Item::Space(Room::None);
     }
-    let mut ahead = cursor.clone();
-    if let Some(symbol) = take_symbol(&mut ahead) {
-        if ahead.eat("}") {
-            *cursor = ahead;
-            return Item::Symbol(symbol);
-        }
+    if let Some(symbol) = take_braced_symbol(cursor) {
+        return Item::Symbol(symbol);
     }
+    if is_styling_group(cursor.clone()) { Item::Styling(Styling::Opens) } else { Item::Other }
+}
+
+/// Takes the rest of a group such as `{,}`.
+fn take_braced_symbol(cursor: &mut Cursor<'_>) -> Option<Token> {
     let mut ahead = cursor.clone();
-    ahead.next_if(Lexeme::Blanks);
-    let is_styling = ahead.next().is_some_and(|first| match first.name() {
+    let symbol = take_symbol(&mut ahead)?;
+    if !ahead.eat("}") {
+        return None;
+    }
+    *cursor = ahead;
+    Some(symbol)
+}
+
+/// Whether a group starts with styling, as `{\bf 1}` does, or holds only a point.
+fn is_styling_group(mut inside: Cursor<'_>) -> bool {
+    inside.next_if(Lexeme::Blanks);
+    let Some(first) = inside.next() else { return false };
+    match first.name() {
         Some(name) => matches!(Command::named(name), Some(Command::Styling(_) | Command::Text)),
-        None => first.lexeme == Lexeme::Digits && ahead.eat("}"),
-    });
-    if is_styling { Item::Styling(Styling::Opens) } else { Item::Other }
+        None => first.lexeme == Lexeme::Digits && inside.eat("}"),
+    }
 }
 
 fn command(name: &str, cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
@@ -220,12 +235,18 @@ fn escaped_opener(bracket: &str, cursor: &Cursor<'_>) -> Item {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Group {
+    Styling,
+    Other,
+}
+
 /// The items of a text. It knows what has been opened, and so what a closing mark is.
 pub(crate) struct Items<'a> {
     cursor: Cursor<'a>,
     dialect: Dialect,
-    /// For each open brace, whether it is styling.
-    groups: Vec<bool>,
+    /// The braces that are open.
+    groups: Vec<Group>,
     /// How many escaped brackets are open: only these have an escaped one to close them.
     escaped: usize,
     /// Whether each way into math mode has its way out. If not, one of them is a mistake.
@@ -251,7 +272,7 @@ impl Items<'_> {
     pub(crate) fn styled_point(&mut self) -> Option<Span> {
         let mut ahead = self.cursor.clone();
         let mut depth = 1;
-        let mut points = 0;
+        let mut has_point = false;
         while depth > 0 {
             if ahead.eat("}") {
                 depth -= 1;
@@ -260,11 +281,11 @@ impl Items<'_> {
             match next_item(&mut ahead, self.dialect)? {
                 Item::Styling(Styling::Opens) if depth < DEEPEST_STYLING => depth += 1,
                 Item::Styling(Styling::Switch) | Item::Space(Room::None | Room::Thin) => {}
-                Item::Digits if points == 0 => points += 1,
+                Item::Digits if !has_point => has_point = true,
                 _ => return None,
             }
         }
-        if points == 0 {
+        if !has_point {
             return None;
         }
         self.groups.pop();
@@ -273,32 +294,42 @@ impl Items<'_> {
         Some(Span::new(end - 1, end))
     }
 
+    /// What `item` is, given all that was opened before it.
     fn in_context(&mut self, item: Item, text: &str) -> Item {
         match (item, text) {
-            (Item::Styling(Styling::Opens), _) => self.groups.push(true),
-            (Item::Other, "{") => self.groups.push(false),
-            (Item::Other, "}") if self.groups.pop() == Some(true) => {
-                return Item::Styling(Styling::Closes);
-            }
+            (Item::Other, _) => return self.other_in_context(text),
+            (Item::Styling(Styling::Opens), _) => self.groups.push(Group::Styling),
             (Item::Symbol(_), "\\[" | "\\(") => self.escaped += 1,
-            (Item::Other, "\\]" | "\\)") if self.escaped > 0 => {
-                self.escaped -= 1;
-                let is_round = text == "\\)";
-                return Item::Symbol(if is_round {
-                    Token::CloseParen
-                } else {
-                    Token::CloseBracket
-                });
+            _ => {}
+        }
+        item
+    }
+
+    /// What seems to be other text may close styling, an escaped bracket or math mode.
+    fn other_in_context(&mut self, text: &str) -> Item {
+        match text {
+            "{" => self.groups.push(Group::Other),
+            "}" => {
+                let closed = self.groups.pop();
+                if closed == Some(Group::Styling) {
+                    return Item::Styling(Styling::Closes);
+                }
             }
-            (Item::Other, _) if self.is_math_paired && is_math_mode(text) => {
+            "\\]" if self.escaped > 0 => return self.close_escaped(Token::CloseBracket),
+            "\\)" if self.escaped > 0 => return self.close_escaped(Token::CloseParen),
+            _ if self.is_math_paired && is_math_mode(text) => {
                 return Item::Styling(Styling::MathMode);
             }
             _ => {}
         }
-        if item == Item::Other {
-            self.escaped = 0;
-        }
-        item
+        // No word goes on past other text.
+        self.escaped = 0;
+        Item::Other
+    }
+
+    fn close_escaped(&mut self, closer: Token) -> Item {
+        self.escaped -= 1;
+        Item::Symbol(closer)
     }
 }
 
