@@ -2,6 +2,9 @@
 //!
 //! codespan-reporting prints whole lines as they are, and a word on a million points is one 8 MB
 //! line. So each window is handed to it as a one-line file that knows its true line and columns.
+//!
+//! A label in the middle of such a line is shown as `…17,18,17,19,…`: the label itself, which is
+//! the *focus*, with some context on each side and an ellipsis for each part left out.
 
 use std::ops::Range;
 
@@ -17,6 +20,16 @@ const WHOLE_LINE: usize = 100;
 const CONTEXT: usize = 24;
 /// Labels whose ends lie within this many bytes share a window.
 const WINDOW: usize = 56;
+/// A narrower terminal counts as this wide, so that some context always fits.
+const FEWEST_COLUMNS: usize = 20;
+/// The columns of the ellipses at an excerpt's two ends.
+const ELLIPSES: usize = 2;
+/// The most columns that codespan-reporting gives a tab.
+const TAB_WIDTH: usize = 4;
+/// Of a corrected text, only a stretch a little longer than can be shown is rebuilt: so many bytes
+/// before the first edit, and about so many in all.
+const REBUILT_BEFORE: usize = 2 * WHOLE_LINE;
+const REBUILT: usize = 4 * WHOLE_LINE;
 
 /// The columns that an excerpt may take. No character is wider than it has bytes, but for a tab.
 #[derive(Clone, Copy)]
@@ -31,12 +44,14 @@ impl Room {
 
     /// The room on a line of `columns`, where the longest label has this many characters.
     pub(super) fn new(columns: usize, label: usize) -> Self {
-        let line = columns.max(20);
+        let line = columns.max(FEWEST_COLUMNS);
+        // However long its words are, the labelled text keeps a third of the line.
         Self { line, labelled: line.saturating_sub(label + 1).max(line / 3) }
     }
 
+    /// The context before a label takes at most a third of the room up to its end.
     fn context(self) -> usize {
-        CONTEXT.min((self.labelled - 2) / 3)
+        CONTEXT.min((self.labelled - ELLIPSES) / 3)
     }
 
     fn window(self) -> usize {
@@ -45,6 +60,29 @@ impl Room {
 
     fn shows_whole(self, line: Span, focus: Span) -> bool {
         line.len() <= WHOLE_LINE.min(self.line) && focus.end - line.start <= self.labelled
+    }
+
+    /// The parts of `line` to show around `focus`. The middle of a long focus is left out.
+    fn parts(self, line: Span, focus: Span) -> Vec<Span> {
+        if self.shows_whole(line, focus) {
+            return vec![line];
+        }
+        let context = self.context();
+        let start = focus.start.saturating_sub(context).max(line.start);
+        let end_after = |focus_width: usize| {
+            let spare = self.line.saturating_sub(context + focus_width + ELLIPSES);
+            (focus.end + CONTEXT.min(spare)).min(line.end)
+        };
+        if focus.len() <= self.window() {
+            return vec![Span::new(start, end_after(focus.len()))];
+        }
+        let head = Span::new(start, focus.start + context);
+        let tail = Span::new(focus.end - context, end_after(2 * context + 1));
+        vec![head, tail]
+    }
+
+    fn fits_with_tabs(self, line: &str) -> bool {
+        line.len() + (TAB_WIDTH - 1) * line.matches('\t').count() <= self.labelled
     }
 }
 
@@ -72,27 +110,23 @@ pub(super) fn line_at(text: &str, offset: usize) -> Span {
 #[derive(Debug, Default)]
 pub(super) struct Excerpt {
     shown: String,
-    /// For each character shown, and for the end: its offset in the text and in `shown`.
-    offsets: Vec<(usize, usize)>,
+    /// One for each character shown, and one for the end.
+    offsets: Vec<Offsets>,
+}
+
+/// Where one character lies in the text, and in an excerpt.
+#[derive(Debug)]
+struct Offsets {
+    original: usize,
+    shown: usize,
 }
 
 impl Excerpt {
-    /// The part of `line` around `focus`. The middle of a long focus is left out too.
+    /// The part of `line` around `focus`.
     fn new(text: &str, line: Span, focus: Span, room: Room) -> Self {
-        let context = room.context();
-        let from = focus.start.saturating_sub(context).max(line.start);
-        let shown = if focus.len() <= room.window() { focus.len() } else { 2 * context + 1 };
-        let to =
-            (focus.end + CONTEXT.min(room.line.saturating_sub(context + shown + 2))).min(line.end);
-        let parts = if room.shows_whole(line, focus) {
-            vec![line]
-        } else if focus.len() <= room.window() {
-            vec![Span::new(from, to)]
-        } else {
-            vec![Span::new(from, focus.start + context), Span::new(focus.end - context, to)]
-        };
-        let keeps_tabs = parts == [line]
-            && line.len() + 3 * text[line.range()].matches('\t').count() <= room.labelled;
+        debug_assert!(line.start <= focus.start && focus.end <= line.end);
+        let parts = room.parts(line, focus);
+        let keeps_tabs = parts == [line] && room.fits_with_tabs(&text[line.range()]);
         let mut excerpt = Self::default();
         let mut done = line.start;
         for part in parts.into_iter().map(|part| clamp(text, part)) {
@@ -104,7 +138,7 @@ impl Excerpt {
             }
             done = part.end;
         }
-        excerpt.offsets.push((done, excerpt.shown.len()));
+        excerpt.offsets.push(Offsets { original: done, shown: excerpt.shown.len() });
         if done < line.end {
             excerpt.shown.push('…');
         }
@@ -112,7 +146,7 @@ impl Excerpt {
     }
 
     fn push(&mut self, offset: usize, c: char) {
-        self.offsets.push((offset, self.shown.len()));
+        self.offsets.push(Offsets { original: offset, shown: self.shown.len() });
         let c = if c == '\t' { c } else { visible(c) };
         // A combining mark needs a base to take a caret.
         if c.width() == Some(0) && !self.shown.ends_with(char::is_alphabetic) {
@@ -122,14 +156,49 @@ impl Excerpt {
     }
 
     fn place(&self, offset: usize) -> usize {
-        let index = self.offsets.partition_point(|&(original, _)| original < offset);
-        self.offsets[index.min(self.offsets.len() - 1)].1
+        let index = self.offsets.partition_point(|at| at.original < offset);
+        self.offsets[index.min(self.offsets.len() - 1)].shown
     }
 
     fn original(&self, place: usize) -> usize {
-        let index = self.offsets.partition_point(|&(_, shown)| shown < place);
-        self.offsets[index.min(self.offsets.len() - 1)].0
+        let index = self.offsets.partition_point(|at| at.shown < place);
+        self.offsets[index.min(self.offsets.len() - 1)].original
     }
+}
+
+/// A line, and the stretch of it that holds some labels.
+struct Window {
+    line: Span,
+    focus: Span,
+}
+
+impl Window {
+    fn focus_with(&self, span: Span) -> Span {
+        Span::new(self.focus.start.min(span.start), self.focus.end.max(span.end))
+    }
+
+    fn has_room_for(&self, span: Span, room: Room) -> bool {
+        let focus = self.focus_with(span);
+        room.shows_whole(self.line, focus) || focus.len() <= room.window()
+    }
+}
+
+/// Puts a `span` of `line` in the first window that has room, or in a new one, and returns its index.
+fn admit(windows: &mut Vec<Window>, line: Span, span: Span, room: Room) -> usize {
+    for (index, window) in windows.iter_mut().enumerate() {
+        if window.line == line && window.has_room_for(span, room) {
+            window.focus = window.focus_with(span);
+            return index;
+        }
+    }
+    windows.push(Window { line, focus: span });
+    windows.len() - 1
+}
+
+/// Where a label is shown: in which excerpt, and on which bytes of it.
+pub(super) struct Shown {
+    pub(super) excerpt: usize,
+    pub(super) range: Range<usize>,
 }
 
 /// The windows on one diagnostic's labels.
@@ -139,40 +208,24 @@ pub(super) struct Excerpts<'a> {
 }
 
 impl<'a> Excerpts<'a> {
-    /// Returns the windows, and for each span its window and its range there.
-    pub(super) fn new(
-        source: &'a Source<'a>,
-        spans: &[Span],
-        room: Room,
-    ) -> (Self, Vec<(usize, Range<usize>)>) {
+    /// Returns the windows, and where each span is shown.
+    pub(super) fn new(source: &'a Source<'a>, spans: &[Span], room: Room) -> (Self, Vec<Shown>) {
         let text = source.text;
-        let mut windows: Vec<(Span, Span)> = Vec::new();
+        let mut windows = Vec::new();
         let mut homes = Vec::new();
         for &span in spans {
             let span = clamp(text, span);
             let line = line_at(text, span.start);
             let span = Span::new(span.start, span.end.min(line.end));
-            let hull =
-                |focus: Span| Span::new(focus.start.min(span.start), focus.end.max(span.end));
-            let shares = |&(other, focus): &(Span, Span)| {
-                other == line
-                    && (room.shows_whole(line, hull(focus)) || hull(focus).len() <= room.window())
-            };
-            let index = windows.iter().position(shares).unwrap_or_else(|| {
-                windows.push((line, span));
-                windows.len() - 1
-            });
-            windows[index].1 = hull(windows[index].1);
-            homes.push((index, span));
+            homes.push((admit(&mut windows, line, span, room), span));
         }
-        let excerpts: Vec<Excerpt> = windows
-            .into_iter()
-            .map(|(line, focus)| Excerpt::new(text, line, focus, room))
-            .collect();
-        let places = homes
-            .into_iter()
-            .map(|(i, span)| (i, excerpts[i].place(span.start)..excerpts[i].place(span.end)))
-            .collect();
+        let cut = |window: &Window| Excerpt::new(text, window.line, window.focus, room);
+        let excerpts: Vec<Excerpt> = windows.iter().map(cut).collect();
+        let shown = |(index, span): (usize, Span)| {
+            let excerpt = &excerpts[index];
+            Shown { excerpt: index, range: excerpt.place(span.start)..excerpt.place(span.end) }
+        };
+        let places = homes.into_iter().map(shown).collect();
         (Self { source, excerpts }, places)
     }
 
@@ -213,28 +266,36 @@ impl<'a> Files<'a> for Excerpts<'a> {
 
 /// The corrected line, or the part of it around the first edit. `text` starts at offset `base`.
 pub(super) fn corrected(text: &str, base: usize, fix: &Fix, room: Room) -> String {
-    let local = |span: Span| {
-        clamp(text, Span::new(span.start.saturating_sub(base), span.end.saturating_sub(base)))
-    };
-    let Some(first) = fix.edits.first().map(|edit| local(edit.span).start) else {
-        return String::new();
-    };
-    // Only a stretch a little longer than can be shown is rebuilt.
-    let start = floor_boundary(text, first.saturating_sub(2 * WHOLE_LINE));
-    let head = |text: &'_ str| text[..floor_boundary(text, 4 * WHOLE_LINE)].to_owned();
-    let (mut result, mut done) = (String::new(), start);
-    for edit in &fix.edits {
-        let span = local(edit.span);
-        if result.len() >= 4 * WHOLE_LINE || span.start < done {
-            break;
-        }
-        result += &head(&text[done..span.start]);
-        result += &head(&edit.text);
-        done = span.end;
-    }
-    result += &head(&text[done..]);
+    let Some(first) = fix.edits.first() else { return String::new() };
+    let first = local(text, base, first.span).start;
+    let start = floor_boundary(text, first.saturating_sub(REBUILT_BEFORE));
+    let result = rebuilt_from(start, text, base, fix);
     let at = floor_boundary(&result, first - start);
     let line = line_at(&result, at);
     let focus = Span::new(at, (at + room.context()).min(line.end));
     Excerpt::new(&result, line, focus, room).shown.trim().replace('\t', " ")
+}
+
+/// Where a span of the file lies in `text`, which starts at offset `base`.
+fn local(text: &str, base: usize, span: Span) -> Span {
+    clamp(text, Span::new(span.start.saturating_sub(base), span.end.saturating_sub(base)))
+}
+
+/// The corrected text from `start`. Only its first [`REBUILT`] bytes can be relied on.
+fn rebuilt_from(start: usize, text: &str, base: usize, fix: &Fix) -> String {
+    fn head(text: &str) -> &str {
+        &text[..floor_boundary(text, REBUILT)]
+    }
+    let mut result = String::new();
+    let mut done = start;
+    for edit in &fix.edits {
+        let span = local(text, base, edit.span);
+        if result.len() >= REBUILT || span.start < done {
+            break;
+        }
+        result += head(&text[done..span.start]);
+        result += head(&edit.text);
+        done = span.end;
+    }
+    result + head(&text[done..])
 }

@@ -8,6 +8,9 @@ use codespan_reporting::term::{self, Config, WriteStyle};
 use super::excerpt::{Excerpts, Room, clamp, corrected, line_at};
 use super::{Diagnostic, Fix, Severity, Span, printable};
 
+/// The columns between the number of a line and its text: ` │ `.
+const GUTTER: usize = 3;
+
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -97,38 +100,21 @@ impl<'a> Source<'a> {
 
     /// The full report: the text with its labels, the notes, and each fix as the corrected text.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
-        let local = |at: usize| at.saturating_sub(self.offset);
-        let spans = diagnostic
-            .labels
-            .iter()
-            .map(|label| Span::new(local(label.span.start), local(label.span.end)));
-        let spans: Vec<Span> = spans.collect();
-        let last = spans.iter().map(|span| span.start).max().unwrap_or(0);
-        let columns = self
-            .width
-            .map(|width| width.saturating_sub(self.locate(last).line.max(1).ilog10() as usize + 4));
-        let room = |label| columns.map_or(Room::AMPLE, |columns| Room::new(columns, label));
+        let spans: Vec<Span> =
+            diagnostic.labels.iter().map(|label| self.local(label.span)).collect();
+        let columns = self.columns_beside(&spans);
         let longest = diagnostic.labels.iter().map(|label| label.message.chars().count()).max();
-        let (excerpts, places) = Excerpts::new(self, &spans, room(longest.unwrap_or(0)));
+        let (excerpts, places) = Excerpts::new(self, &spans, room(columns, longest.unwrap_or(0)));
 
         let mut report = diagnostic.codespan_without_fixes(0);
-        for (label, (excerpt, range)) in report.labels.iter_mut().zip(places) {
-            (label.file_id, label.range) = (excerpt, range);
+        for (label, shown) in report.labels.iter_mut().zip(places) {
+            label.file_id = shown.excerpt;
+            label.range = shown.range;
         }
-        report.notes.extend(diagnostic.fixes.iter().enumerate().map(|(rank, fix)| {
+        for (rank, fix) in diagnostic.fixes.iter().enumerate() {
             let lead = if rank == 0 { "help:" } else { "  or:" };
-            let text = corrected(self.text, self.offset, fix, room(0));
-            let advice = format!("{lead} {}", advice(fix));
-            let fits = columns.is_none_or(|columns| advice.len() + 2 + text.len() <= columns);
-            let colon = if text.is_empty() {
-                ""
-            } else if fits {
-                ": "
-            } else {
-                ":\n"
-            };
-            format!("{advice}{colon}{text}")
-        }));
+            report.notes.push(self.help(lead, fix, columns));
+        }
 
         let config = Config { before_label_lines: 0, after_label_lines: 0, ..Config::default() };
         let mut out = Painter { bytes: Vec::new(), color: self.color };
@@ -137,6 +123,35 @@ impl<'a> Source<'a> {
             Err(_) => self.render_short(diagnostic),
         }
     }
+
+    /// Where a span of the file lies in the text.
+    fn local(&self, span: Span) -> Span {
+        Span::new(span.start.saturating_sub(self.offset), span.end.saturating_sub(self.offset))
+    }
+
+    /// The columns of the terminal that the numbers of these spans' lines leave.
+    fn columns_beside(&self, spans: &[Span]) -> Option<usize> {
+        let width = self.width?;
+        let last = spans.iter().map(|span| span.start).max().unwrap_or(0);
+        let digits = self.locate(last).line.max(1).ilog10() as usize + 1;
+        Some(width.saturating_sub(digits + GUTTER))
+    }
+
+    /// What a fix does, and the corrected text: on the same line if it fits.
+    fn help(&self, lead: &str, fix: &Fix, columns: Option<usize>) -> String {
+        let advice = format!("{lead} {}", advice(fix));
+        let text = corrected(self.text, self.offset, fix, room(columns, 0));
+        if text.is_empty() {
+            return advice;
+        }
+        let one_line = format!("{advice}: {text}");
+        let fits = columns.is_none_or(|columns| one_line.len() <= columns);
+        if fits { one_line } else { format!("{advice}:\n{text}") }
+    }
+}
+
+fn room(columns: Option<usize>, longest_label: usize) -> Room {
+    columns.map_or(Room::AMPLE, |columns| Room::new(columns, longest_label))
 }
 
 impl Diagnostic {
@@ -180,6 +195,10 @@ struct Painter {
 
 impl Painter {
     const FRAME: &str = "0;34";
+    const WARNING: &str = "0;1;33";
+    const ERROR: &str = "0;1;31";
+    const BOLD: &str = "0;1";
+    const PLAIN: &str = "0";
 
     fn paint(&mut self, style: &str) -> io::Result<()> {
         if self.color { write!(self.bytes, "\x1b[{style}m") } else { Ok(()) }
@@ -198,11 +217,15 @@ impl Write for Painter {
 
 impl WriteStyle for Painter {
     fn set_header(&mut self, severity: codespan::Severity) -> io::Result<()> {
-        self.paint(if severity == codespan::Severity::Warning { "0;1;33" } else { "0;1;31" })
+        self.paint(if severity == codespan::Severity::Warning {
+            Self::WARNING
+        } else {
+            Self::ERROR
+        })
     }
 
     fn set_header_message(&mut self) -> io::Result<()> {
-        self.paint("0;1")
+        self.paint(Self::BOLD)
     }
 
     fn set_line_number(&mut self) -> io::Result<()> {
@@ -225,6 +248,6 @@ impl WriteStyle for Painter {
     }
 
     fn reset(&mut self) -> io::Result<()> {
-        self.paint("0")
+        self.paint(Self::PLAIN)
     }
 }
