@@ -1,6 +1,13 @@
 //! A map's digraph as cycles with trees flowing into them.
+//!
+//! The walks of `walks.rs` find the points. Turned round, each walk has parents before children,
+//! and one that meets itself begins with a new cycle. A pass backwards then adds up the size of each
+//! subtree, and a pass forwards gives each its place in preorder.
+//!
+//! For the table `[2, 2, 3, 2]`, the walks 0, 2, 3 and 1 become the cycle 2, 3 and then 0 and 1,
+//! both children of 2. The preorder is 2, 0, 1, 3, with sizes 3, 1, 1, 1.
 
-use super::walks::Walker;
+use super::walks::{Ending, Link, Walker};
 
 /// In place of a parent, for a point on a cycle.
 const NONE: u32 = u32::MAX;
@@ -33,7 +40,7 @@ pub(crate) struct Trees {
     /// How many trees there are up to the end of each cycle.
     cycle_ends: Vec<u32>,
     /// Each point with its parent: parents before children, and siblings in their order.
-    order: Vec<(u32, u32)>,
+    order: Vec<Link>,
     scratch: Vec<u32>,
     walker: Walker,
 }
@@ -46,18 +53,27 @@ impl Trees {
             self.order_siblings_by_root(table.len());
         }
         self.number_parents();
+        self.lay_out_in_preorder();
+    }
+
+    /// Expects each parent to be named by its place in `order`.
+    fn lay_out_in_preorder(&mut self) {
+        let count = self.order.len();
         // First each point's size, then the next free place in its subtree. The last is for the roots.
         let places = &mut self.scratch[..];
+        debug_assert_eq!(places.len(), count + 1);
         places.fill(1);
-        for (i, &(_, parent)) in self.order.iter().enumerate().rev() {
-            places[parent as usize] += places[i];
+        for (i, link) in self.order.iter().enumerate().rev() {
+            places[link.to as usize] += places[i];
         }
-        places[table.len()] = 0;
-        self.subtrees.resize(table.len(), Subtree::default());
-        for (i, &(slot, parent)) in self.order.iter().enumerate() {
-            let (place, size) = (places[parent as usize], places[i]);
+        places[count] = 0;
+        self.subtrees.resize(count, Subtree::default());
+        for (i, &Link { from: slot, to: parent }) in self.order.iter().enumerate() {
+            let place = places[parent as usize];
+            let size = places[i];
             self.subtrees[place as usize] = Subtree { slot, size };
-            (places[parent as usize], places[i]) = (place + size, place + 1);
+            places[parent as usize] = place + size;
+            places[i] = place + 1;
         }
     }
 
@@ -68,19 +84,13 @@ impl Trees {
         let Self { cycle_ends, order, scratch, walker, .. } = self;
         cycle_ends.clear();
         order.clear();
-        walker.walk(table, order, scratch, |walk, may_be_closed| {
-            // Most walks are so short that this one swap turns them round.
-            let last = walk.len() - 1;
-            walk.swap(0, last);
-            if last > 2 {
-                walk[1..last].reverse();
+        walker.walk(table, order, scratch, |walk, ending| {
+            turn_round(walk);
+            if ending == Ending::Joined {
+                return;
             }
-            // A walk that meets itself has found a new cycle.
-            let entry = || walk.iter().position(|&(x, _)| x == walk[0].1);
-            if let Some(entry) = may_be_closed.then(entry).flatten() {
-                walk[..=entry].reverse();
-                walk[..=entry].iter_mut().for_each(|(_, parent)| *parent = NONE);
-                cycle_ends.push(cycle_ends.last().unwrap_or(&0) + entry as u32 + 1);
+            if let Some(length) = close_cycle(walk) {
+                cycle_ends.push(cycle_ends.last().unwrap_or(&0) + length);
             }
         });
     }
@@ -88,21 +98,24 @@ impl Trees {
     /// Regroups `order` into the roots and then families, each ascending. The families follow the
     /// order of their parents, so parents still come before children.
     fn order_siblings_by_root(&mut self, count: usize) {
-        let (mut parents, next) = (vec![NONE; count], &mut self.scratch);
+        let mut parents = vec![NONE; count];
+        // First the size of each point's family, then the next free place in it.
+        let next = &mut self.scratch;
         next.clear();
         next.resize(count, 0);
-        for &(x, parent) in self.order.iter().filter(|&&(_, parent)| parent != NONE) {
-            parents[x as usize] = parent;
-            next[parent as usize] += 1;
+        for link in self.order.iter().filter(|link| link.to != NONE) {
+            parents[link.from as usize] = link.to;
+            next[link.to as usize] += 1;
         }
-        let roots = self.cycle_ends.last().copied().unwrap_or(0);
-        self.order
-            .iter()
-            .fold(roots, |place, &(x, _)| place + std::mem::replace(&mut next[x as usize], place));
-        self.order.retain(|&(_, parent)| parent == NONE);
-        self.order.resize(count, (0, 0));
+        let mut place = self.cycle_ends.last().copied().unwrap_or(0);
+        for link in &self.order {
+            let family = std::mem::replace(&mut next[link.from as usize], place);
+            place += family;
+        }
+        self.order.retain(|link| link.to == NONE);
+        self.order.resize(count, Link::default());
         for (x, &parent) in (0..).zip(&parents).filter(|&(_, &parent)| parent != NONE) {
-            self.order[next[parent as usize] as usize] = (x, parent);
+            self.order[next[parent as usize] as usize] = Link { from: x, to: parent };
             next[parent as usize] += 1;
         }
     }
@@ -110,34 +123,60 @@ impl Trees {
     /// Names each parent by its place in `order`, or by the place after the last for a root.
     /// A parent is often just before its child, so later passes then read mostly straight through.
     fn number_parents(&mut self) {
-        let (count, numbers) = (self.order.len() as u32, &mut self.scratch);
+        let count = self.order.len() as u32;
+        let numbers = &mut self.scratch;
         numbers.resize(count as usize + 1, 0);
-        (0..).zip(&self.order).for_each(|(i, &(x, _))| numbers[x as usize] = i);
+        for (i, link) in (0..).zip(&self.order) {
+            numbers[link.from as usize] = i;
+        }
         numbers[count as usize] = count;
+        // At first it is neither a point nor `NONE`.
         let mut before = NONE - 1;
-        for (i, (x, parent)) in (0u32..).zip(&mut self.order) {
+        for (i, link) in (0u32..).zip(&mut self.order) {
             // All ones or all zeros, since a branch here could not be foreseen.
-            let near = u32::from(*parent == std::mem::replace(&mut before, *x)).wrapping_neg();
-            *parent =
-                numbers[(count.min(*parent) & !near) as usize] & !near | i.wrapping_sub(1) & near;
+            let near = u32::from(link.to == before).wrapping_neg();
+            before = link.from;
+            // For a near parent this reads the first number, which is in the cache, and ignores it.
+            let looked_up = numbers[(count.min(link.to) & !near) as usize];
+            link.to = (looked_up & !near) | (i.wrapping_sub(1) & near);
         }
     }
 
     #[inline]
     pub(crate) fn cycles(&self) -> impl Iterator<Item = Cycle<'_>> {
-        let (mut rest, mut done) = (&self.subtrees[..], 0);
+        let mut rest = &self.subtrees[..];
+        let mut done = 0;
         self.cycle_ends.iter().map(move |&end| {
-            let (length, mut size, mut least) =
-                (end - std::mem::replace(&mut done, end), 0, u64::MAX);
-            for _ in 0..length {
-                least = least.min(u64::from(rest[size].slot) << 32 | size as u64);
-                size += rest[size].size as usize;
-            }
-            let trees;
-            (trees, rest) = rest.split_at(size);
-            Cycle { length, trees, least: least as u32 as usize }
+            let cycle = Cycle::starting(rest, end - done);
+            rest = &rest[cycle.trees.len()..];
+            done = end;
+            cycle
         })
     }
+}
+
+/// Reverses a walk. Most are so short that the one swap does it.
+#[inline]
+fn turn_round(walk: &mut [Link]) {
+    let last = walk.len() - 1;
+    walk.swap(0, last);
+    if last > 2 {
+        walk[1..last].reverse();
+    }
+}
+
+/// If a walk that is turned round met itself, it starts with a new cycle. This puts that back in
+/// the map's direction, makes its points roots, and returns its length.
+#[inline]
+fn close_cycle(walk: &mut [Link]) -> Option<u32> {
+    let met = walk[0].to;
+    let entry = walk.iter().position(|link| link.from == met)?;
+    let cycle = &mut walk[..=entry];
+    cycle.reverse();
+    for link in cycle {
+        link.to = NONE;
+    }
+    Some(entry as u32 + 1)
 }
 
 /// A cycle with all that flows into it.
@@ -150,12 +189,27 @@ pub(crate) struct Cycle<'a> {
 }
 
 impl<'a> Cycle<'a> {
+    /// The cycle of the first `length` trees.
+    #[inline]
+    fn starting(subtrees: &'a [Subtree], length: u32) -> Self {
+        let mut place = 0;
+        // A root in the high half and its place in the low, so that one `min` finds both.
+        let mut least = u64::MAX;
+        for _ in 0..length {
+            let root = subtrees[place];
+            least = least.min((u64::from(root.slot) << u32::BITS) | place as u64);
+            place += root.size as usize;
+        }
+        Self { length, trees: &subtrees[..place], least: least as u32 as usize }
+    }
+
     /// Each tree once, going round from the one at `place`.
     #[inline]
     pub(crate) fn trees_from(self, mut place: usize) -> impl Iterator<Item = &'a [Subtree]> {
         (0..self.length).map(move |_| {
             let tree = &self.trees[place..][..self.trees[place].size as usize];
             place += tree.len();
+            // Back to the first after the last, without a branch.
             place *= usize::from(place < self.trees.len());
             tree
         })
@@ -179,7 +233,8 @@ impl Forest {
         trees.fill(table, Siblings::ByLeastPoint);
         let Trees { subtrees, cycle_ends, scratch: mut places, order, .. } = trees;
         drop(order);
-        let (mut roots, mut place) = (Vec::new(), 0);
+        let mut roots = Vec::new();
+        let mut place = 0;
         while let Some(&Subtree { slot, size }) = subtrees.get(place as usize) {
             roots.push(slot);
             places[slot as usize] = place;
@@ -190,8 +245,8 @@ impl Forest {
 
     /// Where the cycle with this number lies in `roots`.
     pub(crate) fn cycle_range(&self, number: usize) -> std::ops::Range<usize> {
-        number.checked_sub(1).map_or(0, |before| self.cycle_ends[before] as usize)
-            ..self.cycle_ends[number] as usize
+        let start = if number == 0 { 0 } else { self.cycle_ends[number - 1] };
+        start as usize..self.cycle_ends[number] as usize
     }
 
     pub(crate) fn cycles(&self) -> impl ExactSizeIterator<Item = &[u32]> {
@@ -201,7 +256,9 @@ impl Forest {
     /// For each slot, whether it lies on a cycle.
     pub(crate) fn root_flags(&self) -> Vec<bool> {
         let mut is_root = vec![false; self.subtrees.len()];
-        self.roots.iter().for_each(|&root| is_root[root as usize] = true);
+        for &root in &self.roots {
+            is_root[root as usize] = true;
+        }
         is_root
     }
 
@@ -222,9 +279,13 @@ impl Forest {
         // Where the subtree of each ancestor ends.
         let mut ends: Vec<u32> = Vec::new();
         (0..).zip(self.tree(root)).map(move |(place, &Subtree { slot, size })| {
-            while ends.pop_if(|end| *end == place).is_some() {}
+            while ends.last() == Some(&place) {
+                ends.pop();
+            }
             let depth = ends.len() as u32;
-            ends.extend((size > 1).then_some(place + size));
+            if size > 1 {
+                ends.push(place + size);
+            }
             (slot, depth)
         })
     }
