@@ -53,11 +53,8 @@ impl Exponent for Digits<'_> {
     fn modulo(&self, length: u32) -> u32 {
         let step =
             |rest: u64, &digit: &u8| (rest * self.base + u64::from(digit)) % u64::from(length);
-        *self
-            .remainders
-            .borrow_mut()
-            .entry(length)
-            .or_insert_with(|| self.digits.iter().fold(0, step) as u32)
+        let mut remainders = self.remainders.borrow_mut();
+        *remainders.entry(length).or_insert_with(|| self.digits.iter().fold(0, step) as u32)
     }
 }
 
@@ -83,6 +80,8 @@ impl Transformation {
         self.power(&m)
     }
 
+    /// A point at least m deep goes m steps down its tree. Any other spends its depth in reaching
+    /// the cycle, and the rest of m in going round.
     pub(crate) fn power(&self, m: &impl Exponent) -> Self {
         let forest = Forest::new(&self.table);
         let mut table = vec![0; self.table.len()];
@@ -90,7 +89,8 @@ impl Transformation {
         let mut path = Vec::new();
         let steps = m.capped();
         for cycle in forest.cycles() {
-            let (length, turn) = (cycle.len(), m.modulo(cycle.len() as u32) as usize);
+            let length = cycle.len();
+            let turn = m.modulo(length as u32) as usize;
             for (place, &root) in cycle.iter().enumerate() {
                 for (x, depth) in forest.preorder(root) {
                     path.truncate(depth as usize);
@@ -114,9 +114,14 @@ impl Transformation {
 
     /// The inverse, in linear time; `None` unless this is a permutation.
     pub fn inverse(&self) -> Option<Self> {
+        if !self.is_permutation() {
+            return None;
+        }
         let mut table = vec![0; self.table.len()];
-        self.slots().for_each(|x| table[self.table[x as usize] as usize] = x);
-        self.is_permutation().then(|| self.with_table(table))
+        for (x, &image) in self.slots().zip(&self.table) {
+            table[image as usize] = x;
+        }
+        Some(self.with_table(table))
     }
 
     /// The conjugate p⁻¹ f p, which is f with each point x renamed p(x); `None` unless p is a
@@ -126,7 +131,9 @@ impl Transformation {
             return None;
         }
         let mut conjugate = Self::identity_on(self.support().map(|x| p.apply(x)));
-        self.moves().for_each(|(x, y)| conjugate.set(p.apply(x), p.apply(y)));
+        for (x, y) in self.moves() {
+            conjugate.set(p.apply(x), p.apply(y));
+        }
         conjugate.extend_to(self.degree.max(p.degree));
         Some(conjugate)
     }

@@ -7,6 +7,10 @@
 //! - components compare by those lists, so lone fixed points come last.
 //!
 //! It then numbers the points from left to right. `classes` generates under the same order.
+//!
+//! So `(9,[7,3],5)` is turned to start at its tallest tree, as `([7,3],5,9)`, and numbered `([1,2],3,4)`.
+
+use std::cmp::{Ordering, Reverse};
 
 use super::Transformation;
 use super::forest::{Forest, rotated};
@@ -28,28 +32,35 @@ impl Transformation {
     /// A permutation p with p⁻¹ f p = `other`, if the two are conjugate. As for equality, trailing
     /// fixed points do not count. Takes O(n log n) time.
     pub fn conjugator_to(&self, other: &Self) -> Option<Self> {
-        let (ours, theirs) = (self.reading_order(), other.reading_order());
+        let ours = self.reading_order();
+        let theirs = other.reading_order();
         if self.renumbered(&ours) != other.renumbered(&theirs) {
             return None;
         }
         let mut from: Vec<u32> = ours.iter().map(|&slot| self.point(slot)).collect();
         let mut to: Vec<u32> = theirs.iter().map(|&slot| other.point(slot)).collect();
         let mut p = Self::identity_on(from.iter().chain(&to).copied());
-        from.iter().zip(&to).for_each(|(&x, &y)| p.set(x, y));
+        for (&x, &y) in from.iter().zip(&to) {
+            p.set(x, y);
+        }
 
         // The points that only `other` uses take the places that this leaves free.
         from.sort_unstable();
         to.sort_unstable();
         let unsent = to.iter().filter(|x| from.binary_search(x).is_err());
         let free = from.iter().filter(|y| to.binary_search(y).is_err());
-        unsent.zip(free).for_each(|(&x, &y)| p.set(x, y));
+        for (&x, &y) in unsent.zip(free) {
+            p.set(x, y);
+        }
         p.extend_to(self.degree.max(other.degree));
         Some(p)
     }
 
     fn renumbered(&self, order: &[u32]) -> Self {
         let mut number = vec![0; self.table.len()];
-        (0..).zip(order).for_each(|(i, &x)| number[x as usize] = i);
+        for (i, &x) in (0..).zip(order) {
+            number[x as usize] = i;
+        }
         let mut map = Self::from_table(
             order.iter().map(|&x| number[self.table[x as usize] as usize]).collect(),
         );
@@ -84,14 +95,20 @@ impl Transformation {
 /// Where the lexicographically greatest rotation of a cyclic list starts. Takes linear time: a
 /// failed comparison rules out every start that it passed over.
 fn greatest_rotation(length: usize, item: impl Fn(usize) -> u32) -> usize {
-    let (mut best, mut rival, mut matched) = (0, 1, 0);
+    let mut best = 0;
+    let mut rival = 1;
+    let mut matched = 0;
     while rival < length && matched < length {
         match item((best + matched) % length).cmp(&item((rival + matched) % length)) {
-            std::cmp::Ordering::Equal => matched += 1,
-            std::cmp::Ordering::Greater => (rival, matched) = (rival + matched + 1, 0),
-            std::cmp::Ordering::Less => {
+            Ordering::Equal => matched += 1,
+            Ordering::Greater => {
+                rival += matched + 1;
+                matched = 0;
+            }
+            Ordering::Less => {
                 best = rival.max(best + matched + 1);
-                (rival, matched) = (best + 1, 0);
+                rival = best + 1;
+                matched = 0;
             }
         }
     }
@@ -113,43 +130,18 @@ impl RankedTrees {
     /// Ranks the trees one height at a time, from the leaves, as Aho, Hopcroft and Ullman do.
     fn new(table: &[u32], forest: &Forest) -> Self {
         let is_root = forest.root_flags();
-        let transient = || (0..table.len()).filter(|&x| !is_root[x]);
         // How many of each point's children have no rank yet.
         let mut waiting = vec![0; table.len()];
-        transient().for_each(|x| waiting[table[x] as usize] += 1);
-        let mut total = 0;
-        let ends = waiting.iter().chain(&[0]).map(|count| {
-            total += count;
-            total
-        });
-        let starts = ends.collect();
-        let mut trees =
-            Self { rank: vec![0; table.len()], children: vec![0; total as usize], starts };
-        for x in transient() {
-            let start = &mut trees.starts[table[x] as usize];
-            *start -= 1;
-            trees.children[*start as usize] = x as u32;
+        for x in (0..table.len()).filter(|&x| !is_root[x]) {
+            waiting[table[x] as usize] += 1;
         }
+        let mut trees = Self::unranked(table, &is_root, &waiting);
         let mut level: Vec<u32> =
             (0..table.len() as u32).filter(|&x| waiting[x as usize] == 0).collect();
-        let mut next_rank = 0;
+        let mut highest_rank = 0;
         while !level.is_empty() {
-            for &x in &level {
-                let range = trees.range(x);
-                trees.children[range]
-                    .sort_unstable_by_key(|&child| std::cmp::Reverse(trees.rank[child as usize]));
-            }
-            let ranks = |trees: &Self, x: u32, y: u32| {
-                let list = |x: u32| {
-                    trees.children[trees.range(x)].iter().map(|&child| trees.rank[child as usize])
-                };
-                list(x).cmp(list(y))
-            };
-            level.sort_unstable_by(|&x, &y| ranks(&trees, x, y));
-            for (i, &x) in level.iter().enumerate() {
-                next_rank += u32::from(i == 0 || ranks(&trees, level[i - 1], x).is_ne());
-                trees.rank[x as usize] = next_rank;
-            }
+            highest_rank = trees.rank_level(&mut level, highest_rank);
+            // Each point gives its place to its parent, if it was the last that the parent waited for.
             level.retain_mut(|x| {
                 if is_root[*x as usize] {
                     return false;
@@ -160,5 +152,48 @@ impl RankedTrees {
             });
         }
         trees
+    }
+
+    /// Lists each point's children, given how many it has.
+    fn unranked(table: &[u32], is_root: &[bool], counts: &[u32]) -> Self {
+        // Each list is filled from its end, which leaves these at the starts.
+        let mut starts = Vec::with_capacity(table.len() + 1);
+        let mut total = 0;
+        for count in counts {
+            total += count;
+            starts.push(total);
+        }
+        starts.push(total);
+        let mut children = vec![0; total as usize];
+        for x in (0..table.len()).filter(|&x| !is_root[x]) {
+            let start = &mut starts[table[x] as usize];
+            *start -= 1;
+            children[*start as usize] = x as u32;
+        }
+        Self { rank: vec![0; table.len()], children, starts }
+    }
+
+    /// Ranks the trees of one height above `rank`, and returns the highest rank given.
+    fn rank_level(&mut self, level: &mut [u32], mut rank: u32) -> u32 {
+        for &x in &*level {
+            let range = self.range(x);
+            let children = &mut self.children[range];
+            debug_assert!(children.iter().all(|&child| self.rank[child as usize] > 0));
+            children.sort_unstable_by_key(|&child| Reverse(self.rank[child as usize]));
+        }
+        level.sort_unstable_by(|&x, &y| self.compare(x, y));
+        for (i, &x) in level.iter().enumerate() {
+            let is_new_shape = i == 0 || self.compare(level[i - 1], x).is_ne();
+            rank += u32::from(is_new_shape);
+            self.rank[x as usize] = rank;
+        }
+        rank
+    }
+
+    /// Compares two trees whose children are ranked and sorted.
+    fn compare(&self, x: u32, y: u32) -> Ordering {
+        let ranks =
+            |x: u32| self.children[self.range(x)].iter().map(|&child| self.rank[child as usize]);
+        ranks(x).cmp(ranks(y))
     }
 }

@@ -1,4 +1,8 @@
 //! Single values of high powers.
+//!
+//! Each point of a tree keeps one jump towards the cycle. At depths 1 to 7 the jumps have lengths
+//! 1, 1, 3, 1, 1, 3, 7. To go from depth 6 to depth 2, take the jump to 3, and then, since the next
+//! would overshoot, a single step.
 
 use super::Transformation;
 use super::forest::Forest;
@@ -38,20 +42,21 @@ impl Transformation {
             for (entry, &root) in (0..).zip(roots) {
                 places[root as usize] = Place { depth: 0, cycle, entry, jump: root };
                 for (x, depth) in forest.preorder(root).skip(1) {
-                    let parent = self.table[x as usize];
-                    let first = places[places[parent as usize].jump as usize];
-                    let second = places[first.jump as usize];
-                    let jump = if depth - 1 - first.depth == first.depth - second.depth {
-                        first.jump
-                    } else {
-                        parent
-                    };
+                    let jump = jump_above(self.table[x as usize], &places);
                     places[x as usize] = Place { depth, cycle, entry, jump };
                 }
             }
         }
         Iterates { map: self, forest, places }
     }
+}
+
+/// The jump of a child of `parent`: over the next two if they are of one length, or else one step.
+fn jump_above(parent: u32, places: &[Place]) -> u32 {
+    let start = places[parent as usize];
+    let first = places[start.jump as usize];
+    let second = places[first.jump as usize];
+    if start.depth - first.depth == first.depth - second.depth { first.jump } else { parent }
 }
 
 impl Iterates<'_> {
@@ -67,11 +72,9 @@ impl Iterates<'_> {
         }
         let goal = depth - m as u32;
         while place(x).depth > goal {
-            x = if place(place(x).jump).depth >= goal {
-                place(x).jump
-            } else {
-                self.map.table[x as usize]
-            };
+            let jump = place(x).jump;
+            let overshoots = place(jump).depth < goal;
+            x = if overshoots { self.map.table[x as usize] } else { jump };
         }
         self.map.point(x)
     }

@@ -64,7 +64,11 @@ impl Census {
 
     /// Whether a table indexed by point stays in proportion to the text.
     pub(crate) fn is_dense(self) -> bool {
-        self.largest as usize <= 4 * self.count + 64
+        /// So many slots cost about what the text of one point does.
+        const SLOTS_PER_POINT: usize = 4;
+        /// A table this small is cheaper than any sort.
+        const FREE_SLOTS: usize = 64;
+        self.largest as usize <= SLOTS_PER_POINT * self.count + FREE_SLOTS
     }
 }
 
@@ -132,9 +136,9 @@ impl Transformation {
             self.labels.sort_unstable();
             self.labels.dedup();
         }
+        let slots = if census.is_dense() { census.largest } else { self.labels.len() as u32 };
         self.table.clear();
-        self.table
-            .extend(0..if census.is_dense() { census.largest } else { self.labels.len() as u32 });
+        self.table.extend(0..slots);
         self.degree = census.largest;
     }
 
@@ -149,7 +153,8 @@ impl Transformation {
     #[inline]
     pub(crate) fn slot(&self, point: u32) -> Option<u32> {
         if self.labels.is_empty() {
-            Some(point.wrapping_sub(1)).filter(|&slot| (slot as usize) < self.table.len())
+            let slot = point.wrapping_sub(1);
+            if (slot as usize) < self.table.len() { Some(slot) } else { None }
         } else {
             self.labels.binary_search(&point).ok().map(|slot| slot as u32)
         }

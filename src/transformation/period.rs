@@ -13,22 +13,31 @@ pub struct Period {
 
 impl Period {
     pub(super) fn of(lengths: impl Iterator<Item = usize>) -> Self {
-        let mut powers = BTreeMap::new();
-        for mut rest in lengths.map(|length| length as u64).collect::<BTreeSet<_>>() {
-            let mut divisor = 2;
-            while rest > 1 {
-                let prime = if divisor * divisor > rest { rest } else { divisor };
-                let mut power = 1;
-                while rest % prime == 0 {
-                    (rest, power) = (rest / prime, power * prime);
-                }
-                if power > *powers.get(&prime).unwrap_or(&1) {
-                    powers.insert(prime, power);
-                }
-                divisor += 1;
-            }
+        let distinct: BTreeSet<usize> = lengths.collect();
+        let mut period = Self { powers: BTreeMap::new() };
+        for length in distinct {
+            period.include(length as u64);
         }
-        Self { powers }
+        period
+    }
+
+    /// Makes this a multiple of `length`, whose factors it finds by trial division.
+    fn include(&mut self, length: u64) {
+        let mut rest = length;
+        let mut divisor = 2;
+        while rest > 1 {
+            // What has no factor up to its square root is prime.
+            let factor = if divisor * divisor > rest { rest } else { divisor };
+            let mut power = 1;
+            while rest % factor == 0 {
+                rest /= factor;
+                power *= factor;
+            }
+            if power > *self.powers.get(&factor).unwrap_or(&1) {
+                self.powers.insert(factor, power);
+            }
+            divisor += 1;
+        }
     }
 
     /// The period, if it fits.
@@ -39,13 +48,15 @@ impl Period {
 
 impl fmt::Display for Period {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Nine digits to a limb, the lowest first, so that a limb times a power fits 64 bits.
         const BASE: u64 = 1_000_000_000;
         let mut limbs = vec![1];
         for power in self.powers.values() {
             let mut carry = 0;
             for limb in &mut limbs {
                 carry += *limb * power;
-                (*limb, carry) = (carry % BASE, carry / BASE);
+                *limb = carry % BASE;
+                carry /= BASE;
             }
             while carry > 0 {
                 limbs.push(carry % BASE);

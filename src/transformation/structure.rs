@@ -20,7 +20,9 @@ impl Transformation {
     /// For each slot, whether it is some point's image.
     fn is_hit(&self) -> Vec<bool> {
         let mut hit = vec![false; self.table.len()];
-        self.table.iter().for_each(|&slot| hit[slot as usize] = true);
+        for &slot in &self.table {
+            hit[slot as usize] = true;
+        }
         hit
     }
 
@@ -34,7 +36,8 @@ impl Transformation {
     pub(crate) fn trace(&self, start: u32, seen: &mut [bool], path: &mut Vec<u32>) -> u32 {
         path.clear();
         let mut x = start;
-        while !std::mem::replace(&mut seen[x as usize], true) {
+        while !seen[x as usize] {
+            seen[x as usize] = true;
             path.push(x);
             x = self.table[x as usize];
         }
@@ -56,16 +59,26 @@ impl Transformation {
     /// Takes linear time, then yields lazily.
     pub fn kernel(&self) -> impl Iterator<Item = Vec<u32>> {
         const NONE: u32 = u32::MAX;
-        let (mut first, mut next) = (vec![NONE; self.table.len()], vec![NONE; self.table.len()]);
+        // Each class is a linked list: the first slot with each image, and the next after each slot.
+        let mut first = vec![NONE; self.table.len()];
+        let mut next = vec![NONE; self.table.len()];
         for x in self.slots().rev() {
-            next[x as usize] = std::mem::replace(&mut first[self.table[x as usize] as usize], x);
+            let image = self.table[x as usize] as usize;
+            next[x as usize] = first[image];
+            first[image] = x;
         }
         (1..=self.degree).filter_map(move |point| {
-            let Some(x) = self.slot(point) else { return Some(vec![point]) };
-            let class =
-                std::iter::successors(Some(x), |&y| Some(next[y as usize]).filter(|&y| y != NONE));
-            (first[self.table[x as usize] as usize] == x)
-                .then(|| class.map(|y| self.point(y)).collect())
+            let Some(mut x) = self.slot(point) else { return Some(vec![point]) };
+            let is_least = first[self.table[x as usize] as usize] == x;
+            if !is_least {
+                return None;
+            }
+            let mut class = Vec::new();
+            while x != NONE {
+                class.push(self.point(x));
+                x = next[x as usize];
+            }
+            Some(class)
         })
     }
 
@@ -103,7 +116,8 @@ impl Transformation {
 
     /// The number of components, lone fixed points too. Takes linear time.
     pub fn component_count(&self) -> u32 {
-        self.degree - self.table.len() as u32 + Forest::new(&self.table).cycles().len() as u32
+        let without_slots = self.degree - self.table.len() as u32;
+        without_slots + Forest::new(&self.table).cycles().len() as u32
     }
 
     /// The least m ≥ 1 and r ≥ 1 with f^(m+r) = f^m. Takes linear time.
