@@ -1,12 +1,23 @@
 //! Generators for fuzzing this parser or another against it.
+//!
+//! A word is derived bottom up on a stack, so that nothing recurses. Each step pushes a point, or
+//! joins the trees on top into a belt, branches or a cycle. Three points and a belt might leave
+//! `[5,2,9]`, and with it the pairs (5,2) and (2,9).
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
 use crate::Transformation;
+use crate::diagnostic::Span;
 use crate::syntax::lexer::{Token, tokens};
 
 /// The most points that a generated map or word has.
 const MOST_POINTS: u32 = 300;
+/// The most points that one step adds: two branches and their target.
+const POINTS_PER_STEP: usize = 3;
+/// Most points are no larger than this, as in words that people write.
+const SMALL_POINT: u32 = 32;
+/// A rare spelling is chosen once in so many times.
+const RARELY: i32 = 16;
 
 /// Any map of degree up to 300.
 impl<'a> Arbitrary<'a> for Transformation {
@@ -49,11 +60,21 @@ struct Tree {
     root: u32,
 }
 
+impl Tree {
+    fn is_point(&self) -> bool {
+        !self.text.contains('[')
+    }
+}
+
 struct Derivation<'a, 'b> {
     u: &'b mut Unstructured<'a>,
     largest: u32,
     points: Vec<u32>,
     pairs: Vec<(u32, u32)>,
+    /// The trees that are in no other yet.
+    stack: Vec<Tree>,
+    /// The text of the cycles so far.
+    cycles: String,
     strict: bool,
     /// Whether white space and leading zeros may appear.
     loose: bool,
@@ -68,23 +89,25 @@ impl Derivation<'_, '_> {
         }
     }
 
+    fn rarely(&mut self) -> Result<bool> {
+        Ok(self.u.int_in_range(1..=RARELY)? == RARELY)
+    }
+
     fn point(&mut self) -> Result<Tree> {
-        let mut root = match self.u.int_in_range(0..=15)? {
-            15 => self.u.int_in_range(1..=self.largest)?,
-            _ => self.u.int_in_range(1..=32)?,
-        };
+        let largest = if self.rarely()? { self.largest } else { SMALL_POINT };
+        let mut root = self.u.int_in_range(1..=largest)?;
         while self.points.contains(&root) {
             root = root % self.largest + 1;
         }
         self.points.push(root);
-        let zeros = if self.loose && self.u.int_in_range(0..=15)? == 15 { "00" } else { "" };
+        let zeros = if self.loose && self.rarely()? { "00" } else { "" };
         Ok(Tree { text: format!("{}{zeros}{root}{}", self.space()?, self.space()?), root })
     }
 
-    /// Up to four trees from the top of `stack`, and new points to make at least two.
-    fn take(&mut self, stack: &mut Vec<Tree>) -> Result<Vec<Tree>> {
+    /// Up to four trees from the top of the stack, and new points to make at least two.
+    fn take(&mut self) -> Result<Vec<Tree>> {
         let count = self.u.int_in_range(2..=4)?;
-        let mut trees = stack.split_off(stack.len().saturating_sub(count));
+        let mut trees = self.stack.split_off(self.stack.len().saturating_sub(count));
         while trees.len() < 2 {
             trees.push(self.point()?);
         }
@@ -92,10 +115,70 @@ impl Derivation<'_, '_> {
     }
 
     /// Sends each root to the next, and joins the texts by commas.
-    fn belt(&mut self, trees: &[Tree]) -> String {
+    fn chain(&mut self, trees: &[Tree]) -> String {
         self.pairs.extend(trees.windows(2).map(|pair| (pair[0].root, pair[1].root)));
-        trees.iter().map(|tree| &*tree.text).collect::<Vec<_>>().join(",")
+        joined(trees, ",")
     }
+
+    fn belt(&mut self) -> Result<Tree> {
+        let trees = self.take()?;
+        let last = &trees[trees.len() - 1];
+        self.strict &= last.is_point();
+        Ok(Tree { text: format!("{}[{}]", self.space()?, self.chain(&trees)), root: last.root })
+    }
+
+    fn branches(&mut self) -> Result<Tree> {
+        let trees = self.take()?;
+        let target = self.point()?;
+        self.pairs.extend(trees.iter().map(|tree| (tree.root, target.root)));
+        let text = format!("[{},{}]{}", joined(&trees, "|"), target.text, self.space()?);
+        Ok(Tree { text, root: target.root })
+    }
+
+    fn add_cycle(&mut self) -> Result<()> {
+        let trees = self.take()?;
+        self.pairs.push((trees[trees.len() - 1].root, trees[0].root));
+        let cycle = format!("({}){}", self.chain(&trees), self.space()?);
+        self.cycles += &cycle;
+        Ok(())
+    }
+
+    /// Half of all steps make a point, so that the others have trees to join.
+    fn step(&mut self) -> Result<()> {
+        let tree = match self.u.int_in_range(0..=7)? {
+            0..=3 => self.point()?,
+            4 | 5 => self.belt()?,
+            6 => self.branches()?,
+            _ => return self.add_cycle(),
+        };
+        self.stack.push(tree);
+        Ok(())
+    }
+
+    /// In-flows left on the stack are components; points left there go unwritten.
+    fn finish(self) -> ArbitraryWord {
+        let mut text = self.cycles;
+        for tree in self.stack.iter().filter(|tree| !tree.is_point()) {
+            let place = if tree.root % 2 == 0 { 0 } else { text.len() };
+            text.insert_str(place, &tree.text);
+        }
+        if text.is_empty() {
+            text.push_str("()");
+        }
+        let has_zeros =
+            text.split(|c: char| !c.is_ascii_digit()).any(|number| number.starts_with('0'));
+        let mut meaning =
+            Transformation::identity_on(self.pairs.iter().flat_map(|&(from, to)| [from, to]));
+        for (from, to) in self.pairs {
+            meaning.set(from, to);
+        }
+        ArbitraryWord { text, meaning, strict: self.strict && !has_zeros }
+    }
+}
+
+fn joined(trees: &[Tree], separator: &str) -> String {
+    let texts: Vec<&str> = trees.iter().map(|tree| tree.text.as_str()).collect();
+    texts.join(separator)
 }
 
 impl<'a> Arbitrary<'a> for ArbitraryWord {
@@ -112,27 +195,37 @@ impl ArbitraryWord {
     ///
     /// Those of `u`.
     pub fn near_miss(&self, u: &mut Unstructured<'_>) -> Result<String> {
-        let (points, symbols): (Vec<_>, Vec<_>) =
-            tokens(&self.text).partition(|(token, _)| *token == Token::Point);
-        let (mut text, symbol) =
-            (self.text.clone(), *u.choose(&["(", ")", "[", "]", ",", "|", " "])?);
-        let letters: Vec<(usize, char)> = text.char_indices().collect();
+        let mut points: Vec<Span> = Vec::new();
+        let mut symbols: Vec<Span> = Vec::new();
+        for (token, span) in tokens(&self.text) {
+            if token == Token::Point {
+                points.push(span);
+            } else {
+                symbols.push(span);
+            }
+        }
+        let symbol = *u.choose(&["(", ")", "[", "]", ",", "|", " "])?;
+        let letters: Vec<(usize, char)> = self.text.char_indices().collect();
+        let mut text = self.text.clone();
         match u.int_in_range(0..=7)? {
-            0..=2 => text.replace_range(u.choose(&symbols)?.1.range(), symbol),
-            3 => text.replace_range(u.choose(&symbols)?.1.range(), ""),
+            0..=2 => text.replace_range(u.choose(&symbols)?.range(), symbol),
+            3 => text.replace_range(u.choose(&symbols)?.range(), ""),
             4 => {
                 let first = u.choose_index(letters.len() - 1)?;
-                let [(at, a), (next, b)] = [letters[first], letters[first + 1]];
+                let (at, a) = letters[first];
+                let (next, b) = letters[first + 1];
                 text.replace_range(at..next + b.len_utf8(), &format!("{b}{a}"));
             }
             5 if !points.is_empty() => {
-                let (old, new) = (u.choose(&points)?.1, u.choose(&points)?.1);
-                text.replace_range(
-                    old.range(),
-                    if old == new { "0" } else { &self.text[new.range()] },
-                );
+                let old = u.choose(&points)?;
+                let other = u.choose(&points)?;
+                let new = if old == other { "0" } else { &self.text[other.range()] };
+                text.replace_range(old.range(), new);
             }
-            _ => text.insert_str(u.choose(&letters)?.0, symbol),
+            _ => {
+                let &(at, _) = u.choose(&letters)?;
+                text.insert_str(at, symbol);
+            }
         }
         Ok(text)
     }
@@ -143,54 +236,22 @@ impl ArbitraryWord {
     ///
     /// Those of `u`.
     pub fn up_to(largest: u32, u: &mut Unstructured<'_>) -> Result<Self> {
-        // This works like a stack machine, bottom up, so that nothing recurses.
-        let largest = largest.max(MOST_POINTS);
         let loose = u.arbitrary()?;
-        let mut word =
-            Derivation { u, largest, points: Vec::new(), pairs: Vec::new(), strict: true, loose };
-        let (mut text, mut stack) = (String::new(), Vec::new());
-        while !word.u.is_empty() && word.points.len() < MOST_POINTS as usize - 3 {
-            match word.u.int_in_range(0..=7)? {
-                0..=3 => stack.push(word.point()?),
-                4 | 5 => {
-                    let trees = word.take(&mut stack)?;
-                    let last = &trees[trees.len() - 1];
-                    word.strict &= !last.text.contains('[');
-                    stack.push(Tree {
-                        text: format!("{}[{}]", word.space()?, word.belt(&trees)),
-                        root: last.root,
-                    });
-                }
-                6 => {
-                    let (trees, target) = (word.take(&mut stack)?, word.point()?);
-                    word.pairs.extend(trees.iter().map(|tree| (tree.root, target.root)));
-                    let branches =
-                        trees.iter().map(|tree| &*tree.text).collect::<Vec<_>>().join("|");
-                    stack.push(Tree {
-                        text: format!("[{branches},{}]{}", target.text, word.space()?),
-                        root: target.root,
-                    });
-                }
-                _ => {
-                    let trees = word.take(&mut stack)?;
-                    word.pairs.push((trees[trees.len() - 1].root, trees[0].root));
-                    text = format!("{text}({}){}", word.belt(&trees), word.space()?);
-                }
-            }
+        let mut derivation = Derivation {
+            u,
+            largest: largest.max(MOST_POINTS),
+            points: Vec::new(),
+            pairs: Vec::new(),
+            stack: Vec::new(),
+            cycles: String::new(),
+            strict: true,
+            loose,
+        };
+        while !derivation.u.is_empty()
+            && derivation.points.len() + POINTS_PER_STEP < MOST_POINTS as usize
+        {
+            derivation.step()?;
         }
-        // In-flows left on the stack are components; points left there go unwritten.
-        for tree in stack.iter().filter(|tree| tree.text.contains('[')) {
-            text.insert_str(if tree.root % 2 == 0 { 0 } else { text.len() }, &tree.text);
-        }
-        let has_zeros =
-            text.split(|c: char| !c.is_ascii_digit()).any(|number| number.starts_with('0'));
-        let mut meaning =
-            Transformation::identity_on(word.pairs.iter().flat_map(|&(from, to)| [from, to]));
-        word.pairs.iter().for_each(|&(from, to)| meaning.set(from, to));
-        Ok(Self {
-            text: if text.is_empty() { "()".to_owned() } else { text },
-            meaning,
-            strict: word.strict && !has_zeros,
-        })
+        Ok(derivation.finish())
     }
 }

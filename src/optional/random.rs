@@ -5,6 +5,18 @@ use rand_pcg::rand_core::{Rng, SeedableRng};
 
 use crate::Transformation;
 
+/// The largest rank that counts as small.
+const SMALL_RANK: u32 = 4;
+/// In a deep map, the most places that a point goes back, and about how many points go anywhere.
+const LONGEST_STEP: u32 = 4;
+const STRAYS: u32 = 2;
+/// A count so many standard deviations from its mean is rarer than rounding errors.
+const DEVIATIONS: f64 = 12.0;
+/// A weight below this share of the greatest changes no sum.
+const NEGLIGIBLE: f64 = 1e-30;
+/// So many halvings find a rate to within a millionth, and only speed depends on it.
+const HALVINGS: usize = 20;
+
 /// A seeded source of random transformations. One seed gives the same maps on every platform.
 ///
 /// Each method takes linear time on average, and four bytes for each point of the degree.
@@ -31,7 +43,8 @@ impl Sampler {
 
     /// Uniform in [0, 1).
     fn unit(&mut self) -> f64 {
-        (self.rng.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+        let bits = self.rng.next_u64() >> (u64::BITS - f64::MANTISSA_DIGITS);
+        bits as f64 / (1u64 << f64::MANTISSA_DIGITS) as f64
     }
 
     fn shuffled(&mut self, mut items: Vec<u32>) -> Vec<u32> {
@@ -71,23 +84,25 @@ impl Sampler {
             0 => return self.uniform(degree),
             1 => degree,
             2 => 1 + self.below(degree),
-            3 => 1 + self.below(degree.min(4)),
-            _ => {
-                // Each point goes to one of the last few before it, or seldom ahead to close a cycle.
-                let (order, reach) = (self.shuffled((0..degree).collect()), 1 + self.below(4));
-                let mut table = vec![0; degree as usize];
-                for i in 0..degree {
-                    let target = if self.below(degree) < 2 {
-                        self.below(degree)
-                    } else {
-                        i.saturating_sub(1 + self.below(reach))
-                    };
-                    table[order[i as usize] as usize] = order[target as usize];
-                }
-                return Transformation::from_table(table);
-            }
+            3 => 1 + self.below(degree.min(SMALL_RANK)),
+            _ => return self.deep(degree),
         };
         self.of_rank(degree, rank).unwrap_or_default()
+    }
+
+    /// In a random order, each point goes to one of the last few before it, or seldom anywhere, which
+    /// may close a cycle.
+    fn deep(&mut self, degree: u32) -> Transformation {
+        let order = self.shuffled((0..degree).collect());
+        let reach = 1 + self.below(LONGEST_STEP);
+        let mut table = vec![0; degree as usize];
+        for i in 0..degree {
+            let strays = self.below(degree) < STRAYS;
+            let target =
+                if strays { self.below(degree) } else { i.saturating_sub(1 + self.below(reach)) };
+            table[order[i as usize] as usize] = order[target as usize];
+        }
+        Transformation::from_table(table)
     }
 
     /// The sizes of the kernel classes of a uniform map of this rank, in no particular order.
@@ -97,98 +112,118 @@ impl Sampler {
     /// the two likeliest sizes is not drawn but set to make the sum right, and the result is kept
     /// in proportion to the chance of that split.
     fn class_sizes(&mut self, degree: u32, rank: u32) -> Vec<u32> {
+        debug_assert!(0 < rank && rank < degree);
         let poisson = Poisson::with_mean(f64::from(degree) / f64::from(rank));
         let small = poisson.mode;
-        let (p, q) = (poisson.chance(small), poisson.chance(small + 1));
-        // A split is likelier among fewer classes. Fewer than this are rarer than rounding errors.
-        let expected = f64::from(rank) * (p + q);
-        let fewest = (expected - 12.0 * expected.sqrt()).max(0.0) as u32;
-        let ceiling = binomial(fewest, q / p, None);
+        let chance_of_small = poisson.distribution.chance(small);
+        let chance_of_large = poisson.distribution.chance(small + 1);
+        let odds = chance_of_large / chance_of_small;
+        // A split is likelier among fewer classes, so the fewest that can occur bound its chance.
+        let expected = f64::from(rank) * (chance_of_small + chance_of_large);
+        let fewest = (expected - DEVIATIONS * expected.sqrt()).max(0.0) as u32;
+        let ceiling = binomial(fewest, odds).chance(binomial_mode(fewest, odds));
         loop {
-            let sizes = (0..rank).map(|_| poisson.draw(self.unit()));
+            let drawn = (0..rank).map(|_| poisson.draw(self.unit()));
             let mut sizes: Vec<u32> =
-                sizes.filter(|&size| size != small && size != small + 1).collect();
+                drawn.filter(|&size| size != small && size != small + 1).collect();
             let open = rank - sizes.len() as u32;
-            let used = sizes.iter().map(|&size| u64::from(size)).sum::<u64>()
-                + u64::from(open) * u64::from(small);
-            let Some(larger) =
-                u64::from(degree).checked_sub(used).filter(|&larger| larger <= u64::from(open))
-            else {
-                continue;
-            };
-            if self.unit() * ceiling < binomial(open, q / p, Some(larger as u32)) {
-                sizes.extend((0..u64::from(open)).map(|i| small + u32::from(i < larger)));
+            let Some(large) = large_classes(degree, &sizes, open, small) else { continue };
+            if self.unit() * ceiling < binomial(open, odds).chance(large) {
+                sizes.extend((0..open).map(|i| if i < large { small + 1 } else { small }));
                 return sizes;
             }
         }
     }
 }
 
-/// The weights around `mode`, relative to it, down to where they vanish; and the first one's index.
-/// `ratio(k)` is the weight of k + 1 over that of k. Only arithmetic that every platform rounds
-/// alike is used.
-fn weights(lowest: u32, mode: u32, ratio: impl Fn(u32) -> f64) -> (u32, Vec<f64>) {
-    let tail = |ratios: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-        let products = ratios.scan(1.0, |weight, ratio| {
-            *weight *= ratio;
-            Some(*weight)
-        });
-        products.take_while(|&weight| weight > 1e-30).collect()
-    };
-    let below = tail(&mut (lowest..mode).rev().map(|k| 1.0 / ratio(k)));
-    let above = tail(&mut (mode..).map(&ratio));
-    let mut all: Vec<f64> = below.iter().rev().copied().chain([1.0]).chain(above).collect();
-    let total: f64 = all.iter().sum();
-    all.iter_mut().for_each(|weight| *weight /= total);
-    (mode - below.len() as u32, all)
+/// How many of the `open` classes must have one point more than `small`, for them and the `settled`
+/// ones to sum to the degree.
+fn large_classes(degree: u32, settled: &[u32], open: u32, small: u32) -> Option<u32> {
+    let in_settled: u64 = settled.iter().map(|&size| u64::from(size)).sum();
+    let in_open = u64::from(open) * u64::from(small);
+    let missing = u64::from(degree).checked_sub(in_settled + in_open)?;
+    if missing <= u64::from(open) { Some(missing as u32) } else { None }
 }
 
-/// The chance of so many successes in `trials` at these `odds`, or else of the likeliest number.
-fn binomial(trials: u32, odds: f64, successes: Option<u32>) -> f64 {
-    let mode = trials.min((f64::from(trials + 1) * odds / (1.0 + odds)) as u32);
-    let (first, chances) =
-        weights(0, mode, |k| f64::from(trials.saturating_sub(k)) / f64::from(k + 1) * odds);
-    successes
-        .unwrap_or(mode)
-        .checked_sub(first)
-        .and_then(|i| chances.get(i as usize))
-        .copied()
-        .unwrap_or(0.0)
+/// The chances of the numbers from `first`, as far as they are not negligible.
+struct Distribution {
+    first: u32,
+    chances: Vec<f64>,
+}
+
+impl Distribution {
+    /// `ratio(k)` is the chance of k + 1 over that of k. Only arithmetic that every platform rounds
+    /// alike is used.
+    fn around(mode: u32, lowest: u32, ratio: impl Fn(u32) -> f64) -> Self {
+        let below = tail((lowest..mode).rev().map(|k| 1.0 / ratio(k)));
+        let above = tail((mode..).map(&ratio));
+        let weights: Vec<f64> = below.iter().rev().copied().chain([1.0]).chain(above).collect();
+        let total: f64 = weights.iter().sum();
+        let chances = weights.into_iter().map(|weight| weight / total).collect();
+        Self { first: mode - below.len() as u32, chances }
+    }
+
+    fn chance(&self, k: u32) -> f64 {
+        let Some(index) = k.checked_sub(self.first) else { return 0.0 };
+        self.chances.get(index as usize).copied().unwrap_or(0.0)
+    }
+
+    fn mean(&self) -> f64 {
+        (self.first..).zip(&self.chances).map(|(k, chance)| f64::from(k) * chance).sum()
+    }
+}
+
+/// The weights on one side of the mode, relative to it, from the ratio of each to the one before.
+fn tail(ratios: impl Iterator<Item = f64>) -> Vec<f64> {
+    let products = ratios.scan(1.0, |weight, ratio| {
+        *weight *= ratio;
+        Some(*weight)
+    });
+    products.take_while(|&weight| weight > NEGLIGIBLE).collect()
+}
+
+/// The number of successes in so many `trials` at these `odds`.
+fn binomial(trials: u32, odds: f64) -> Distribution {
+    let ratio = |k: u32| f64::from(trials.saturating_sub(k)) / f64::from(k + 1) * odds;
+    Distribution::around(binomial_mode(trials, odds), 0, ratio)
+}
+
+fn binomial_mode(trials: u32, odds: f64) -> u32 {
+    trials.min((f64::from(trials + 1) * odds / (1.0 + odds)) as u32)
 }
 
 /// A Poisson distribution without its 0.
 struct Poisson {
-    first: u32,
     mode: u32,
-    chances: Vec<f64>,
+    distribution: Distribution,
     cumulative: Vec<f64>,
 }
 
 impl Poisson {
     /// Any rate gives the right maps; the one with this mean gives them soonest.
     fn with_mean(mean: f64) -> Self {
-        let table = |rate: f64| weights(1, (rate as u32).max(1), |k| rate / f64::from(k + 1));
+        let mode = |rate: f64| (rate as u32).max(1);
+        let at_rate = |rate: f64| Distribution::around(mode(rate), 1, |k| rate / f64::from(k + 1));
         // The mean lies between 1 + rate / 2 and 1 + rate, and is above the rate.
-        let (mut low, mut high) = (mean - 1.0, mean.min(2.0 * (mean - 1.0)));
-        for _ in 0..20 {
+        let mut low = mean - 1.0;
+        let mut high = mean.min(2.0 * (mean - 1.0));
+        for _ in 0..HALVINGS {
             let rate = (low + high) / 2.0;
-            let (first, chances) = table(rate);
-            let found: f64 = (first..).zip(chances).map(|(k, chance)| f64::from(k) * chance).sum();
-            (low, high) = if found < mean { (rate, high) } else { (low, rate) };
+            if at_rate(rate).mean() < mean {
+                low = rate;
+            } else {
+                high = rate;
+            }
         }
-        let (first, chances) = table(high);
-        let cumulative = chances.iter().scan(0.0, |total, chance| {
+        let distribution = at_rate(high);
+        let totals = distribution.chances.iter().scan(0.0, |total, chance| {
             *total += chance;
             Some(*total)
         });
-        Self { first, mode: (high as u32).max(1), cumulative: cumulative.collect(), chances }
-    }
-
-    fn chance(&self, k: u32) -> f64 {
-        self.chances.get((k - self.first) as usize).copied().unwrap_or(0.0)
+        Self { mode: mode(high), cumulative: totals.collect(), distribution }
     }
 
     fn draw(&self, unit: f64) -> u32 {
-        self.first + self.cumulative.partition_point(|&total| total <= unit) as u32
+        self.distribution.first + self.cumulative.partition_point(|&total| total <= unit) as u32
     }
 }
