@@ -56,9 +56,11 @@ fn main() -> ExitCode {
 fn color_asked() -> ColorChoice {
     let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
     let arguments: Vec<String> = arguments.take_while(|argument| argument != "--").collect();
-    let value = arguments.windows(2).rev().find_map(|pair| {
-        pair[1].strip_prefix("--color=").or((pair[0] == "--color").then_some(&pair[1]))
-    });
+    let value =
+        arguments.windows(2).rev().find_map(|pair| match pair[1].strip_prefix("--color=") {
+            None if pair[0] == "--color" => Some(pair[1].as_str()),
+            attached => attached,
+        });
     value.and_then(|value| ColorChoice::from_str(value, false).ok()).unwrap_or_default()
 }
 

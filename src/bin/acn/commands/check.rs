@@ -7,7 +7,7 @@ use attractor_cycle::diagnostic::printable;
 use attractor_cycle::{Format, Parser, Transformation};
 use clap::Args;
 
-use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::console::{Console, Outcome, Tally};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
 use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
@@ -62,7 +62,7 @@ impl Check {
             Checking { options: self, console, stdout_taken, words: AtomicUsize::new(0) };
         inputs.iter().try_for_each(|input| console.recover(checking.input(input)))?;
         if console.is_terminal() && self.message_format != MessageFormat::Json {
-            console.print(&summary(checking.words.into_inner(), files, console.errors()));
+            console.print(&summary(checking.words.into_inner(), files, console.tally()));
         }
         Ok(())
     }
@@ -72,7 +72,7 @@ impl Check {
     }
 }
 
-fn summary(words: usize, files: usize, [errors, mendable]: [usize; 2]) -> String {
+fn summary(words: usize, files: usize, Tally { errors, mendable }: Tally) -> String {
     let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let files = if files > 0 || words == 0 {
         format!(" in {}", count(files, "file"))
@@ -86,49 +86,53 @@ fn summary(words: usize, files: usize, [errors, mendable]: [usize; 2]) -> String
 
 impl Checking<'_> {
     fn input(&self, input: &Input) -> Outcome {
-        let (Check { inputs, notation, diff, message_format, .. }, console) =
-            (self.options, self.console);
+        let Check { diff, message_format, .. } = *self.options;
         let fixes = self.options.fix && !diff;
-        let mut draft = match input {
+        let draft = match input {
             Input::File(path, _) if fixes && path.exists() => Some(Draft::of(path)?),
             _ => None,
         };
-        let Words { opened, misfit, may_be_data } = match notation.from {
-            Format::Acn => input.open_words(&inputs.reading, fixes || *diff)?,
-            other => Words {
-                opened: input.open(other, &inputs.reading)?,
-                misfit: None,
-                may_be_data: false,
-            },
-        };
-        let Opened { name, size, reader } = opened;
-        let opened = Opened { name: name.clone(), size, reader: reader.unique_names(true) };
+        let Words { mut opened, misfit, may_be_data } = self.open(input, fixes || diff)?;
+        opened.reader = opened.reader.unique_names(true);
         if let Some(misfit) = misfit {
-            message_format.print(
-                console,
-                misfit.source(&name),
-                misfit.diagnostic(),
-                self.stdout_taken,
-            )?;
+            let source = misfit.source(&opened.name);
+            message_format.print(self.console, source, misfit.diagnostic(), self.stdout_taken)?;
             return if fixes && draft.is_none() { pass_on(opened) } else { Ok(()) };
-        } else if may_be_data && (fixes || *diff) {
-            console.warn(&left_as_data(&name));
-            return self.check(opened, &mut Destination::stdout(), false);
-        } else if *diff {
-            return self.diff(opened);
-        } else if !fixes {
-            return self.check(opened, &mut Destination::stdout(), false);
         }
-        // What is checked is the fixed text, so the faults left are reported where they now lie.
-        let fixed =
-            Opened { name: opened.name, size, reader: opened.reader.fixed(self.options.parser()) };
+        if may_be_data && (fixes || diff) {
+            self.console.warn(&left_as_data(&opened.name));
+        } else if diff {
+            return self.diff(opened);
+        } else if fixes {
+            return self.fix(opened, draft);
+        }
+        self.check(opened, &mut Destination::stdout(), false)
+    }
+
+    fn open<'i>(&self, input: &'i Input, is_rewritten: bool) -> Outcome<Words<'i>> {
+        let reading = &self.options.inputs.reading;
+        match self.options.notation.from {
+            Format::Acn => input.open_words(reading, is_rewritten),
+            other => {
+                Ok(Words { opened: input.open(other, reading)?, misfit: None, may_be_data: false })
+            }
+        }
+    }
+
+    /// Writes the fixed text to the `draft` of its file, or else to standard output. What is checked
+    /// is that text, so the faults left are reported where they now lie.
+    fn fix(&self, input: Opened<impl Read + Send>, mut draft: Option<Draft>) -> Outcome {
+        let Opened { name, size, reader } = input;
+        let reader = reader.fixed(self.options.parser());
         let mut destination = match &mut draft {
-            Some(draft) => Destination::file(draft, fixed.reader.encoding())?,
+            Some(draft) => Destination::file(draft, reader.encoding())?,
             None => Destination::stdout(),
         };
-        self.check(fixed, &mut destination, true)?;
-        if draft.map_or(Ok(false), Draft::commit)? && *message_format == MessageFormat::Human {
-            console.print(&format!("fixed {}\n", printable(&name)));
+        self.check(Opened { name: name.clone(), size, reader }, &mut destination, true)?;
+        let Some(draft) = draft else { return Ok(()) };
+        let has_changed = draft.commit()?;
+        if has_changed && self.options.message_format == MessageFormat::Human {
+            self.console.print(&format!("fixed {}\n", printable(&name)));
         }
         Ok(())
     }
@@ -147,7 +151,8 @@ impl Checking<'_> {
             ..Pipeline::new(console, destination)
         };
         pipeline.run(input, || {
-            let (mut parser, mut map) = (options.parser(), Transformation::default());
+            let mut parser = options.parser();
+            let mut map = Transformation::default();
             move |record, lane| {
                 if copies {
                     lane.write_all(record.bytes())?;
@@ -168,11 +173,13 @@ impl Checking<'_> {
 
     /// Prints the diff, and the errors that it leaves.
     fn diff(&self, input: Opened<impl Read>) -> Outcome {
-        let (mut parser, console) = (self.options.parser(), self.console);
+        let console = self.console;
+        let mut parser = self.options.parser();
         let mut fixer = input.reader.fixer(parser.clone());
         let mut diff = Diff::new(&input.name, input.reader.encoding());
         input.for_each_record(|name, record| {
-            let (fixed, result) = (fixer.fix(record), record.parse(&mut parser));
+            let fixed = fixer.fix(record);
+            let result = record.parse(&mut parser);
             self.words.fetch_add(result.as_ref().map_or(1, Vec::len), Ordering::Relaxed);
             let errors = result.err().map(|error| error.into_diagnostics()).unwrap_or_default();
             for fault in record.warnings().iter().chain(&errors) {

@@ -14,7 +14,11 @@ use crate::plumbing::input::Inputs;
 use crate::plumbing::options::{Notation, Styling, format_parser};
 use crate::plumbing::pipeline::Pipeline;
 
-type Named<'a> = (Option<String>, Cow<'a, Transformation>);
+/// What a record yields.
+enum Finding<'a> {
+    Map { name: Option<String>, map: Cow<'a, Transformation> },
+    Fault(&'a Diagnostic),
+}
 
 /// Translate between notations, one result for each map
 #[derive(Args)]
@@ -61,12 +65,12 @@ impl Convert {
         self.inputs.for_each(console, |input| {
             let opened = input.open(self.notation.from, &self.inputs.reading)?;
             Pipeline::new(console, &mut stdout).run(opened, || {
-                let (mut parser, mut emitter) =
-                    (self.inputs.reading.parser(), Emitter::new(self.styling.style));
+                let mut parser = self.inputs.reading.parser();
+                let mut emitter = Emitter::new(self.styling.style);
                 move |record, lane| {
                     self.visit(record, &mut parser, |found| match found {
-                        Ok((name, map)) => self.write(&mut emitter, name, &map, lane),
-                        Err(fault) => lane.report(record, fault),
+                        Finding::Map { name, map } => self.write(&mut emitter, name, &map, lane),
+                        Finding::Fault(fault) => lane.report(record, fault),
                     })
                 }
             })
@@ -79,16 +83,14 @@ impl Convert {
         &self,
         record: &Record<'_>,
         parser: &mut Parser,
-        mut visit: impl FnMut(Result<Named<'_>, &Diagnostic>) -> io::Result<()>,
+        mut visit: impl FnMut(Finding<'_>) -> io::Result<()>,
     ) -> io::Result<()> {
         for entry in record.entries(parser) {
-            entry
-                .maps
-                .as_ref()
-                .err()
-                .iter()
-                .flat_map(|error| error.diagnostics())
-                .try_for_each(|fault| visit(Err(fault)))?;
+            if let Err(error) = &entry.maps {
+                for fault in error.diagnostics() {
+                    visit(Finding::Fault(fault))?;
+                }
+            }
             for (name, map) in entry.named_maps() {
                 let map = if self.relabel {
                     Cow::Owned(map.class_representative())
@@ -96,9 +98,10 @@ impl Convert {
                     Cow::Borrowed(map)
                 };
                 match self.to.check_size(&map) {
-                    Ok(()) => visit(Ok((name, map)))?,
+                    Ok(()) => visit(Finding::Map { name, map })?,
                     Err(refusal) => {
-                        visit(Err(&refusal.at(record.word_span().unwrap_or_default())))?
+                        let fault = refusal.at(record.word_span().unwrap_or_default());
+                        visit(Finding::Fault(&fault))?;
                     }
                 }
             }
@@ -113,30 +116,34 @@ impl Convert {
         map: &Transformation,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        out.write_all(if self.to == Format::Cayley { b"\n" } else { b"" })?;
-        match name.filter(|_| self.keep_names) {
-            Some(name) => emitter.write_named(self.to, &name, map, &mut *out)?,
-            None => emitter.write_as(self.to, map, &mut *out)?,
+        if self.to == Format::Cayley {
+            out.write_all(b"\n")?;
+        }
+        match name {
+            Some(name) if self.keep_names => emitter.write_named(self.to, &name, map, &mut *out)?,
+            _ => emitter.write_as(self.to, map, &mut *out)?,
         }
         out.write_all(b"\n")
     }
 
     fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
-        let (mut maps, mut parser) = (Vec::new(), self.inputs.reading.parser());
+        let mut maps = Vec::new();
+        let mut parser = self.inputs.reading.parser();
         self.inputs.for_each(console, |input| {
             input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|file, record| {
                 console.report(record.source(file), &record.warning());
                 Ok(self.visit(record, &mut parser, |found| {
                     match found {
-                        Ok((name, map)) => maps.push((name, map.into_owned())),
-                        Err(fault) => console.report(record.source(file), [fault]),
+                        Finding::Map { name, map } => maps.push((name, map.into_owned())),
+                        Finding::Fault(fault) => console.report(record.source(file), [fault]),
                     }
                     Ok(())
                 })?)
             })
         })?;
         let degree = maps.iter().map(|(_, map)| map.degree()).max().unwrap_or(0);
-        let (mut emitter, mut out) = (Emitter::new(self.styling.style), BufWriter::new(stdout));
+        let mut emitter = Emitter::new(self.styling.style);
+        let mut out = BufWriter::new(stdout);
         for (name, mut map) in maps {
             map.extend_to(degree);
             self.write(&mut emitter, name, &map, &mut out)?;

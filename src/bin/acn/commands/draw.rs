@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use attractor_cycle::Drawing;
-use attractor_cycle::limits::TooLarge;
+use attractor_cycle::diagnostic::Source;
+use attractor_cycle::document::Record;
 use clap::{Args, ValueEnum};
 
 use super::picking::Picking;
@@ -48,26 +49,17 @@ enum Kind {
 impl Draw {
     pub fn run(&self, console: &Console) -> Outcome {
         let kind = self.kind()?;
-        let (mut drawing, inputs) = (None, self.inputs.list(console));
+        let inputs = self.inputs.list(console);
         let output = self.output.as_deref().filter(|path| path.as_os_str() != "-");
         if let Some(path) = output.filter(|path| inputs.iter().any(|input| input.is(path))) {
             let name = path.display();
             return Err(Stop::usage(format!("{name} is the input, and would be overwritten")));
         }
+        let mut drawing = None;
         for input in inputs {
-            input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|name, record| {
-                console.report(record.source(name), &record.warning());
-                for entry in record.entries(&mut self.inputs.reading.parser()) {
-                    console.report(record.source(name), &self.picking.faults(&entry));
-                    for (_, map) in self.picking.maps(&entry) {
-                        if drawing.is_some() {
-                            return Err(Stop::usage("a picture shows one word, but the input has more; `--name` picks one whose name is its own"));
-                        }
-                        let refuse = |refusal: &TooLarge| console.report(record.source(name), [&refusal.at(record.word_span().unwrap_or_default())]);
-                        drawing = Drawing::new(map).inspect_err(refuse).ok();
-                    }
-                }
-                Ok(())
+            let opened = input.open(self.notation.from, &self.inputs.reading)?;
+            opened.for_each_record(|name, record| {
+                self.draw(console, record, record.source(name), &mut drawing)
             })?;
         }
         self.picking.finish(console)?;
@@ -80,7 +72,40 @@ impl Draw {
             Kind::Dot => drawing.dot().to_string(),
             Kind::Tikz => drawing.tikz().to_string(),
         };
-        output.map_or_else(|| print(&picture), |path| save(path, &picture))
+        match output {
+            Some(path) => save(path, &picture),
+            None => print(&picture),
+        }
+    }
+
+    /// Makes the `drawing` from the map that is picked, if `record` has it. A second is an error.
+    fn draw(
+        &self,
+        console: &Console,
+        record: &Record<'_>,
+        source: Source<'_>,
+        drawing: &mut Option<Drawing>,
+    ) -> Outcome {
+        console.report(source, &record.warning());
+        for entry in record.entries(&mut self.inputs.reading.parser()) {
+            console.report(source, &self.picking.faults(&entry));
+            for (_, map) in self.picking.maps(&entry) {
+                if drawing.is_some() {
+                    return Err(Stop::usage(
+                        "a picture shows one word, but the input has more; \
+                         `--name` picks one whose name is its own",
+                    ));
+                }
+                match Drawing::new(map) {
+                    Ok(new) => *drawing = Some(new),
+                    Err(refusal) => {
+                        let span = record.word_span().unwrap_or_default();
+                        console.report(source, [&refusal.at(span)]);
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     fn kind(&self) -> Outcome<Kind> {

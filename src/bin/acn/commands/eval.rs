@@ -1,6 +1,6 @@
 //! `acn eval`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use attractor_cycle::diagnostic::Source;
 use attractor_cycle::{Scope, Transformation};
@@ -52,27 +52,15 @@ impl Names {
         console: &Console,
         expressions: &[&str],
     ) -> Outcome<Option<Vec<Transformation>>> {
-        let (mut scope, mut parser) = (Scope::new(), self.reading.parser());
         let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
+        let mut scope = Scope::new();
         for path in &self.file {
-            let input = Input::from_path(path);
-            input.open(self.notation.from, &self.reading)?.for_each_record(|file, record| {
-                console.report(record.source(file), &record.warning());
-                for entry in record.entries(&mut parser) {
-                    if let Err(error) = scope.define_entry(&entry, record.line()) {
-                        let is_needed = used.iter().any(|name| defines(&entry, name));
-                        console.report(
-                            record.source(file),
-                            &unless_needed(error.diagnostics(), is_needed),
-                        );
-                    }
-                }
-                Ok(())
-            })?;
+            self.define(console, path, &used, &mut scope)?;
         }
         if !console.is_clean() {
             return Ok(None);
         }
+        let mut parser = self.reading.parser();
         let mut values = Vec::new();
         for expression in expressions {
             match scope.evaluate(expression, &mut parser) {
@@ -82,7 +70,24 @@ impl Names {
                 }
             }
         }
-        Ok(console.is_clean().then_some(values))
+        Ok(if console.is_clean() { Some(values) } else { None })
+    }
+
+    /// Adds the names of one file to `scope`. A fault is an error only if its name is `used`.
+    fn define(&self, console: &Console, path: &Path, used: &[&str], scope: &mut Scope) -> Outcome {
+        let mut parser = self.reading.parser();
+        let input = Input::from_path(path);
+        input.open(self.notation.from, &self.reading)?.for_each_record(|file, record| {
+            let source = record.source(file);
+            console.report(source, &record.warning());
+            for entry in record.entries(&mut parser) {
+                if let Err(error) = scope.define_entry(&entry, record.line()) {
+                    let is_needed = used.iter().any(|name| defines(&entry, name));
+                    console.report(source, &unless_needed(error.diagnostics(), is_needed));
+                }
+            }
+            Ok(())
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use attractor_cycle::{Emitter, Format, Parser, Transformation};
+use attractor_cycle::{Emitter, Format, Transformation};
 use clap::Args;
 
 use crate::plumbing::console::{Console, Outcome, Stop};
@@ -84,10 +84,6 @@ impl Fmt {
         draft.commit().map(drop)
     }
 
-    fn tools(&self) -> (Parser, Transformation, Emitter) {
-        (self.inputs.reading.parser(), Transformation::default(), Emitter::new(self.styling.style))
-    }
-
     /// Returns whether a line may be the rest of a wrapped permutation.
     fn format(
         &self,
@@ -97,7 +93,9 @@ impl Fmt {
     ) -> Outcome<bool> {
         let wrapped = &AtomicBool::new(false);
         Pipeline::new(console, destination).run_batches(input, || {
-            let (mut parser, mut map, mut emitter) = self.tools();
+            let mut parser = self.inputs.reading.parser();
+            let mut map = Transformation::default();
+            let mut emitter = Emitter::new(self.styling.style);
             move |batch, lane| {
                 batch.parse_each(&mut parser, &mut map, |record, result| {
                     if let Some(warning) = record.warning() {
@@ -119,20 +117,25 @@ impl Fmt {
         let Some(Words { opened, may_be_data, .. }) = self.open(console, input)? else {
             return Ok(());
         };
-        let (name, mut wrapped) = (opened.name.clone(), false);
+        let name = opened.name.clone();
+        let mut wrapped = false;
         let mut diff = Diff::new(&opened.name, opened.reader.encoding());
-        let ((mut parser, mut map, mut emitter), mut new) = (self.tools(), Vec::new());
+        let mut parser = self.inputs.reading.parser();
+        let mut map = Transformation::default();
+        let mut emitter = Emitter::new(self.styling.style);
+        let mut new = Vec::new();
         opened.for_each_record(|name, record| {
             let warning = record.warning();
             console.report(record.source(name), &warning);
             wrapped |= warning.is_some();
             new.clear();
-            let result = record.parse_into(&mut parser, &mut map);
-            match result
-                .inspect_err(|error| console.report(record.source(name), error.diagnostics()))
-            {
+            match record.parse_into(&mut parser, &mut map) {
                 Ok(true) => record.write_with_map(&mut new, &mut emitter, &map)?,
-                _ => new.extend_from_slice(record.bytes()),
+                Ok(false) => new.extend_from_slice(record.bytes()),
+                Err(error) => {
+                    console.report(record.source(name), error.diagnostics());
+                    new.extend_from_slice(record.bytes());
+                }
             }
             Ok(diff.push(record.bytes(), &new)?)
         })?;

@@ -30,8 +30,9 @@ impl Picking {
     }
 
     pub fn faults(&self, entry: &Entry) -> Vec<Diagnostic> {
-        let faults = entry.maps.as_ref().err().map_or(&[][..], |error| error.diagnostics());
-        unless_needed(faults, self.name.as_ref().is_none_or(|name| defines(entry, name)))
+        let Err(error) = &entry.maps else { return Vec::new() };
+        let is_needed = self.name.as_ref().is_none_or(|name| defines(entry, name));
+        unless_needed(error.diagnostics(), is_needed)
     }
 
     /// Fails if a name was asked for and never seen.
@@ -47,17 +48,23 @@ impl Picking {
 
 /// Whether `name` is the entry's own, or could be that of one of its maps.
 pub fn defines(entry: &Entry, name: &str) -> bool {
-    let rest = entry.name.as_ref().and_then(|own| name.strip_prefix(own));
-    let is_index =
-        |rest: &str| rest.strip_prefix('_').is_some_and(|index| index.parse::<u32>().is_ok());
-    rest.is_some_and(|rest| {
-        rest.is_empty() || is_index(rest) && entry.maps.as_ref().map_or(true, |maps| maps.len() > 1)
-    })
+    let Some(own) = &entry.name else { return false };
+    let Some(suffix) = name.strip_prefix(own) else { return false };
+    let is_index = suffix.strip_prefix('_').is_some_and(|index| index.parse::<u32>().is_ok());
+    let may_be_list = match &entry.maps {
+        Ok(maps) => maps.len() > 1,
+        Err(_) => true,
+    };
+    suffix.is_empty() || is_index && may_be_list
 }
 
 /// The faults of a value, as mere warnings if nothing needs it.
 pub fn unless_needed(faults: &[Diagnostic], is_needed: bool) -> Vec<Diagnostic> {
     let mut faults = faults.to_vec();
-    faults.iter_mut().filter(|_| !is_needed).for_each(|fault| fault.severity = Severity::Warning);
+    if !is_needed {
+        for fault in &mut faults {
+            fault.severity = Severity::Warning;
+        }
+    }
     faults
 }

@@ -19,6 +19,8 @@ use crate::plumbing::summary::{ITEMS, WORD, set, shortened, summary, table, widt
 
 /// The text form shows this many characters of the piece that gave a pair.
 const PIECE: usize = 56;
+/// The columns for the name of a field: the longest, and two spaces.
+const HEADING: usize = 14;
 
 /// Show what a word means, and its properties
 #[derive(Args)]
@@ -61,10 +63,9 @@ impl Show {
                 let mut parser = self.inputs.reading.parser();
                 move |record, lane| {
                     for entry in record.entries(&mut parser) {
-                        self.picking
-                            .faults(&entry)
-                            .iter()
-                            .try_for_each(|fault| lane.report(record, fault))?;
+                        for fault in self.picking.faults(&entry) {
+                            lane.report(record, &fault)?;
+                        }
                         for (name, map) in self.picking.maps(&entry) {
                             self.show(record, name.as_deref(), map, lane)?;
                         }
@@ -83,8 +84,10 @@ impl Show {
         map: &Transformation,
         lane: &mut Lane<'_, '_, '_>,
     ) -> io::Result<()> {
-        if let Some(refusal) = TooLarge::check_listed(map.degree()).err().filter(|_| self.json) {
-            return lane.report(record, &refusal.at(record.word_span().unwrap_or_default()));
+        if self.json {
+            if let Err(refusal) = TooLarge::check_listed(map.degree()) {
+                return lane.report(record, &refusal.at(record.word_span().unwrap_or_default()));
+            }
         }
         let word = map.to_word(self.styling.style);
         // Pairs are traced to a word, so a map from another format is shown by its canonical one.
@@ -103,10 +106,23 @@ fn field(
     name: &str,
     lines: impl IntoIterator<Item = impl std::fmt::Display>,
 ) -> io::Result<()> {
-    lines
-        .into_iter()
-        .enumerate()
-        .try_for_each(|(i, line)| writeln!(out, "{:14}{line}", if i == 0 { name } else { "" }))
+    for (i, line) in lines.into_iter().enumerate() {
+        let heading = if i == 0 { name } else { "" };
+        writeln!(out, "{heading:HEADING$}{line}")?;
+    }
+    Ok(())
+}
+
+/// The line that ends a list of which only the first items are shown.
+fn ellipsis(total: usize) -> Option<String> {
+    (total > ITEMS).then(|| format!("… {total} in all"))
+}
+
+/// Where a point's image comes from.
+fn reason(pair: Option<&Pair<'_>>) -> String {
+    let Some(pair) = pair else { return "not written".to_owned() };
+    let piece = shortened(pair.by.text(), PIECE);
+    if pair.from == pair.to { format!("the root of {piece}") } else { format!("from {piece}") }
 }
 
 fn array<W: Write, T>(
@@ -134,57 +150,58 @@ impl<'a> Subject<'a> {
     }
 
     fn text(&self, out: &mut impl Write) -> io::Result<()> {
-        let (map, degree) = (self.map, self.map.degree() as usize);
-        let rest = |total: usize| (total > ITEMS).then(|| format!("… {total} in all"));
+        let map = self.map;
+        let degree = map.degree() as usize;
+        let rank = map.rank() as usize;
+        let (index, period) = map.index_and_period();
         writeln!(out)?;
         field(out, "name", self.name)?;
         field(out, "word", [shortened(self.word, WORD)])?;
-
         field(out, "table", table(map))?;
+        field(out, "pairs", self.pair_lines())?;
+        field(out, "degree", [degree])?;
+        field(out, "rank", [rank])?;
+        field(out, "image", [set(map.image_set(), rank)])?;
+        field(out, "kernel", [self.kernel_line(rank)])?;
+        field(out, "fixed points", [set(map.fixed_points(), degree - map.moves().count())])?;
+        field(out, "components", self.component_lines())?;
+        field(out, "index", [index])?;
+        field(out, "period", [period])?;
+        for (name, holds) in self.kinds() {
+            field(out, name, [if holds { "yes" } else { "no" }])?;
+        }
+        Ok(())
+    }
 
+    fn pair_lines(&self) -> Vec<String> {
+        let degree = self.map.degree() as usize;
         // In a large map, only the points that are written are worth the room.
         let shown: Vec<(u32, Option<&Pair<'_>>)> = if degree <= ITEMS {
             self.meaning().collect()
         } else {
             self.pairs.iter().take(ITEMS).map(|pair| (pair.from, Some(pair))).collect()
         };
-        let room = shown.iter().map(|&(x, _)| width(map, x)).max().unwrap_or(0);
-        let pairs = shown.iter().map(|&(x, pair)| {
-            let reason = match pair {
-                Some(pair) if pair.from == pair.to => {
-                    format!("the root of {}", shortened(pair.by.text(), PIECE))
-                }
-                Some(pair) => format!("from {}", shortened(pair.by.text(), PIECE)),
-                None => "not written".to_owned(),
-            };
-            format!("{x:>room$} ↦ {:<room$}  {reason}", map.apply(x))
-        });
-        field(out, "pairs", pairs.chain(rest(degree)))?;
+        let room = shown.iter().map(|&(x, _)| width(self.map, x)).max().unwrap_or(0);
+        let line =
+            |(x, pair)| format!("{x:>room$} ↦ {:<room$}  {}", self.map.apply(x), reason(pair));
+        shown.into_iter().map(line).chain(ellipsis(degree)).collect()
+    }
 
-        let (rank, (index, period)) = (map.rank() as usize, map.index_and_period());
-        field(out, "degree", [degree])?;
-        field(out, "rank", [rank])?;
-        field(out, "image", [set(map.image_set(), rank)])?;
-        let classes = map.kernel().map(|class| set(class.iter().copied(), class.len()));
-        field(
-            out,
-            "kernel",
-            [if rank == 0 { "{}".to_owned() } else { summary(classes, rank, " ") }],
-        )?;
-        field(out, "fixed points", [set(map.fixed_points(), degree - map.moves().count())])?;
-        let components =
-            map.components().take(ITEMS).map(|Component { cycle, basin_size, .. }| {
-                format!(
-                    "cycle ({}), basin size {basin_size}",
-                    summary(cycle.iter(), cycle.len(), ",")
-                )
-            });
-        field(out, "components", components.chain(rest(map.component_count() as usize)))?;
-        field(out, "index", [index])?;
-        field(out, "period", [period])?;
-        self.kinds()
-            .into_iter()
-            .try_for_each(|(name, holds)| field(out, name, [if holds { "yes" } else { "no" }]))
+    fn kernel_line(&self, rank: usize) -> String {
+        if rank == 0 {
+            return "{}".to_owned();
+        }
+        let classes = self.map.kernel().map(|class| set(class.iter().copied(), class.len()));
+        summary(classes, rank, " ")
+    }
+
+    fn component_lines(&self) -> Vec<String> {
+        let line = |Component { cycle, basin_size, .. }| {
+            let points = summary(cycle.iter(), cycle.len(), ",");
+            format!("cycle ({points}), basin size {basin_size}")
+        };
+        let lines = self.map.components().take(ITEMS).map(line);
+        lines.chain(ellipsis(self.map.component_count() as usize)).collect()
     }
 
     fn kinds(&self) -> [(&'static str, bool); 3] {
@@ -196,7 +213,8 @@ impl<'a> Subject<'a> {
     }
 
     fn json<W: Write>(&self, out: &mut W) -> io::Result<()> {
-        let (map, (index, period)) = (self.map, self.map.index_and_period());
+        let map = self.map;
+        let (index, period) = map.index_and_period();
         let name = self.name.map_or("null".to_owned(), json::string);
         write!(
             out,
@@ -210,9 +228,9 @@ impl<'a> Subject<'a> {
             map.degree(),
             map.rank()
         )?;
-        self.kinds()
-            .into_iter()
-            .try_for_each(|(name, holds)| write!(out, r#""{name}":{holds},"#))?;
+        for (name, holds) in self.kinds() {
+            write!(out, r#""{name}":{holds},"#)?;
+        }
         out.write_all(br#""images":"#)?;
         numbers(out, map.images())?;
         out.write_all(br#","image":"#)?;

@@ -60,10 +60,8 @@ impl Verify {
         let chunk = (POINTS_PER_TASK / u64::from(n.max(1))).max(1);
         match pool.install(|| search(total, chunk, nth, || round_trip(self.styling.style))) {
             Ok(count) => {
-                let (which, maps) = (
-                    if self.random.is_some() { "random " } else { "" },
-                    if count == 1 { "map" } else { "maps" },
-                );
+                let which = if self.random.is_some() { "random " } else { "" };
+                let maps = if count == 1 { "map" } else { "maps" };
                 print(&format!(
                     "checked {count} {which}{maps} of degree {n}: each came back from its word\n"
                 ))
@@ -88,8 +86,10 @@ fn nth_map(n: u32, mut index: u64) -> Transformation {
 
 /// The real emitter, then the real lexer, grammar and semantic pass, in strict mode.
 fn round_trip(style: Style) -> impl FnMut(&Transformation) -> Result<(), String> {
-    let (mut emitter, mut parser) = (Emitter::new(style), Parser::new().strict(true));
-    let (mut word, mut back) = (Vec::new(), Transformation::default());
+    let mut emitter = Emitter::new(style);
+    let mut parser = Parser::new().strict(true);
+    let mut word = Vec::new();
+    let mut back = Transformation::default();
     move |map| {
         word.clear();
         emitter.write(map, &mut word).map_err(|error| error.to_string())?;
@@ -129,7 +129,10 @@ where
         progress.advance(count);
         Ok(())
     });
-    tasks.find_map_first(Result::err).map_or(Ok(passed.into_inner()), Err)
+    match tasks.find_map_first(Result::err) {
+        Some(counterexample) => Err(counterexample),
+        None => Ok(passed.into_inner()),
+    }
 }
 
 #[cfg(test)]

@@ -11,6 +11,8 @@ use clap::ColorChoice;
 
 const FAULTY_INPUT: u8 = 1;
 const FAILURE: u8 = 2;
+/// The width of a terminal that does not say.
+const USUAL_COLUMNS: usize = 80;
 
 /// Why a command, or its work on one input, cannot go on.
 #[derive(Debug)]
@@ -54,12 +56,19 @@ impl From<io::Error> for Stop {
     }
 }
 
+/// The errors reported so far.
+pub struct Tally {
+    pub errors: usize,
+    /// How many of them have a safe fix.
+    pub mendable: usize,
+}
+
 pub struct Console {
     color: bool,
     /// The columns of the terminal, if messages go to one.
     width: Option<usize>,
-    /// The errors reported, and how many of them have a safe fix.
-    errors: [AtomicUsize; 2],
+    errors: AtomicUsize,
+    mendable: AtomicUsize,
     threads: Option<NonZeroUsize>,
     /// For each input in the order typed, whether it came by `-e`.
     pub inline_positions: Vec<bool>,
@@ -83,13 +92,15 @@ impl Console {
             }
         };
         let columns = || {
-            terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0.into())
+            terminal_size::terminal_size_of(io::stderr())
+                .map_or(USUAL_COLUMNS, |(width, _)| width.0.into())
         };
         let width = io::stderr().is_terminal().then(columns);
         Self {
             color,
             width,
-            errors: Default::default(),
+            errors: AtomicUsize::new(0),
+            mendable: AtomicUsize::new(0),
             threads,
             inline_positions,
             status: AtomicU8::new(0),
@@ -119,8 +130,10 @@ impl Console {
     pub fn note(&self, diagnostic: &Diagnostic) {
         if diagnostic.severity == Severity::Error {
             self.note_faulty_input();
-            self.errors[0].fetch_add(1, Ordering::Relaxed);
-            self.errors[1].fetch_add(diagnostic.safe_fix().iter().len(), Ordering::Relaxed);
+            self.errors.fetch_add(1, Ordering::Relaxed);
+            if diagnostic.safe_fix().is_some() {
+                self.mendable.fetch_add(1, Ordering::Relaxed);
+            }
         }
     }
 
@@ -143,9 +156,11 @@ impl Console {
         self.width.is_some()
     }
 
-    /// The errors so far, and how many of them have a safe fix.
-    pub fn errors(&self) -> [usize; 2] {
-        self.errors.each_ref().map(|count| count.load(Ordering::Relaxed))
+    pub fn tally(&self) -> Tally {
+        Tally {
+            errors: self.errors.load(Ordering::Relaxed),
+            mendable: self.mendable.load(Ordering::Relaxed),
+        }
     }
 
     pub fn is_clean(&self) -> bool {

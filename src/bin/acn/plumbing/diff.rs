@@ -9,37 +9,73 @@ use attractor_cycle::document::Encoding;
 pub struct Diff {
     /// Printed before the first hunk.
     header: Option<String>,
-    /// The text since the last LF, which alone ends a line for `patch`.
-    old: Vec<u8>,
-    new: Vec<u8>,
-    /// The lines before that.
-    done: [usize; 2],
+    old: Side,
+    new: Side,
     out: Vec<u8>,
+}
+
+/// The old text or the new.
+struct Side {
+    /// The text since the last LF, which alone ends a line for `patch`.
+    pending: Vec<u8>,
+    lines_done: usize,
+}
+
+impl Side {
+    fn new(start: &[u8]) -> Self {
+        Self { pending: start.to_vec(), lines_done: 0 }
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &[u8]> {
+        self.pending.split_inclusive(|&byte| byte == b'\n')
+    }
+
+    /// The first line and the count. Where there are no lines, it names the line before.
+    fn range(&self) -> String {
+        let count = self.lines().count();
+        format!("{},{count}", self.lines_done + count.min(1))
+    }
+
+    fn write(&self, sign: u8, out: &mut Vec<u8>) {
+        for line in self.lines() {
+            out.push(sign);
+            out.extend_from_slice(line);
+            if !line.ends_with(b"\n") {
+                out.extend_from_slice(b"\n\\ No newline at end of file\n");
+            }
+        }
+    }
+
+    fn advance(&mut self) {
+        self.lines_done += self.lines().count();
+        self.pending.clear();
+    }
 }
 
 impl Diff {
     pub fn new(name: &str, encoding: Encoding) -> Self {
         // UTF-16 is shown as UTF-8, for people only.
-        let mark = Some(encoding.byte_order_mark()).filter(|mark| mark.len() == 3);
-        let (old, name) = (mark.unwrap_or_default().to_vec(), quoted(name));
+        let mark = encoding.byte_order_mark();
+        let start = if mark == "\u{feff}".as_bytes() { mark } else { &[] };
+        let name = quoted(name);
         let header = Some(format!("--- {name}\n+++ {name}\n"));
-        Self { header, new: old.clone(), old, done: [0, 0], out: Vec::new() }
+        Self { header, old: Side::new(start), new: Side::new(start), out: Vec::new() }
     }
 
     pub fn push(&mut self, old: &[u8], new: &[u8]) -> io::Result<()> {
         if old != new {
-            self.old.extend_from_slice(old);
-            self.new.extend_from_slice(new);
-            return if old.ends_with(b"\n") && new.ends_with(b"\n") { self.hunk() } else { Ok(()) };
+            return self.append(old, new);
         }
         for line in old.split_inclusive(|&byte| byte == b'\n') {
-            self.old.extend_from_slice(line);
-            self.new.extend_from_slice(line);
-            if line.ends_with(b"\n") {
-                self.hunk()?;
-            }
+            self.append(line, line)?;
         }
         Ok(())
+    }
+
+    fn append(&mut self, old: &[u8], new: &[u8]) -> io::Result<()> {
+        self.old.pending.extend_from_slice(old);
+        self.new.pending.extend_from_slice(new);
+        if old.ends_with(b"\n") && new.ends_with(b"\n") { self.hunk() } else { Ok(()) }
     }
 
     /// The whole diff; it is empty if nothing differs.
@@ -49,25 +85,14 @@ impl Diff {
     }
 
     fn hunk(&mut self) -> io::Result<()> {
-        let sides = [&self.old, &self.new].map(|text| text.split_inclusive(|&byte| byte == b'\n'));
-        let counts = sides.clone().map(Iterator::count);
-        if self.old != self.new {
-            let [old, new] =
-                [0, 1].map(|i| format!("{},{}", self.done[i] + counts[i].min(1), counts[i]));
-            writeln!(self.out, "{}@@ -{old} +{new} @@", self.header.take().unwrap_or_default())?;
-            for (sign, lines) in [b'-', b'+'].into_iter().zip(sides) {
-                for line in lines {
-                    self.out.push(sign);
-                    self.out.extend_from_slice(line);
-                    if !line.ends_with(b"\n") {
-                        self.out.extend_from_slice(b"\n\\ No newline at end of file\n");
-                    }
-                }
-            }
+        if self.old.pending != self.new.pending {
+            let header = self.header.take().unwrap_or_default();
+            writeln!(self.out, "{header}@@ -{} +{} @@", self.old.range(), self.new.range())?;
+            self.old.write(b'-', &mut self.out);
+            self.new.write(b'+', &mut self.out);
         }
-        self.done = [self.done[0] + counts[0], self.done[1] + counts[1]];
-        self.old.clear();
-        self.new.clear();
+        self.old.advance();
+        self.new.advance();
         Ok(())
     }
 }

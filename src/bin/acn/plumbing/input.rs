@@ -17,6 +17,8 @@ use crate::plumbing::folders;
 
 /// How much of a stream is read before it is refused as no list of words.
 const SAMPLE: usize = 1 << 20;
+/// The most bytes taken in the first look at an input.
+const GLANCE: usize = 1 << 16;
 
 pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
@@ -76,11 +78,12 @@ impl Reading {
 
 /// For each input in the order typed, whether it came by `-e`. clap keeps the two kinds apart.
 pub fn inline_positions(matches: &ArgMatches) -> Vec<bool> {
-    let places = |id: &'static str| {
-        let indices = matches.ids().any(|known| known == id).then(|| matches.indices_of(id));
-        indices.flatten().into_iter().flatten().map(move |index| (index, id == "inline"))
-    };
-    let mut places: Vec<_> = places("arguments").chain(places("inline")).collect();
+    let mut places = Vec::new();
+    // To ask for an argument that the subcommand lacks would panic.
+    for id in matches.ids().filter(|&id| id == "arguments" || id == "inline") {
+        let indices = matches.indices_of(id.as_str()).into_iter().flatten();
+        places.extend(indices.map(|index| (index, id == "inline")));
+    }
     places.sort_unstable();
     places.into_iter().map(|(_, is_inline)| is_inline).collect()
 }
@@ -126,7 +129,8 @@ pub struct Words<'a> {
 
 impl Inputs {
     pub fn list(&self, console: &Console) -> Vec<Input> {
-        let (mut inline, mut arguments) = (self.inline.iter(), self.arguments.iter());
+        let mut inline = self.inline.iter();
+        let mut arguments = self.arguments.iter();
         let next = |&is_inline: &bool| {
             if is_inline {
                 inline.next().map(Input::text)
@@ -181,6 +185,14 @@ impl<R: Read> Opened<R> {
     }
 }
 
+/// An input as bytes.
+struct Raw<'a> {
+    name: String,
+    /// Its length, if it is a regular file.
+    size: Option<u64>,
+    bytes: Bytes<'a>,
+}
+
 impl Input {
     fn text(text: &OsString) -> Self {
         Self::Text(text.as_encoded_bytes().to_vec())
@@ -211,21 +223,22 @@ impl Input {
         path.is_file() && handle.is_ok_and(|own| Handle::from_path(path).is_ok_and(|it| it == own))
     }
 
-    /// Its name, its size if it is a regular file, and its bytes.
-    fn source(&self) -> Outcome<(String, Option<u64>, Bytes<'_>)> {
+    fn raw(&self) -> Outcome<Raw<'_>> {
         Ok(match self {
             Self::Text(text) if text.trim_ascii().is_empty() => {
                 return Err(Stop::faulty(
                     "the text after -e is empty; the identity is written `()`",
                 ));
             }
-            Self::Text(text) => ("<argument>".into(), None, Box::new(&text[..])),
-            Self::Stdin => ("<stdin>".into(), None, Box::new(io::stdin())),
+            Self::Text(text) => {
+                Raw { name: "<argument>".into(), size: None, bytes: Box::new(&text[..]) }
+            }
+            Self::Stdin => Raw { name: "<stdin>".into(), size: None, bytes: Box::new(io::stdin()) },
             Self::File(path, _) => {
                 let name = path.display().to_string();
                 let file = File::open(path).map_err(|error| cannot_open(&name, &error))?;
                 let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
-                (name, metadata.map(|metadata| metadata.len()), Box::new(file))
+                Raw { name, size: metadata.map(|metadata| metadata.len()), bytes: Box::new(file) }
             }
         })
     }
@@ -268,7 +281,7 @@ impl Input {
     }
 
     pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
-        let (name, size, mut bytes) = self.source()?;
+        let Raw { name, size, mut bytes } = self.raw()?;
         let kind = match format {
             Format::Acn => self.verdict(reading, &mut bytes).map(Verdict::kind),
             _ => Ok(Kind::Words),
@@ -281,20 +294,20 @@ impl Input {
     /// twice for that. Other input is judged by its start, as far as that has arrived, so that a
     /// word sent down a pipe is answered at once.
     pub fn open_words(&self, reading: &Reading, is_rewritten: bool) -> Outcome<Words<'_>> {
-        let (name, size, mut bytes) = self.source()?;
+        let Raw { name, size, mut bytes } = self.raw()?;
         let failed = |error: io::Error| Stop::io("read", &name, &error);
         let verdict = self.verdict(reading, &mut bytes).map_err(failed)?;
         let kind = verdict.kind();
         // A failure here will recur, and be reported, when the words are read.
         let survey =
             |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, kind).ok()?.misfit().ok()?;
-        let mut head = vec![0; SAMPLE / 16];
+        let mut head = vec![0; GLANCE];
         let count = bytes.read(&mut head).map_err(failed)?;
         head.truncate(count);
         let is_doubtful = size.is_some() && is_rewritten || survey(Box::new(&head[..])).is_some();
         let mut misfit = None;
         if is_doubtful && size.is_some() {
-            misfit = survey(self.source()?.2);
+            misfit = survey(self.raw()?.bytes);
         } else if is_doubtful {
             bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
             misfit = survey(Box::new(&head[..]));

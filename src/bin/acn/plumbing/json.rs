@@ -6,6 +6,8 @@ use attractor_cycle::diagnostic::{Diagnostic, Fix, Label, Source, printable};
 
 /// A fix that would take more bytes than this is left out, so that a message stays small.
 const LARGEST_FIX: usize = 16_000;
+/// About what an edit takes besides its text.
+const EDIT_OVERHEAD: usize = 40;
 
 /// A JSON string, with nothing in it that could act on a terminal.
 pub fn string(text: &str) -> String {
@@ -29,7 +31,8 @@ fn list(items: impl Iterator<Item = String>) -> String {
 }
 
 fn label(source: Source<'_>, label: &Label) -> String {
-    let (Label { primary, span, message, .. }, at) = (label, source.location(label.span.start));
+    let Label { primary, span, message, .. } = label;
+    let at = source.location(span.start);
     format!(
         r#"{{"primary":{primary},"start":{},"end":{},"line":{},"column":{},"message":{}}}"#,
         span.start,
@@ -55,7 +58,7 @@ fn fix(fix: &Fix) -> String {
 /// One line.
 pub fn diagnostic(source: Source<'_>, diagnostic: &Diagnostic) -> String {
     let is_small = |fix: &&Fix| {
-        fix.edits.iter().map(|edit| edit.text.len() + 40).sum::<usize>() <= LARGEST_FIX
+        fix.edits.iter().map(|edit| edit.text.len() + EDIT_OVERHEAD).sum::<usize>() <= LARGEST_FIX
     };
     let (small, large): (Vec<&Fix>, Vec<&Fix>) = diagnostic.fixes.iter().partition(is_small);
     let omitted = large.iter().map(|fix| {

@@ -103,14 +103,13 @@ impl<'a, 'd> Pipeline<'a, 'd> {
             turn: Mutex::new(Turn { number: 0, destination, stop: None }),
             turn_passed: Condvar::new(),
         };
-        let batches = Mutex::new((0, input.reader));
+        let batches = Mutex::new(Batches { reader: input.reader, taken: 0 });
         std::thread::scope(|scope| {
             let mut may_spawn = true;
             shared.work(&batches, new_job(), |batch| {
-                if batch.bytes().len() >= WORTH_THREADS
-                    && batch.records().len() > 1
-                    && std::mem::take(&mut may_spawn)
-                {
+                let is_large = batch.bytes().len() >= WORTH_THREADS && batch.records().len() > 1;
+                if may_spawn && is_large {
+                    may_spawn = false;
                     for _ in 1..console.threads() {
                         // If no more threads are to be had, this one does the work.
                         let _ = std::thread::Builder::new()
@@ -121,6 +120,11 @@ impl<'a, 'd> Pipeline<'a, 'd> {
         });
         lock(&shared.turn).stop.take().map_or(Ok(()), Err)
     }
+}
+
+struct Batches<R> {
+    reader: Reader<R>,
+    taken: usize,
 }
 
 struct Turn<'a, 'd> {
@@ -148,31 +152,27 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl<'a, 'd> Shared<'a, 'd> {
     fn work<R: Read>(
         &self,
-        batches: &Mutex<(usize, Reader<R>)>,
+        batches: &Mutex<Batches<R>>,
         mut job: impl FnMut(&Batch, &mut Lane<'_, '_, '_>) -> io::Result<()>,
         mut on_batch: impl FnMut(&Batch),
     ) {
         let mut lane = Lane { shared: self, number: 0, buffer: Vec::new(), is_line_open: false };
         loop {
             let mut source = lock(batches);
-            let Some(batch) = source.1.next() else { return };
-            lane.number = source.0;
-            source.0 += 1;
+            let Some(batch) = source.reader.next() else { return };
+            lane.number = source.taken;
+            source.taken += 1;
             drop(source);
 
-            let outcome =
-                batch.map_err(|error| Stop::io("read", self.name, &error)).and_then(|batch| {
+            let outcome = match batch {
+                Ok(batch) => {
                     on_batch(&batch);
                     let done = job(&batch, &mut lane);
                     self.progress.advance(batch.bytes().len() as u64);
-                    done.and_then(|()| lane.finish()).map_err(|error| {
-                        Stop::io(
-                            "write",
-                            if self.is_stdout { "the output" } else { self.name },
-                            &error,
-                        )
-                    })
-                });
+                    done.and_then(|()| lane.finish()).map_err(|error| self.cannot_write(&error))
+                }
+                Err(error) => Err(Stop::io("read", self.name, &error)),
+            };
             let mut turn = self.await_turn(lane.number);
             turn.number += 1;
             turn.stop = turn.stop.take().or(outcome.err());
@@ -181,6 +181,11 @@ impl<'a, 'd> Shared<'a, 'd> {
                 return;
             }
         }
+    }
+
+    fn cannot_write(&self, error: &io::Error) -> Stop {
+        let name = if self.is_stdout { "the output" } else { self.name };
+        Stop::io("write", name, error)
     }
 
     fn await_turn(&self, number: usize) -> MutexGuard<'_, Turn<'a, 'd>> {
@@ -225,11 +230,12 @@ impl Lane<'_, '_, '_> {
     ) -> io::Result<Option<T>> {
         match result {
             Ok(value) => Ok(Some(value)),
-            Err(error) => error
-                .diagnostics()
-                .iter()
-                .try_for_each(|diagnostic| self.report(record, diagnostic))
-                .map(|()| None),
+            Err(error) => {
+                for diagnostic in error.diagnostics() {
+                    self.report(record, diagnostic)?;
+                }
+                Ok(None)
+            }
         }
     }
 

@@ -9,6 +9,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 const PATIENCE: Duration = Duration::from_millis(300);
 const TICK: Duration = Duration::from_millis(100);
+/// More bytes than a person would type.
+const MUCH_INPUT: u64 = 1 << 20;
 
 pub struct Progress(Option<Shown>);
 
@@ -25,7 +27,7 @@ impl Progress {
     pub fn bytes(size: Option<u64>) -> Self {
         match size {
             Some(_) => Self::new(size, 0, "{spinner} {wide_bar} {bytes}/{total_bytes} {elapsed}"),
-            None => Self::new(None, 1 << 20, "{spinner} {bytes} {elapsed}"),
+            None => Self::new(None, MUCH_INPUT, "{spinner} {bytes} {elapsed}"),
         }
     }
 
@@ -45,7 +47,8 @@ impl Progress {
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar =
             ProgressBar::with_draw_target(total, ProgressDrawTarget::hidden()).with_style(style);
-        let ((stop, stopped), shown) = (mpsc::channel(), bar.clone());
+        let (stop, stopped) = mpsc::channel();
+        let shown = bar.clone();
         let ticker = std::thread::Builder::new().spawn(move || {
             while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 if shown.is_hidden() && shown.elapsed() >= PATIENCE && shown.position() >= threshold

@@ -9,6 +9,9 @@ use tempfile::NamedTempFile;
 use crate::plumbing::console::{Outcome, Stop};
 use crate::plumbing::interrupt::litter;
 
+/// So many symbolic links are followed, which is more than any system allows in one path.
+const MOST_LINKS: usize = 64;
+
 /// A file's new text. While it agrees with the old nothing is written; from then on it lies beside
 /// the file. If this is dropped, the file stays as it was.
 pub struct Draft {
@@ -36,7 +39,7 @@ impl Draft {
             Err(error) => return Err(failed(error)),
         };
         let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-        let target = std::iter::successors(Some(path.to_owned()), follow).take(64).last();
+        let target = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last();
         Ok(Self { target: target.unwrap_or_default(), name, old, agreed: 0, new: None })
     }
 
@@ -68,9 +71,11 @@ impl Draft {
 
     /// Renames the new text over the old, and says whether they differed.
     pub fn commit(mut self) -> Outcome<bool> {
-        let differs = self.differs();
-        let result = if differs { self.rename() } else { Ok(()) };
-        result.map(|()| differs).map_err(|error| Stop::io("write", &self.name, &error))
+        if !self.differs() {
+            return Ok(false);
+        }
+        self.rename().map_err(|error| Stop::io("write", &self.name, &error))?;
+        Ok(true)
     }
 
     fn rename(&mut self) -> io::Result<()> {

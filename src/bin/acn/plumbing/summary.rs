@@ -37,8 +37,9 @@ pub fn width(map: &Transformation, x: u32) -> usize {
 
 /// The points above their images.
 pub fn table(map: &Transformation) -> [String; 2] {
-    [true, false].map(|is_top| {
-        let cell = |x| format!("{:>1$}", if is_top { x } else { map.apply(x) }, width(map, x));
+    let row = |value: &dyn Fn(u32) -> u32| {
+        let cell = |x| format!("{:>1$}", value(x), width(map, x));
         summary((1..=map.degree().max(1)).map(cell), map.degree() as usize, " ")
-    })
+    };
+    [row(&|x| x), row(&|x| map.apply(x))]
 }
