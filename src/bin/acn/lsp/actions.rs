@@ -1,6 +1,6 @@
 //! Quick fixes, fix-all and formatting.
 
-use attractor_cycle::diagnostic::{Fix, Span, printable};
+use attractor_cycle::diagnostic::{Diagnostic, Fix, Span, printable};
 use attractor_cycle::document::Record;
 use attractor_cycle::{Emitter, Transformation};
 use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
@@ -11,65 +11,92 @@ use super::settings::Settings;
 
 /// A fix with more edits than this is sent as one.
 const MOST_EDITS: usize = 200;
+/// The characters that a title shows before a fix's first edit, and from it on.
+const SHOWN_BEFORE: usize = 20;
+const SHOWN_AFTER: usize = 30;
+/// Each kind of action also answers to the start of its name, up to a dot.
+const QUICK_FIX_NAMES: &[&str] = &["", "quickfix"];
+const FIX_ALL_NAMES: &[&str] = &["", "source", "source.fixAll"];
 
 pub fn code_actions(
     document: &Document,
     settings: &Settings,
     asked: &CodeActionParams,
 ) -> Vec<CodeAction> {
-    // Each kind also answers to the start of its name, up to a dot.
-    let is_wanted = |names: &[&str]| {
-        let has = |kind: &CodeActionKind| names.iter().any(|name| serde_json::json!(kind) == *name);
-        settings.client.code_actions
-            && asked.context.only.as_ref().is_none_or(|only| only.iter().any(has))
-    };
-    let action = |title: String, kind, edits| CodeAction {
-        title,
-        kind: Some(kind),
-        edit: Some(WorkspaceEdit {
-            changes: Some([(document.uri.clone(), edits)].into()),
-            ..Default::default()
-        }),
-        ..Default::default()
-    };
-    let span =
-        Span::new(document.text.offset(asked.range.start), document.text.offset(asked.range.end));
-    let (mut actions, faults) = (Vec::new(), faults(document, settings, span));
-    for fault in faults.iter().filter(|_| is_wanted(&["", "quickfix"])) {
-        let edited = fault.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
-        if fault.labels.iter().map(|label| label.span).chain(edited).any(|place| touch(place, span))
-        {
-            actions.extend(fault.fixes.iter().map(|fix| CodeAction {
-                diagnostics: Some(vec![translate(fault, document, settings)]),
-                is_preferred: settings.client.preferred_actions.then_some(fix.safe),
-                ..action(title(document, fix), CodeActionKind::QuickFix, edits(document, fix))
-            }));
+    if !settings.client.code_actions {
+        return Vec::new();
+    }
+    let text = &document.text;
+    let span = Span::new(text.offset(asked.range.start), text.offset(asked.range.end));
+    let faults = faults(document, settings, span);
+    let mut actions = Vec::new();
+    if is_wanted(asked, QUICK_FIX_NAMES) {
+        for fault in faults.iter().filter(|fault| concerns(fault, span)) {
+            actions.extend(fault.fixes.iter().map(|fix| quick_fix(document, settings, fault, fix)));
         }
     }
     // Editors ask at every move of the cursor, so the whole document is gone through only on
     // request, or beside a safe fix.
-    let is_due =
-        asked.context.only.is_some() || faults.iter().any(|fault| fault.safe_fix().is_some());
-    if is_due && is_wanted(&["", "source", "source.fixAll"]) {
-        let mut fixer =
-            document.reader(settings).map(|reader| reader.fixer(settings.parser.clone()));
-        let edits = rewrite(document, settings, |record| fixer.as_mut()?.fix(record));
-        let title = "Apply all safe fixes".to_owned();
-        let is_offered =
-            !edits.is_empty() && (asked.context.only.is_some() || edits.len() <= MOST_EDITS);
-        actions.extend(is_offered.then(|| action(title, CodeActionKind::SourceFixAll, edits)));
+    let is_requested = asked.context.only.is_some();
+    let is_due = is_requested || faults.iter().any(|fault| fault.safe_fix().is_some());
+    if is_due && is_wanted(asked, FIX_ALL_NAMES) {
+        let edits = safe_edits(document, settings);
+        if !edits.is_empty() && (is_requested || edits.len() <= MOST_EDITS) {
+            let title = "Apply all safe fixes".to_owned();
+            actions.push(action(document, title, CodeActionKind::SourceFixAll, edits));
+        }
     }
     actions
 }
 
+fn is_wanted(asked: &CodeActionParams, names: &[&str]) -> bool {
+    let Some(kinds) = &asked.context.only else { return true };
+    kinds.iter().any(|kind| names.iter().any(|name| serde_json::json!(kind) == *name))
+}
+
+/// Whether a label of `fault`, or an edit of one of its fixes, touches `span`.
+fn concerns(fault: &Diagnostic, span: Span) -> bool {
+    let labelled = fault.labels.iter().map(|label| label.span);
+    let edited = fault.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+    labelled.chain(edited).any(|place| touch(place, span))
+}
+
+fn action(
+    document: &Document,
+    title: String,
+    kind: CodeActionKind,
+    edits: Vec<TextEdit>,
+) -> CodeAction {
+    let changes = Some([(document.uri.clone(), edits)].into());
+    let edit = Some(WorkspaceEdit { changes, ..Default::default() });
+    CodeAction { title, kind: Some(kind), edit, ..Default::default() }
+}
+
+fn quick_fix(
+    document: &Document,
+    settings: &Settings,
+    fault: &Diagnostic,
+    fix: &Fix,
+) -> CodeAction {
+    CodeAction {
+        diagnostics: Some(vec![translate(fault, document, settings)]),
+        is_preferred: settings.client.preferred_actions.then_some(fix.safe),
+        ..action(document, title(document, fix), CodeActionKind::QuickFix, edits(document, fix))
+    }
+}
+
+fn safe_edits(document: &Document, settings: &Settings) -> Vec<TextEdit> {
+    let mut fixer = document.reader(settings).map(|reader| reader.fixer(settings.parser.clone()));
+    rewrite(document, settings, |record| fixer.as_mut()?.fix(record))
+}
+
 /// What a fix does, and the text around its first edit, since two may be worded alike.
 fn title(document: &Document, fix: &Fix) -> String {
-    let (Some(first), text) = (fix.edits.first(), document.text.as_str()) else {
-        return fix.message.clone();
-    };
+    let Some(first) = fix.edits.first() else { return fix.message.clone() };
+    let text = document.text.as_str();
     let is_near = |c: &char| c.is_ascii_digit() || "()[],| ".contains(*c);
     let before: Vec<char> =
-        text[..first.span.start].chars().rev().take_while(is_near).take(20).collect();
+        text[..first.span.start].chars().rev().take_while(is_near).take(SHOWN_BEFORE).collect();
     let ends = fix.edits.iter().skip(1).map(|edit| edit.span.start).chain([text.len()]);
     let after = fix
         .edits
@@ -77,7 +104,7 @@ fn title(document: &Document, fix: &Fix) -> String {
         .zip(ends)
         .flat_map(|(edit, end)| edit.text.chars().chain(text[edit.span.end..end].chars()));
     let shown: String =
-        before.into_iter().rev().chain(after.take_while(is_near).take(30)).collect();
+        before.into_iter().rev().chain(after.take_while(is_near).take(SHOWN_AFTER)).collect();
     printable(&format!("{}: {}", fix.message, shown.trim())).into_owned()
 }
 
@@ -92,13 +119,18 @@ fn edits(document: &Document, fix: &Fix) -> Vec<TextEdit> {
 
 pub fn formatting(document: &Document, settings: &Settings) -> Vec<TextEdit> {
     let mut parser = settings.parser.clone().strict(false);
-    let (mut map, mut emitter, mut is_wrapped) =
-        (Transformation::default(), Emitter::new(settings.style), false);
+    let mut map = Transformation::default();
+    let mut emitter = Emitter::new(settings.style);
+    let mut is_wrapped = false;
     let edits = rewrite(document, settings, |record| {
-        let mut new = Vec::new();
         is_wrapped |= record.warning().is_some();
-        record.parse_into(&mut parser, &mut map).ok()?.then_some(())?;
-        record.write_with_map(&mut new, &mut emitter, &map).ok().map(|()| new)
+        let has_word = record.parse_into(&mut parser, &mut map).ok()?;
+        if !has_word {
+            return None;
+        }
+        let mut new = Vec::new();
+        record.write_with_map(&mut new, &mut emitter, &map).ok()?;
+        Some(new)
     });
     // As with `fmt --write`: the layout is the only sign that a word was broken over two lines.
     if is_wrapped { Vec::new() } else { edits }
@@ -110,11 +142,16 @@ fn rewrite(
     settings: &Settings,
     mut change: impl FnMut(&Record<'_>) -> Option<Vec<u8>>,
 ) -> Vec<TextEdit> {
-    let (mut edits, is_list) = (Vec::new(), document.misfit(settings).is_none());
-    for batch in document.batches(settings).take_while(|_| is_list) {
-        edits.extend(batch.records().filter_map(|record| {
-            document.text.edit(record.span(), &String::from_utf8(change(&record)?).ok()?)
-        }));
+    if document.misfit(settings).is_some() {
+        return Vec::new();
+    }
+    let mut edits = Vec::new();
+    for batch in document.batches(settings) {
+        for record in batch.records() {
+            let Some(bytes) = change(&record) else { continue };
+            let Ok(new) = String::from_utf8(bytes) else { continue };
+            edits.extend(document.text.edit(record.span(), &new));
+        }
     }
     edits
 }

@@ -14,18 +14,15 @@ pub fn faults(document: &Document, settings: &Settings, span: Span) -> Vec<Diagn
     if let Some(misfit) = document.misfit(settings) {
         return vec![misfit.diagnostic().clone()];
     }
-    let (mut faults, mut parser, mut map) =
-        (Vec::new(), settings.parser.clone(), Default::default());
+    let mut faults = Vec::new();
+    let mut parser = settings.parser.clone();
+    let mut map = Default::default();
     for batch in document.batches(settings) {
         for record in batch.records().filter(|record| touch(record.span(), span)) {
             faults.extend(record.warnings());
-            faults.extend(
-                record
-                    .parse_into(&mut parser, &mut map)
-                    .err()
-                    .into_iter()
-                    .flat_map(|error| error.into_diagnostics()),
-            );
+            if let Err(error) = record.parse_into(&mut parser, &mut map) {
+                faults.extend(error.into_diagnostics());
+            }
             if faults.len() > MOST {
                 return faults;
             }

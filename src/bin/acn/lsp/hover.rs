@@ -49,7 +49,9 @@ fn describe(record: &Record<'_>, at: usize, settings: &Settings) -> Option<(Span
 fn point(map: &Transformation, x: u32) -> String {
     let mut sources: Vec<u32> =
         map.moves().filter(|&(_, to)| to == x).map(|(from, _)| from).collect();
-    sources.extend((map.apply(x) == x).then_some(x));
+    if map.apply(x) == x {
+        sources.push(x);
+    }
     sources.sort_unstable();
     let preimages = if sources.is_empty() {
         "none".to_owned()
@@ -67,8 +69,9 @@ fn point(map: &Transformation, x: u32) -> String {
 }
 
 fn word(map: &Transformation, style: Style) -> String {
-    let ([top, bottom], (index, period)) = (table(map), map.index_and_period());
-    let (word, period) =
-        (shortened(&map.to_word(style), WORD), shortened(&period.to_string(), WORD));
+    let [top, bottom] = table(map);
+    let (index, period) = map.index_and_period();
+    let word = shortened(&map.to_word(style), WORD);
+    let period = shortened(&period.to_string(), WORD);
     format!("{word}\n\n{top}\n{bottom}\n\nrank {}, index {index}, period {period}", map.rank())
 }

@@ -26,11 +26,14 @@ use serde_json::{Value, from_value, json};
 use crate::plumbing::console::{Outcome, Stop};
 use document::Document;
 use settings::Settings;
-use transport::send;
+use text::Encoding;
+use transport::{Received, send};
 
 /// A burst of changes is over once none has come for this long. One that goes on is checked anyway.
 const QUIET: Duration = Duration::from_millis(8);
 const LONGEST_BURST: Duration = Duration::from_millis(500);
+/// The protocol's number for a warning in the log.
+const WARNING: u8 = 2;
 
 /// Run a language server on standard input and output
 #[derive(Args)]
@@ -41,7 +44,17 @@ pub struct Lsp {
     stdio: bool,
 }
 
-type Reply = Result<Value, (ErrorCode, String)>;
+/// Why a message is not acted on.
+struct Refusal {
+    code: ErrorCode,
+    why: String,
+}
+
+impl Refusal {
+    fn new(code: ErrorCode, why: impl ToString) -> Self {
+        Self { code, why: why.to_string() }
+    }
+}
 
 #[derive(Default)]
 struct Server {
@@ -55,69 +68,85 @@ struct Server {
 
 impl Lsp {
     pub fn run(&self) -> Outcome {
-        let (mut server, messages) = (Server::default(), transport::receive()?);
+        let mut server = Server::default();
+        let messages = transport::receive()?;
         loop {
             if server.changed_at.is_some_and(|start| start.elapsed() > LONGEST_BURST) {
                 server.publish()?;
             }
             let patience = if server.changed_at.is_some() { QUIET } else { Duration::MAX };
-            match messages.recv_timeout(patience) {
-                Ok(Ok(Message::Request(request))) => {
+            let message = match messages.recv_timeout(patience) {
+                Ok(Received::Message(message)) => message,
+                Ok(Received::Malformed(reply)) => {
+                    transport::refuse(&reply)?;
+                    continue;
+                }
+                Err(RecvTimeoutError::Timeout) => {
                     server.publish()?;
-                    let id = request.id.clone();
-                    send(server.answer(request).map_or_else(
-                        |(code, message)| Response::new_err(id.clone(), code as i32, message),
-                        |result| Response::new_ok(id.clone(), result),
-                    ))?;
+                    continue;
                 }
-                Ok(Ok(Message::Notification(exit))) if exit.method == "exit" => {
-                    let early = || Stop::faulty("the editor sent `exit` without `shutdown`");
-                    return if server.is_shut_down { Ok(()) } else { Err(early()) };
-                }
-                Ok(Ok(Message::Notification(notification))) => server.note(notification)?,
-                Ok(Ok(Message::Response(_))) => {}
-                Ok(Err(refusal)) => transport::refuse(&refusal)?,
-                Err(RecvTimeoutError::Timeout) => server.publish()?,
                 Err(RecvTimeoutError::Disconnected) => return server.publish(),
+            };
+            match message {
+                Message::Request(request) => server.respond(request)?,
+                Message::Notification(exit) if exit.method == "exit" => return server.exit(),
+                Message::Notification(notification) => server.note(notification)?,
+                Message::Response(_) => {}
             }
         }
     }
 }
 
-fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, (ErrorCode, String)> {
+fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, Refusal> {
+    let invalid = |error| Refusal::new(ErrorCode::InvalidParams, error);
     // A change with a malformed range would otherwise pass for a change of the whole text.
-    let changes =
-        value.get_mut("contentChanges").and_then(Value::as_array_mut).into_iter().flatten();
-    let ranges =
-        changes.filter_map(|change| change.get_mut("range").filter(|range| !range.is_null()));
-    let checked = ranges.map(clamped).try_for_each(|range| from_value::<Range>(range).map(drop));
-    checked
-        .and_then(|()| from_value(value))
-        .map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+    let changes = value.get_mut("contentChanges").and_then(Value::as_array_mut);
+    for change in changes.into_iter().flatten() {
+        if let Some(range) = change.get_mut("range").filter(|range| !range.is_null()) {
+            clamp(range);
+            from_value::<Range>(range.clone()).map_err(invalid)?;
+        }
+    }
+    from_value(value).map_err(invalid)
 }
 
 /// Some editors say "the end" by a number too large for a position.
-fn clamped(range: &mut Value) -> Value {
+fn clamp(range: &mut Value) {
     for place in ["/start/line", "/start/character", "/end/line", "/end/character"] {
-        if let Some(number) =
-            range.pointer_mut(place).filter(|number| number.as_u64() > Some(u32::MAX.into()))
-        {
+        let Some(number) = range.pointer_mut(place) else { continue };
+        if number.as_u64().is_some_and(|number| number > u32::MAX.into()) {
             *number = u32::MAX.into();
         }
     }
-    range.clone()
 }
 
 impl Server {
-    fn answer(&mut self, Request { method, params, .. }: Request) -> Reply {
-        let refuse = |code, why: &str| Err((code, why.to_owned()));
+    fn exit(&self) -> Outcome {
+        if self.is_shut_down {
+            Ok(())
+        } else {
+            Err(Stop::faulty("the editor sent `exit` without `shutdown`"))
+        }
+    }
+
+    fn respond(&mut self, request: Request) -> Outcome {
+        self.publish()?;
+        let id = request.id.clone();
+        send(match self.answer(request) {
+            Ok(result) => Response::new_ok(id, result),
+            Err(Refusal { code, why }) => Response::new_err(id, code as i32, why),
+        })
+    }
+
+    fn answer(&mut self, Request { method, params, .. }: Request) -> Result<Value, Refusal> {
+        let refuse = |code, why: &str| Err(Refusal::new(code, why));
         let settings = match (&*method, &self.settings) {
             _ if self.is_shut_down => {
                 return refuse(ErrorCode::InvalidRequest, "the server is shut down");
             }
             ("initialize", None) => {
-                let settings =
-                    Settings::new(&params).map_err(|why| (ErrorCode::InvalidParams, why))?;
+                let settings = Settings::new(&params)
+                    .map_err(|why| Refusal::new(ErrorCode::InvalidParams, why))?;
                 return Ok(self.settings.insert(settings).announcement());
             }
             ("initialize", Some(_)) => {
@@ -157,7 +186,7 @@ impl Server {
                 let asked: DocumentSymbolParams = parameters(params)?;
                 json!(find(&asked.text_document.uri).map(|it| symbols::symbols(it, settings)))
             }
-            _ => return Err((ErrorCode::MethodNotFound, format!("no such method: {method}"))),
+            _ => return refuse(ErrorCode::MethodNotFound, &format!("no such method: {method}")),
         })
     }
 
@@ -167,43 +196,37 @@ impl Server {
             Some(settings) if !self.is_shut_down => settings.encoding,
             _ => return Ok(()),
         };
-        let outcome = match &*method {
-            "textDocument/didOpen" => {
-                parameters(params).map(|opened: DidOpenTextDocumentParams| {
-                    let document = Document::new(opened.text_document, encoding);
-                    self.documents.insert(document.uri.0.clone(), document);
-                    self.publish()
-                })
-            }
-            "textDocument/didChange" => {
-                parameters(params).map(|changed: DidChangeTextDocumentParams| {
-                    if let Some(document) = self
-                        .documents
-                        .get_mut(&changed.text_document.text_document_identifier.uri.0)
-                    {
-                        document.change(changed);
-                        self.changed_at.get_or_insert_with(Instant::now);
-                    }
-                    Ok(())
-                })
-            }
-            "textDocument/didClose" => {
-                parameters(params).map(|closed: DidCloseTextDocumentParams| {
-                    let uri = closed.text_document.uri;
-                    self.documents.remove(&uri.0);
-                    publish(PublishDiagnosticsParams {
-                        uri,
-                        version: None,
-                        diagnostics: Vec::new(),
-                    })
-                })
-            }
+        let handled = match &*method {
+            "textDocument/didOpen" => parameters(params).map(|opened| self.open(opened, encoding)),
+            "textDocument/didChange" => parameters(params).map(|changed| self.change(changed)),
+            "textDocument/didClose" => parameters(params).map(|closed| self.close(closed)),
             _ => return Ok(()),
         };
-        outcome.unwrap_or_else(|(_, why)| {
-            let warning = json!({"type": 2, "message": format!("malformed {method}: {why}")});
+        handled.unwrap_or_else(|Refusal { why, .. }| {
+            let warning = json!({"type": WARNING, "message": format!("malformed {method}: {why}")});
             send(Notification::new("window/logMessage".to_owned(), warning))
         })
+    }
+
+    fn open(&mut self, opened: DidOpenTextDocumentParams, encoding: Encoding) -> Outcome {
+        let document = Document::new(opened.text_document, encoding);
+        self.documents.insert(document.uri.0.clone(), document);
+        self.publish()
+    }
+
+    fn change(&mut self, changed: DidChangeTextDocumentParams) -> Outcome {
+        let uri = &changed.text_document.text_document_identifier.uri;
+        if let Some(document) = self.documents.get_mut(&uri.0) {
+            document.change(changed);
+            self.changed_at.get_or_insert_with(Instant::now);
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, closed: DidCloseTextDocumentParams) -> Outcome {
+        let uri = closed.text_document.uri;
+        self.documents.remove(&uri.0);
+        publish(PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() })
     }
 
     /// Checks each document that has changed.
@@ -211,7 +234,8 @@ impl Server {
         self.changed_at = None;
         let Some(settings) = &self.settings else { return Ok(()) };
         for document in self.documents.values_mut() {
-            if !std::mem::replace(&mut document.is_checked, true) {
+            if !document.is_checked {
+                document.is_checked = true;
                 publish(PublishDiagnosticsParams {
                     uri: document.uri.clone(),
                     version: settings.client.versions.then_some(document.version),

@@ -30,15 +30,16 @@ impl Settings {
             .get("capabilities")
             .filter(|it| it.is_object())
             .ok_or("`capabilities` is missing")?;
-        let (options, document) =
-            (&parameters["initializationOptions"], &capabilities["textDocument"]);
+        let options = &parameters["initializationOptions"];
+        let document = &capabilities["textDocument"];
         let strict: Option<bool> = from_value(options["strict"].clone())
             .map_err(|_| "the option `strict` is true or false")?;
         let macros: Option<_> = from_value(options["macros"].clone())
             .map_err(|_| "the option `macros` is a list of names")?;
-        let style = match (options["style"].as_str(), options["style"].is_null()) {
-            (Some("paper"), _) | (_, true) => Style::Paper,
-            (Some("sgpdec"), _) => Style::SgpDec,
+        let style = match &options["style"] {
+            Value::Null => Style::Paper,
+            name if name == "paper" => Style::Paper,
+            name if name == "sgpdec" => Style::SgpDec,
             _ => return Err("the option `style` is \"paper\" or \"sgpdec\"".to_owned()),
         };
         let offered = capabilities["general"]["positionEncodings"].as_array().into_iter().flatten();

@@ -9,20 +9,32 @@ use super::document::Document;
 use super::settings::Settings;
 use crate::plumbing::summary::shortened;
 
+/// The characters of a word that an outline shows beside its name.
+const DETAIL: usize = 60;
+
 pub fn symbols(document: &Document, settings: &Settings) -> Vec<Value> {
-    let symbol = |record: Record<'_>| {
-        let (name, place, kind) = (record.name()?, record.name_span()?, SymbolKind::Variable);
-        let range =
-            document.text.range(Span::new(place.start, record.word_span()?.end.max(place.end)));
-        Some(if settings.client.symbol_trees {
-            let (detail, place) = (shortened(record.word(), 60), document.text.range(place));
-            json!({"name": name, "kind": kind, "detail": printable(&detail), "range": range, "selectionRange": place})
-        } else {
-            json!({"name": name, "kind": kind, "location": {"uri": document.uri, "range": range}})
-        })
-    };
-    document
-        .batches(settings)
-        .flat_map(|batch| batch.records().filter_map(symbol).collect::<Vec<_>>())
-        .collect()
+    let mut symbols = Vec::new();
+    for batch in document.batches(settings) {
+        symbols.extend(batch.records().filter_map(|record| symbol(&record, document, settings)));
+    }
+    symbols
+}
+
+fn symbol(record: &Record<'_>, document: &Document, settings: &Settings) -> Option<Value> {
+    let name = record.name()?;
+    let name_span = record.name_span()?;
+    let end = record.word_span()?.end.max(name_span.end);
+    let range = document.text.range(Span::new(name_span.start, end));
+    let kind = SymbolKind::Variable;
+    if !settings.client.symbol_trees {
+        let location = json!({"uri": document.uri, "range": range});
+        return Some(json!({"name": name, "kind": kind, "location": location}));
+    }
+    Some(json!({
+        "name": name,
+        "kind": kind,
+        "detail": printable(&shortened(record.word(), DETAIL)),
+        "range": range,
+        "selectionRange": document.text.range(name_span),
+    }))
 }

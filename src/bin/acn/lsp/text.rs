@@ -15,11 +15,19 @@ impl Encoding {
     pub const ALL: [Self; 3] = [Self::Utf8, Self::Utf16, Self::Utf32];
 
     pub fn name(self) -> &'static str {
-        ["utf-8", "utf-16", "utf-32"][self as usize]
+        match self {
+            Self::Utf8 => "utf-8",
+            Self::Utf16 => "utf-16",
+            Self::Utf32 => "utf-32",
+        }
     }
 
     fn units(self, c: char) -> usize {
-        [c.len_utf8(), c.len_utf16(), 1][self as usize]
+        match self {
+            Self::Utf8 => c.len_utf8(),
+            Self::Utf16 => c.len_utf16(),
+            Self::Utf32 => 1,
+        }
     }
 }
 
@@ -62,10 +70,11 @@ impl Text {
     fn index(&self, Position { line, character }: Position) -> usize {
         let Some(&start) = self.starts.get(line as usize) else { return self.whole.len() };
         let end = self.starts.get(line as usize + 1).copied().unwrap_or(self.whole.len());
-        let (line, mut units) = (self.whole[start..end].trim_end_matches(['\n', '\r']), 0);
+        let line = self.whole[start..end].trim_end_matches(['\n', '\r']);
         if self.is_ascii {
             return start + line.len().min(character as usize);
         }
+        let mut units = 0;
         let within = line.char_indices().find(|&(_, c)| {
             units += self.encoding.units(c);
             units > character as usize
@@ -95,19 +104,27 @@ impl Text {
 
     /// The least edit that makes `span` into `new`, if they differ.
     pub fn edit(&self, span: Span, new: &str) -> Option<TextEdit> {
-        let old = Some(&self.as_str()[span.range()]).filter(|&old| old != new)?;
-        // No position lies within a CR LF, so an edit neither starts nor ends at one.
-        let is_same = |(a, b): &(char, char)| a == b && *a != '\r';
-        let head: usize =
-            old.chars().zip(new.chars()).take_while(is_same).map(|(c, _)| c.len_utf8()).sum();
-        let tails = old[head..].chars().rev().zip(new[head..].chars().rev());
-        let mut tail: usize = tails.take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum();
-        tail -= usize::from(
-            tail > 0
-                && old[..old.len() - tail].ends_with('\r')
-                && old[old.len() - tail..].starts_with('\n'),
-        );
+        let old = &self.as_str()[span.range()];
+        if old == new {
+            return None;
+        }
+        let head = common_head(old, new);
+        let tail = common_tail(&old[head..], &new[head..]);
         let range = self.range(Span::new(span.start + head, span.end - tail));
         Some(TextEdit { range, new_text: new[head..new.len() - tail].to_owned() })
     }
+}
+
+/// The bytes that two texts start with. No position lies within a CR LF, so it stops before a CR.
+fn common_head(old: &str, new: &str) -> usize {
+    let same = old.chars().zip(new.chars()).take_while(|&(a, b)| a == b && a != '\r');
+    same.map(|(c, _)| c.len_utf8()).sum()
+}
+
+/// The bytes that two texts end with, but for the LF of a CR LF whose CR is not among them.
+fn common_tail(old: &str, new: &str) -> usize {
+    let same = old.chars().rev().zip(new.chars().rev()).take_while(|(a, b)| a == b);
+    let length: usize = same.map(|(c, _)| c.len_utf8()).sum();
+    let (before, tail) = old.split_at(old.len() - length);
+    if before.ends_with('\r') && tail.starts_with('\n') { length - 1 } else { length }
 }
