@@ -104,7 +104,7 @@ impl<'a> Record<'a> {
 
     #[inline]
     pub(super) fn has_word(&self) -> bool {
-        self.word.len() > 0
+        !self.word.is_empty()
             || self.dangling.is_some()
             || !self.code.trim().is_empty()
             || self.is_inline()
@@ -208,7 +208,7 @@ impl<'a> Record<'a> {
         if !self.has_word() {
             return Ok(None);
         }
-        if self.word.len() == 0 && self.name.is_some() {
+        if self.word.is_empty() && self.name.is_some() {
             let whole = Span::new(
                 self.code.len() - self.code.trim_start().len(),
                 self.code.trim_end().len(),
@@ -298,7 +298,7 @@ fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<
     let (mut backslash, mut is_joined) = (None, false);
     for (start, line) in lines(text.as_bytes(), format) {
         let in_record = line.code(start);
-        if in_record.len() > 0 {
+        if !in_record.is_empty() {
             stretches.push(Stretch {
                 in_code: Span::new(0, in_record.len()).shifted(code.len()),
                 in_record,

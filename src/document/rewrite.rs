@@ -126,7 +126,7 @@ impl Record<'_> {
         Some(Replacement {
             span: Span::new(word.start, first.start),
             tail: closing.chain([' ']).collect(),
-            dropped: dropped.filter(|span| span.len() > 0).collect(),
+            dropped: dropped.filter(|span| !span.is_empty()).collect(),
         })
     }
 
