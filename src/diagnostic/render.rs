@@ -93,7 +93,8 @@ impl<'a> Source<'a> {
     pub fn render_short(&self, diagnostic: &Diagnostic) -> String {
         let Location { line, column } = self.location(diagnostic.span().start);
         let Diagnostic { severity, code, message, .. } = diagnostic;
-        let (name, message) = (printable(self.name), printable(message));
+        let name = printable(self.name);
+        let message = printable(message);
         let safe = if diagnostic.safe_fix().is_some() { " (safe to fix)" } else { "" };
         format!("{name}:{line}:{column}: {}[{code}]: {message}{safe}\n", severity.name())
     }

@@ -140,7 +140,10 @@ fn copy_attributes(old: &File, metadata: &Metadata, new: &File) -> io::Result<()
     for name in old.list_xattr().into_iter().flatten() {
         let copied = new.set_xattr(&name, &old.get_xattr(&name)?.unwrap_or_default());
         // Security labels are the system's to give.
-        if let (Err(error), false) = (copied, name.as_encoded_bytes().starts_with(b"security.")) {
+        if name.as_encoded_bytes().starts_with(b"security.") {
+            continue;
+        }
+        if let Err(error) = copied {
             let name = name.to_string_lossy();
             return Err(io::Error::other(format!("its attribute {name} cannot be kept: {error}")));
         }
