@@ -25,9 +25,8 @@ fn read(text: &str, finder: &Finder) -> (Vec<Transformation>, String) {
     (maps, String::from_utf8(formatted).unwrap())
 }
 
-fn open<'a>(text: &'a str, finder: &Finder) -> Reader<impl std::io::Read + use<'a>> {
-    let marked = std::io::Read::chain("\u{feff}".as_bytes(), text.as_bytes());
-    Reader::new(marked, Default::default()).unwrap().within(finder.clone())
+fn open<'a>(text: &'a str, finder: &Finder) -> Reader<&'a [u8]> {
+    Reader::from_text(text, Default::default()).within(finder.clone())
 }
 
 /// The text outside the marked words.

@@ -84,7 +84,8 @@ fn walk(reader: Reader<impl Read>, mut visit: impl FnMut(&Record<'_>)) -> Option
 /// The maps of a file, after checking its diagnostics and that its records make up the whole of it.
 fn read(data: &[u8], format: Format, paragraphs: bool) -> Option<Vec<Transformation>> {
     let open = || Some(Reader::new(data, format).ok()?.paragraphs(paragraphs));
-    let (encoding, bytes) = (open()?.encoding(), walk(open()?, |_| ())?);
+    let encoding = open()?.encoding();
+    let bytes = walk(open()?, |_| ())?;
     let mut again = encoding.byte_order_mark().to_vec();
     encoding.encode(&bytes, &mut again).unwrap();
     assert_eq!(again, data);
@@ -93,8 +94,13 @@ fn read(data: &[u8], format: Format, paragraphs: bool) -> Option<Vec<Transformat
         .utf8_chunks()
         .map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()))
         .collect();
+    Some(maps_of(open()?, &text))
+}
+
+/// The maps that `reader` finds in `text`, after checking its diagnostics.
+fn maps_of(reader: Reader<impl Read>, text: &str) -> Vec<Transformation> {
     let mut maps = Vec::new();
-    walk(open()?, |record| {
+    walk(reader, |record| {
         // A GAP range may rightly stand for a gigabyte.
         if record.word().contains("..")
             && record.word().split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 4)
@@ -103,17 +109,17 @@ fn read(data: &[u8], format: Format, paragraphs: bool) -> Option<Vec<Transformat
         }
         match record.parse(&mut Parser::new()) {
             Ok(found) => maps.extend(found),
-            Err(error) => check_diagnostics(&text, record.source("f"), error.diagnostics()),
+            Err(error) => check_diagnostics(text, record.source("f"), error.diagnostics()),
         }
         record
             .warning()
             .into_iter()
-            .for_each(|warning| check_diagnostics(&text, record.source("f"), &[warning]));
+            .for_each(|warning| check_diagnostics(text, record.source("f"), &[warning]));
     });
-    Some(maps)
+    maps
 }
 
-/// What `acn fmt` prints, with a byte-order mark so that it is sure to be read as UTF-8.
+/// What `acn fmt` prints, as a UTF-8 file with a byte-order mark. It may have bytes that are not text.
 fn formatted(data: &[u8], paragraphs: bool) -> Option<Vec<u8>> {
     let mut out = "\u{feff}".as_bytes().to_vec();
     walk(Reader::new(data, Format::Acn).ok()?.paragraphs(paragraphs), |record| {
@@ -176,9 +182,9 @@ fn derivation(word: &ArbitraryWord) {
 }
 
 /// What `acn check --fix` makes of a file.
-fn fixed(data: &[u8], parser: &Parser) -> Vec<u8> {
-    let data = ["\u{feff}".as_bytes(), data].concat();
-    walk(Reader::new(&data[..], Format::Acn).unwrap().fixed(parser.clone()), |_| ()).unwrap()
+fn fixed(text: &str, parser: &Parser) -> String {
+    let reader = Reader::from_text(text, Format::Acn).fixed(parser.clone());
+    String::from_utf8(walk(reader, |_| ()).unwrap()).unwrap()
 }
 
 /// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
@@ -192,15 +198,10 @@ pub fn fixes(text: &str) {
         if let Err(error) = parser.parse(text) {
             check_diagnostics(text, Source::new("word", text), error.diagnostics());
         }
-        let fix = |data: &[u8]| fixed(data, &parser);
-        let once = fix(text.as_bytes());
-        assert_eq!(
-            String::from_utf8_lossy(&fix(&once)),
-            String::from_utf8_lossy(&once),
-            "from {text:?}"
-        );
-        let [before, after] = [text.as_bytes(), &once]
-            .map(|data| read(&["\u{feff}".as_bytes(), data].concat(), Format::Acn, false).unwrap());
+        let once = fixed(text, &parser);
+        assert_eq!(fixed(&once, &parser), once, "from {text:?}");
+        let before = maps_of(Reader::from_text(text, Format::Acn), text);
+        let after = maps_of(Reader::from_text(&once, Format::Acn), &once);
         let mut after = after.iter();
         assert!(before.iter().all(|map| after.any(|kept| kept == map)), "from {text:?}");
     }

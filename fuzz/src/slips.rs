@@ -40,7 +40,7 @@ pub fn run(u: &mut Unstructured<'_>) -> Result<()> {
     for (count, choice) in (1..).zip(choices) {
         mistype(&mut letters, choice);
         let text = String::from_iter(&letters);
-        let after = String::from_utf8(fixed(text.as_bytes(), &Parser::new())).unwrap();
+        let after = fixed(&text, &Parser::new());
         assert!(numbers(&after).is_subset(&numbers(&text)), "{text} became {after}");
         if let Some(map) = oracle::meaning(&after, false).filter(|_| count == 1 && after != text) {
             assert_eq!(map, moves(&word.meaning), "{} as {text} became {after}", word.text);

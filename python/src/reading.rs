@@ -1,6 +1,6 @@
 //! Whole texts, which are read as the command reads a file.
 
-use std::io::{self, Read};
+use std::io;
 
 use attractor_cycle::diagnostic::{Diagnostic, Severity};
 use attractor_cycle::document::Reader;
@@ -23,26 +23,23 @@ fn read(
     format: Format,
     mut parser: Parser,
 ) -> io::Result<(Vec<Transformation>, Vec<Diagnostic>)> {
-    // With a mark of our own, the text is sure to be taken for UTF-8.
     let body = text.strip_prefix('\u{feff}').unwrap_or(text);
-    let (mut maps, mut faults, mut implied) = (Vec::new(), Vec::new(), 0);
-    for batch in Reader::new("\u{feff}".as_bytes().chain(body.as_bytes()), format)? {
+    let body_start = text.len() - body.len();
+    let mut maps = Vec::new();
+    let mut faults = Vec::new();
+    let mut implied = 0;
+    for batch in Reader::from_text(body, format) {
         for record in batch?.records() {
-            let (found, errors) = record.parse(&mut parser).map_or_else(
-                |error| (Vec::new(), error.into_diagnostics()),
-                |found| (found, Vec::new()),
-            );
-            if record.word().contains("..") {
-                implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
+            faults.extend(record.warning().map(|warning| warning.shifted(body_start)));
+            match record.parse(&mut parser) {
+                Ok(found) => {
+                    if record.word().contains("..") {
+                        implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
+                    }
+                    maps.extend(found.into_iter().map(Transformation));
+                }
+                Err(error) => faults.extend(error.shifted(body_start).into_diagnostics()),
             }
-            maps.extend(found.into_iter().map(Transformation));
-            faults.extend(
-                record
-                    .warning()
-                    .into_iter()
-                    .chain(errors)
-                    .map(|fault| fault.shifted(text.len() - body.len())),
-            );
             if implied > MOST_IMPLIED {
                 return Err(io::Error::other(format!(
                     "the ranges of one text may hold {MOST_IMPLIED} numbers"
@@ -66,8 +63,8 @@ fn read_with(
     degree: Option<Natural>,
     strict: bool,
 ) -> PyResult<(Vec<Transformation>, Vec<Diagnostic>)> {
-    let (format, parser) =
-        (format_named(format)?, Parser::new().strict(strict).degree(degree.map(|degree| degree.0)));
+    let format = format_named(format)?;
+    let parser = Parser::new().strict(strict).degree(degree.map(|degree| degree.0));
     // A short text may still stand for much work, if it has a range in it.
     let size = if text.contains("..") { usize::MAX } else { text.len() };
     work(py, size, || read(text, format, parser))
@@ -85,7 +82,8 @@ pub fn parse(
     degree: Option<Natural>,
     strict: bool,
 ) -> PyResult<Vec<Transformation>> {
-    let (py, text) = (text.py(), utf8(text)?);
+    let py = text.py();
+    let text = utf8(text)?;
     let (maps, faults) = read_with(py, &text, format, degree, strict)?;
     if faults.iter().any(is_error) {
         return Err(parse_error(py, &text, &faults));
@@ -105,6 +103,7 @@ pub fn check<'py>(
     degree: Option<Natural>,
     strict: bool,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-    let (py, text) = (text.py(), utf8(text)?);
+    let py = text.py();
+    let text = utf8(text)?;
     convert(py, &text, &read_with(py, &text, format, degree, strict)?.1)
 }

@@ -35,6 +35,27 @@ pub struct Reader<R> {
     ended: bool,
 }
 
+impl<'a> Reader<&'a [u8]> {
+    /// Starts to read maps in `format` from text that is decoded already, such as an editor's.
+    ///
+    /// No encoding is guessed and no text is refused as binary. Spans are offsets into `text`, so
+    /// a byte-order mark at its start is a character like any other: strip it first.
+    ///
+    /// ```
+    /// use attractor_cycle::Format;
+    /// use attractor_cycle::document::Reader;
+    ///
+    /// let text = "σ = (1,2)";
+    /// let batch = Reader::from_text(text, Format::Acn).next().unwrap()?;
+    /// let span = batch.records().next().unwrap().word_span().unwrap();
+    /// assert_eq!(&text[span.range()], "(1,2)");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn from_text(text: &'a str, format: Format) -> Self {
+        Self::decoded(Decoder::plain(text.as_bytes()), format)
+    }
+}
+
 impl<R: Read> Reader<R> {
     /// Starts to read maps in `format`, and tells the encoding from the first bytes.
     /// The source needs no buffer of its own.
@@ -159,5 +180,18 @@ impl<R: Read> Iterator for Reader<R> {
         let batch = self.next_batch();
         self.ended |= batch.is_err();
         batch.transpose()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoded_text_is_never_taken_for_another_encoding() {
+        for text in ["(\01\0)\0", "\0\0\0\0", "\u{feff}(1,2)"] {
+            let batch = Reader::from_text(text, Format::Acn).next().unwrap().unwrap();
+            assert_eq!(batch.bytes(), text.as_bytes());
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! An open document, as the library reads it.
 
-use std::io::Read;
 use std::path::Path;
 
 use attractor_cycle::Format;
@@ -26,17 +25,7 @@ pub struct Document {
 
 impl Document {
     pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
-        let language = serde_json::json!(item.language_id).as_str().map(str::to_ascii_lowercase);
-        let kind = match language.as_deref() {
-            Some(
-                "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave",
-            ) => Kind::Latex,
-            Some("markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" | "mdx" | "markdown.mdx") => {
-                Kind::Markdown
-            }
-            _ => Kind::of_path(Path::new(item.uri.0.split(['?', '#']).next().unwrap_or_default()))
-                .unwrap_or_default(),
-        };
+        let kind = kind_of(&item);
         Self {
             uri: item.uri,
             version: item.version,
@@ -47,7 +36,8 @@ impl Document {
     }
 
     pub fn change(&mut self, changed: DidChangeTextDocumentParams) {
-        (self.version, self.is_checked) = (changed.text_document.version, false);
+        self.version = changed.text_document.version;
+        self.is_checked = false;
         for change in changed.content_changes {
             match change {
                 TextDocumentContentChangePartial(part) => {
@@ -61,21 +51,17 @@ impl Document {
     }
 
     /// There is none for another program's file.
-    pub fn reader(&self, settings: &Settings) -> Option<Reader<impl Read + use<'_>>> {
+    pub fn reader(&self, settings: &Settings) -> Option<Reader<&[u8]>> {
         if is_glossary(self.text.as_str().as_bytes()) {
             return None;
         }
-        let open = || {
-            Reader::new("\u{feff}".as_bytes().chain(self.text.as_str().as_bytes()), Format::Acn)
-                .ok()
-        };
-        let is_list = self.kind == Kind::Words || open()?.contents().ok()? == Contents::List;
-        let finder = Finder::new(if is_list { Kind::Words } else { self.kind });
-        Some(
-            open()?.within(
-                settings.macros.iter().fold(finder, |finder, name| finder.with_macro(name)),
-            ),
-        )
+        let open = || Reader::from_text(self.text.as_str(), Format::Acn);
+        let is_list = self.kind == Kind::Words || open().contents().ok()? == Contents::List;
+        let mut finder = Finder::new(if is_list { Kind::Words } else { self.kind });
+        for name in &settings.macros {
+            finder = finder.with_macro(name);
+        }
+        Some(open().within(finder))
     }
 
     /// Why it is no list of words, if so.
@@ -85,5 +71,22 @@ impl Document {
 
     pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
         self.reader(settings).into_iter().flat_map(|reader| reader.unique_names(true).flatten())
+    }
+}
+
+/// What a document's language says that it is, or else its name.
+fn kind_of(item: &TextDocumentItem) -> Kind {
+    let language = serde_json::json!(item.language_id).as_str().map(str::to_ascii_lowercase);
+    match language.as_deref().unwrap_or_default() {
+        "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave" => {
+            Kind::Latex
+        }
+        "markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" | "mdx" | "markdown.mdx" => {
+            Kind::Markdown
+        }
+        _ => {
+            let path = item.uri.0.split(['?', '#']).next().unwrap_or_default();
+            Kind::of_path(Path::new(path)).unwrap_or_default()
+        }
     }
 }
