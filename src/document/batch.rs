@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use super::wrapping::Doubt;
+use super::splitter::wrapping::Doubt;
 use crate::Format;
 use crate::embedded::Kind;
 

@@ -31,16 +31,12 @@ mod fixing;
 mod hosted;
 mod line;
 mod marked;
-mod nesting;
 mod prose;
 mod reader;
 mod record;
 mod rewrite;
 mod splitter;
-mod statements;
 mod survey;
-mod unclosed;
-mod wrapping;
 
 pub use crate::embedded::{Finder, Found, Kind, Marking};
 pub use batch::Batch;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::batch::{Batch, Bounds, Role};
 use super::line::{lines, statement};
 use super::prose::{self, is_prose};
-use super::wrapping;
+use super::splitter::wrapping;
 use crate::basics::name::duplicate_name;
 use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
 use crate::embedded::Marking;

@@ -1,8 +1,8 @@
 //! Holds back a word that was cut short with a bracket open, until it is plain that the lines after
 //! it are not its own. A comma lost at the end of a line makes the next look like a new word.
 
-use super::batch::Bounds;
 use super::nesting::Nesting;
+use crate::document::batch::Bounds;
 
 /// After this many records, the word is taken to be unclosed.
 const MOST_HELD: usize = 1000;

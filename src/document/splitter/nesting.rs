@@ -2,8 +2,8 @@
 
 use memchr::memchr_iter;
 
-use super::line::depth_change;
 use crate::Format;
+use crate::document::line::depth_change;
 use crate::tex::{Command, Cursor, Environment, Lexeme};
 
 /// The brackets that a record has open.

@@ -5,10 +5,10 @@
 
 use std::collections::HashSet;
 
-use super::batch::Bounds;
-use super::line::{lines, trim};
 use super::wrapping::{is_cycles, numbers};
 use crate::Format;
+use crate::document::batch::Bounds;
+use crate::document::line::{lines, trim};
 
 /// How the records held back end.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -41,7 +41,7 @@ pub(super) fn value(code: &[u8]) -> &[u8] {
 
 /// Why a line may be the rest of the word above.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Doubt {
+pub(in crate::document) enum Doubt {
     /// GAP could have broken it there.
     Wrapped,
     /// The same, but not at the width of earlier lines.
@@ -175,7 +175,7 @@ impl Wrapping {
 }
 
 /// The warning on the bracket at `offset`. `joined` says how the lines were read.
-pub(super) fn warning(offset: usize, doubt: Doubt, joined: bool) -> Diagnostic {
+pub(in crate::document) fn warning(offset: usize, doubt: Doubt, joined: bool) -> Diagnostic {
     let (message, label, advice) = if joined {
         (
             "this line is read as the rest of the permutation above",

@@ -1,16 +1,21 @@
 //! Decides, line by line, where one record ends and the next begins.
 
+mod nesting;
+mod statements;
+mod unclosed;
+pub(super) mod wrapping;
+
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
 
-use super::batch::{Bounds, Role};
-use super::line::{Line, lines, statement, trim};
-use super::nesting::Nesting;
-use super::prose::is_prose;
-use super::statements::Statements;
-use super::unclosed::Unclosed;
-use super::wrapping::{Doubt, Wrapping, indentation};
 use crate::Format;
+use crate::document::batch::{Bounds, Role};
+use crate::document::line::{Line, lines, statement, trim};
+use crate::document::prose::is_prose;
+use nesting::Nesting;
+use statements::Statements;
+use unclosed::Unclosed;
+use wrapping::{Doubt, Wrapping, indentation};
 
 #[derive(Debug)]
 pub(super) struct Splitter {
