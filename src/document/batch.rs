@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use super::splitter::wrapping::Doubt;
+use super::splitter::wrapping::Wrap;
 use crate::Format;
 use crate::embedded::Kind;
 
@@ -28,8 +28,8 @@ pub(super) struct Bounds {
     pub(super) line: usize,
     /// The length of its code, if it is a single line with no joining backslash.
     pub(super) plain: Option<usize>,
-    /// The offset within it of a line that may go on with the word before.
-    pub(super) wrap: Option<(usize, Doubt)>,
+    /// Its first line that may go on with the word before.
+    pub(super) wrap: Option<Wrap>,
     /// A record before was unfinished, and this one is no part of it only because of how it starts and ends.
     pub(super) cuts_short: bool,
     /// The record before would go on into this one, if that started with `[`.

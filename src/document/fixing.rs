@@ -2,14 +2,16 @@
 
 use std::io::{self, Read};
 
+use super::balance::depth;
 use super::batch::{Batch, Bounds, Role};
 use super::encoding::Decoder;
-use super::line::depth;
+use super::line::is_in;
 use super::reader::Reader;
 use super::record::Record;
-use super::splitter::Splitter;
+use super::splitter::{Layout, Splitter};
 use crate::Parser;
 use crate::diagnostic::{Diagnostic, Fix, splice};
+use crate::syntax::symbols::SEPARATORS;
 
 /// A fix can uncover another, as when markup hides a space. Each round mends one kind of fault
 /// through the whole word, so a few suffice.
@@ -34,31 +36,29 @@ impl Fixer {
         }
         let mut bytes = changed?;
         for _ in 1..ROUNDS {
-            let (batch, mut next) = (self.reread(record, bytes.clone()), Vec::new());
-            for record in batch.records() {
-                next.extend_from_slice(
-                    fixed(&record, follows_open, &mut self.parser)
-                        .as_deref()
-                        .unwrap_or(record.bytes()),
-                );
+            let mut next = Vec::new();
+            for record in self.reread(record, bytes.clone()).records() {
+                let changed = fixed(&record, follows_open, &mut self.parser);
+                next.extend_from_slice(changed.as_deref().unwrap_or(record.bytes()));
             }
-            if std::mem::replace(&mut bytes, next) == bytes {
+            if next == bytes {
                 break;
             }
+            bytes = next;
         }
         Some(bytes)
     }
 
     /// The new `bytes` of a record, as records. Its comments may by now be ones of their own.
     fn reread(&self, record: &Record<'_>, bytes: Vec<u8>) -> Batch {
-        let (end, format) = (bytes.len(), record.batch.format);
-        let mut batch =
-            Batch { kind: record.batch.kind, ..Batch::new(bytes, 0, format, Vec::new()) };
+        let end = bytes.len();
+        let format = record.batch.format;
+        let mut batch = Batch::new(bytes, 0, format, Vec::new());
+        batch.kind = record.batch.kind;
         if record.is_inline() {
             batch.records.push(Bounds { start: 0, end, ..record.bounds });
         } else {
-            let mut splitter = Splitter::new(format);
-            splitter.paragraphs = self.paragraphs;
+            let splitter = Splitter::new(Layout { format, paragraphs: self.paragraphs });
             batch.add_list(0..end, 1, &splitter);
         }
         batch
@@ -68,15 +68,16 @@ impl Fixer {
 impl<R: Read> Reader<R> {
     /// What applies to this file's records the safe fixes that `parser` finds.
     pub fn fixer(&self, parser: Parser) -> Fixer {
-        Fixer { parser, paragraphs: self.splitter.paragraphs, changed_last: false }
+        Fixer { parser, paragraphs: self.splitter.layout.paragraphs, changed_last: false }
     }
 
     /// A reader of the same file with every safe fix applied, as `parser` finds them.
     /// Valid words are left as they are.
     pub fn fixed(mut self, parser: Parser) -> Reader<impl Read> {
-        let (format, paragraphs, encoding) =
-            (self.splitter.format, self.splitter.paragraphs, self.encoding);
-        let (finder, unique_names) = (self.finder.clone(), self.splitter.names.take().is_some());
+        let Layout { format, paragraphs } = self.splitter.layout;
+        let encoding = self.encoding;
+        let finder = self.finder.clone();
+        let unique_names = self.splitter.names.take().is_some();
         let fixing =
             Fixing { fixer: self.fixer(parser), reader: self, ready: io::Cursor::default() };
         let mut reader = Reader::decoded(Decoder::plain(fixing), format);
@@ -93,23 +94,16 @@ struct Fixing<R> {
 
 /// The record with one safe fix applied. Each was judged alone, so the next waits for a new round.
 fn fixed(record: &Record<'_>, follows_open: bool, parser: &mut Parser) -> Option<Vec<u8>> {
-    (record.bounds.role != Role::Unmarked).then_some(())?;
+    if record.bounds.role == Role::Unmarked {
+        return None;
+    }
     let error = record.read_in_code(|word| parser.parse_as(record.batch.format, word)).err()?;
     let mut fixes = error.diagnostics().iter().filter_map(Diagnostic::safe_fix);
     fixes.find_map(|fix| applied(record, fix, follows_open))
 }
 
 fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>> {
-    // Where a word ends depends on its text and the next one's. A fix must not move that place,
-    // or an unfinished word could swallow a valid one.
-    let after = fix.apply(&record.code)?;
-    let depth = depth(&after);
-    let first = |code: &str| code.trim_start().chars().next();
-    let is_whole = depth == 0 && !after.trim_end().ends_with([',', '|']);
-    let starts_alike =
-        record.bounds.plain.is_some() && is_whole && first(&after) == first(&record.code);
-    if depth > 0 && !record.is_inline() || follows_open && !starts_alike && record.name().is_none()
-    {
+    if may_move_boundary(record, &fix.apply(&record.code)?, follows_open) {
         return None;
     }
     let edits = record.place_edits(fix);
@@ -117,6 +111,23 @@ fn applied(record: &Record<'_>, fix: &Fix, follows_open: bool) -> Option<Vec<u8>
         return None;
     }
     splice(record.bytes(), &edits).filter(|bytes| bytes != record.bytes())
+}
+
+/// Where a word ends depends on its text and the next one's. A fix must not move that place, or an
+/// unfinished word could swallow a valid one. `after` is the record's code once it is fixed.
+fn may_move_boundary(record: &Record<'_>, after: &str, follows_open: bool) -> bool {
+    let depth = depth(after);
+    if depth > 0 && !record.is_inline() {
+        return true;
+    }
+    if !follows_open || record.name().is_some() {
+        return false;
+    }
+    let first = |code: &str| code.trim_start().chars().next();
+    let is_whole = depth == 0 && !after.trim_end().ends_with(|c| is_in(c, SEPARATORS));
+    let stands_as_before =
+        record.bounds.plain.is_some() && is_whole && first(after) == first(&record.code);
+    !stands_as_before
 }
 
 impl<R: Read> Read for Fixing<R> {

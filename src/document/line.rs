@@ -1,10 +1,15 @@
-//! The parts of one line, and of the words on it.
+//! The parts of one line, by the rules of its format.
 
 use crate::Format;
-use crate::basics::name::name_length;
 use crate::diagnostic::Span;
 use crate::formats::lexing::prompt::prompt_length;
+use crate::formats::rules::Comments;
+use crate::syntax::Token;
+use crate::syntax::symbols::Symbols;
 use crate::tex::Cursor;
+
+const FAILED_CELLS: [&str; 7] =
+    ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.
 #[derive(Clone, Copy, Debug)]
@@ -25,36 +30,71 @@ impl Line {
     #[inline]
     pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format) -> Self {
         let text = &bytes[..stop];
-        let comment = match format {
-            Format::Latex => latex_comment(text),
-            Format::Libsemigroups => {
-                [&b"#"[..], b"//"].iter().filter_map(|mark| memchr::memmem::find(text, mark)).min()
-            }
-            // On a few bytes, the call would cost more than the search.
-            _ if text.len() < 8 => text.iter().position(|&byte| byte == b'#'),
-            _ => memchr::memchr(b'#', text),
-        };
-        let comment = comment.filter(|&at| !is_spreadsheet_error(&text[at..], format));
-        // LaTeX has backslashes of its own at the ends of lines, and its `\\` joins nothing in any format.
-        let before_backslash = text
-            .trim_ascii_end()
-            .strip_suffix(b"\\")
-            .filter(|code| comment.is_none() && format != Format::Latex && !code.ends_with(b"\\"));
-        let ending =
-            if bytes[stop..].starts_with(b"\r\n") { 2 } else { usize::from(stop < bytes.len()) };
-        let code_end = comment.or(before_backslash.map(<[u8]>::len)).unwrap_or(stop);
+        let rules = format.lines();
+        let comment = comment_start(text, rules.comments);
+        let may_join = rules.backslash_joins && comment.is_none();
+        let backslash = if may_join { joining_backslash(text) } else { None };
+        let code_end = comment.or(backslash).unwrap_or(stop);
         Self {
             code_start: prompt_length(&text[..code_end], format),
             code_end,
             has_comment: comment.is_some(),
-            joined: before_backslash.is_some(),
-            length: stop + ending,
+            joined: backslash.is_some(),
+            length: stop + ending_length(&bytes[stop..]),
         }
+    }
+
+    pub(super) fn has_prompt(self) -> bool {
+        self.code_start > 0
     }
 
     /// Where its code lies, if the line starts at `start`.
     pub(super) fn code(self, start: usize) -> Span {
         Span::new(start + self.code_start, start + self.code_end)
+    }
+}
+
+/// The length of the line ending that starts `rest`.
+#[inline]
+fn ending_length(rest: &[u8]) -> usize {
+    match rest {
+        [] => 0,
+        [b'\r', b'\n', ..] => 2,
+        _ => 1,
+    }
+}
+
+/// Where a single backslash ends `text`. LaTeX's `\\` joins nothing in any format.
+#[inline]
+fn joining_backslash(text: &[u8]) -> Option<usize> {
+    match text.trim_ascii_end() {
+        [.., b'\\', b'\\'] => None,
+        [code @ .., b'\\'] => Some(code.len()),
+        _ => None,
+    }
+}
+
+#[inline]
+fn comment_start(text: &[u8], comments: Comments) -> Option<usize> {
+    match comments {
+        Comments::Hash => first_hash(text),
+        Comments::HashButNotCells => first_hash(text).filter(|&at| !is_failed_cell(&text[at..])),
+        Comments::PythonAndCpp => {
+            let slashes = memchr::memmem::find(text, b"//");
+            first_hash(text).into_iter().chain(slashes).min()
+        }
+        Comments::Tex => latex_comment(text),
+    }
+}
+
+#[inline]
+fn first_hash(text: &[u8]) -> Option<usize> {
+    /// On fewer bytes, the call would cost more than the search.
+    const WORTH_A_CALL: usize = 8;
+    if text.len() < WORTH_A_CALL {
+        text.iter().position(|&byte| byte == b'#')
+    } else {
+        memchr::memchr(b'#', text)
     }
 }
 
@@ -71,26 +111,34 @@ fn latex_comment(text: &[u8]) -> Option<usize> {
     None
 }
 
-/// A failed cell in a row of numbers must not pass for a comment and hide the rest of the row.
-fn is_spreadsheet_error(text: &[u8], format: Format) -> bool {
-    let errors = ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
-    matches!(format, Format::Images | Format::Images0 | Format::Cayley)
-        && errors.iter().any(|error| text.starts_with(error.as_bytes()))
+fn is_failed_cell(text: &[u8]) -> bool {
+    FAILED_CELLS.iter().any(|cell| text.starts_with(cell.as_bytes()))
 }
 
 /// The lines of `bytes`, each with its offset.
 pub(super) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize, Line)> {
-    let mut start = 0;
+    let mut next = 0;
     std::iter::from_fn(move || {
-        let rest = bytes.get(start..).filter(|rest| !rest.is_empty())?;
-        let line = Line::ending_at(
-            rest,
-            memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
-            format,
-        );
-        start += line.length;
-        Some((start - line.length, line))
+        let start = next;
+        let rest = &bytes[start..];
+        if rest.is_empty() {
+            return None;
+        }
+        let stop = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let line = Line::ending_at(rest, stop, format);
+        next += line.length;
+        Some((start, line))
     })
+}
+
+pub(super) fn indentation(line: &[u8]) -> usize {
+    line.len() - line.trim_ascii_start().len()
+}
+
+/// Whether `c` spells one of the symbols in `set`.
+#[inline]
+pub(super) fn is_in(c: impl Into<char>, set: Symbols) -> bool {
+    Token::of_char(c.into()).is_some_and(|symbol| symbol.is_in(set))
 }
 
 /// `bytes` without Unicode white space at either end.
@@ -103,53 +151,37 @@ pub(super) fn trim(bytes: &[u8]) -> &[u8] {
     std::str::from_utf8(bytes).map_or(bytes, |text| text.trim().as_bytes())
 }
 
-/// How many more round brackets open than close, and the same for square ones.
-#[inline]
-pub(super) fn depth_change(code: &[u8]) -> [isize; 2] {
-    // Sums of bytes compile to vector instructions, and a block is too short for them to overflow.
-    let change = |block: &[u8], open, close| {
-        isize::from(
-            block
-                .iter()
-                .map(|&byte| i8::from(byte == open) - i8::from(byte == close))
-                .fold(0, i8::wrapping_add),
-        )
-    };
-    code.chunks(96).fold([0, 0], |[round, square], block| {
-        [round + change(block, b'(', b')'), square + change(block, b'[', b']')]
-    })
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// How many more brackets open than close, of either kind.
-pub(super) fn depth(code: &str) -> isize {
-    depth_change(code.as_bytes()).iter().sum()
-}
+    fn code(text: &str, format: Format) -> &str {
+        let (start, line) = lines(text.as_bytes(), format).next().unwrap();
+        &text[line.code(start).range()]
+    }
 
-/// Where the name and the word lie in `name := "word";`. All but the word is optional.
-#[inline]
-pub(super) fn statement(code: &str) -> (Option<Span>, Span) {
-    if let [b'(' | b'[', .., b')' | b']'] = code.as_bytes() {
-        return (None, Span::new(0, code.len()));
+    #[test]
+    fn each_format_has_its_own_comments() {
+        assert_eq!(code("1 % 2 // 3 # 4", Format::Acn), "1 % 2 // 3 ");
+        assert_eq!(code("1 % 2 // 3 # 4", Format::Libsemigroups), "1 % 2 ");
+        assert_eq!(code("1 % 2 // 3 # 4", Format::Latex), "1 ");
+        assert_eq!(code(r"1 \% 2", Format::Latex), r"1 \% 2");
+        assert_eq!(code("1,#N/A,3", Format::Images), "1,#N/A,3");
+        assert_eq!(code("1,#N/A,3", Format::Pairs), "1,");
     }
-    if matches!(code.as_bytes(), [b'A'..=b'Z', .., b')'])
-        && memchr::memchr(b'=', code.as_bytes()).is_none()
-    {
-        return (None, Span::new(0, code.len()));
+
+    #[test]
+    fn only_a_single_backslash_outside_a_comment_joins() {
+        let joins = |text: &str, format| lines(text.as_bytes(), format).all(|(_, it)| it.joined);
+        assert!(joins("(1,2\\ \n", Format::Acn));
+        assert!(!joins(r"(1,2\\", Format::Acn));
+        assert!(!joins(r"(1,2 # \", Format::Acn));
+        assert!(!joins(r"1 & 2\", Format::Latex));
     }
-    let offset = |rest: &str| code.len() - rest.len();
-    let text = code.trim_start();
-    let (name, rest) = text.split_at(name_length(text));
-    let value = [":=", "="]
-        .into_iter()
-        .find_map(|sign| rest.trim_start().strip_prefix(sign))
-        .filter(|_| !name.is_empty());
-    let name = value.map(|_| Span::new(offset(text), offset(rest)));
-    let value = value.unwrap_or(text).trim_start();
-    let word = value.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
-    // A lone quote stays in the word and is refused: the rest of the string may have been lost.
-    let Some(quoted) = word.strip_prefix('"').and_then(|inside| inside.strip_suffix('"')) else {
-        return (name, Span::new(offset(value), offset(value) + word.len()));
-    };
-    let start = offset(value) + 1 + quoted.len() - quoted.trim_start().len();
-    (name, Span::new(start, start + quoted.trim().len()))
+
+    #[test]
+    fn a_line_ends_in_lf_cr_lf_or_cr() {
+        let starts: Vec<_> = lines(b"a\nb\r\nc\rd", Format::Acn).map(|(start, _)| start).collect();
+        assert_eq!(starts, [0, 2, 5, 7]);
+    }
 }

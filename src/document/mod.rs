@@ -22,6 +22,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assignment;
+mod balance;
 mod batch;
 mod bulk;
 mod contents;

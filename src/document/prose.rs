@@ -3,64 +3,94 @@
 use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, quote};
+use crate::formats::rules::Language;
+
+/// What starts a comment in other languages.
+const REMARKS: [&str; 3] = ["//", "%", "--"];
+/// The shortest line of dashes or the like that is taken for a rule.
+const SHORTEST_RULE: usize = 3;
+const BETWEEN_CELLS: [char; 3] = [',', ';', '\t'];
+/// What a table has in a cell with no value.
+const EMPTY_CELLS: [&str; 5] = ["NA", "NaN", "nan", "None", "null"];
 
 /// Whether a text with no name was never meant as a map in `format`.
 pub(super) fn is_prose(text: &str, format: Format) -> bool {
-    let is_rule = text.len() >= 3 && text.chars().all(|c| "-=*_~/% ".contains(c));
-    if is_rule
-        || ["//", "%", "--"].iter().any(|mark| text.starts_with(mark))
-        || is_header(text, format)
-    {
+    let is_rule = text.len() >= SHORTEST_RULE && text.chars().all(|c| "-=*_~/% ".contains(c));
+    let is_remark = REMARKS.iter().any(|mark| text.starts_with(mark));
+    if is_rule || is_remark || is_header(text, format) {
         return true;
     }
-    let head = &text[..text.find(['(', '[', '{', '\\', '$']).unwrap_or(text.len())];
-    match format {
+    match format.language() {
         // In a program's text, nearly anything is code.
-        Format::Gap | Format::Libsemigroups => {
-            let is_plain = text.chars().all(|c| c.is_alphanumeric() || " ,'".contains(c));
-            return is_plain && text.contains(' ') && text.starts_with(char::is_uppercase);
-        }
-        Format::Latex if head.len() < text.len() => return false,
-        Format::Pairs if text.contains(['>', '→', '↦']) => return false,
-        _ => {}
+        Language::Gap | Language::PythonOrCpp => is_sentence(text),
+        Language::Tex => before_notation(text) == text && starts_with_words(text),
+        Language::Mappings => !text.contains(['>', '→', '↦']) && starts_with_words(text),
+        Language::Plain | Language::Lists | Language::Table => starts_with_words(text),
     }
-    let has_word =
-        head.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().nth(1).is_some());
-    let is_call = head.len() < text.len()
-        && name_length(head.trim_start_matches("np.")) == head.trim_start_matches("np.").len();
-    let cells = || text.split([',', ';', '\t']).map(str::trim);
-    let is_row = || {
-        cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '))
-    };
-    has_word && !is_call && !is_row()
+}
+
+fn is_sentence(text: &str) -> bool {
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || " ,'".contains(c));
+    is_plain && text.contains(' ') && text.starts_with(char::is_uppercase)
+}
+
+/// What `text` has before its first bracket or formula.
+fn before_notation(text: &str) -> &str {
+    &text[..text.find(['(', '[', '{', '\\', '$']).unwrap_or(text.len())]
+}
+
+/// Whether two letters stand together before any notation, and not as a function's name or a cell.
+fn starts_with_words(text: &str) -> bool {
+    let head = before_notation(text);
+    let mut runs = head.split(|c: char| !c.is_alphabetic());
+    let has_word = runs.any(|letters| letters.chars().nth(1).is_some());
+    let function = head.trim_start_matches("np.");
+    let is_call = head.len() < text.len() && name_length(function) == function.len();
+    has_word && !is_call && !is_row(text)
+}
+
+/// Whether `text` is a row with a number in some cell, and one token at most in each.
+fn is_row(text: &str) -> bool {
+    let cells = || text.split(BETWEEN_CELLS).map(str::trim);
+    cells().any(|cell| cell.parse::<u32>().is_ok()) && !cells().any(|cell| cell.contains(' '))
 }
 
 /// Whether `text` is a row of column names.
 fn is_header(text: &str, format: Format) -> bool {
-    let cells = text.split([',', ';', '\t']).map(|cell| cell.trim_matches([' ', '"']));
+    if format.language() != Language::Lists || text.contains(['[', '{']) {
+        return false;
+    }
+    let cells = text.split(BETWEEN_CELLS).map(|cell| cell.trim_matches([' ', '"']));
     let mut cells = cells.filter(|cell| !cell.is_empty());
-    let is_label = |cell: &str| {
-        cell.starts_with(char::is_alphabetic)
-            && !["NA", "NaN", "nan", "None", "null"].contains(&cell)
-    };
-    matches!(format, Format::Images | Format::Images0)
-        && !text.contains(['[', '{'])
-        && (cells.clone().nth(1).is_some()
-            || text.split(' ').all(|cell| cell.ends_with(char::is_numeric)))
-        && cells.all(is_label)
-        && text.contains(char::is_alphabetic)
+    let has_several = cells.clone().nth(1).is_some();
+    let is_numbered = text.split(' ').all(|cell| cell.ends_with(char::is_numeric));
+    let is_label =
+        |cell: &str| cell.starts_with(char::is_alphabetic) && !EMPTY_CELLS.contains(&cell);
+    (has_several || is_numbered) && cells.all(is_label) && text.contains(char::is_alphabetic)
 }
 
 /// The error for the prose `text`, which lies at `span`.
 pub(super) fn error(text: &str, format: Format, span: Span) -> Diagnostic {
-    let (message, label) = if is_header(text, format) {
-        (
-            format!("{} is a header row, not a list of images", quote(text)),
-            "the names of the columns",
-        )
+    let error = if is_header(text, format) {
+        let message = format!("{} is a header row, not a list of images", quote(text));
+        Diagnostic::new(Code::Prose, message, span, "the names of the columns")
     } else {
-        ("this line is text, not a word".to_owned(), "a title or a remark?")
+        Diagnostic::new(Code::Prose, "this line is text, not a word", span, "a title or a remark?")
     };
-    Diagnostic::new(Code::Prose, message, span, label)
-        .fix(Fix::new("put `#` before it", [Edit::insert(span.start, "# ")]))
+    error.fix(Fix::new("put `#` before it", [Edit::insert(span.start, "# ")]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn titles_and_headers_are_prose_but_calls_and_rows_are_not() {
+        for text in ["Some maps (of degree 2)", "-----", "x1 x2", "a,b,c"] {
+            assert!(is_prose(text, Format::Images), "{text}");
+        }
+        for text in ["np.array([1,2])", "1,NA,2", "[1,2]"] {
+            assert!(!is_prose(text, Format::Images), "{text}");
+        }
+    }
 }

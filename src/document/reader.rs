@@ -6,7 +6,7 @@ use super::batch::Batch;
 use super::batch::Bounds;
 use super::encoding::{Decoder, Encoding};
 use super::line::Line;
-use super::splitter::Splitter;
+use super::splitter::{Layout, Splitter};
 use crate::Format;
 use crate::embedded::{Finder, Kind};
 use crate::limits::MAX_TEXT;
@@ -69,7 +69,7 @@ impl<R: Read> Reader<R> {
     }
 
     pub(super) fn decoded(source: Decoder<R>, format: Format) -> Self {
-        let splitter = Splitter::new(format);
+        let splitter = Splitter::new(Layout { format, paragraphs: false });
         Self {
             source,
             encoding: Encoding::default(),
@@ -86,7 +86,7 @@ impl<R: Read> Reader<R> {
     /// Lets a word run on until a blank line, a name or a semicolon, whether or not a bracket is open.
     #[must_use]
     pub fn paragraphs(mut self, paragraphs: bool) -> Self {
-        self.splitter.paragraphs = paragraphs;
+        self.splitter.layout.paragraphs = paragraphs;
         self
     }
 
@@ -95,7 +95,7 @@ impl<R: Read> Reader<R> {
     /// A format other than [`Format::Acn`] is not affected.
     #[must_use]
     pub fn within(self, finder: Finder) -> Self {
-        if self.splitter.format == Format::Acn { Self { finder, ..self } } else { self }
+        if self.splitter.layout.format == Format::Acn { Self { finder, ..self } } else { self }
     }
 
     /// Gives a warning to each name that its list of words has defined before. Memory then grows
@@ -103,7 +103,7 @@ impl<R: Read> Reader<R> {
     #[must_use]
     pub fn unique_names(mut self, unique: bool) -> Self {
         self.splitter.names =
-            (unique && self.splitter.format == Format::Acn).then(Default::default);
+            (unique && self.splitter.layout.format == Format::Acn).then(Default::default);
         self
     }
 
@@ -116,15 +116,16 @@ impl<R: Read> Reader<R> {
     fn split(&mut self, records: &mut Vec<Bounds>) {
         let bytes = &self.buffer[..self.filled];
         loop {
-            let start = self.splitter.pending().1;
-            let stop = memchr::memchr2(b'\n', b'\r', &bytes[self.searched..])
-                .map_or(bytes.len(), |i| self.searched + i);
+            let start = self.splitter.next_start();
+            let ending = memchr::memchr2(b'\n', b'\r', &bytes[self.searched..]);
+            let stop = ending.map_or(bytes.len(), |i| self.searched + i);
             self.searched = stop;
             // A final CR may be half of a CR LF.
-            if start == bytes.len() || !self.ended && matches!(bytes[stop..], [] | [b'\r']) {
+            let may_grow = !self.ended && matches!(bytes[stop..], [] | [b'\r']);
+            if start == bytes.len() || may_grow {
                 break;
             }
-            let line = Line::ending_at(&bytes[start..], stop - start, self.splitter.format);
+            let line = Line::ending_at(&bytes[start..], stop - start, self.splitter.layout.format);
             self.splitter.feed(bytes, line, records);
             self.searched = start + line.length;
         }
@@ -134,42 +135,58 @@ impl<R: Read> Reader<R> {
     }
 
     fn next_batch(&mut self) -> io::Result<Option<Batch>> {
-        if self.finder.kind != Kind::Words && !std::mem::replace(&mut self.ended, true) {
-            let mut bytes = Vec::new();
-            if self.source.by_ref().take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)? > MAX_TEXT {
-                return Err(io::Error::new(
-                    ErrorKind::FileTooLarge,
-                    "a document may be at most 1 GiB long",
-                ));
-            }
-            return Ok(Some(Batch::of_document(bytes, &self.finder, &self.splitter)));
+        if self.finder.kind != Kind::Words && !self.ended {
+            self.ended = true;
+            return self.whole_document().map(Some);
         }
         let mut records = Vec::new();
         while records.is_empty() {
             if self.ended {
                 return Ok(None);
             }
-            // The slack is for a name and a line ending; the parser holds the word to the exact limit.
-            if self.filled > MAX_TEXT + BLOCK {
-                let message =
-                    format!("the word at byte {} is longer than the limit of 1 GiB", self.offset);
-                return Err(io::Error::new(ErrorKind::FileTooLarge, message));
-            }
-            self.buffer.resize(self.filled + BLOCK, 0);
-            let count = self.source.read(&mut self.buffer[self.filled..])?;
-            self.filled += count;
-            self.ended = count == 0;
+            self.read_block()?;
             self.split(&mut records);
         }
+        Ok(Some(self.take_batch(records)))
+    }
 
-        let cut = self.splitter.pending().0;
+    fn whole_document(&mut self) -> io::Result<Batch> {
+        let mut bytes = Vec::new();
+        self.source.by_ref().take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > MAX_TEXT {
+            let message = "a document may be at most 1 GiB long";
+            return Err(io::Error::new(ErrorKind::FileTooLarge, message));
+        }
+        Ok(Batch::of_document(bytes, &self.finder, &self.splitter))
+    }
+
+    fn read_block(&mut self) -> io::Result<()> {
+        // The slack is for a name and a line ending; the parser holds the word to the exact limit.
+        if self.filled > MAX_TEXT + BLOCK {
+            let message =
+                format!("the word at byte {} is longer than the limit of 1 GiB", self.offset);
+            return Err(io::Error::new(ErrorKind::FileTooLarge, message));
+        }
+        self.buffer.resize(self.filled + BLOCK, 0);
+        let count = self.source.read(&mut self.buffer[self.filled..])?;
+        self.filled += count;
+        self.ended = count == 0;
+        Ok(())
+    }
+
+    /// Takes the bytes of `records` out of the buffer, which keeps what is unfinished.
+    fn take_batch(&mut self, records: Vec<Bounds>) -> Batch {
+        let cut = self.splitter.pending_start();
+        debug_assert_eq!(records.last().map(|last| last.end), Some(cut));
         let rest = self.buffer[cut..self.filled].to_vec();
         let mut bytes = std::mem::replace(&mut self.buffer, rest);
         bytes.truncate(cut);
+        let batch = Batch::new(bytes, self.offset, self.splitter.layout.format, records);
         self.splitter.rebase();
-        (self.filled, self.searched, self.offset) =
-            (self.filled - cut, self.searched - cut, self.offset + cut);
-        Ok(Some(Batch::new(bytes, self.offset - cut, self.splitter.format, records)))
+        self.filled -= cut;
+        self.searched -= cut;
+        self.offset += cut;
+        batch
     }
 }
 

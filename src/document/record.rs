@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::assignment::Assignment;
 use super::batch::{Batch, Bounds, Role};
-use super::line::{lines, statement};
+use super::line::lines;
 use super::prose::{self, is_prose};
-use super::splitter::wrapping;
 use crate::basics::name::duplicate_name;
 use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
 use crate::embedded::Marking;
@@ -60,10 +60,10 @@ impl<'a> Record<'a> {
                 without_typesetting(text, batch.dialect(bounds.role))
             }
         };
-        let (name, word) = if bounds.role == Role::Listed {
-            statement(&code)
+        let Assignment { name, word } = if bounds.role == Role::Listed {
+            Assignment::of(&code)
         } else {
-            (None, Span::new(0, code.len()))
+            Assignment::bare(&code)
         };
         Self { batch, bounds, code, stretches, dangling, name, word }
     }
@@ -146,13 +146,7 @@ impl<'a> Record<'a> {
     /// The warning that a line may be the rest of the word above, if one is due.
     #[inline]
     pub fn warning(&self) -> Option<Diagnostic> {
-        self.bounds.wrap.map(|(at, doubt)| {
-            wrapping::warning(
-                self.offset() + at,
-                doubt,
-                at > self.text().len() - self.text().trim_start().len(),
-            )
-        })
+        self.bounds.wrap.map(|wrap| wrap.warning(self.text()).shifted(self.offset()))
     }
 
     /// All its warnings: that of [`Record::warning`], and the one of

@@ -2,9 +2,10 @@
 
 use std::io::{self, Read};
 
+use super::balance::depth;
 use super::batch::Batch;
 use super::encoding::Decoder;
-use super::line::{depth, lines};
+use super::line::lines;
 use super::reader::Reader;
 use super::record::Record;
 use crate::Format;

@@ -92,7 +92,7 @@ impl<'a> Input<'a> {
         span: Span,
         label: impl Into<String>,
     ) -> Diagnostic {
-        let (name, example) = self.format.describe();
+        let super::rules::Rules { name, example, .. } = self.format.rules();
         Diagnostic::new(Code::MalformedInput, message, span, label)
             .note(format!("the `{name}` format looks like {example}"))
     }

@@ -1,5 +1,6 @@
 //! The other notations for a transformation. Each has one file in `notations/` and one grammar
-//! in `grammar/other/`. The rest is the machinery that they share.
+//! in `grammar/other/`. The rest is the machinery that they share, which knows a format by its
+//! [`rules`].
 
 pub(crate) mod assemble;
 mod driver;
@@ -8,6 +9,7 @@ pub(crate) mod lexing;
 mod naming;
 pub(crate) mod notations;
 mod reading;
+pub(crate) mod rules;
 pub(crate) mod systems;
 pub(crate) mod values;
 
@@ -81,27 +83,9 @@ impl Format {
         Self::Orbits,
     ];
 
-    /// The name, and an example to show beside an error.
-    fn describe(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Acn => ("acn", "`(1,[[4|5,3],2])`"),
-            Self::Images => ("images", "`[2,1,2,3,3]`"),
-            Self::Images0 => ("images0", "`[1,0,1,2,2]`"),
-            Self::Pairs => ("pairs", "`1->2,2->1,3->2`"),
-            Self::Cayley => ("cayley", "the row `1 2 3` above the row `2 1 2`"),
-            Self::Latex => ("latex", r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`"),
-            Self::Gap => ("gap", "`Transformation( [ 2, 1, 2, 3, 3 ] )` or `(1,2)(3,4)`"),
-            Self::Libsemigroups => ("libsemigroups", "`Transf([1, 0, 1, 2, 2])`"),
-            Self::Linear => ("linear", "`(1,[[4,5;3];2])`"),
-            Self::Path => ("path", "`(1,2)(4,3,2>(5,3,2>`"),
-            Self::Factors => ("factors", "`[4,3,2,1|2][5,3|3]`"),
-            Self::Orbits => ("orbits", "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`"),
-        }
-    }
-
     /// The name that `acn convert` knows it by.
     pub fn name(self) -> &'static str {
-        self.describe().0
+        self.rules().name
     }
 
     /// The format with this name.
@@ -116,10 +100,7 @@ impl Format {
     /// If the format lists every point and the degree is above
     /// [`MAX_LISTED_DEGREE`](crate::limits::MAX_LISTED_DEGREE).
     pub fn check_size(self, map: &Transformation) -> Result<(), TooLarge> {
-        match self {
-            Self::Acn | Self::Linear | Self::Path | Self::Factors => Ok(()),
-            _ => TooLarge::check_listed(map.degree()),
-        }
+        if self.rules().lists_every_point { TooLarge::check_listed(map.degree()) } else { Ok(()) }
     }
 }
 
@@ -179,9 +160,10 @@ impl Emitter {
         map: &Transformation,
         mut sink: impl Write,
     ) -> io::Result<()> {
-        sink.write_all(naming::assignment(format, name).as_bytes())?;
+        let assignment = naming::assignment(format.language(), name);
+        sink.write_all(assignment.before.as_bytes())?;
         self.write_as(format, map, &mut sink)?;
-        sink.write_all(if format == Format::Gap { b";" } else { b"" })
+        sink.write_all(assignment.after.as_bytes())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Names, from the spelling of one format to that of another.
 
-use super::Format;
+use super::rules::Language;
 use crate::basics::name::name_length;
 use crate::tex::{Command, Cursor};
 
@@ -26,12 +26,35 @@ pub(crate) fn plain_name(written: &str) -> Option<String> {
         }
     }
     let name = name.replace(['\\', '{', '}', ']'], "").replace(['[', '.', ','], "_");
-    Some(name.trim().to_owned()).filter(|name| !name.is_empty() && name_length(name) == name.len())
+    let name = name.trim();
+    let is_name = !name.is_empty() && name_length(name) == name.len();
+    is_name.then(|| name.to_owned())
 }
 
-/// The text that assigns a map in `format` to `name`.
-pub(super) fn assignment(format: Format, name: &str) -> String {
-    let is_program = matches!(format, Format::Gap | Format::Libsemigroups);
+/// The text on either side of a map that gives it a name.
+pub(super) struct Assignment {
+    pub(super) before: String,
+    pub(super) after: &'static str,
+}
+
+pub(super) fn assignment(language: Language, name: &str) -> Assignment {
+    let name = respelled(name, language);
+    let before = match language {
+        Language::Gap => {
+            let before = format!("{} := ", unreserved(name, GAP));
+            return Assignment { before, after: ";" };
+        }
+        Language::PythonOrCpp => format!("{} = ", unreserved(name, PYTHON)),
+        Language::Tex => format!("{} = ", subscripted(name)),
+        Language::Table => format!("{name} =\n"),
+        Language::Plain | Language::Lists | Language::Mappings => format!("{name} = "),
+    };
+    Assignment { before, after: "" }
+}
+
+/// `name` in the characters that `language` allows in one.
+fn respelled(name: &str, language: Language) -> String {
+    let is_program = language.is_program();
     let spell = |c: char| match c {
         '\'' if is_program => "_prime".to_owned(),
         '\'' | '_' => c.to_string(),
@@ -42,16 +65,17 @@ pub(super) fn assignment(format: Format, name: &str) -> String {
     if name_length(&name) == 0 {
         name.insert(0, '_');
     }
-    let escape = |reserved: &str| {
-        if reserved.split_whitespace().any(|word| word == name) { "_" } else { "" }
-    };
-    match (format, name.split_once('_')) {
-        (Format::Gap, _) => format!("{name}{} := ", escape(GAP)),
-        (Format::Libsemigroups, _) => format!("{name}{} = ", escape(PYTHON)),
-        (Format::Latex, Some((base, index))) => {
-            format!("{base}_{{{}}} = ", index.replace('_', "\\_"))
-        }
-        (Format::Cayley, _) => format!("{name} =\n"),
-        _ => format!("{name} = "),
+    name
+}
+
+fn unreserved(name: String, reserved: &str) -> String {
+    if reserved.split_whitespace().any(|word| word == name) { name + "_" } else { name }
+}
+
+/// `S_12` as TeX's `S_{12}`.
+fn subscripted(name: String) -> String {
+    match name.split_once('_') {
+        Some((base, index)) => format!("{base}_{{{}}}", index.replace('_', "\\_")),
+        None => name,
     }
 }

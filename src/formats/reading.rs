@@ -5,6 +5,7 @@ use super::lexing::symbol::{Spanned, Symbol, span};
 use super::notations::{
     cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
 };
+use super::rules::Ending;
 use super::{Format, Input, lexing};
 use crate::diagnostic::{Error, Span};
 use crate::limits::MAX_ERRORS;
@@ -72,7 +73,7 @@ impl<'a> Input<'a> {
     }
 
     fn statements(self, visit: &mut dyn FnMut(Statement)) {
-        let has_statements = matches!(self.format, Format::Gap | Format::Libsemigroups);
+        let has_statements = self.format.lines().ending == Ending::Semicolon;
         let ends =
             memchr::memchr_iter(b';', if has_statements { self.text.as_bytes() } else { &[] });
         let mut start = 0;

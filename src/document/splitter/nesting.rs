@@ -2,13 +2,14 @@
 
 use memchr::memchr_iter;
 
-use crate::Format;
-use crate::document::line::depth_change;
+use crate::document::balance::Balance;
+use crate::formats::rules::Brackets;
 use crate::tex::{Command, Cursor, Environment, Lexeme};
 
 /// The brackets that a record has open.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Nesting {
+    /// Round brackets; in LaTeX, groups too.
     pub(super) round: isize,
     /// Square brackets and braces; in LaTeX, matrices.
     pub(super) square: isize,
@@ -19,18 +20,17 @@ pub(super) struct Nesting {
 
 impl Nesting {
     #[inline]
-    pub(super) fn of(code: &[u8], format: Format) -> Self {
+    pub(super) fn of(code: &[u8], brackets: Brackets) -> Self {
         let count = |byte| memchr_iter(byte, code).count() as isize;
-        let [round, square] = depth_change(code);
-        let (round, square) = match format {
-            Format::Latex => return Self::of_latex(code, round),
-            Format::Path => (round + square - count(b'>'), 0),
-            Format::Images | Format::Images0 | Format::Pairs | Format::Libsemigroups => {
-                (round, square + count(b'{') - count(b'}'))
-            }
-            _ => (round, square),
-        };
-        Self { round, square, ..Self::default() }
+        let Balance { round, square } = Balance::of(code);
+        let mut nesting = Self { round, square, ..Self::default() };
+        match brackets {
+            Brackets::RoundAndSquare => {}
+            Brackets::WithBraces => nesting.square += count(b'{') - count(b'}'),
+            Brackets::ClosedByAngle => nesting.round -= count(b'>'),
+            Brackets::Tex => return Self::of_latex(code, round),
+        }
+        nesting
     }
 
     fn of_latex(code: &[u8], round: isize) -> Self {
@@ -77,5 +77,26 @@ impl Nesting {
 
     pub(super) fn in_formula(self) -> bool {
         self.formulas > 0 || self.dollars % 2 == 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_format_counts_its_own_brackets() {
+        let depth = |brackets| Nesting::of(b"([{1>", brackets).depth();
+        assert_eq!(depth(Brackets::RoundAndSquare), 2);
+        assert_eq!(depth(Brackets::WithBraces), 3);
+        assert_eq!(depth(Brackets::ClosedByAngle), 1);
+    }
+
+    #[test]
+    fn a_formula_is_open_until_its_second_run_of_dollars() {
+        let mut nesting = Nesting::of(br"$$ \begin{pmatrix} 1", Brackets::Tex);
+        assert!(nesting.in_formula() && nesting.depth() == 1);
+        nesting.add(Nesting::of(br"\end{pmatrix} $$", Brackets::Tex));
+        assert!(!nesting.in_formula() && nesting.depth() == 0);
     }
 }

@@ -1,6 +1,13 @@
 //! Holds back a word that was cut short with a bracket open, until it is plain that the lines after
 //! it are not its own. A comma lost at the end of a line makes the next look like a new word.
+//!
+//! ```text
+//! ([1,2]      held, since no tree can follow a `]`
+//!  [3,4]      set in, and whole: held after it
+//!  [5,6])     closes more than it opens, so all three lines are one word
+//! ```
 
+use super::draft::Draft;
 use super::nesting::Nesting;
 use crate::document::batch::Bounds;
 
@@ -17,8 +24,14 @@ pub(super) struct Unclosed {
 }
 
 impl Unclosed {
+    #[inline]
+    pub(super) fn is_holding(&self) -> bool {
+        !self.held.is_empty()
+    }
+
     /// Takes back the last of the `records`.
     pub(super) fn hold(&mut self, records: &mut Vec<Bounds>, nesting: Nesting, margin: usize) {
+        debug_assert!(!self.is_holding() && nesting.depth() > 0);
         *self = Self { held: Vec::from_iter(records.pop()), nesting, margin };
     }
 
@@ -30,17 +43,15 @@ impl Unclosed {
     /// Passes on what is held, as separate records.
     #[inline]
     pub(super) fn release(&mut self, records: &mut Vec<Bounds>) {
-        if !self.held.is_empty() {
+        if self.is_holding() {
             records.append(&mut self.held);
         }
     }
 
-    /// The word and its open brackets, if the lines since cannot be a word of their own: they have
-    /// this `nesting` and `last` byte, and close too much or end in a separator.
-    #[inline]
-    pub(super) fn resume(&mut self, nesting: Nesting, last: u8) -> Option<(Bounds, Nesting)> {
-        let first = *self.held.first()?;
-        let is_rest = nesting.depth() < 0 || nesting.depth() == 0 && matches!(last, b',' | b'|');
-        is_rest.then(|| (first, std::mem::take(self).nesting))
+    /// Makes one word of all that is held and the `draft` below it.
+    pub(super) fn resume(&mut self, draft: &mut Draft) {
+        debug_assert!(self.is_holding());
+        let Self { held, nesting, .. } = std::mem::take(self);
+        draft.extend_back(held[0], nesting);
     }
 }

@@ -3,6 +3,9 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::{Input, listed_points};
 use crate::{Error, Transformation};
 
@@ -11,6 +14,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/cayley.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "cayley",
+    example: "the row `1 2 3` above the row `2 1 2`",
+    lists_every_point: true,
+    language: Language::Table,
+    lines: LineRules {
+        comments: Comments::HashButNotCells,
+        has_prompts: false,
+        backslash_joins: true,
+        brackets: Brackets::RoundAndSquare,
+        ending: Ending::BlankLine,
+        goes_on_after: b"",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Nothing,
+            square: Start::Nothing,
+            brace: Start::Nothing,
+            letter: Start::Nothing,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     input.table(&input.parse(|symbols| grammar::RowsParser::new().parse(symbols))?)

@@ -5,6 +5,9 @@ use std::io;
 use crate::basics::output::Output;
 use crate::formats::Input;
 use crate::formats::assemble::check_distinct;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -12,6 +15,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/factors.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "factors",
+    example: "`[4,3,2,1|2][5,3|3]`",
+    lists_every_point: false,
+    language: Language::Plain,
+    lines: LineRules {
+        comments: Comments::Hash,
+        has_prompts: false,
+        backslash_joins: true,
+        brackets: Brackets::RoundAndSquare,
+        ending: Ending::Line,
+        goes_on_after: b"",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Value,
+            square: Start::Value,
+            brace: Start::Nothing,
+            letter: Start::Value,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let factors = input.parse(|symbols| grammar::FactorsParser::new().parse(symbols))?;

@@ -5,6 +5,9 @@ use std::io;
 use crate::Transformation;
 use crate::basics::output::Output;
 use crate::diagnostic::Error;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::values::Values;
 use crate::formats::{Input, Statement, listed_images};
 
@@ -13,6 +16,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/gap.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "gap",
+    example: "`Transformation( [ 2, 1, 2, 3, 3 ] )` or `(1,2)(3,4)`",
+    lists_every_point: true,
+    language: Language::Gap,
+    lines: LineRules {
+        comments: Comments::Hash,
+        has_prompts: true,
+        backslash_joins: true,
+        brackets: Brackets::RoundAndSquare,
+        ending: Ending::Semicolon,
+        goes_on_after: b"=",
+        goes_on_after_keyword: Some("return"),
+        wrapped_cycles: WrappedCycles::Joined,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::ItemOfList,
+            square: Start::Item,
+            brace: Start::Nothing,
+            letter: Start::ItemOfList,
+            may_be_key: false,
+            may_be_field: true,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);

@@ -3,6 +3,9 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::values::Values;
 use crate::formats::{Input, Statement, listed_images};
 use crate::{Error, Transformation};
@@ -12,6 +15,35 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/images.rs"
 );
+
+pub(in crate::formats) const FROM_ONE: Rules = Rules {
+    name: "images",
+    example: "`[2,1,2,3,3]`",
+    lists_every_point: true,
+    language: Language::Lists,
+    lines: LineRules {
+        comments: Comments::HashButNotCells,
+        has_prompts: true,
+        backslash_joins: true,
+        brackets: Brackets::WithBraces,
+        ending: Ending::Line,
+        goes_on_after: b"=",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Row,
+            square: Start::Row,
+            brace: Start::Row,
+            letter: Start::ItemOfList,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
+
+pub(in crate::formats) const FROM_ZERO: Rules =
+    Rules { name: "images0", example: "`[1,0,1,2,2]`", ..FROM_ONE };
 
 pub(in crate::formats) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);

@@ -5,6 +5,9 @@ use std::io;
 use crate::basics::output::Output;
 use crate::formats::lexing::latex::Symbols;
 use crate::formats::lexing::symbol::{Symbol, span};
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::{Input, Statement, listed_images, listed_points};
 use crate::{Error, Transformation};
 
@@ -13,6 +16,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/latex.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "latex",
+    example: r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`",
+    lists_every_point: true,
+    language: Language::Tex,
+    lines: LineRules {
+        comments: Comments::Tex,
+        has_prompts: false,
+        backslash_joins: false,
+        brackets: Brackets::Tex,
+        ending: Ending::Formula,
+        goes_on_after: b"=",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Nothing,
+            square: Start::Nothing,
+            brace: Start::Nothing,
+            letter: Start::Nothing,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     let mut found = Vec::new();

@@ -5,6 +5,9 @@ use std::io;
 use crate::Transformation;
 use crate::basics::output::Output;
 use crate::diagnostic::Error;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::values::Values;
 use crate::formats::{Input, Statement, listed_images};
 
@@ -13,6 +16,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/libsemigroups.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "libsemigroups",
+    example: "`Transf([1, 0, 1, 2, 2])`",
+    lists_every_point: true,
+    language: Language::PythonOrCpp,
+    lines: LineRules {
+        comments: Comments::PythonAndCpp,
+        has_prompts: true,
+        backslash_joins: true,
+        brackets: Brackets::WithBraces,
+        ending: Ending::Semicolon,
+        goes_on_after: b"=",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::ItemOfList,
+            square: Start::Item,
+            brace: Start::ItemOfList,
+            letter: Start::ItemOfList,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);

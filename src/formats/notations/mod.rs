@@ -1,5 +1,7 @@
-//! One file for each notation: how it is read, by its grammar in `grammar/other/`, and written.
+//! One file for each notation: the rules of its lines, how it is read, by its grammar in
+//! `grammar/other/`, and how it is written.
 
+pub(super) mod acn;
 pub(super) mod cayley;
 pub(super) mod factors;
 pub(super) mod gap;

@@ -6,6 +6,9 @@ use crate::basics::output::Output;
 use crate::diagnostic::plural;
 use crate::formats::assemble::{Repeats, path_pairs};
 use crate::formats::lexing::symbol::Number;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::formats::{Input, listed_images};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
@@ -15,6 +18,32 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/other/orbits.rs"
 );
+
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "orbits",
+    example: "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`",
+    lists_every_point: true,
+    language: Language::Plain,
+    lines: LineRules {
+        comments: Comments::Hash,
+        has_prompts: false,
+        backslash_joins: true,
+        brackets: Brackets::RoundAndSquare,
+        ending: Ending::Line,
+        goes_on_after: b",",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Item,
+            square: Start::Value,
+            brace: Start::Nothing,
+            letter: Start::Value,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let (orbits, row, links) =

@@ -7,6 +7,9 @@ use crate::diagnostic::Span;
 use crate::formats::Input;
 use crate::formats::assemble::{Repeats, check_distinct, cycle_pairs};
 use crate::formats::faults::partial_map;
+use crate::formats::rules::{
+    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
@@ -16,8 +19,34 @@ lalrpop_util::lalrpop_mod!(
     "/other/path.rs"
 );
 
+pub(in crate::formats) const RULES: Rules = Rules {
+    name: "path",
+    example: "`(1,2)(4,3,2>(5,3,2>`",
+    lists_every_point: false,
+    language: Language::Plain,
+    lines: LineRules {
+        comments: Comments::Hash,
+        has_prompts: false,
+        backslash_joins: true,
+        brackets: Brackets::ClosedByAngle,
+        ending: Ending::Line,
+        goes_on_after: b"",
+        goes_on_after_keyword: None,
+        wrapped_cycles: WrappedCycles::Ignored,
+        allows_for_lost_comma: false,
+        next_line: NextLine {
+            round: Start::Value,
+            square: Start::Value,
+            brace: Start::Nothing,
+            letter: Start::Value,
+            may_be_key: false,
+            may_be_field: false,
+        },
+    },
+};
+
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ending {
+pub enum Closer {
     /// `)`: the last point goes to the first.
     Cycle,
     /// `>`: the last point's image is given elsewhere, or it is fixed.
@@ -28,16 +57,16 @@ pub enum Ending {
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let pieces = input.parse(|symbols| grammar::PiecesParser::new().parse(symbols))?;
-    for (points, ending) in &pieces {
+    for (points, closer) in &pieces {
         let last = points[points.len() - 1];
-        match *ending {
-            Ending::Undefined(at) => {
+        match *closer {
+            Closer::Undefined(at) => {
                 let label = format!("this says that {} has no image", last.value);
                 return Err(partial_map(Span::new(at as usize, at as usize + 1), label)
                     .note("a path into a cycle ends with `>`")
                     .into());
             }
-            Ending::Path if points.len() == 1 => {
+            Closer::Path if points.len() == 1 => {
                 return Err(input
                     .malformed(
                         "a path needs at least two points",
@@ -50,8 +79,8 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error
         }
     }
     check_distinct(pieces.iter().map(|(points, _)| &points[..]))?;
-    let pairs = pieces.iter().flat_map(|(points, ending)| {
-        cycle_pairs(points).take(points.len() - usize::from(*ending == Ending::Path))
+    let pairs = pieces.iter().flat_map(|(points, closer)| {
+        cycle_pairs(points).take(points.len() - usize::from(*closer == Closer::Path))
     });
     input.pairs(pairs, Repeats::IfTheyAgree)
 }
