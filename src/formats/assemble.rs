@@ -2,8 +2,9 @@
 
 use super::Format;
 use super::driver::Input;
-use super::faults::{above_degree, partial_map, twice};
+use super::faults::{above_degree, partial_map, point_zero, twice};
 use super::lexing::symbol::Number;
+use super::rules::{Ending, Language};
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Report, plural};
 
@@ -36,45 +37,31 @@ impl Input<'_> {
     ) -> Result<Transformation, Error> {
         let length = images.len() as u32;
         let mut report = Report::default();
-        for image in
-            images.clone().filter(|image| image.value.wrapping_sub(base) >= length).take(ENOUGH)
-        {
-            let (span, last) = (image.span(), length + base - 1);
-            let mut diagnostic = if image.value < base {
-                Diagnostic::new(
-                    Code::PointZero,
-                    "there is no point 0",
-                    span,
-                    "this format counts from 1",
-                )
-            } else {
-                let message = format!(
-                    "image {} is out of range: the list has {}",
-                    image.value,
-                    plural(length as usize, "point")
-                );
-                Diagnostic::new(
-                    Code::ImageOutOfRange,
-                    message,
-                    span,
-                    format!("not between {base} and {last}"),
-                )
-            };
-            if report.is_empty() && matches!(self.format, Format::Images | Format::Images0) {
-                let other = if base == 1 { Format::Images0 } else { Format::Images };
-                diagnostic
-                    .notes
-                    .extend(self.suggest(&format!("if the list counts from {}", 1 - base), other));
+        let is_stray = |image: &Number| image.value.wrapping_sub(base) >= length;
+        for image in images.clone().filter(is_stray).take(ENOUGH) {
+            let mut diagnostic = out_of_range(image, base, length);
+            if report.is_empty() {
+                diagnostic.notes.extend(self.suggest_other_base(base));
             }
             report.habit(diagnostic);
         }
-        if let Some((degree, extra)) =
-            self.degree.and_then(|degree| Some((degree, images.clone().nth(degree as usize)?)))
-        {
-            report.slip(above_degree(extra.span(), degree + 1, degree));
+        if let Some(degree) = self.degree {
+            if let Some(extra) = images.clone().nth(degree as usize) {
+                report.slip(above_degree(extra.span(), degree + 1, degree));
+            }
         }
         report.finish()?;
         Ok(Transformation::from_table(images.map(|image| image.value - base).collect()))
+    }
+
+    fn suggest_other_base(self, base: u32) -> Option<String> {
+        if self.format.language() != Language::Lists {
+            return None;
+        }
+        match base {
+            1 => self.suggest("if the list counts from 0", Format::Images0),
+            _ => self.suggest("if the list counts from 1", Format::Images),
+        }
     }
 
     /// The identity on `points`, once they are found to be in range.
@@ -88,12 +75,7 @@ impl Input<'_> {
             points.clone().filter(|point| point.value == 0 || point.value > degree).take(ENOUGH)
         {
             report.habit(match point.value {
-                0 => Diagnostic::new(
-                    Code::PointZero,
-                    "there is no point 0",
-                    point.span(),
-                    "this format counts from 1",
-                ),
+                0 => point_zero(point.span()),
                 value => above_degree(point.span(), value, degree),
             });
         }
@@ -113,26 +95,22 @@ impl Input<'_> {
         let mut report = Report::default();
         for (from, to) in pairs.clone() {
             let Some(slot) = map.slot(from.value) else { continue };
-            if !std::mem::replace(&mut defined[slot as usize], true) {
+            if !defined[slot as usize] {
+                defined[slot as usize] = true;
                 map.set(from.value, to.value);
-            } else if (repeats == Repeats::Never || map.apply(from.value) != to.value)
-                && !report.is_full()
-                && !blamed.contains(&slot)
-            {
-                blamed.push(slot);
-                let first = pairs
-                    .clone()
-                    .find(|(other, _)| other.value == from.value)
-                    .unwrap_or((from, to));
-                report.slip(match repeats {
-                    Repeats::Never => twice(
-                        from.value,
-                        first.0.span().min(from.span()),
-                        first.0.span().max(from.span()),
-                    ),
-                    Repeats::IfTheyAgree => conflict(first, to),
-                });
+                continue;
             }
+            let is_allowed = repeats == Repeats::IfTheyAgree && map.apply(from.value) == to.value;
+            if is_allowed || report.is_full() || blamed.contains(&slot) {
+                continue;
+            }
+            blamed.push(slot);
+            let first = pairs.clone().find(|(other, _)| other.value == from.value);
+            let (first_from, first_to) = first.unwrap_or((from, to));
+            report.slip(match repeats {
+                Repeats::Never => repeated(first_from, from),
+                Repeats::IfTheyAgree => conflict(from, first_to, to),
+            });
         }
         report.finish().map(|()| map)
     }
@@ -143,71 +121,106 @@ impl Input<'_> {
         pairs: impl Iterator<Item = (Number, Number)> + Clone,
     ) -> Result<Transformation, Error> {
         let map = self.pairs(pairs.clone(), Repeats::IfTheyAgree)?;
-        let mut points: Vec<u32> = pairs.clone().map(|(from, _)| from.value).collect();
-        points.sort_unstable();
-        points.dedup();
-        let missing = (1..).zip(&points).take_while(|(expected, point)| expected == *point).count()
-            as u32
-            + 1;
-        let mut numbers = pairs.flat_map(|(from, to)| [from, to]);
-        let Some(witness) = numbers
-            .clone()
-            .find(|number| number.value == missing)
-            .or_else(|| numbers.find(|number| number.value > missing))
-        else {
-            return Ok(map);
-        };
-        let is_table = matches!(self.format, Format::Cayley | Format::Latex);
-        Err(if is_table && witness.value > points.last().copied().unwrap_or(0) {
-            let message = format!(
-                "image {} is out of range: the table has {}",
-                witness.value,
-                plural(points.len(), "point")
-            );
-            Diagnostic::new(Code::ImageOutOfRange, message, witness.span(), "not in the top row")
-        } else {
-            let label = if witness.value == missing {
-                format!("{missing} has no image")
-            } else {
-                format!("this is a point, so {missing} is too, but it has no image")
-            };
-            partial_map(witness.span(), label).note("this format lists fixed points too")
+        match MissingImage::first(pairs) {
+            Some(fault) => Err(fault.partial_map().into()),
+            None => Ok(map),
         }
-        .into())
     }
 
     /// The map of a two-row table.
     pub(super) fn table(self, rows: &[Vec<Number>]) -> Result<Transformation, Error> {
-        let whole = |row: &[Number]| row[0].span().to(row[row.len() - 1].span());
-        let [top, bottom] = rows else {
-            let (row, label) = rows
-                .get(2)
-                .map_or((&rows[0], "no row of images follows"), |third| (third, "a third row"));
-            let diagnostic = self.malformed(
-                format!("a table has two rows, not {}", rows.len()),
-                whole(row),
-                label,
-            );
-            let apart = self.format == Format::Cayley && rows.len() > 2;
-            return Err(if apart {
-                diagnostic.note("a blank line separates tables")
-            } else {
-                diagnostic
-            }
-            .into());
-        };
+        let [top, bottom] = rows else { return Err(self.not_two_rows(rows).into()) };
         if top.len() != bottom.len() {
             return Err(Diagnostic::new(
                 Code::UnequalRows,
                 "the two rows differ in length",
-                whole(bottom),
+                Number::span_of(bottom),
                 plural(bottom.len(), "image"),
             )
-            .label(whole(top), plural(top.len(), "point"))
+            .label(Number::span_of(top), plural(top.len(), "point"))
             .into());
         }
-        self.total_pairs(top.iter().copied().zip(bottom.iter().copied()))
+        let pairs = top.iter().copied().zip(bottom.iter().copied());
+        let map = self.pairs(pairs.clone(), Repeats::IfTheyAgree)?;
+        match MissingImage::first(pairs) {
+            Some(fault) if fault.is_above_all_points() => Err(fault.not_in_top_row().into()),
+            Some(fault) => Err(fault.partial_map().into()),
+            None => Ok(map),
+        }
     }
+
+    fn not_two_rows(self, rows: &[Vec<Number>]) -> Diagnostic {
+        debug_assert!(!rows.is_empty() && rows.len() != 2);
+        let message = format!("a table has two rows, not {}", rows.len());
+        let Some(third) = rows.get(2) else {
+            return self.malformed(message, Number::span_of(&rows[0]), "no row of images follows");
+        };
+        let error = self.malformed(message, Number::span_of(third), "a third row");
+        if self.format.lines().ending == Ending::BlankLine {
+            return error.note("a blank line separates tables");
+        }
+        error
+    }
+}
+
+/// The least point with no image, where a map must give one to every point.
+struct MissingImage {
+    missing: u32,
+    /// A number that shows it to be a point: itself, or else a larger one.
+    witness: Number,
+    /// The points that have an image, in order.
+    defined: Vec<u32>,
+}
+
+impl MissingImage {
+    fn first(pairs: impl Iterator<Item = (Number, Number)> + Clone) -> Option<Self> {
+        let mut defined: Vec<u32> = pairs.clone().map(|(from, _)| from.value).collect();
+        defined.sort_unstable();
+        defined.dedup();
+        let in_place = (1..).zip(&defined).take_while(|&(expected, &point)| expected == point);
+        let missing = in_place.count() as u32 + 1;
+        let mut numbers = pairs.flat_map(|(from, to)| [from, to]);
+        let itself = numbers.clone().find(|number| number.value == missing);
+        let witness = itself.or_else(|| numbers.find(|number| number.value > missing))?;
+        Some(Self { missing, witness, defined })
+    }
+
+    fn is_above_all_points(&self) -> bool {
+        self.defined.last().is_none_or(|&last| self.witness.value > last)
+    }
+
+    fn not_in_top_row(&self) -> Diagnostic {
+        let points = plural(self.defined.len(), "point");
+        let message =
+            format!("image {} is out of range: the table has {points}", self.witness.value);
+        Diagnostic::new(Code::ImageOutOfRange, message, self.witness.span(), "not in the top row")
+    }
+
+    fn partial_map(&self) -> Diagnostic {
+        let Self { missing, witness, .. } = *self;
+        let label = if witness.value == missing {
+            format!("{missing} has no image")
+        } else {
+            format!("this is a point, so {missing} is too, but it has no image")
+        };
+        partial_map(witness.span(), label).note("this format lists fixed points too")
+    }
+}
+
+/// The error for an `image` that is no point of a list of this `length`, counted from `base`.
+fn out_of_range(image: Number, base: u32, length: u32) -> Diagnostic {
+    if image.value < base {
+        return point_zero(image.span());
+    }
+    let points = plural(length as usize, "point");
+    let message = format!("image {} is out of range: the list has {points}", image.value);
+    let label = format!("not between {base} and {}", length + base - 1);
+    Diagnostic::new(Code::ImageOutOfRange, message, image.span(), label)
+}
+
+/// The error for a point that is written at two places, given in either order.
+fn repeated(one: Number, other: Number) -> Diagnostic {
+    twice(one.value, one.span().min(other.span()), one.span().max(other.span()))
 }
 
 /// Refuses a point that one cycle, path or factor has twice.
@@ -225,7 +238,7 @@ pub(super) fn check_distinct<'a>(pieces: impl Iterator<Item = &'a [Number]>) -> 
     report.finish()
 }
 
-fn conflict((from, first): (Number, Number), second: Number) -> Diagnostic {
+fn conflict(from: Number, first: Number, second: Number) -> Diagnostic {
     let message =
         format!("point {} has two images, {} and {}", from.value, first.value, second.value);
     let goes = |to: Number| format!("{} goes to {}", from.value, to.value);

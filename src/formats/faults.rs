@@ -53,23 +53,26 @@ pub(crate) fn find_any(text: &str, marks: &[&str]) -> Option<Span> {
 
 /// The summary that GAP or libsemigroups shows in place of a long value.
 pub(crate) fn abbreviated(text: &str) -> Option<Diagnostic> {
-    let summary = find_any(text, &["<transformation", "<permutation"]);
-    let summary = summary.map(|span| {
-        find(&text[span.start..], ">").map_or(span, |end| span.to(end.shifted(span.start)))
-    });
-    let span = summary.or_else(|| find_any(text, &["[...]", "[ ... ]"]))?;
+    let span = match find_any(text, &["<transformation", "<permutation"]) {
+        Some(start) => match find(&text[start.start..], ">") {
+            Some(end) => start.to(end.shifted(start.start)),
+            None => start,
+        },
+        None => find_any(text, &["[...]", "[ ... ]"])?,
+    };
     let advice = if text[span.range()].contains("of degree") {
         "in Python, `print(list(f.images()))` prints it whole, for `--from images0`"
     } else {
         "in GAP, `Print(f, \"\\n\");` prints it whole"
     };
-    Some(
-        Diagnostic::new(
-            Code::AbbreviatedValue,
-            "this is only a summary: the map cannot be read from it",
-            span,
-            "the images are left out",
-        )
-        .note(advice),
-    )
+    Some(summary(span, "the images are left out").note(advice))
+}
+
+pub(super) fn summary(span: Span, label: &str) -> Diagnostic {
+    let message = "this is only a summary: the map cannot be read from it";
+    Diagnostic::new(Code::AbbreviatedValue, message, span, label)
+}
+
+pub(super) fn point_zero(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::PointZero, "there is no point 0", span, "this format counts from 1")
 }

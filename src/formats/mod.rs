@@ -9,6 +9,7 @@ pub(crate) mod lexing;
 mod naming;
 pub(crate) mod notations;
 mod reading;
+mod refusal;
 pub(crate) mod rules;
 pub(crate) mod systems;
 pub(crate) mod values;

@@ -1,12 +1,11 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
-use super::lexing::common::Symbols;
-use super::lexing::symbol::{Spanned, Symbol, span};
+use super::lexing::symbol::Symbol;
 use super::notations::{
     cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
 };
-use super::rules::Ending;
-use super::{Format, Input, lexing};
+use super::rules::{Ending, Language};
+use super::{Format, Input};
 use crate::diagnostic::{Error, Span};
 use crate::limits::MAX_ERRORS;
 use crate::syntax::driver::check_length;
@@ -16,6 +15,14 @@ use crate::transformation::Transformation;
 pub(crate) struct Statement {
     pub(crate) name: Option<Span>,
     pub(crate) maps: Result<Vec<Transformation>, Error>,
+}
+
+/// The fault of one map amid others.
+struct Fault {
+    map: Span,
+    /// Whether the grammar refuses it, and not only its numbers are wrong.
+    is_syntax: bool,
+    error: Error,
 }
 
 /// Visits the statements of a text in any format but `acn`.
@@ -38,13 +45,23 @@ pub(crate) fn statements(
 pub(crate) fn gathered(
     read: impl FnOnce(&mut dyn FnMut(Statement)),
 ) -> Result<Vec<Transformation>, Error> {
-    let (mut all, mut errors) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut errors = Vec::new();
     read(&mut |statement| match statement.maps {
         Ok(maps) if all.is_empty() => all = maps,
         Ok(maps) => all.extend(maps),
-        Err(error) => errors.extend((errors.len() <= MAX_ERRORS).then_some(error)),
+        Err(error) if errors.len() <= MAX_ERRORS => errors.push(error),
+        Err(_) => {}
     });
-    Error::gather(errors.into_iter().map(Err::<(), _>)).map(|_| all)
+    match merged(errors) {
+        Some(error) => Err(error),
+        None => Ok(all),
+    }
+}
+
+/// One error with the faults of all, if there are any.
+fn merged(errors: Vec<Error>) -> Option<Error> {
+    Error::gather(errors.into_iter().map(Err::<(), _>)).err()
 }
 
 /// The maps of `text`, if it can be read. It costs no more than in proportion to its length.
@@ -57,17 +74,13 @@ pub(crate) fn trial(format: Format, text: &str) -> Option<Vec<Transformation>> {
 
 /// The advice to read `text` in `format`, if that finds a map.
 pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
-    trial(format, text)?.first().map(|_| format!("`acn convert --from {format}` reads it"))
+    if trial(format, text)?.is_empty() {
+        return None;
+    }
+    Some(format!("`acn convert --from {format}` reads it"))
 }
 
-impl<'a> Input<'a> {
-    pub(super) fn symbols(self) -> Box<dyn Iterator<Item = Spanned> + 'a> {
-        match self.format {
-            Format::Latex => Box::new(lexing::latex::Symbols::new(self.text, self.start)),
-            _ => Box::new(Symbols::new(self.format, self.text, self.start)),
-        }
-    }
-
+impl Input<'_> {
     fn part(self, start: usize, end: usize) -> Self {
         Self { text: &self.text[..end], start, ..self }
     }
@@ -78,7 +91,8 @@ impl<'a> Input<'a> {
             memchr::memchr_iter(b';', if has_statements { self.text.as_bytes() } else { &[] });
         let mut start = 0;
         for end in ends.chain([self.text.len()]) {
-            let part = self.part(std::mem::replace(&mut start, end + 1), end);
+            let part = self.part(start, end);
+            start = end + 1;
             if let Err(error) = part.read(visit) {
                 visit(Statement {
                     name: part.assigned(),
@@ -111,68 +125,114 @@ impl<'a> Input<'a> {
     /// The name that a faulty statement starts by assigning to.
     fn assigned(self) -> Option<Span> {
         let mut symbols = self.symbols();
-        let (name, sign) = (symbols.next()?, symbols.next()?);
-        (name.1 == Symbol::Name && sign.1 == Symbol::Assign).then(|| span(name))
+        let name = symbols.next()?;
+        let sign = symbols.next()?;
+        (name.symbol == Symbol::Name && sign.symbol == Symbol::Assign).then_some(name.span)
     }
 
-    /// The stretches that are single maps, as far as their brackets tell.
-    fn single_maps(self) -> Vec<Span> {
+    /// Whether a map starts at the symbol `this`.
+    fn starts_map(self, before: Symbol, this: Symbol, next: Option<Symbol>) -> bool {
         use Symbol::*;
-        let (mut found, mut open, mut before) = (Vec::<Span>::new(), None, Comma);
+        if this.is_constructor() || this == Begin {
+            return true;
+        }
+        let opens_images = this.depth_change() > 0 && next.is_some_and(Symbol::is_image);
+        match self.format.language() {
+            Language::Gap => {
+                this == OpenParen
+                    && opens_images
+                    && matches!(before, Comma | OpenBracket | OpenParen)
+            }
+            Language::Lists => opens_images,
+            Language::Mappings => this == OpenBrace,
+            Language::Plain | Language::Table | Language::Tex | Language::PythonOrCpp => false,
+        }
+    }
+
+    /// The stretches that are single maps, as far as their brackets tell. One that is never closed
+    /// ends where the next starts, so `[[1,1, [2,2]]` has `[1,1` and `[2,2]`.
+    fn single_maps(self) -> Vec<Span> {
+        let has_cycles = self.format.language() == Language::Gap;
+        let mut maps: Vec<Span> = Vec::new();
+        // The brackets that the last map has open, until it ends.
+        let mut open = None;
+        let mut before = Symbol::Comma;
         let mut symbols = self.symbols().peekable();
         while let Some(this) = symbols.next() {
-            let next = symbols.peek().map(|next| next.1);
-            let has_number_next =
-                matches!(next, Some(Number(_) | Negative | Oversized | Undefined));
-            let starts = match (self.format, this.1) {
-                (_, Transformation | OneList | TwoLists | Permutation | Begin) => true,
-                (Format::Gap, OpenParen) => {
-                    has_number_next && matches!(before, Comma | OpenBracket | OpenParen)
-                }
-                (Format::Images | Format::Images0, _) => this.1.depth() > 0 && has_number_next,
-                (Format::Pairs, symbol) => symbol == OpenBrace,
-                _ => false,
-            };
-            if starts {
-                found.push(span(this));
+            let next = symbols.peek().map(|next| next.symbol);
+            if self.starts_map(before, this.symbol, next) {
+                maps.push(this.span);
                 open = Some(0);
             }
-            if let (Some(depth), Some(map)) = (&mut open, found.last_mut()) {
-                *depth += this.1.depth();
-                map.end = if this.1 == Comma { map.end } else { this.2 as usize };
-                let goes_on = self.format == Format::Gap && next == Some(OpenParen);
-                open.take_if(|depth| *depth <= 0 && this.1.depth() < 0 && !goes_on);
+            before = this.symbol;
+            let (Some(depth), Some(map)) = (&mut open, maps.last_mut()) else { continue };
+            *depth += this.symbol.depth_change();
+            if this.symbol != Symbol::Comma {
+                map.end = this.span.end;
             }
-            before = this.1;
+            let is_closed = this.symbol.depth_change() < 0 && *depth <= 0;
+            let has_next_cycle = has_cycles && next == Some(Symbol::OpenParen);
+            if is_closed && !has_next_cycle {
+                open = None;
+            }
         }
-        found
+        maps
+    }
+
+    /// The fault of the `map` there, when it is read alone.
+    fn fault_of(self, map: Span) -> Option<Fault> {
+        let part = self.part(map.start, map.end);
+        let mut syntax = Ok(());
+        let values = gathered(|visit| syntax = part.read(visit));
+        match syntax {
+            Err(error) => Some(Fault { map, is_syntax: true, error }),
+            Ok(()) => Some(Fault { map, is_syntax: false, error: values.err()? }),
+        }
     }
 
     /// Adds to the grammar's `error` the faults of the maps that it did not reach.
     fn with_other_faults(self, error: Error) -> Error {
-        let maps = if self.is_trial { Vec::new() } else { self.single_maps() };
+        if self.is_trial {
+            return error;
+        }
+        let maps = self.single_maps();
         if maps.len() < 2 {
             return error;
         }
-        let faults = maps.into_iter().filter_map(|map| {
-            let part = self.part(map.start, map.end);
-            let mut syntax = Ok(());
-            let values = gathered(|visit| syntax = part.read(visit));
-            Some((map, syntax.is_err(), syntax.and(values).err()?))
-        });
-        let faults: Vec<_> = faults.take(MAX_ERRORS + 1).collect();
+        let faults = maps.into_iter().filter_map(|map| self.fault_of(map));
+        let faults: Vec<Fault> = faults.take(MAX_ERRORS + 1).collect();
         // A map that is cut short stops the grammar only at the start of the next.
-        let at = error.diagnostics()[0].span().start;
-        let is_explained = faults.iter().any(|(map, in_syntax, _)| *in_syntax && map.start <= at);
-        let errors =
-            faults.into_iter().map(|fault| fault.2).chain((!is_explained).then(|| error.clone()));
-        Error::gather(errors.map(Err::<(), _>)).err().unwrap_or(error)
+        let stop = error.diagnostics()[0].span().start;
+        let is_explained = faults.iter().any(|fault| fault.is_syntax && fault.map.start <= stop);
+        let mut errors: Vec<Error> = faults.into_iter().map(|fault| fault.error).collect();
+        if !is_explained {
+            errors.push(error.clone());
+        }
+        merged(errors).unwrap_or(error)
     }
 
     /// A note that starts with `premise`, if another format reads this text.
     pub(super) fn suggest(self, premise: &str, format: Format) -> Option<String> {
-        (!self.is_trial && self.start == 0)
-            .then(|| advice(format, self.text))?
-            .map(|advice| format!("{premise}, {advice}"))
+        if self.is_trial || self.start > 0 {
+            return None;
+        }
+        Some(format!("{premise}, {}", advice(format, self.text)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn single_maps(format: Format, text: &str) -> Vec<&str> {
+        let input = Input { format, text, start: 0, degree: None, is_trial: false };
+        input.single_maps().into_iter().map(|map| &text[map.range()]).collect()
+    }
+
+    #[test]
+    fn a_map_ends_with_its_brackets_or_at_the_next() {
+        assert_eq!(single_maps(Format::Images, "[[1,1, [2,2]]"), ["[1,1", "[2,2]"]);
+        let maps = single_maps(Format::Gap, "[(1,2)(3,4), PermList([1])]");
+        assert_eq!(maps, ["(1,2)(3,4)", "PermList([1])"]);
     }
 }

@@ -1,21 +1,36 @@
 //! Tells which system a text comes from, by its names and prompts.
 
-use super::faults::find_any;
-use super::lexing::prompt::prompt_length;
-use super::lexing::symbol::{Spanned, Symbol, span};
+use super::faults::{find, find_any};
+use super::lexing::prompt::{GAP_PROMPT, PYTHON_PROMPT, prompt_length};
+use super::lexing::symbol::{Located, Symbol};
 use super::{Format, Input, advice};
 use crate::diagnostic::Span;
 
-/// The formats that show by their names or prompts.
-const SYSTEMS: [(Format, &str); 3] = [
-    (Format::Gap, "GAP's notation"),
-    (Format::Latex, "a LaTeX matrix"),
-    (Format::Libsemigroups, "libsemigroups' notation"),
+/// A text's system shows in this many characters, or not at all.
+const HEAD: usize = 200;
+
+/// A format that shows by its names or its prompt.
+struct System {
+    format: Format,
+    what: &'static str,
+    prompt: Option<&'static str>,
+}
+
+const SYSTEMS: [System; 3] = [
+    System { format: Format::Gap, what: "GAP's notation", prompt: Some(GAP_PROMPT) },
+    System { format: Format::Latex, what: "a LaTeX matrix", prompt: None },
+    System {
+        format: Format::Libsemigroups,
+        what: "libsemigroups' notation",
+        prompt: Some(PYTHON_PROMPT),
+    },
 ];
+
+const MATHEMATICA: &str = "Mathematica's notation";
 
 /// The marks of other systems, none of which a word has.
 const MARKS: &[(&[&str], &str)] = &[
-    (&["Cycles[", "PermutationList[", "PermutationCycles["], "Mathematica's notation"),
+    (&["Cycles[", "PermutationList[", "PermutationCycles["], MATHEMATICA),
     (&["Permutation("], "a permutation of SymPy's or Sage's"),
     (&["sage:", "map:"], "Sage's notation"),
     (&["array("], "a NumPy array"),
@@ -26,43 +41,48 @@ const MARKS: &[(&[&str], &str)] = &[
 /// The system that `text` comes from, and where that shows.
 pub(crate) fn system(text: &str) -> Option<(Span, &'static str)> {
     let is_latex = text.contains(['\\', '$']);
-    let marked = MARKS.iter().find_map(|(marks, what)| Some((find_any(text, marks)?, *what)));
-    let cycles =
-        find_any(text, &["{{"]).filter(|_| text.contains("}}") && !text.contains(['|', '[']));
-    let marked = marked.or(cycles.map(|span| (span, MARKS[0].1)));
-    let signed = |&(format, what): &(Format, _)| Some((signature(format, text)?, what));
-    marked.filter(|_| !is_latex).or_else(|| SYSTEMS.iter().find_map(signed))
+    let foreign = if is_latex { None } else { foreign_mark(text) };
+    foreign.or_else(|| SYSTEMS.iter().find_map(|it| Some((it.signature(text)?, it.what))))
+}
+
+/// The same, for the systems that have no format here.
+fn foreign_mark(text: &str) -> Option<(Span, &'static str)> {
+    for &(marks, what) in MARKS {
+        if let Some(span) = find_any(text, marks) {
+            return Some((span, what));
+        }
+    }
+    let braces = find(text, "{{")?;
+    let is_list_of_cycles = text.contains("}}") && !text.contains(['|', '[']);
+    is_list_of_cycles.then_some((braces, MATHEMATICA))
 }
 
 /// The advice for a format that reads `text`. Its own system's is tried first.
 pub(crate) fn best_advice(text: &str) -> Option<String> {
-    let own = SYSTEMS.iter().map(|own| &own.0).filter(|&&own| signature(own, text).is_some());
-    own.chain(Format::ALL).find_map(|&format| advice(format, text))
+    let own = SYSTEMS.iter().filter(|system| system.signature(text).is_some());
+    let mut formats = own.map(|system| system.format).chain(Format::ALL.iter().copied());
+    formats.find_map(|format| advice(format, text))
 }
 
-/// Where `text` first has a prompt or a name that belongs to `format`. Only its start is searched.
-fn signature(format: Format, text: &str) -> Option<Span> {
-    let text = &text[..text.char_indices().nth(200).map_or(text.len(), |(at, _)| at)];
-    let input = Input { format, text, start: 0, degree: None, is_trial: true };
-    let prompt = text[..prompt_length(text.as_bytes(), format)].trim_start();
-    let is_own = if format == Format::Gap { prompt == "gap>" } else { prompt == ">>>" };
-    let is_telling = |found: &Spanned| {
-        use Symbol::*;
-        let is_called = text[found.2 as usize..].trim_start().starts_with(['(', '{'])
-            || text[span(*found).range()].contains('<');
-        matches!(found.1, Identity | Begin)
-            || is_called
-                && matches!(
-                    found.1,
-                    Transformation
-                        | OneList
-                        | TwoLists
-                        | Permutation
-                        | AsTransformation
-                        | Collection
-                        | Monoid
-                )
-    };
-    let prompt = text.find(prompt).filter(|_| is_own).map(|at| Span::new(at, at + prompt.len()));
-    input.symbols().find(is_telling).map(span).or(prompt)
+impl System {
+    /// Where the start of `text` has a name of this system's, or else its prompt.
+    fn signature(&self, text: &str) -> Option<Span> {
+        let end = text.char_indices().nth(HEAD).map_or(text.len(), |(at, _)| at);
+        let text = &text[..end];
+        let input = Input { format: self.format, text, start: 0, degree: None, is_trial: true };
+        if let Some(name) = input.symbols().find(|&found| is_telling(found, text)) {
+            return Some(name.span);
+        }
+        let prompt = text[..prompt_length(text.as_bytes(), self.format)].trim_start();
+        if self.prompt == Some(prompt) { find(text, prompt) } else { None }
+    }
+}
+
+/// Whether a symbol of `text` is used as its system uses it, and is no mere word of a sentence.
+fn is_telling(Located { symbol, span }: Located, text: &str) -> bool {
+    let is_function = symbol.is_constructor()
+        || matches!(symbol, Symbol::AsTransformation | Symbol::Collection | Symbol::Monoid);
+    let is_called =
+        text[span.end..].trim_start().starts_with(['(', '{']) || text[span.range()].contains('<');
+    matches!(symbol, Symbol::Identity | Symbol::Begin) || is_function && is_called
 }

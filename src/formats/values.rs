@@ -11,6 +11,11 @@ use crate::limits::MAX_LISTED_DEGREE;
 use crate::syntax::number::decimal_at;
 use crate::transformation::Transformation;
 
+/// Room is made in advance for the numbers of this many bytes, at two bytes each.
+const USUAL_TEXT: usize = 256;
+/// In a trial, ranges may hold this many numbers for each byte of text, up to as many bytes.
+const TRIAL_NUMBERS: usize = 1000;
+
 /// Some of the numbers read. The last may end a range, which is never expanded in memory.
 #[derive(Clone, Copy)]
 pub struct List {
@@ -31,6 +36,59 @@ pub enum Value {
     DropIdentity,
 }
 
+impl Value {
+    /// Whether it changes the value before, and is none itself.
+    fn is_step(&self) -> bool {
+        matches!(self, Self::Restriction(_) | Self::DropIdentity)
+    }
+}
+
+/// The numbers of a range: `[1,3..7]` has a step of 2 and a length of 4.
+#[derive(Clone, Copy)]
+struct Progression {
+    first: Number,
+    last: Number,
+    step: i64,
+    length: usize,
+}
+
+impl Progression {
+    /// Refuses a range that misses its end, or that takes more numbers than are left in `budget`.
+    fn new(written: &[Number], input: Input<'_>, budget: &mut usize) -> Result<Self, Error> {
+        let span = Number::span_of(written);
+        let distance = |from: Number, to: Number| i64::from(to.value) - i64::from(from.value);
+        let step = match *written {
+            [_, _] => 1,
+            [first, second, _] => distance(first, second),
+            _ => {
+                let message = "a range starts with one number or two";
+                return Err(input.malformed(message, span, "this has more").into());
+            }
+        };
+        let first = written[0];
+        let last = written[written.len() - 1];
+        if distance(first, last).checked_rem(step) != Some(0) {
+            let label = format!("it goes in steps of {step}");
+            return Err(input.malformed("this range never reaches its end", span, label).into());
+        }
+        let length = usize::try_from(distance(first, last) / step + 1).unwrap_or(0);
+        if length > *budget {
+            let message =
+                format!("the ranges in one value may hold {MAX_LISTED_DEGREE} numbers in all");
+            let label = format!("this holds {length}");
+            return Err(Diagnostic::new(Code::TooLarge, message, span, label).into());
+        }
+        *budget -= length;
+        Ok(Self { first, last, step, length })
+    }
+
+    fn get(self, index: usize) -> Number {
+        debug_assert!(index < self.length);
+        let value = i64::from(self.first.value) + self.step * index as i64;
+        self.first.implying(self.last, value as u32)
+    }
+}
+
 /// What a grammar's actions fill.
 #[derive(Default)]
 pub struct Values {
@@ -42,7 +100,7 @@ pub struct Values {
 impl Values {
     pub(super) fn for_text(input: Input<'_>) -> Self {
         Self {
-            numbers: Vec::with_capacity((input.text.len() - input.start).min(256) / 2),
+            numbers: Vec::with_capacity((input.text.len() - input.start).min(USUAL_TEXT) / 2),
             ..Self::default()
         }
     }
@@ -90,86 +148,78 @@ impl Values {
         &self.numbers[list.start as usize..list.end as usize]
     }
 
-    /// The numbers of a list. Refuses a range that misses its end, or that takes more numbers than
-    /// are left in `budget`.
+    /// The numbers of a list. Those of a range are taken from `budget`.
     fn numbers(
         &self,
         list: List,
         input: Input<'_>,
         budget: &mut usize,
     ) -> Result<impl ExactSizeIterator<Item = Number> + Clone + use<'_>, Error> {
-        let (written, mut step) = (self.written(list), 1);
-        let mut length = written.len();
-        if let (true, &[first, ref more @ .., last]) = (list.is_range, written) {
-            let (span, from_first) = (first.span().to(last.span()), |other: &Number| {
-                i64::from(other.value) - i64::from(first.value)
-            });
-            step = more.first().map_or(1, from_first);
-            if more.len() > 1 {
-                return Err(input
-                    .malformed("a range starts with one number or two", span, "this has more")
-                    .into());
-            } else if from_first(&last).checked_rem(step) != Some(0) {
-                let label = format!("it goes in steps of {step}");
-                return Err(input
-                    .malformed("this range never reaches its end", span, label)
-                    .into());
-            }
-            length = usize::try_from(from_first(&last) / step + 1).unwrap_or(0);
-            let message =
-                format!("the ranges in one value may hold {MAX_LISTED_DEGREE} numbers in all");
-            let refusal =
-                || Diagnostic::new(Code::TooLarge, message, span, format!("this holds {length}"));
-            *budget = budget.checked_sub(length).ok_or_else(refusal)?;
-        }
-        let implied = move |i| (i64::from(written[0].value) + step * i as i64) as u32;
-        Ok((0..length).map(move |i| {
-            if list.is_range {
-                written[0].implying(written[written.len() - 1], implied(i))
-            } else {
-                written[i]
-            }
+        let written = self.written(list);
+        let range =
+            if list.is_range { Some(Progression::new(written, input, budget)?) } else { None };
+        let length = range.map_or(written.len(), |range| range.length);
+        Ok((0..length).map(move |index| match range {
+            Some(range) => range.get(index),
+            None => written[index],
         }))
     }
 
     /// The maps, with images counted from `base`, or the faults of all of them.
     pub(super) fn maps(&self, input: Input<'_>, base: u32) -> Result<Vec<Transformation>, Error> {
         let mut budget = if input.is_trial {
-            1000 * input.text.len().min(1000)
+            TRIAL_NUMBERS * input.text.len().min(TRIAL_NUMBERS)
         } else {
             MAX_LISTED_DEGREE as usize
         };
-        let mut numbers = |list| self.numbers(list, input, &mut budget);
-        let mut map = |value: &Value| match *value {
+        if let [only] = &self.values[..] {
+            return Ok(vec![self.map(only, input, base, &mut budget)?]);
+        }
+        let with_steps = self.values.chunk_by(|_, next| next.is_step());
+        Error::gather(with_steps.filter_map(|values| {
+            let map = self.map(&values[0], input, base, &mut budget);
+            map.and_then(|map| after_steps(input, map, &values[1..])).transpose()
+        }))
+    }
+
+    #[inline]
+    fn map(
+        &self,
+        value: &Value,
+        input: Input<'_>,
+        base: u32,
+        budget: &mut usize,
+    ) -> Result<Transformation, Error> {
+        let mut numbers = |list| self.numbers(list, input, budget);
+        match *value {
             Value::Images(images) => input.list(numbers(images)?, base),
             Value::Permutation(images) => permutation(input, numbers(images)?, base),
             Value::Pairs(points, images) => two_lists(input, numbers(points)?, numbers(images)?),
             Value::Cycles(ref range) => {
-                let pairs = self.cycles[range.clone()]
-                    .iter()
-                    .flat_map(|&cycle| cycle_pairs(self.written(cycle)));
+                let cycles = self.cycles[range.clone()].iter();
+                let pairs = cycles.flat_map(|&cycle| cycle_pairs(self.written(cycle)));
                 input.pairs(pairs, Repeats::Never)
             }
             Value::Restriction(_) | Value::DropIdentity => Ok(Transformation::default()),
-        };
-        if let [only] = &self.values[..] {
-            return map(only).map(|map| vec![map]);
         }
-        let is_step = |value: &Value| matches!(value, Value::Restriction(_) | Value::DropIdentity);
-        let results = self.values.chunk_by(|_, next| is_step(next)).filter_map(|steps| {
-            let result = steps[1..].iter().try_fold(Some(map(&steps[0])), |result, step| {
-                match (result, step) {
-                    (Some(Ok(map)), Value::Restriction(degree)) => {
-                        Some(Some(restricted(input, &map, *degree)))
-                    }
-                    (Some(Ok(map)), _) if map.moves().next().is_none() => None,
-                    (result, _) => Some(result),
-                }
-            });
-            result.flatten()
-        });
-        Error::gather(results)
     }
+}
+
+/// What `steps` make of a map; `None` if they drop it.
+fn after_steps(
+    input: Input<'_>,
+    mut map: Transformation,
+    steps: &[Value],
+) -> Result<Option<Transformation>, Error> {
+    for step in steps {
+        debug_assert!(step.is_step());
+        if let Value::Restriction(degree) = *step {
+            map = restricted(input, &map, degree)?;
+        } else if map.moves().next().is_none() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(map))
 }
 
 fn permutation(
@@ -179,12 +229,9 @@ fn permutation(
 ) -> Result<Transformation, Error> {
     let map = input.list(images.clone(), base)?;
     let mut seen = vec![false; images.len()];
-    let Some(again) = images
-        .clone()
-        .find(|image| std::mem::replace(&mut seen[(image.value - base) as usize], true))
-    else {
-        return Ok(map);
-    };
+    let is_seen =
+        |image: &Number| std::mem::replace(&mut seen[(image.value - base) as usize], true);
+    let Some(again) = images.clone().find(is_seen) else { return Ok(map) };
     let first = images.clone().find(|image| image.value == again.value).unwrap_or(again);
     let message = format!("this is not a permutation: two points go to {}", again.value);
     Err(Diagnostic::new(Code::NotAPermutation, message, again.span(), "the second")
@@ -197,15 +244,19 @@ fn two_lists<L: ExactSizeIterator<Item = Number> + Clone>(
     points: L,
     images: L,
 ) -> Result<Transformation, Error> {
-    let (label, extra) = match (points.clone().nth(images.len()), images.clone().nth(points.len()))
-    {
-        (Some(point), _) => ("this point has no image", point),
-        (_, Some(image)) => ("this image has no point", image),
-        _ => return input.pairs(points.zip(images), Repeats::IfTheyAgree),
+    let unequal = |extra: Number, label| {
+        let points = plural(points.len(), "point");
+        let images = plural(images.len(), "image");
+        let message = format!("the two lists differ in length: {points} and {images}");
+        Diagnostic::new(Code::UnequalRows, message, extra.span(), label)
     };
-    let (points, images) = (plural(points.len(), "point"), plural(images.len(), "image"));
-    let message = format!("the two lists differ in length: {points} and {images}");
-    Err(Diagnostic::new(Code::UnequalRows, message, extra.span(), label).into())
+    if let Some(point) = points.clone().nth(images.len()) {
+        return Err(unequal(point, "this point has no image").into());
+    }
+    if let Some(image) = images.clone().nth(points.len()) {
+        return Err(unequal(image, "this image has no point").into());
+    }
+    input.pairs(points.zip(images), Repeats::IfTheyAgree)
 }
 
 fn restricted(
@@ -225,9 +276,8 @@ fn restricted(
         .into());
     }
     let number = |value| degree.implying(degree, value);
-    let top = (degree.value > 0).then(|| [degree.value, map.apply(degree.value)]);
-    input.pairs(
-        moves.map(|(x, y)| [x, y]).chain(top).map(|[x, y]| (number(x), number(y))),
-        Repeats::IfTheyAgree,
-    )
+    // The last point has a pair even if it is fixed, so that the map has this degree.
+    let top = (degree.value > 0).then(|| (degree.value, map.apply(degree.value)));
+    let pairs = moves.chain(top).map(|(x, y)| (number(x), number(y)));
+    input.pairs(pairs, Repeats::IfTheyAgree)
 }

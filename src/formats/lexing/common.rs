@@ -7,7 +7,17 @@ use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
 use crate::diagnostic::Span;
 use crate::formats::Format;
+use crate::formats::rules::Language;
 use crate::tex::{Command, Cursor};
+
+/// A name with its namespaces and template arguments is read no further than this many bytes.
+const LONGEST_NAME: usize = 200;
+/// The same for what follows a number's digits. NumPy writes 23 bytes there.
+const LONGEST_FRACTION: usize = 40;
+/// The shortest text that can list a thousand numbers, and so have `1.000` as one of them.
+const THOUSAND_NUMBERS: usize = 2000;
+/// Any number of this many digits fits a `u32`.
+const SAFE_DIGITS: usize = 9;
 
 #[derive(Logos)]
 #[logos(skip r"[\p{White_Space}&&[^\n\r]]+")]
@@ -43,8 +53,10 @@ enum Lexeme {
 /// The symbols that one format's grammar sees.
 pub(in crate::formats) struct Symbols<'a> {
     format: Format,
+    language: Language,
     lexer: Lexer<'a, Lexeme>,
     in_dictionary: bool,
+    /// The numbers that follow this one may be taken as one symbol.
     after_number: bool,
 }
 
@@ -53,66 +65,100 @@ impl<'a> Symbols<'a> {
     pub(in crate::formats) fn new(format: Format, text: &'a str, start: usize) -> Self {
         let mut lexer = Lexeme::lexer(text);
         lexer.bump(start + prompt_length(&text.as_bytes()[start..], format));
-        Self { format, lexer, in_dictionary: false, after_number: false }
+        Self {
+            format,
+            language: format.language(),
+            lexer,
+            in_dictionary: false,
+            after_number: false,
+        }
     }
 
     /// What a symbol is in this format; `None` for mere decoration.
     #[inline(never)]
     fn refine(&mut self, symbol: Symbol) -> Option<Symbol> {
-        use Format::{Cayley, Images, Images0, Libsemigroups, Pairs};
+        if symbol == Symbol::LineBreak && self.language != Language::Table {
+            self.lexer.bump(prompt_length(self.lexer.remainder().as_bytes(), self.format));
+            return None;
+        }
+        let symbol = match self.language {
+            Language::Lists => self.in_list(symbol)?,
+            Language::Table => self.in_table(symbol)?,
+            Language::Mappings => self.in_mapping(symbol)?,
+            Language::PythonOrCpp => self.in_cpp(symbol)?,
+            Language::Plain | Language::Gap | Language::Tex => symbol,
+        };
+        Some(if symbol == Symbol::Name { self.name() } else { symbol })
+    }
+
+    fn in_list(&mut self, symbol: Symbol) -> Option<Symbol> {
+        match symbol {
+            Symbol::Number(number) => Some(self.whole_number(number)),
+            Symbol::Quote => None,
+            Symbol::Name if self.lexer.slice() == "np" => self.numpy_scalar().or(Some(symbol)),
+            _ => Some(symbol),
+        }
+    }
+
+    fn in_table(&mut self, symbol: Symbol) -> Option<Symbol> {
         use Symbol::*;
+        match symbol {
+            Number(number) => Some(self.whole_number(number)),
+            Quote | OpenParen | CloseParen | OpenBracket | CloseBracket | Bar => None,
+            _ => Some(symbol),
+        }
+    }
+
+    /// Braces count around a dictionary, and not around a set of pairs. Nor does a final full stop.
+    fn in_mapping(&mut self, symbol: Symbol) -> Option<Symbol> {
         let rest = self.lexer.remainder();
-        match (self.format, symbol) {
-            (Cayley, LineBreak) => Some(symbol),
-            (_, LineBreak) => {
-                self.lexer.bump(prompt_length(rest.as_bytes(), self.format));
+        let counts = match symbol {
+            Symbol::Quote => false,
+            Symbol::OpenBrace => {
+                self.in_dictionary = starts_with_key(rest);
+                self.in_dictionary
+            }
+            Symbol::CloseBrace => std::mem::take(&mut self.in_dictionary),
+            Symbol::Dot => !rest.trim_matches(['$', ' ']).is_empty(),
+            _ => true,
+        };
+        counts.then_some(symbol)
+    }
+
+    /// Passes over qualifiers, the `u` of `1u`, and comments.
+    fn in_cpp(&mut self, symbol: Symbol) -> Option<Symbol> {
+        let before = &self.lexer.source()[..self.lexer.span().start];
+        let rest = self.lexer.remainder();
+        match (symbol, self.lexer.slice()) {
+            (Symbol::Name, "const" | "static" | "new") => None,
+            (Symbol::Name, "u") if before.ends_with(|c: char| c.is_ascii_digit()) => None,
+            (Symbol::Operator, "/") if rest.starts_with('*') => {
+                self.lexer.bump(rest.find("*/").map_or(rest.len(), |end| end + "*/".len()));
                 None
-            }
-            (Images | Images0 | Cayley, Number(number)) => Some(self.whole_number(number)),
-            (Images | Images0 | Cayley | Pairs, Quote) => None,
-            (Cayley, OpenParen | CloseParen | OpenBracket | CloseBracket | Bar) => None,
-            (Pairs, OpenBrace) => {
-                let key = rest.trim_start_matches(|c: char| {
-                    c.is_whitespace() || c.is_ascii_digit() || "\"'".contains(c)
-                });
-                let is_clojure = rest[..rest.len() - key.len()].split_whitespace().nth(1).is_some();
-                self.in_dictionary = key.starts_with(':') || is_clojure;
-                self.in_dictionary.then_some(symbol)
-            }
-            (Pairs, CloseBrace) => std::mem::take(&mut self.in_dictionary).then_some(symbol),
-            (Pairs, Dot) if rest.trim_matches(['$', ' ']).is_empty() => None,
-            (Libsemigroups, Name) if matches!(self.lexer.slice(), "const" | "static" | "new") => {
-                None
-            }
-            (Libsemigroups, Name)
-                if self.lexer.slice() == "u"
-                    && self.lexer.source()[..self.lexer.span().start]
-                        .ends_with(|c: char| c.is_ascii_digit()) =>
-            {
-                None
-            }
-            (Libsemigroups, Operator) if self.lexer.slice() == "/" && rest.starts_with('*') => {
-                self.lexer.bump(rest.find("*/").map_or(rest.len(), |end| end + 2));
-                None
-            }
-            (Images | Images0, Name) if self.lexer.slice() == "np" && scalar(rest).is_some() => {
-                let (start, digits) = (self.lexer.span().end, scalar(rest)?);
-                self.lexer.bump(digits.end + 1);
-                Some(Symbol::number(self.lexer.source(), digits.shifted(start)))
-            }
-            (_, Name) => {
-                if self.format != Format::Gap {
-                    self.lexer.bump(rest_of_name(rest));
-                }
-                // A variable may have any name.
-                let is_assigned = matches!(
-                    self.lexer.remainder().as_bytes().trim_ascii_start(),
-                    [b'=', ..] | [b':', b'=', ..]
-                );
-                Some(if is_assigned { Name } else { keyword(self.format, self.lexer.slice()) })
             }
             _ => Some(symbol),
         }
+    }
+
+    /// Takes in the rest of a name, and says what it stands for.
+    fn name(&mut self) -> Symbol {
+        // In GAP, `.` and `<` are symbols of their own.
+        if self.language != Language::Gap {
+            self.lexer.bump(rest_of_name(self.lexer.remainder()));
+        }
+        // A variable may have any name.
+        match self.lexer.remainder().as_bytes().trim_ascii_start() {
+            [b'=', ..] | [b':', b'=', ..] => Symbol::Name,
+            _ => keyword(self.language, self.lexer.slice()),
+        }
+    }
+
+    /// Takes in the rest of `np.int64(2)`, if that is what follows.
+    fn numpy_scalar(&mut self) -> Option<Symbol> {
+        let start = self.lexer.span().end;
+        let digits = scalar(self.lexer.remainder())?;
+        self.lexer.bump(digits.end + ")".len());
+        Some(Symbol::number(self.lexer.source(), digits.shifted(start)))
     }
 
     /// Takes in the rest of some LaTeX; `None` for mere decoration.
@@ -135,11 +181,10 @@ impl<'a> Symbols<'a> {
     /// Takes in the `.0` of a spreadsheet, or NumPy's `.` or `.200e+01`, if the number stays whole.
     fn whole_number(&mut self, number: Number) -> Symbol {
         let rest = self.lexer.remainder();
-        let tail = &rest
-            [..rest.bytes().take(40).take_while(|byte| b"0123456789.eE+".contains(byte)).count()];
+        let is_in_decimal = |byte: &u8| b"0123456789.eE+".contains(byte);
+        let tail = &rest[..rest.bytes().take(LONGEST_FRACTION).take_while(is_in_decimal).count()];
         let span = Span::new(number.span().start, number.span().end + tail.len());
-        // In a list of a thousand numbers, `1.000` may be one of them.
-        let may_be_thousands = tail == ".000" && self.lexer.source().len() >= 2000;
+        let may_be_thousands = tail == ".000" && self.lexer.source().len() >= THOUSAND_NUMBERS;
         match self.lexer.source()[span.range()].parse::<f64>() {
             Ok(value) if f64::from(value as u32) == value && !may_be_thousands => {
                 self.lexer.bump(tail.len());
@@ -155,16 +200,23 @@ impl<'a> Symbols<'a> {
 pub(in crate::formats) fn more_numbers(text: &str, mut at: usize) -> impl Iterator<Item = Span> {
     let bytes = text.as_bytes();
     std::iter::from_fn(move || {
-        let start = at + 1 + usize::from(bytes.get(at + 1) == Some(&b' '));
-        let digits = bytes
-            .get(start..)
-            .filter(|_| bytes[at] == b',')?
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count();
+        let start = match bytes[at..] {
+            [b',', b' ', ..] => at + ", ".len(),
+            [b',', ..] => at + ",".len(),
+            _ => return None,
+        };
+        let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
         at = start + digits;
-        (1..10).contains(&digits).then_some(Span::new(start, at))
+        (1..=SAFE_DIGITS).contains(&digits).then_some(Span::new(start, at))
     })
+}
+
+/// Whether what follows a brace starts as a dictionary does: `"1": 2`, or Clojure's `1 2`.
+fn starts_with_key(text: &str) -> bool {
+    let is_in_key = |c: char| c.is_whitespace() || c.is_ascii_digit() || matches!(c, '"' | '\'');
+    let rest = text.trim_start_matches(is_in_key);
+    let keys = &text[..text.len() - rest.len()];
+    rest.starts_with(':') || keys.split_whitespace().nth(1).is_some()
 }
 
 /// Where the digits lie in the `.int64(2)` that starts `text`, as NumPy shows a number.
@@ -178,8 +230,9 @@ fn scalar(text: &str) -> Option<Span> {
 
 /// The length of the namespaces, template arguments and methods that start `text`.
 fn rest_of_name(text: &str) -> usize {
-    let (mut depth, mut length) = (0, 0);
-    for (i, byte) in text.bytes().enumerate().take(200) {
+    let mut depth = 0;
+    let mut length = 0;
+    for (i, byte) in text.bytes().enumerate().take(LONGEST_NAME) {
         match byte {
             b'<' => depth += 1,
             b'>' if depth > 0 => depth -= 1,
@@ -204,8 +257,8 @@ impl Iterator for Symbols<'_> {
     #[inline]
     fn next(&mut self) -> Option<Spanned> {
         if std::mem::take(&mut self.after_number) {
-            let (start, text) = (self.lexer.span().end, self.lexer.source());
-            if let Some(last) = more_numbers(text, start).last() {
+            let start = self.lexer.span().end;
+            if let Some(last) = more_numbers(self.lexer.source(), start).last() {
                 self.lexer.bump(last.end - start);
                 return Some((start as u32, Symbol::MoreNumbers, last.end as u32));
             }
@@ -216,19 +269,16 @@ impl Iterator for Symbols<'_> {
                 Ok(Lexeme::Symbol(number @ Symbol::Number(_)))
                     if !self.lexer.remainder().starts_with('.') =>
                 {
-                    self.after_number = self.format == Format::Gap;
+                    self.after_number = self.language == Language::Gap;
                     Some(number)
                 }
                 Ok(Lexeme::Symbol(symbol)) => self.refine(symbol),
-                Ok(Lexeme::Markup) if self.format == Format::Pairs => self.markup(),
+                Ok(Lexeme::Markup) if self.language == Language::Mappings => self.markup(),
                 _ => Some(Symbol::Junk),
             };
             if let Some(symbol) = symbol {
-                return Some((
-                    self.lexer.span().start as u32,
-                    symbol,
-                    self.lexer.span().end as u32,
-                ));
+                let span = self.lexer.span();
+                return Some((span.start as u32, symbol, span.end as u32));
             }
         }
     }

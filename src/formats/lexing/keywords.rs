@@ -1,21 +1,36 @@
 //! What the names in GAP's, Python's and C++'s text stand for.
 
 use super::symbol::Symbol::{self, *};
-use crate::formats::Format;
+use crate::formats::rules::Language;
 
-pub(in crate::formats) fn keyword(format: Format, name: &str) -> Symbol {
-    match (format, name) {
-        (Format::Gap, "Transformation" | "TransformationNC") => Transformation,
-        (_, "null" | "None" | "nil" | "NA" | "NaN" | "nan" | "fail" | "UNDEFINED" | "_") => {
-            Undefined
-        }
-        _ if ["PartialPerm", "PPerm", "PTransf"].iter().any(|part| name.contains(part)) => {
-            Undefined
-        }
-        (Format::Gap | Format::Libsemigroups, "return") => Return,
-        (Format::Gap, _) => in_gap(name),
-        (Format::Libsemigroups, _) => in_libsemigroups(name),
-        (_, "array" | "np.array" | "numpy.array" | "Dict" | "dict") => Collection,
+pub(in crate::formats) fn keyword(language: Language, name: &str) -> Symbol {
+    // Nearly every name in a long GAP file is this one.
+    if language == Language::Gap && matches!(name, "Transformation" | "TransformationNC") {
+        return Transformation;
+    }
+    if means_no_image(name) {
+        return Undefined;
+    }
+    match language {
+        Language::Gap | Language::PythonOrCpp if name == "return" => Return,
+        Language::Gap => in_gap(name),
+        Language::PythonOrCpp => in_libsemigroups(name),
+        Language::Plain
+        | Language::Lists
+        | Language::Table
+        | Language::Mappings
+        | Language::Tex => in_data(name),
+    }
+}
+
+fn means_no_image(name: &str) -> bool {
+    matches!(name, "null" | "None" | "nil" | "NA" | "NaN" | "nan" | "fail" | "UNDEFINED" | "_")
+        || ["PartialPerm", "PPerm", "PTransf"].iter().any(|part| name.contains(part))
+}
+
+fn in_data(name: &str) -> Symbol {
+    match name {
+        "array" | "np.array" | "numpy.array" | "Dict" | "dict" => Collection,
         _ => Name,
     }
 }
@@ -37,26 +52,29 @@ fn in_gap(name: &str) -> Symbol {
     }
 }
 
-/// A name here has its namespaces, template arguments and methods, as in `Transf<>::make`.
 fn in_libsemigroups(name: &str) -> Symbol {
-    let (path, arguments) = name.split_once('<').unwrap_or((name, ""));
-    let (arguments, method) = arguments.rsplit_once('>').unwrap_or((arguments, ""));
-    let is_empty = |part: &&str| {
-        matches!(*part, "" | "make" | "std" | "HPCombi") || part.starts_with("libsemigroups")
-    };
-    let parts = [path, method].into_iter().flat_map(|text| text.split([':', '.']));
-    let first_argument = arguments.split([':', '<', '>', ',', ' ']).find(|part| !is_empty(part));
-    let last = parts.rev().find(|part| !is_empty(part)).or(first_argument).unwrap_or("");
-    match last
+    let stem = telling_part(name)
         .trim_start_matches("Least")
         .trim_start_matches("Static")
         .trim_start_matches("Dynamic")
-        .trim_end_matches(|c: char| c.is_ascii_digit())
-    {
+        .trim_end_matches(|c: char| c.is_ascii_digit());
+    match stem {
         "Transf" | "Transformation" => Transformation,
         "Perm" | "Permutation" => Permutation,
         "FroidurePin" | "Konieczny" | "SchreierSims" | "vector" | "array" | "add_generator"
         | "add_generators" | "push_back" | "emplace_back" | "append" => Collection,
         _ => Name,
     }
+}
+
+/// The part of a name that says what it makes: `Transf` in `Transf<>::make` and in `make<Transf<>>`.
+fn telling_part(name: &str) -> &str {
+    let (path, arguments) = name.split_once('<').unwrap_or((name, ""));
+    let (arguments, method) = arguments.rsplit_once('>').unwrap_or((arguments, ""));
+    let is_telling = |part: &&str| {
+        !matches!(*part, "" | "make" | "std" | "HPCombi") && !part.starts_with("libsemigroups")
+    };
+    let mut parts = [path, method].into_iter().flat_map(|text| text.split([':', '.']));
+    let first_argument = || arguments.split([':', '<', '>', ',', ' ']).find(is_telling);
+    parts.rfind(is_telling).or_else(first_argument).unwrap_or("")
 }

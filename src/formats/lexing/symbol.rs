@@ -1,6 +1,7 @@
 //! The terminal symbols of all the other formats. Each grammar uses some of them.
 
 use crate::diagnostic::Span;
+use crate::syntax::Token;
 
 /// A number and its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,12 @@ impl Number {
 
     pub(crate) fn span(self) -> Span {
         Span::new(self.start as usize, self.end as usize)
+    }
+
+    /// Where the numbers of a list lie. It must have one.
+    pub(crate) fn span_of(list: &[Self]) -> Span {
+        debug_assert!(!list.is_empty());
+        list[0].span().to(list[list.len() - 1].span())
     }
 
     /// Another value, blamed on the text from this number to `last`.
@@ -79,8 +86,17 @@ pub enum Symbol {
 /// A symbol between its offsets, as the grammars take it.
 pub(in crate::formats) type Spanned = (u32, Symbol, u32);
 
-pub(in crate::formats) fn span((start, _, end): Spanned) -> Span {
-    Span::new(start as usize, end as usize)
+/// The same, for all but the grammars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::formats) struct Located {
+    pub(in crate::formats) symbol: Symbol,
+    pub(in crate::formats) span: Span,
+}
+
+impl From<Spanned> for Located {
+    fn from((start, symbol, end): Spanned) -> Self {
+        Self { symbol, span: Span::new(start as usize, end as usize) }
+    }
 }
 
 impl Symbol {
@@ -92,11 +108,33 @@ impl Symbol {
     }
 
     /// How much deeper what follows it is nested.
-    pub(in crate::formats) fn depth(self) -> isize {
+    pub(in crate::formats) fn depth_change(self) -> isize {
+        self.as_bracket().map_or(0, Token::depth_change)
+    }
+
+    /// The bracket of a word that nests as this does. Braces and matrices nest as square ones.
+    pub(in crate::formats) fn as_bracket(self) -> Option<Token> {
         match self {
-            Self::OpenParen | Self::OpenBracket | Self::OpenBrace | Self::Begin => 1,
-            Self::CloseParen | Self::CloseBracket | Self::CloseBrace | Self::End => -1,
-            _ => 0,
+            Self::OpenParen => Some(Token::OpenParen),
+            Self::CloseParen => Some(Token::CloseParen),
+            Self::OpenBracket | Self::OpenBrace | Self::Begin => Some(Token::OpenBracket),
+            Self::CloseBracket | Self::CloseBrace | Self::End => Some(Token::CloseBracket),
+            _ => None,
         }
+    }
+
+    /// Whether it stands between two images of a list or a row.
+    pub(in crate::formats) fn is_separator(self) -> bool {
+        matches!(self, Self::Comma | Self::Semicolon | Self::Ampersand)
+    }
+
+    /// Whether it stands where an image does, rightly or not.
+    pub(in crate::formats) fn is_image(self) -> bool {
+        matches!(self, Self::Number(_) | Self::Negative | Self::Oversized | Self::Undefined)
+    }
+
+    /// Whether it names a function that makes one map of a list.
+    pub(in crate::formats) fn is_constructor(self) -> bool {
+        matches!(self, Self::Transformation | Self::OneList | Self::TwoLists | Self::Permutation)
     }
 }

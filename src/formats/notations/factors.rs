@@ -5,6 +5,7 @@ use std::io;
 use crate::basics::output::Output;
 use crate::formats::Input;
 use crate::formats::assemble::check_distinct;
+use crate::formats::lexing::symbol::Number;
 use crate::formats::rules::{
     Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
 };
@@ -42,24 +43,30 @@ pub(in crate::formats) const RULES: Rules = Rules {
     },
 };
 
+/// `[4,3,2|3]`: each point of the path goes to the next, and the last goes back.
+pub struct Factor {
+    path: Vec<Number>,
+    back: Number,
+}
+
+impl Factor {
+    fn returns_to_itself(&self) -> bool {
+        self.path.iter().any(|point| point.value == self.back.value)
+    }
+}
+
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
     let factors = input.parse(|symbols| grammar::FactorsParser::new().parse(symbols))?;
-    check_distinct(factors.iter().map(|(path, _)| &path[..]))?;
-    if let Some((_, back)) =
-        factors.iter().find(|(path, back)| path.iter().all(|point| point.value != back.value))
-    {
-        return Err(input
-            .malformed(
-                "a factor must return to one of its own points",
-                back.span(),
-                "not among the points before the bar",
-            )
-            .into());
+    check_distinct(factors.iter().map(|factor| &factor.path[..]))?;
+    if let Some(stray) = factors.iter().find(|factor| !factor.returns_to_itself()) {
+        let message = "a factor must return to one of its own points";
+        let label = "not among the points before the bar";
+        return Err(input.malformed(message, stray.back.span(), label).into());
     }
     // Multiplying from the right end changes only each factor's own points, so the time is linear.
-    let mut product =
-        input.identity_on(factors.iter().flat_map(|(path, _)| path.iter().copied()))?;
-    for (path, back) in factors.iter().rev() {
+    let points = factors.iter().flat_map(|factor| factor.path.iter().copied());
+    let mut product = input.identity_on(points)?;
+    for Factor { path, back } in factors.iter().rev() {
         let last_image = product.apply(back.value);
         for pair in path.windows(2) {
             product.set(pair[0].value, product.apply(pair[1].value));

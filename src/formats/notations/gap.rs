@@ -47,10 +47,7 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
     let name = input
         .parse(|symbols| grammar::StatementParser::new().parse(input.text, &mut values, symbols))?;
-    Ok(Statement {
-        name: name.map(|(start, end)| (start as usize..end as usize).into()),
-        maps: values.maps(input, 1),
-    })
+    Ok(Statement { name, maps: values.maps(input, 1) })
 }
 
 pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

@@ -3,8 +3,9 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::diagnostic::Span;
 use crate::formats::lexing::latex::Symbols;
-use crate::formats::lexing::symbol::{Symbol, span};
+use crate::formats::lexing::symbol::{Number, Symbol};
 use crate::formats::rules::{
     Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
 };
@@ -43,26 +44,33 @@ pub(in crate::formats) const RULES: Rules = Rules {
     },
 };
 
+pub struct Matrix {
+    /// The terms before its `=`.
+    name: Option<Span>,
+    rows: Vec<Vec<Number>>,
+}
+
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     let mut found = Vec::new();
     input.parse_with(Symbols::new(input.text, input.start), |symbols| {
         grammar::LineParser::new().parse(&mut found, symbols)
     })?;
-    // Terms with no matrix, unless they name one on the next line, are not passed over in silence.
-    let mut symbols =
-        Symbols::new(input.text, input.start).filter(|found| found.1 != Symbol::Comma);
-    if let Some(first) = symbols.next().filter(|_| found.is_empty()) {
-        if symbols.last().unwrap_or(first).1 != Symbol::Assign {
-            return Err(input
-                .malformed("there is no matrix here", span(first), "a matrix belongs here")
-                .into());
-        }
+    if found.is_empty() {
+        check_has_no_terms(input)?;
     }
-    let statement = |(name, rows): (_, Vec<_>)| Statement {
-        name,
-        maps: input.table(&rows).map(|map| vec![map]),
-    };
+    let statement =
+        |Matrix { name, rows }| Statement { name, maps: input.table(&rows).map(|map| vec![map]) };
     Ok(found.into_iter().map(statement).collect())
+}
+
+/// Terms with no matrix, unless they name one on the next line, are not passed over in silence.
+fn check_has_no_terms(input: Input<'_>) -> Result<(), Error> {
+    let mut symbols = input.symbols().filter(|found| found.symbol != Symbol::Comma);
+    let Some(first) = symbols.next() else { return Ok(()) };
+    if symbols.last().unwrap_or(first).symbol == Symbol::Assign {
+        return Ok(());
+    }
+    Err(input.malformed("there is no matrix here", first.span, "a matrix belongs here").into())
 }
 
 /// Writes an `array`: it needs no package, and `pmatrix` stops at ten columns.

@@ -7,6 +7,7 @@ use crate::diagnostic::Span;
 use crate::formats::Input;
 use crate::formats::assemble::{Repeats, check_distinct, cycle_pairs};
 use crate::formats::faults::partial_map;
+use crate::formats::lexing::symbol::Number;
 use crate::formats::rules::{
     Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
 };
@@ -55,34 +56,43 @@ pub enum Closer {
     Undefined(u32),
 }
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let pieces = input.parse(|symbols| grammar::PiecesParser::new().parse(symbols))?;
-    for (points, closer) in &pieces {
-        let last = points[points.len() - 1];
-        match *closer {
+/// A cycle or a path.
+pub struct Piece {
+    points: Vec<Number>,
+    closer: Closer,
+}
+
+impl Piece {
+    fn check(&self, input: Input<'_>) -> Result<(), Error> {
+        let last = self.points[self.points.len() - 1];
+        match self.closer {
             Closer::Undefined(at) => {
+                let bracket = Span::new(at as usize, at as usize + 1);
                 let label = format!("this says that {} has no image", last.value);
-                return Err(partial_map(Span::new(at as usize, at as usize + 1), label)
-                    .note("a path into a cycle ends with `>`")
-                    .into());
+                Err(partial_map(bracket, label).note("a path into a cycle ends with `>`").into())
             }
-            Closer::Path if points.len() == 1 => {
-                return Err(input
-                    .malformed(
-                        "a path needs at least two points",
-                        last.span(),
-                        "this leads nowhere",
-                    )
-                    .into());
+            Closer::Path if self.points.len() == 1 => {
+                let message = "a path needs at least two points";
+                Err(input.malformed(message, last.span(), "this leads nowhere").into())
             }
-            _ => {}
+            Closer::Path | Closer::Cycle => Ok(()),
         }
     }
-    check_distinct(pieces.iter().map(|(points, _)| &points[..]))?;
-    let pairs = pieces.iter().flat_map(|(points, closer)| {
-        cycle_pairs(points).take(points.len() - usize::from(*closer == Closer::Path))
-    });
-    input.pairs(pairs, Repeats::IfTheyAgree)
+
+    fn pairs(&self) -> impl Iterator<Item = (Number, Number)> + Clone {
+        let length = self.points.len();
+        let count = if self.closer == Closer::Path { length - 1 } else { length };
+        cycle_pairs(&self.points).take(count)
+    }
+}
+
+pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let pieces = input.parse(|symbols| grammar::PiecesParser::new().parse(symbols))?;
+    for piece in &pieces {
+        piece.check(input)?;
+    }
+    check_distinct(pieces.iter().map(|piece| &piece.points[..]))?;
+    input.pairs(pieces.iter().flat_map(Piece::pairs), Repeats::IfTheyAgree)
 }
 
 pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
@@ -91,7 +101,8 @@ pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> i
     }
     let forest = Forest::new(&map.table);
     let is_root = forest.root_flags();
-    let (mut seen, mut cycle) = (vec![false; map.table.len()], Vec::new());
+    let mut seen = vec![false; map.table.len()];
+    let mut cycle = Vec::new();
     for start in map.slots().filter(|&x| is_root[x as usize]) {
         map.trace(start, &mut seen, &mut cycle);
         if !cycle.is_empty() && !forest.is_lone(&cycle) {
