@@ -54,9 +54,10 @@ pub struct Batch {
 
 impl Batch {
     pub(super) fn new(bytes: Vec<u8>, offset: usize, format: Format, records: Vec<Bounds>) -> Self {
-        let (text, raw) = match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => (substituted(error.as_bytes()), Some(error.into_bytes())),
+        let mut raw = None;
+        let text = match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => substituted(raw.insert(error.into_bytes())),
         };
         Self { text, raw, offset, format, kind: Kind::Words, records }
     }

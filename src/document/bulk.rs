@@ -1,5 +1,6 @@
 //! Reads a whole batch of words, with one run of the parser for each stretch of plain lines.
 
+use super::assignment::is_bracketed;
 use super::batch::{Batch, Bounds, Role};
 use super::record::Record;
 use crate::diagnostic::{Error, Span};
@@ -8,6 +9,8 @@ use crate::{Parser, Transformation};
 
 /// The syntax tree of a longer word is freed before its map is used, which lowers the peak of memory.
 const HUGE: usize = 4 << 20;
+/// From this length on, a run of the parser for one word costs nothing beside the word itself.
+const LONG: usize = 1 << 12;
 
 impl Batch {
     /// Shows `visit` each record with what [`Record::parse_into`] makes of it: its map, if it has a
@@ -24,40 +27,54 @@ impl Batch {
     ) -> Result<(), E> {
         let mut rest = &self.records[..];
         while let Some(&first) = rest.first() {
-            let (mut records, mut outcome, mut count) = (rest.iter(), Ok(()), 0);
-            if self.bare_word(&first).is_some() {
-                count = parser.parse_valid(
-                    &self.text,
-                    &mut rest.iter().map_while(|bounds| self.bare_word(bounds)),
-                    map,
-                    |map| {
-                        outcome = records.next().map_or(Ok(()), |&bounds| {
-                            visit(&Record::new(self, bounds), Ok(Some(map)))
-                        });
-                        outcome.is_ok()
-                    },
-                );
+            let count = self.parse_run(rest, parser, map, &mut visit)?;
+            if count > 0 {
+                rest = &rest[count..];
+                continue;
             }
-            outcome?;
-            if count == 0 {
-                let record = Record::new(self, first);
-                let result = record.parse_into(parser, map);
-                if record.word().len() > HUGE {
-                    parser.release();
-                }
-                visit(&record, result.map(|has_word| has_word.then_some(&*map)))?;
+            let record = Record::new(self, first);
+            let result = record.parse_into(parser, map);
+            if record.word().len() > HUGE {
+                parser.release();
             }
-            rest = &rest[count.max(1)..];
+            visit(&record, result.map(|has_word| has_word.then_some(&*map)))?;
+            rest = &rest[1..];
         }
         Ok(())
+    }
+
+    /// Visits the valid bare words that start `records`, and says how many there were.
+    #[inline]
+    fn parse_run<E>(
+        &self,
+        records: &[Bounds],
+        parser: &mut Parser,
+        map: &mut Transformation,
+        visit: &mut impl FnMut(&Record<'_>, Result<Option<&Transformation>, Error>) -> Result<(), E>,
+    ) -> Result<usize, E> {
+        if records.first().and_then(|first| self.bare_word(first)).is_none() {
+            return Ok(0);
+        }
+        let mut words = records.iter().map_while(|bounds| self.bare_word(bounds));
+        let mut unvisited = records.iter();
+        let mut outcome = Ok(());
+        let count = parser.parse_valid(&self.text, &mut words, map, |map| {
+            if let Some(&bounds) = unvisited.next() {
+                outcome = visit(&Record::new(self, bounds), Ok(Some(map)));
+            }
+            outcome.is_ok()
+        });
+        outcome?;
+        Ok(count)
     }
 
     /// Where a record's word is, if it is all the code of one line.
     #[inline]
     fn bare_word(&self, bounds: &Bounds) -> Option<Span> {
         let span = Span::new(bounds.start, bounds.start + bounds.plain?);
-        let is_bare = matches!(self.text.as_bytes()[span.range()], [b'(' | b'[', .., b')' | b']']);
-        (is_bare && bounds.role == Role::Listed && span.len() < 1 << 12 && span.end <= MAX_TEXT)
-            .then_some(span)
+        let is_bare =
+            bounds.role == Role::Listed && is_bracketed(&self.text.as_bytes()[span.range()]);
+        let is_short = span.len() < LONG && span.end <= MAX_TEXT;
+        (is_bare && is_short).then_some(span)
     }
 }

@@ -2,9 +2,11 @@
 
 use std::io::{self, Read};
 
+use super::line::is_in;
 use super::reader::Reader;
 use crate::repair::plain_character;
 use crate::syntax::Token;
+use crate::syntax::symbols::BRACKETS;
 
 /// What a file holds, whatever its name says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,7 +63,7 @@ impl<R: Read> Reader<R> {
 fn is_notation(word: &str) -> bool {
     let characters = || word.chars().map(plain_character);
     let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || Token::of_char(c).is_some();
-    characters().all(belongs) && characters().any(|c| "()[]".contains(c))
+    characters().all(belongs) && characters().any(|c| is_in(c, BRACKETS))
 }
 
 /// Whether `word` has a comma, and a bar inside brackets. `[0|1]` and `(3,1) | (4,2)` have not.
@@ -80,7 +82,7 @@ mod tests {
     use super::*;
 
     fn contents(text: &str) -> Contents {
-        Reader::new(text.as_bytes(), crate::Format::Acn).unwrap().contents().unwrap()
+        Reader::from_text(text, crate::Format::Acn).contents().unwrap()
     }
 
     #[test]

@@ -18,6 +18,56 @@ enum Endian {
     Big,
 }
 
+impl Endian {
+    fn bytes(self, unit: u16) -> [u8; 2] {
+        match self {
+            Self::Little => unit.to_le_bytes(),
+            Self::Big => unit.to_be_bytes(),
+        }
+    }
+
+    fn unit(self, pair: &[u8]) -> u16 {
+        match self {
+            Self::Little => u16::from_le_bytes([pair[0], pair[1]]),
+            Self::Big => u16::from_be_bytes([pair[0], pair[1]]),
+        }
+    }
+
+    /// Whether most of `head` is ASCII in this order. That is how UTF-16 shows without a mark.
+    fn fits(self, head: &[u8]) -> bool {
+        let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        let units = head.chunks_exact(2).map(|pair| self.unit(pair));
+        let count = units.len();
+        let ascii = units.filter(|&unit| u8::try_from(unit).is_ok_and(is_text)).count();
+        2 * ascii > count
+    }
+}
+
+/// The units of UTF-16 that are the first half of a pair.
+const HIGH_SURROGATES: std::ops::Range<u16> = 0xd800..0xdc00;
+/// The length of UTF-8's byte-order mark, and of the shortest word with its line ending.
+const SHORTEST_HEAD: usize = 3;
+/// A binary file has at least this many odd bytes, and one among every so many.
+const FEWEST_ODD: usize = 3;
+const ONE_ODD_IN: usize = 10;
+
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
+/// The number that one sequence of UTF-8 stands for, be it a surrogate.
+fn code_point(sequence: &[u8]) -> u32 {
+    let lead = sequence[0];
+    let lead_bits = lead & (0x7f >> lead.leading_ones().min(7));
+    let append = |code: u32, byte: &u8| code << 6 | u32::from(byte & 0x3f);
+    sequence[1..].iter().fold(u32::from(lead_bits), append)
+}
+
+/// The three bytes that UTF-8 would use for a surrogate.
+fn surrogate_bytes(unit: u16) -> [u8; 3] {
+    [0xed, 0x80 | (unit >> 6 & 0x3f) as u8, 0x80 | (unit & 0x3f) as u8]
+}
+
 impl Encoding {
     /// The bytes that a file in this encoding starts with; there may be none.
     pub fn byte_order_mark(self) -> &'static [u8] {
@@ -37,19 +87,14 @@ impl Encoding {
     pub fn encode(self, bytes: &[u8], mut sink: impl Write) -> io::Result<()> {
         let Some(endian) = self.utf16 else { return sink.write_all(bytes) };
         let mut encoded = Vec::with_capacity(2 * bytes.len());
-        for sequence in bytes.chunk_by(|_, next| next & 0xc0 == 0x80) {
-            let lead = sequence[0] & (0x7f >> sequence[0].leading_ones().min(7));
-            let code = sequence[1..]
-                .iter()
-                .fold(u32::from(lead), |code, byte| code << 6 | u32::from(byte & 0x3f));
-            let mut units = [code as u16, 0];
-            let count = char::from_u32(code).map_or(1, |c| c.encode_utf16(&mut units).len());
-            for unit in &units[..count] {
-                encoded.extend(if endian == Endian::Little {
-                    unit.to_le_bytes()
-                } else {
-                    unit.to_be_bytes()
-                });
+        for sequence in bytes.chunk_by(|_, &next| is_continuation(next)) {
+            let code = code_point(sequence);
+            let Some(c) = char::from_u32(code) else {
+                encoded.extend(endian.bytes(code as u16));
+                continue;
+            };
+            for &mut unit in c.encode_utf16(&mut [0; 2]) {
+                encoded.extend(endian.bytes(unit));
             }
         }
         sink.write_all(&encoded)
@@ -57,27 +102,20 @@ impl Encoding {
 
     fn detect(head: &[u8]) -> io::Result<Self> {
         let refuse = |why: &str| Err(io::Error::new(ErrorKind::InvalidData, why));
-        // Without a mark, UTF-16 shows in the zero halves of its mostly ASCII characters.
-        let looks_like = |high: usize| {
-            let is_ascii = |unit: &&[u8]| {
-                unit[high] == 0
-                    && (unit[1 - high].is_ascii_graphic() || unit[1 - high].is_ascii_whitespace())
-            };
-            head.chunks_exact(2).filter(is_ascii).count() * 2 > head.len() / 2
-        };
-        let (utf16, marked) = match head {
+        let marked = |utf16| Ok(Self { utf16, marked: true });
+        let unmarked = |utf16| Ok(Self { utf16, marked: false });
+        match head {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-                return refuse("this file is UTF-32; save it as UTF-8");
+                refuse("this file is UTF-32; save it as UTF-8")
             }
-            [0xef, 0xbb, 0xbf, ..] => (None, true),
-            [0xff, 0xfe, ..] => (Some(Endian::Little), true),
-            [0xfe, 0xff, ..] => (Some(Endian::Big), true),
-            _ if looks_like(1) => (Some(Endian::Little), false),
-            _ if looks_like(0) => (Some(Endian::Big), false),
-            _ if is_binary(head) => return refuse("this is a binary file, not text"),
-            _ => (None, false),
-        };
-        Ok(Self { utf16, marked })
+            [0xef, 0xbb, 0xbf, ..] => marked(None),
+            [0xff, 0xfe, ..] => marked(Some(Endian::Little)),
+            [0xfe, 0xff, ..] => marked(Some(Endian::Big)),
+            _ if Endian::Little.fits(head) => unmarked(Some(Endian::Little)),
+            _ if Endian::Big.fits(head) => unmarked(Some(Endian::Big)),
+            _ if is_binary(head) => refuse("this is a binary file, not text"),
+            _ => unmarked(None),
+        }
     }
 }
 
@@ -86,7 +124,7 @@ fn is_binary(head: &[u8]) -> bool {
     let controls =
         head.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     let odd = controls + head.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
-    head.contains(&0) && odd >= 3 && odd * 10 >= head.len()
+    head.contains(&0) && odd >= FEWEST_ODD && odd * ONE_ODD_IN >= head.len()
 }
 
 /// Reads what is at hand, again if a signal interrupts.
@@ -121,7 +159,7 @@ impl<R: Read> Decoder<R> {
     /// Tells the encoding from the first bytes. It waits for no more than a word's worth.
     pub(super) fn detect(source: R) -> io::Result<(Self, Encoding)> {
         let mut decoder = Self::plain(source);
-        while decoder.raw.len() < 3 && decoder.refill()? {}
+        while decoder.raw.len() < SHORTEST_HEAD && decoder.refill()? {}
         let encoding = Encoding::detect(&decoder.raw)?;
         decoder.raw.drain(..encoding.byte_order_mark().len());
         decoder.utf16 = encoding.utf16;
@@ -142,26 +180,15 @@ impl<R: Read> Decoder<R> {
             self.ready = io::Cursor::new(std::mem::take(&mut self.raw));
             return;
         };
-        let unit = |pair: &[u8]| {
-            if endian == Endian::Little {
-                u16::from_le_bytes([pair[0], pair[1]])
-            } else {
-                u16::from_be_bytes([pair[0], pair[1]])
-            }
-        };
-        let mut units: Vec<u16> = self.raw.chunks_exact(2).map(unit).collect();
+        let mut units: Vec<u16> = self.raw.chunks_exact(2).map(|pair| endian.unit(pair)).collect();
         // The first half of a pair waits for the second.
-        units.pop_if(|unit| !self.ended && (0xd800..0xdc00).contains(unit));
+        units.pop_if(|unit| !self.ended && HIGH_SURROGATES.contains(unit));
         self.raw.drain(..2 * units.len());
         let mut bytes = Vec::with_capacity(units.len());
         for decoded in char::decode_utf16(units) {
             match decoded.map_err(|error| error.unpaired_surrogate()) {
                 Ok(c) => bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-                Err(unit) => bytes.extend([
-                    0xed,
-                    0x80 | (unit >> 6 & 0x3f) as u8,
-                    0x80 | (unit & 0x3f) as u8,
-                ]),
+                Err(unit) => bytes.extend(surrogate_bytes(unit)),
             }
         }
         self.ready = io::Cursor::new(bytes);

@@ -31,26 +31,33 @@ impl Entry {
 impl Record<'_> {
     /// Like [`Record::parse`], value by value, so that a faulty one does not take the others with it.
     pub fn entries(&self, parser: &mut Parser) -> Vec<Entry> {
-        let mut entries = Vec::with_capacity(1);
-        let mut own_name = self.name;
-        let mut add = |name: Option<Span>, maps| {
-            let span = own_name.take().or(name.map(|name| name.shifted(self.word.start)));
-            let name = span.and_then(|span| plain_name(&self.code[span.range()]));
-            let name_span = span.map(|span| self.locate(span).shifted(self.offset()));
-            entries.push(Entry { name, name_span, maps });
+        let format = self.batch.format;
+        // The record itself may be empty or faulty, whatever its word is.
+        let has_statements = match self.read(|_| Ok(())) {
+            Ok(None) => return Vec::new(),
+            Ok(Some(())) => format != Format::Acn,
+            Err(_) => false,
         };
-        match (self.batch.format, self.read(|_| Ok(()))) {
-            (_, Ok(None)) => {}
-            (Format::Acn, _) | (_, Err(_)) => add(None, self.parse(parser)),
-            (format, _) => formats::statements(
-                format,
-                self.word(),
-                parser.degree,
-                |Statement { name, maps }| {
-                    add(name, self.read(|_| maps).map(Option::unwrap_or_default));
-                },
-            ),
+        if !has_statements {
+            return vec![self.entry(self.name, self.parse(parser))];
         }
+        let mut entries = Vec::with_capacity(1);
+        // The name of the first statement is the record's, and no part of its word.
+        let mut own_name = self.name;
+        formats::statements(format, self.word(), parser.degree, |Statement { name, maps }| {
+            let name = own_name.take().or(name.map(|name| name.shifted(self.word.start)));
+            let maps = self.read(|_| maps).map(Option::unwrap_or_default);
+            entries.push(self.entry(name, maps));
+        });
         entries
+    }
+
+    /// The entry whose `name` lies there in the code.
+    fn entry(&self, name: Option<Span>, maps: Result<Vec<Transformation>, Error>) -> Entry {
+        Entry {
+            name: name.and_then(|span| plain_name(&self.code[span.range()])),
+            name_span: name.map(|span| self.locate(span).shifted(self.offset())),
+            maps,
+        }
     }
 }

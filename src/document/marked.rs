@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
+use super::line::is_in;
 use super::record::Record;
 use crate::diagnostic::{Edit, Fix, Span, splice};
 use crate::embedded::markup::{are_sizes_paired, essential, paired_size};
 use crate::embedded::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::syntax::Token;
-
-const BRACKETS: [char; 4] = ['(', ')', '[', ']'];
+use crate::syntax::symbols::BRACKETS;
 
 impl<'a> Record<'a> {
     fn dialect(&self) -> Dialect {
@@ -94,9 +94,9 @@ impl<'a> Record<'a> {
     /// The bytes that an edit replaces. One bracket for another keeps its size.
     fn place_of(&self, edit: &Edit) -> Span {
         let span = self.locate(edit.span);
-        let is_bracket = edit.text.len() == 1 && edit.text.starts_with(BRACKETS);
+        let is_bracket = edit.text.len() == 1 && edit.text.starts_with(|c| is_in(c, BRACKETS));
         let replaces_bracket =
-            edit.span.len() == 1 && self.text()[span.range()].ends_with(BRACKETS);
+            edit.span.len() == 1 && self.text()[span.range()].ends_with(|c| is_in(c, BRACKETS));
         if is_bracket && replaces_bracket { Span::new(span.end - 1, span.end) } else { span }
     }
 

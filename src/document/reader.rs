@@ -1,5 +1,6 @@
 //! Streams a file as batches of whole records.
 
+use std::collections::HashMap;
 use std::io::{self, ErrorKind, Read};
 
 use super::batch::Batch;
@@ -8,7 +9,7 @@ use super::encoding::{Decoder, Encoding};
 use super::line::Line;
 use super::splitter::{Layout, Splitter};
 use crate::Format;
-use crate::embedded::{Finder, Kind};
+use crate::embedded::Finder;
 use crate::limits::MAX_TEXT;
 
 /// The bytes asked for at a time, and so the usual size of a batch.
@@ -102,8 +103,8 @@ impl<R: Read> Reader<R> {
     /// with the number of names.
     #[must_use]
     pub fn unique_names(mut self, unique: bool) -> Self {
-        self.splitter.names =
-            (unique && self.splitter.layout.format == Format::Acn).then(Default::default);
+        let has_words = self.splitter.layout.format == Format::Acn;
+        self.splitter.names = (unique && has_words).then(HashMap::new);
         self
     }
 
@@ -135,7 +136,7 @@ impl<R: Read> Reader<R> {
     }
 
     fn next_batch(&mut self) -> io::Result<Option<Batch>> {
-        if self.finder.kind != Kind::Words && !self.ended {
+        if self.finder.kind.rules().has_own_text && !self.ended {
             self.ended = true;
             return self.whole_document().map(Some);
         }

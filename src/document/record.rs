@@ -4,21 +4,10 @@ use std::borrow::Cow;
 
 use super::assignment::Assignment;
 use super::batch::{Batch, Bounds, Role};
-use super::line::lines;
-use super::prose::{self, is_prose};
+use super::extract::{Extract, Origins};
 use crate::basics::name::duplicate_name;
-use crate::diagnostic::{Code, Diagnostic, Error, Severity, Source, Span};
-use crate::embedded::Marking;
-use crate::embedded::typesetting::{Dialect, Item, items};
-use crate::tex::Room;
-use crate::{Format, Parser, Transformation};
-
-/// A run of code that is contiguous in the file, or one symbol with the markup that spells it.
-#[derive(Clone, Copy, Debug)]
-struct Stretch {
-    in_code: Span,
-    in_record: Span,
-}
+use crate::diagnostic::{Diagnostic, Severity, Source, Span};
+use crate::embedded::typesetting::Dialect;
 
 /// Whole lines of a file that hold at most one word, with its name and comments. In a document it
 /// may also be a word alone, or the text between two.
@@ -29,9 +18,9 @@ pub struct Record<'a> {
     /// The lines without comments or joining backslashes.
     pub(super) code: Cow<'a, str>,
     /// Where the code came from. Empty if it is simply the start of the record.
-    stretches: Vec<Stretch>,
+    origins: Origins,
     /// A backslash that joins nothing.
-    dangling: Option<usize>,
+    pub(super) dangling: Option<usize>,
     pub(super) name: Option<Span>,
     pub(super) word: Span,
 }
@@ -44,7 +33,8 @@ impl Batch {
 
     /// The rules by which a word amid the text is read.
     pub(super) fn dialect(&self, role: Role) -> Dialect {
-        self.kind.dialect(if role == Role::Marked { Marking::Macro } else { Marking::Unmarked })
+        let rules = self.kind.rules();
+        if role == Role::Marked { rules.marked } else { rules.unmarked }
     }
 }
 
@@ -52,12 +42,12 @@ impl<'a> Record<'a> {
     #[inline]
     pub(super) fn new(batch: &'a Batch, bounds: Bounds) -> Self {
         let text = &batch.text[bounds.start..bounds.end];
-        let (code, stretches, dangling) = match (bounds.role, bounds.plain) {
-            (Role::Listed, Some(length)) => (Cow::Borrowed(&text[..length]), Vec::new(), None),
-            (Role::Listed, None) => join(text, batch.format),
-            (Role::Text, _) => Default::default(),
+        let Extract { code, origins, dangling } = match (bounds.role, bounds.plain) {
+            (Role::Listed, Some(length)) => Extract::verbatim(&text[..length]),
+            (Role::Listed, None) => Extract::of_lines(text, batch.format),
+            (Role::Text, _) => Extract::verbatim(""),
             (Role::Marked | Role::Unmarked, _) => {
-                without_typesetting(text, batch.dialect(bounds.role))
+                Extract::of_typeset(text, batch.dialect(bounds.role))
             }
         };
         let Assignment { name, word } = if bounds.role == Role::Listed {
@@ -65,7 +55,7 @@ impl<'a> Record<'a> {
         } else {
             Assignment::bare(&code)
         };
-        Self { batch, bounds, code, stretches, dangling, name, word }
+        Self { batch, bounds, code, origins, dangling, name, word }
     }
 
     /// The record as the file has it, in UTF-8 but for any bytes that are not text.
@@ -133,8 +123,8 @@ impl<'a> Record<'a> {
 
     /// What renders this record's diagnostics, with `file_name` and the file's own line numbers.
     pub fn source(&self, file_name: &'a str) -> Source<'a> {
-        let (text, Bounds { mut start, mut end, line, .. }) =
-            (self.batch.text.as_bytes(), self.bounds);
+        let text = self.batch.text.as_bytes();
+        let Bounds { mut start, mut end, line, .. } = self.bounds;
         if self.is_inline() {
             start = memchr::memrchr2(b'\n', b'\r', &text[..start]).map_or(0, |at| at + 1);
             end += memchr::memchr2(b'\n', b'\r', &text[end..]).unwrap_or(text.len() - end);
@@ -153,111 +143,16 @@ impl<'a> Record<'a> {
     /// [`Reader::unique_names`](super::Reader::unique_names).
     #[inline]
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let redefinition = self.bounds.redefines.and_then(|line| {
-            let error = duplicate_name(self.name()?, self.name_span()?, Some(line.get()));
-            Some(Diagnostic { severity: Severity::Warning, ..error })
-        });
-        if self.bounds.wrap.is_none() && redefinition.is_none() {
+        if self.bounds.wrap.is_none() && self.bounds.redefines.is_none() {
             return Vec::new();
         }
-        self.warning().into_iter().chain(redefinition).collect()
+        self.warning().into_iter().chain(self.redefinition()).collect()
     }
 
-    /// The maps of this record, in the reader's format: none for a blank line or a comment.
-    /// Costs what [`Parser::parse_as`] does.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Parser::parse_as`], and the faults of files, with spans and edits in the file.
-    pub fn parse(&self, parser: &mut Parser) -> Result<Vec<Transformation>, Error> {
-        Ok(self.read(|word| parser.parse_as(self.batch.format, word))?.unwrap_or_default())
-    }
-
-    /// Reads the record as an attractor-cycle word into the memory of `map`, and says whether it
-    /// has one. Costs what [`Parser::parse_into`] does.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Record::parse`].
-    #[inline]
-    pub fn parse_into(&self, parser: &mut Parser, map: &mut Transformation) -> Result<bool, Error> {
-        Ok(self.read(|word| parser.parse_into(word, map))?.is_some())
-    }
-
-    #[inline]
-    pub(super) fn read<T>(
-        &self,
-        parse: impl FnOnce(&str) -> Result<T, Error>,
-    ) -> Result<Option<T>, Error> {
-        self.read_in_code(parse)
-            .map_err(|error| error.map(|diagnostic| self.place(diagnostic).shifted(self.offset())))
-    }
-
-    /// Like `read`, with the spans of diagnostics still in `code`.
-    #[inline]
-    pub(super) fn read_in_code<T>(
-        &self,
-        parse: impl FnOnce(&str) -> Result<T, Error>,
-    ) -> Result<Option<T>, Error> {
-        if !self.has_word() {
-            return Ok(None);
-        }
-        if self.word.is_empty() && self.name.is_some() {
-            let whole = Span::new(
-                self.code.len() - self.code.trim_start().len(),
-                self.code.trim_end().len(),
-            );
-            let error = Diagnostic::new(
-                Code::EmptyWord,
-                "this name is given no word",
-                whole,
-                "a word belongs on this line",
-            );
-            return Err(error.note("the identity is written `()`").into());
-        } else if self.dangling.is_some() {
-            let diagnostic = Diagnostic::new(
-                Code::DanglingBackslash,
-                "this backslash joins its line to nothing",
-                Span::default(),
-                "no text follows",
-            );
-            return Err(diagnostic.note("the file may have been cut short").into());
-        }
-        parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
-    }
-
-    /// Replaces the faults of a text that was never meant as a word.
-    #[cold]
-    fn reconsider(&self, error: Error) -> Error {
-        let is_recognised = |diagnostic: &Diagnostic| {
-            matches!(
-                diagnostic.code,
-                Code::OtherFormat | Code::AbbreviatedValue | Code::PartialMap | Code::TooLarge
-            )
-        };
-        let start = self.code.len() - self.code.trim_start().len();
-        let whole = Span::new(start, self.code.trim_end().len());
-        if self.name.is_some()
-            || self.is_inline()
-            || !is_prose(self.word(), self.batch.format)
-            || error.diagnostics().iter().any(is_recognised) && !self.code.contains("--")
-        {
-            return error.shifted(self.word.start);
-        }
-        prose::error(self.word(), self.batch.format, whole).into()
-    }
-
-    /// Moves a diagnostic from `code` to the record.
-    fn place(&self, mut diagnostic: Diagnostic) -> Diagnostic {
-        for label in &mut diagnostic.labels {
-            label.span =
-                self.dangling.map_or_else(|| self.locate(label.span), |at| Span::new(at, at + 1));
-        }
-        for fix in &mut diagnostic.fixes {
-            fix.edits = self.place_edits(fix);
-            fix.safe &= self.bounds.role != Role::Unmarked && self.keeps_typesetting(&fix.edits);
-        }
-        diagnostic
+    fn redefinition(&self) -> Option<Diagnostic> {
+        let first_line = self.bounds.redefines?.get();
+        let error = duplicate_name(self.name()?, self.name_span()?, Some(first_line));
+        Some(Diagnostic { severity: Severity::Warning, ..error })
     }
 
     /// Where a span of `code` lies in the record.
@@ -266,67 +161,6 @@ impl<'a> Record<'a> {
         if self.bounds.plain.is_some() {
             return span;
         }
-        let find = |offset: usize, is_end: bool| {
-            let after = self
-                .stretches
-                .partition_point(|stretch| stretch.in_code.start + usize::from(is_end) <= offset);
-            self.stretches.get(after.saturating_sub(1)).map_or(
-                0,
-                |Stretch { in_code, in_record }| {
-                    if offset >= in_code.end {
-                        in_record.end
-                    } else {
-                        in_record.start + offset.saturating_sub(in_code.start)
-                    }
-                },
-            )
-        };
-        let end = find(span.end, true);
-        Span::new(find(span.start, false).min(end), end)
+        self.origins.locate(span)
     }
-}
-
-/// The code of several lines, where it came from, and any backslash that joins nothing.
-fn join(text: &str, format: Format) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
-    let (mut code, mut stretches) = (String::new(), Vec::new());
-    let (mut backslash, mut is_joined) = (None, false);
-    for (start, line) in lines(text.as_bytes(), format) {
-        let in_record = line.code(start);
-        if !in_record.is_empty() {
-            stretches.push(Stretch {
-                in_code: Span::new(0, in_record.len()).shifted(code.len()),
-                in_record,
-            });
-            code.push_str(&text[in_record.range()]);
-        }
-        is_joined = line.joined;
-        if is_joined {
-            backslash = Some(in_record.end);
-        } else {
-            code.push('\n');
-        }
-    }
-    let dangling = backslash.filter(|_| is_joined || code.trim().is_empty());
-    (code.into(), stretches, dangling)
-}
-
-/// The code of a word in a document, and where it came from.
-fn without_typesetting(
-    text: &str,
-    dialect: Dialect,
-) -> (Cow<'static, str>, Vec<Stretch>, Option<usize>) {
-    let mut code = String::new();
-    let mut stretches = Vec::new();
-    for placed in items(text, dialect) {
-        let start = code.len();
-        match placed.item {
-            Item::Symbol(symbol) => code.push_str(symbol.text()),
-            Item::Digits | Item::Other => code.push_str(placed.text),
-            Item::Space(Room::Thin | Room::Wide) => code.push(' '),
-            Item::LineBreak => code.push('\n'),
-            Item::Space(Room::None) | Item::Styling(_) | Item::Comment => continue,
-        }
-        stretches.push(Stretch { in_code: Span::new(start, code.len()), in_record: placed.span });
-    }
-    (code.into(), stretches, None)
 }

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use super::batch::Role;
-use super::line::lines;
+use super::line::{is_in, lines};
 use super::record::Record;
 use crate::basics::output;
 use crate::diagnostic::{Edit, Fix, Span};
-use crate::embedded::Kind;
+use crate::syntax::symbols::BRACKETS;
 use crate::{Emitter, Transformation};
 
 /// How a word is swapped for another: the bytes it replaces, the text that follows it, and the
@@ -16,6 +16,12 @@ struct Replacement {
     span: Span,
     tail: String,
     dropped: Vec<Span>,
+}
+
+/// The comments on some lines of a record, each with its line's ending, and where those lines end.
+struct Comments {
+    spans: Vec<Span>,
+    lines_end: usize,
 }
 
 impl Record<'_> {
@@ -69,16 +75,22 @@ impl Record<'_> {
         emitter: &mut Emitter,
         map: &Transformation,
     ) -> io::Result<()> {
-        if self.bounds.is_awaited
-            && self.text().trim_start().starts_with('(')
-            && output::collect(|sink| emitter.write(map, sink)).starts_with('[')
-        {
+        if self.would_join_word_above(emitter, map) {
             return sink.write_all(self.bytes());
-        } else if self.bounds.role != Role::Marked {
+        }
+        if self.bounds.role != Role::Marked {
             return self.write_with_word(sink, |sink| emitter.write(map, sink));
         }
         let word = output::collect(|sink| emitter.write(map, sink));
         self.write_marked(&word, sink)
+    }
+
+    /// Whether a cycle would become a tree, below a word that waits for one.
+    #[inline]
+    fn would_join_word_above(&self, emitter: &mut Emitter, map: &Transformation) -> bool {
+        self.bounds.is_awaited
+            && self.text().trim_start().starts_with('(')
+            && output::collect(|sink| emitter.write(map, sink)).starts_with('[')
     }
 
     #[inline]
@@ -92,42 +104,54 @@ impl Record<'_> {
         }
     }
 
-    /// Comments never move: the code between them is deleted instead.
+    /// Comments never move: the code between them is deleted instead. `None` if `word` has none inside.
+    ///
+    /// ```text
+    /// a = (2,  # two          a = (1,2); # two
+    ///      1); # one    →     # one
+    /// ```
     fn replacement_around_comments(&self, word: Span) -> Option<Replacement> {
+        let Comments { spans, lines_end } = self.comments_from(word.start);
+        let first = spans.first().filter(|comment| comment.start < word.end)?;
+        let mut dropped = Vec::new();
+        for pair in spans.windows(2) {
+            let margin = self.margin_before(pair[1].start);
+            dropped.push(Span::new(pair[0].end, margin.start));
+            dropped.push(Span::new(margin.end, pair[1].start));
+        }
+        dropped.push(Span::new(spans.last()?.end, lines_end));
+        dropped.retain(|span| span.len() > 0);
+        let closing = self.code[self.word.end..].chars().filter(|c| !c.is_whitespace());
+        let tail = closing.chain([' ']).collect();
+        Some(Replacement { span: Span::new(word.start, first.start), tail, dropped })
+    }
+
+    /// The comments from the offset `from` to the last line that has code.
+    fn comments_from(&self, from: usize) -> Comments {
         let code_end = self.locate(Span::new(self.word.start, self.code.trim_end().len())).end;
-        let mut comments = Vec::new();
-        let mut rest = 0;
-        for (start, line) in
-            lines(self.bytes(), self.batch.format).take_while(|&(start, _)| start < code_end)
-        {
-            rest = start + line.length;
-            if line.has_comment && start + line.code_end > word.start {
-                comments.push(Span::new(start + line.code_end, rest));
+        let mut comments = Comments { spans: Vec::new(), lines_end: 0 };
+        for (start, line) in lines(self.bytes(), self.batch.format) {
+            if start >= code_end {
+                break;
+            }
+            comments.lines_end = start + line.length;
+            if line.has_comment && start + line.code_end > from {
+                comments.spans.push(Span::new(start + line.code_end, comments.lines_end));
             }
         }
-        let first = *comments.first().filter(|comment| comment.start < word.end)?;
-        // In a document, a comment keeps its line's margin, which holds it in its list or quotation.
+        comments
+    }
+
+    /// What must stay at the start of the line that has `offset`, to hold it in a document's list
+    /// or quotation.
+    fn margin_before(&self, offset: usize) -> Span {
         let text = self.text();
-        let line_start = |at: usize| text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-        let margin = |start: usize| match self.batch.kind {
-            Kind::Words => Span::at(start),
-            _ => Span::new(start, text.len() - text[start..].trim_start_matches([' ', '\t']).len()),
-        };
-        let resumes = comments
-            .iter()
-            .skip(1)
-            .map(|comment| (margin(line_start(comment.start)), comment.start));
-        let dropped = comments.iter().zip(resumes.chain([(Span::at(rest), rest)])).flat_map(
-            |(comment, (margin, next))| {
-                [Span::new(comment.end, margin.start), Span::new(margin.end, next)]
-            },
-        );
-        let closing = self.code[self.word.end..].chars().filter(|c| !c.is_whitespace());
-        Some(Replacement {
-            span: Span::new(word.start, first.start),
-            tail: closing.chain([' ']).collect(),
-            dropped: dropped.filter(|span| !span.is_empty()).collect(),
-        })
+        let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        if !self.batch.kind.rules().lists_have_margins {
+            return Span::at(start);
+        }
+        let rest = text[start..].trim_start_matches([' ', '\t']);
+        Span::new(start, text.len() - rest.len())
     }
 
     /// The edits of a fix to `code`, as edits to the record.
@@ -138,35 +162,37 @@ impl Record<'_> {
         if self.is_inline() {
             return self.place_inline_edits(fix);
         }
-        let placed: Vec<Edit> = fix
-            .edits
-            .iter()
-            .map(|edit| Edit::replace(self.locate(edit.span), &*edit.text))
-            .collect();
         let guards_lines = fix.safe && self.word().contains('\n');
-        let is_risky = |(edit, placed): (&Edit, &Edit)| {
-            let old = &self.code[edit.span.range()];
-            let has_bracket = |text: &str| text.contains(['(', ')', '[', ']']);
-            placed.span.len() != old.len()
-                || old.contains('\n')
-                || guards_lines
-                    && (edit.text.is_empty() || has_bracket(old) || has_bracket(&edit.text))
-        };
-        let Some(fixed) =
-            fix.edits.iter().zip(&placed).any(is_risky).then(|| fix.apply(&self.code)).flatten()
-        else {
-            return placed;
-        };
-        let fixed = &fixed[self.word.start..fixed.len() - (self.code.len() - self.word.end)];
+        let is_risky = |edit| self.crosses_lines(edit) || guards_lines && self.may_end_word(edit);
+        if fix.edits.iter().any(is_risky) {
+            if let Some(fixed) = fix.apply(&self.code) {
+                return self.edits_to_one_line(&fixed);
+            }
+        }
+        fix.edits.iter().map(|edit| Edit::replace(self.locate(edit.span), &*edit.text)).collect()
+    }
+
+    fn crosses_lines(&self, edit: &Edit) -> bool {
+        let old = &self.code[edit.span.range()];
+        self.locate(edit.span).len() != old.len() || old.contains('\n')
+    }
+
+    fn may_end_word(&self, edit: &Edit) -> bool {
+        let has_bracket = |text: &str| text.contains(|c| is_in(c, BRACKETS));
+        edit.text.is_empty()
+            || has_bracket(&edit.text)
+            || has_bracket(&self.code[edit.span.range()])
+    }
+
+    /// The edits that put the word of the `fixed` code, on one line, in place of the record's own.
+    fn edits_to_one_line(&self, fixed: &str) -> Vec<Edit> {
+        let after_word = self.code.len() - self.word.end;
+        let word = &fixed[self.word.start..fixed.len() - after_word];
+        let parts: Vec<&str> =
+            word.split('\n').map(str::trim).filter(|it| !it.is_empty()).collect();
         let Replacement { span, tail, dropped } = self.replacement();
-        let one_line = fixed
-            .split('\n')
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-            .collect::<Vec<_>>()
-            .join(" ");
-        std::iter::once(Edit::replace(span, one_line + &tail))
-            .chain(dropped.into_iter().map(Edit::delete))
-            .collect()
+        let mut edits = vec![Edit::replace(span, parts.join(" ") + &tail)];
+        edits.extend(dropped.into_iter().map(Edit::delete));
+        edits
     }
 }

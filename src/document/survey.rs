@@ -3,19 +3,20 @@
 use std::io::{self, Read};
 
 use super::balance::depth;
-use super::batch::Batch;
 use super::encoding::Decoder;
-use super::line::lines;
+use super::line::{is_in, lines};
 use super::reader::Reader;
 use super::record::Record;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Source};
-use crate::embedded::Kind;
 use crate::formats::systems::system;
 use crate::formats::trial;
+use crate::syntax::symbols::OPENERS;
 
 /// How much of a file is tried in the other formats.
 const SAMPLE: usize = 1 << 20;
+/// How many lines are searched for the marks of another system.
+const SEARCHED_LINES: usize = 100;
 
 const AS_DOCUMENT: &str = "if it is a document, say which kind: `--as latex` or `--as markdown`";
 
@@ -29,6 +30,17 @@ pub struct Misfit {
 }
 
 impl Misfit {
+    /// One at `record`, with no message yet.
+    fn at(record: &Record<'_>) -> Self {
+        let span = record.word_span().unwrap_or_default();
+        Self {
+            diagnostic: Diagnostic::new(Code::NotAWordList, "", span, "the first of them"),
+            text: record.text().to_owned(),
+            offset: record.offset(),
+            line: record.line(),
+        }
+    }
+
     /// The one error that stands for all of the file's.
     pub fn diagnostic(&self) -> &Diagnostic {
         &self.diagnostic
@@ -43,8 +55,14 @@ impl Misfit {
 /// Whether `word` was meant as one: it has a bracket or a bar, and no text before its first point.
 #[inline]
 pub(super) fn is_attempt(word: &str) -> bool {
-    if let [] | [b'(' | b'[', b'0'..=b'9' | b'[', ..] = word.as_bytes() {
-        return true;
+    match *word.as_bytes() {
+        [] => return true,
+        [first, second, ..]
+            if is_in(first, OPENERS) && (second.is_ascii_digit() || second == b'[') =>
+        {
+            return true;
+        }
+        _ => {}
     }
     let head = &word[..word.find(char::is_numeric).unwrap_or(word.len())];
     !has_text(head) && !word.contains(['=', ':']) && word.contains(|c| "()[]|（）［］".contains(c))
@@ -63,6 +81,53 @@ fn has_text(text: &str) -> bool {
     runs.filter_map(|run| run.split('\\').next()).any(|letters| letters.chars().nth(1).is_some())
 }
 
+/// The records of a file so far, as attempts at words and as strays, which are anything else.
+#[derive(Default)]
+struct Tally {
+    word_lines: usize,
+    stray_lines: usize,
+    strays: usize,
+    first_stray: Option<Misfit>,
+    /// The brackets that strays have left open. They run on through the lines below.
+    open: isize,
+}
+
+impl Tally {
+    fn add(&mut self, record: &Record<'_>) {
+        let word = record.word();
+        let line_count = match record.bounds.plain {
+            Some(_) => 1,
+            None => lines(record.bytes(), Format::Acn).count(),
+        };
+        let is_stray = !is_attempt(word) || is_program(record) || self.open > 0;
+        self.open = if is_stray && word.ends_with(',') { self.open + depth(word) } else { 0 };
+        if is_stray {
+            self.stray_lines += line_count;
+            self.strays += 1;
+            self.first_stray.get_or_insert_with(|| Misfit::at(record));
+        } else {
+            self.word_lines += line_count;
+        }
+    }
+
+    /// The verdict on a whole file, which starts with `sample`.
+    fn misfit(self, sample: &[u8]) -> Option<Misfit> {
+        let Self { word_lines, stray_lines, strays, first_stray, .. } = self;
+        let is_one_value = strays == 1 && word_lines == 0;
+        if stray_lines <= word_lines || is_one_value {
+            return None;
+        }
+        let mut misfit = first_stray?;
+        let all = word_lines + stray_lines;
+        misfit.diagnostic.message = format!(
+            "this is not a list of words: {stray_lines} of its {all} lines are something else"
+        );
+        misfit.diagnostic.notes.extend(origin(sample));
+        misfit.diagnostic.notes.push(AS_DOCUMENT.to_owned());
+        Some(misfit)
+    }
+}
+
 impl<R: Read> Reader<R> {
     /// Reads to the end without parsing, and says whether most lines are not even faulty words.
     /// Such a file should be neither checked word by word nor rewritten. A file of one value is
@@ -72,70 +137,48 @@ impl<R: Read> Reader<R> {
     ///
     /// Those of reading.
     pub fn misfit(self) -> io::Result<Option<Misfit>> {
-        if self.finder.kind != Kind::Words {
+        if self.finder.kind.rules().has_own_text {
             return Ok(None);
         }
-        let (mut counts, mut strays, mut first) = ([0usize; 2], 0, None);
-        let (mut sample, mut open) = (Vec::new(), 0);
+        let mut tally = Tally::default();
+        let mut sample = Vec::new();
         for batch in self {
             let batch = batch?;
             sample.extend(batch.bytes().iter().take(SAMPLE - sample.len()));
-            for record in batch.records().filter(|record| record.has_word()) {
-                // What a stray line leaves open runs on through the lines below it.
-                let is_stray = !is_attempt(record.word()) || is_program(&record) || open > 0;
-                let change = depth(record.word());
-                open = if is_stray && record.word().ends_with(',') { open + change } else { 0 };
-                counts[usize::from(is_stray)] += match record.bounds.plain {
-                    Some(_) => 1,
-                    None => lines(record.bytes(), Format::Acn).count(),
-                };
-                strays += usize::from(is_stray);
-                if is_stray && first.is_none() {
-                    let span = record.word_span().unwrap_or_default();
-                    let diagnostic =
-                        Diagnostic::new(Code::NotAWordList, "", span, "the first of them");
-                    let (text, offset) = (record.text().to_owned(), record.offset());
-                    first = Some(Misfit { diagnostic, text, offset, line: record.line() });
-                }
+            for record in batch.records().filter(Record::has_word) {
+                tally.add(&record);
             }
         }
-        let [words, others] = counts;
-        Ok(first.filter(|_| others > words && (strays > 1 || words > 0)).map(|mut misfit| {
-            misfit.diagnostic.message = format!(
-                "this is not a list of words: {others} of its {} lines are something else",
-                words + others
-            );
-            misfit.diagnostic.notes.extend(origin(&sample));
-            misfit.diagnostic.notes.push(AS_DOCUMENT.to_owned());
-            misfit
-        }))
+        Ok(tally.misfit(&sample))
     }
+}
+
+/// Whether `format` finds a map in the file that starts with `sample`, and no fault.
+fn reads(format: Format, sample: &[u8]) -> bool {
+    let is_whole_file = sample.len() < SAMPLE;
+    if !is_whole_file {
+        return false;
+    }
+    let mut has_map = false;
+    for batch in Reader::decoded(Decoder::plain(sample), format) {
+        let Ok(batch) = batch else { return false };
+        for record in batch.records().filter(Record::has_word) {
+            let Some(maps) = trial(format, record.word()) else { return false };
+            has_map |= !maps.is_empty();
+        }
+    }
+    has_map
 }
 
 /// The format that reads `text`, or else the system that it comes from.
 fn origin(text: &[u8]) -> Option<String> {
-    let reads = |&format: &Format| {
-        let count = |batch: Batch| -> Option<usize> {
-            batch
-                .records()
-                .filter(Record::has_word)
-                .map(|record| Some(trial(format, record.word())?.len()))
-                .sum()
-        };
-        let batches = Reader::decoded(Decoder::plain(text), format);
-        text.len() < SAMPLE
-            && batches.map(|batch| count(batch.ok()?)).sum::<Option<usize>>() > Some(0)
-    };
-    let commands: Vec<String> = Format::ALL
-        .iter()
-        .copied()
-        .filter(reads)
-        .map(|format| format!("`acn convert --from {format}`"))
-        .collect();
+    let formats = Format::ALL.iter().filter(|&&format| reads(format, text));
+    let commands: Vec<String> =
+        formats.map(|format| format!("`acn convert --from {format}`")).collect();
     if !commands.is_empty() {
         return Some(format!("{} reads it", commands.join(" or ")));
     }
     let text = String::from_utf8_lossy(text);
-    let (_, what) = text.lines().take(100).find_map(system)?;
+    let (_, what) = text.lines().take(SEARCHED_LINES).find_map(system)?;
     Some(format!("it looks like {what}"))
 }

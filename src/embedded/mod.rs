@@ -1,6 +1,7 @@
 //! Finds the words in a LaTeX or Markdown document.
 
 pub(crate) mod ignoring;
+mod kinds;
 mod latex;
 mod macros;
 #[cfg(feature = "markdown")]
@@ -13,7 +14,6 @@ use std::path::Path;
 
 use crate::diagnostic::Span;
 use macros::Macros;
-use typesetting::Dialect;
 
 /// What a file of words is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,17 +40,6 @@ impl Kind {
             #[cfg(feature = "markdown")]
             "md" | "markdown" | "qmd" | "rmd" | "mdx" => Some(Self::Markdown),
             _ => None,
-        }
-    }
-
-    /// The rules by which a word that has such a `marking` is read.
-    pub(crate) fn dialect(self, marking: Marking) -> Dialect {
-        match (self, marking) {
-            (Self::Words | Self::Latex, _) => Dialect::LATEX,
-            #[cfg(feature = "markdown")]
-            (Self::Markdown, Marking::Macro) => markdown::FORMULA,
-            #[cfg(feature = "markdown")]
-            (Self::Markdown, Marking::List | Marking::Unmarked) => markdown::TEXT,
         }
     }
 }
@@ -108,11 +97,6 @@ impl Finder {
 
     /// The stretches of `text` that hold words, in order and apart, in linear time.
     pub fn find(&self, text: &str) -> Vec<Found> {
-        match self.kind {
-            Kind::Words => vec![Found { span: Span::new(0, text.len()), marking: Marking::List }],
-            Kind::Latex => latex::find(text, &self.macros),
-            #[cfg(feature = "markdown")]
-            Kind::Markdown => markdown::find(text, &self.macros),
-        }
+        (self.kind.rules().find)(text, &self.macros)
     }
 }

@@ -1,0 +1,109 @@
+//! Reads a record's word, and moves its faults from the word to the file.
+
+use super::batch::Role;
+use super::prose::{self, is_prose};
+use super::record::Record;
+use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::{Parser, Transformation};
+
+impl Record<'_> {
+    /// The maps of this record, in the reader's format: none for a blank line or a comment.
+    /// Costs what [`Parser::parse_as`] does.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Parser::parse_as`], and the faults of files, with spans and edits in the file.
+    pub fn parse(&self, parser: &mut Parser) -> Result<Vec<Transformation>, Error> {
+        Ok(self.read(|word| parser.parse_as(self.batch.format, word))?.unwrap_or_default())
+    }
+
+    /// Reads the record as an attractor-cycle word into the memory of `map`, and says whether it
+    /// has one. Costs what [`Parser::parse_into`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Record::parse`].
+    #[inline]
+    pub fn parse_into(&self, parser: &mut Parser, map: &mut Transformation) -> Result<bool, Error> {
+        Ok(self.read(|word| parser.parse_into(word, map))?.is_some())
+    }
+
+    #[inline]
+    pub(super) fn read<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.read_in_code(parse)
+            .map_err(|error| error.map(|diagnostic| self.place(diagnostic).shifted(self.offset())))
+    }
+
+    /// Like `read`, with the spans of diagnostics still in `code`.
+    #[inline]
+    pub(super) fn read_in_code<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        if !self.has_word() {
+            return Ok(None);
+        }
+        if self.word.len() == 0 && self.name.is_some() {
+            return Err(name_without_word(Span::trimmed(&self.code)).into());
+        }
+        if self.dangling.is_some() {
+            return Err(dangling_backslash().into());
+        }
+        parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
+    }
+
+    /// Replaces the faults of a text that was never meant as a word.
+    #[cold]
+    fn reconsider(&self, error: Error) -> Error {
+        let format = self.batch.format;
+        let may_be_prose = self.name.is_none() && !self.is_inline();
+        if may_be_prose && is_prose(self.word(), format) && !self.is_recognised(&error) {
+            return prose::error(self.word(), format, Span::trimmed(&self.code)).into();
+        }
+        error.shifted(self.word.start)
+    }
+
+    /// Whether `error` knows what the text is. A rule of dashes only looks like missing images.
+    fn is_recognised(&self, error: &Error) -> bool {
+        use Code::{AbbreviatedValue, OtherFormat, PartialMap, TooLarge};
+        let names_it = |fault: &Diagnostic| {
+            matches!(fault.code, OtherFormat | AbbreviatedValue | PartialMap | TooLarge)
+        };
+        error.diagnostics().iter().any(names_it) && !self.code.contains("--")
+    }
+
+    /// Moves a diagnostic from `code` to the record.
+    fn place(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        for label in &mut diagnostic.labels {
+            label.span = match self.dangling {
+                Some(backslash) => Span::new(backslash, backslash + 1),
+                None => self.locate(label.span),
+            };
+        }
+        for fix in &mut diagnostic.fixes {
+            fix.edits = self.place_edits(fix);
+            fix.safe &= self.bounds.role != Role::Unmarked && self.keeps_typesetting(&fix.edits);
+        }
+        diagnostic
+    }
+}
+
+fn name_without_word(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::EmptyWord,
+        "this name is given no word",
+        span,
+        "a word belongs on this line",
+    )
+    .note("the identity is written `()`")
+}
+
+/// The backslash is no part of the code, so this has no span until it is placed.
+fn dangling_backslash() -> Diagnostic {
+    let message = "this backslash joins its line to nothing";
+    Diagnostic::new(Code::DanglingBackslash, message, Span::default(), "no text follows")
+        .note("the file may have been cut short")
+}
