@@ -1,7 +1,10 @@
 //! The parts of one line, by the rules of its format.
 
+use std::borrow::Cow;
+
 use crate::Format;
 use crate::diagnostic::Span;
+use crate::formats::lexing::asides::{Aside, Asides};
 use crate::formats::lexing::prompt::prompt_length;
 use crate::formats::rules::Comments;
 use crate::syntax::Token;
@@ -19,26 +22,44 @@ pub(super) struct Line {
     /// Where the code stops: at the comment, the joining backslash or the line's ending.
     pub(super) code_end: usize,
     pub(super) has_comment: bool,
+    /// Its code has a string, or some of a `/* */` comment, in it.
+    pub(super) has_aside: bool,
+    /// Such a comment is open at its start, and at its end.
+    pub(super) starts_in_comment: bool,
+    pub(super) ends_in_comment: bool,
     /// A backslash joins this line to the next.
     pub(super) joined: bool,
     /// The length with the ending.
     pub(super) length: usize,
 }
 
+/// What a line has that is not plain code.
+#[derive(Default)]
+struct Marks {
+    /// Where a comment starts that ends with the line.
+    comment: Option<usize>,
+    has_aside: bool,
+    ends_in_comment: bool,
+}
+
 impl Line {
-    /// The line whose ending starts at `stop`, or that runs to the end of `bytes`.
+    /// The line whose ending starts at `stop`, or that runs to the end of `bytes`. It starts
+    /// `in_comment` if the line before ended so.
     #[inline]
-    pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format) -> Self {
+    pub(super) fn ending_at(bytes: &[u8], stop: usize, format: Format, in_comment: bool) -> Self {
         let text = &bytes[..stop];
         let rules = format.lines();
-        let comment = comment_start(text, rules.comments);
-        let may_join = rules.backslash_joins && comment.is_none();
+        let Marks { comment, has_aside, ends_in_comment } = marks(text, rules.comments, in_comment);
+        let may_join = rules.backslash_joins && comment.is_none() && !ends_in_comment;
         let backslash = if may_join { joining_backslash(text) } else { None };
         let code_end = comment.or(backslash).unwrap_or(stop);
         Self {
             code_start: prompt_length(&text[..code_end], format),
             code_end,
             has_comment: comment.is_some(),
+            has_aside,
+            starts_in_comment: in_comment,
+            ends_in_comment,
             joined: backslash.is_some(),
             length: stop + ending_length(&bytes[stop..]),
         }
@@ -46,6 +67,16 @@ impl Line {
 
     pub(super) fn has_prompt(self) -> bool {
         self.code_start > 0
+    }
+
+    /// The code of the line that starts `bytes`, with spaces for what its asides hold.
+    #[inline]
+    pub(super) fn bare_code(self, bytes: &[u8], format: Format) -> Cow<'_, [u8]> {
+        let code = &bytes[self.code_start..self.code_end];
+        if !self.has_aside {
+            return Cow::Borrowed(code);
+        }
+        Asides::new(code, format.lines().comments, self.starts_in_comment).blanked()
     }
 
     /// Where its code lies, if the line starts at `start`.
@@ -75,16 +106,30 @@ fn joining_backslash(text: &[u8]) -> Option<usize> {
 }
 
 #[inline]
-fn comment_start(text: &[u8], comments: Comments) -> Option<usize> {
-    match comments {
+fn marks(text: &[u8], comments: Comments, in_comment: bool) -> Marks {
+    let comment = match comments {
         Comments::Hash => first_hash(text),
-        Comments::HashButNotCells => first_hash(text).filter(|&at| !is_failed_cell(&text[at..])),
-        Comments::PythonAndCpp => {
-            let slashes = memchr::memmem::find(text, b"//");
-            first_hash(text).into_iter().chain(slashes).min()
+        Comments::HashButNotCells => {
+            memchr::memchr_iter(b'#', text).find(|&at| !is_failed_cell(&text[at..]))
         }
         Comments::Tex => latex_comment(text),
+        Comments::HashOutsideStrings | Comments::PythonAndCpp => {
+            return marks_of_program(Asides::new(text, comments, in_comment));
+        }
+    };
+    Marks { comment, ..Marks::default() }
+}
+
+fn marks_of_program(asides: Asides<'_>) -> Marks {
+    let mut marks = Marks::default();
+    for (aside, span) in asides {
+        match aside {
+            Aside::LineComment => marks.comment = Some(span.start),
+            Aside::BlockComment | Aside::OpenComment | Aside::String => marks.has_aside = true,
+        }
+        marks.ends_in_comment = aside == Aside::OpenComment;
     }
+    marks
 }
 
 #[inline]
@@ -115,9 +160,10 @@ fn is_failed_cell(text: &[u8]) -> bool {
     FAILED_CELLS.iter().any(|cell| text.starts_with(cell.as_bytes()))
 }
 
-/// The lines of `bytes`, each with its offset.
+/// The lines of `bytes`, each with its offset. The first must start outside any comment.
 pub(super) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize, Line)> {
     let mut next = 0;
+    let mut in_comment = false;
     std::iter::from_fn(move || {
         let start = next;
         let rest = &bytes[start..];
@@ -125,7 +171,8 @@ pub(super) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize
             return None;
         }
         let stop = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        let line = Line::ending_at(rest, stop, format);
+        let line = Line::ending_at(rest, stop, format, in_comment);
+        in_comment = line.ends_in_comment;
         next += line.length;
         Some((start, line))
     })
@@ -167,6 +214,8 @@ mod tests {
         assert_eq!(code("1 % 2 // 3 # 4", Format::Latex), "1 ");
         assert_eq!(code(r"1 \% 2", Format::Latex), r"1 \% 2");
         assert_eq!(code("1,#N/A,3", Format::Images), "1,#N/A,3");
+        assert_eq!(code("1,#N/A # (", Format::Images), "1,#N/A ");
+        assert_eq!(code("f(\"#\") # (", Format::Gap), "f(\"#\") ");
         assert_eq!(code("1,#N/A,3", Format::Pairs), "1,");
     }
 

@@ -126,7 +126,13 @@ impl<R: Read> Reader<R> {
             if start == bytes.len() || may_grow {
                 break;
             }
-            let line = Line::ending_at(&bytes[start..], stop - start, self.splitter.layout.format);
+            let format = self.splitter.layout.format;
+            let line = Line::ending_at(
+                &bytes[start..],
+                stop - start,
+                format,
+                self.splitter.is_in_comment(),
+            );
             self.splitter.feed(bytes, line, records);
             self.searched = start + line.length;
         }

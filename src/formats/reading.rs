@@ -1,5 +1,6 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
+use super::lexing::asides::Asides;
 use super::lexing::symbol::Symbol;
 use super::notations::{
     cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
@@ -85,12 +86,19 @@ impl Input<'_> {
         Self { text: &self.text[..end], start, ..self }
     }
 
+    /// The offsets of the semicolons that end statements.
+    fn statement_ends(self) -> Vec<usize> {
+        let rules = self.format.lines();
+        let text = self.text.as_bytes();
+        if rules.ending != Ending::Semicolon || memchr::memchr(b';', text).is_none() {
+            return Vec::new();
+        }
+        memchr::memchr_iter(b';', &Asides::new(text, rules.comments, false).blanked()).collect()
+    }
+
     fn statements(self, visit: &mut dyn FnMut(Statement)) {
-        let has_statements = self.format.lines().ending == Ending::Semicolon;
-        let ends =
-            memchr::memchr_iter(b';', if has_statements { self.text.as_bytes() } else { &[] });
         let mut start = 0;
-        for end in ends.chain([self.text.len()]) {
+        for end in self.statement_ends().into_iter().chain([self.text.len()]) {
             let part = self.part(start, end);
             start = end + 1;
             if let Err(error) = part.read(visit) {

@@ -5,6 +5,7 @@
 //!
 //! | Cause | Example, in `gap` |
 //! |---|---|
+//! | A comment is never closed | `/* a`, in `libsemigroups` |
 //! | The text is a summary of a value | `<transformation on 130 pts>` |
 //! | It would have to be run | `f * g` |
 //! | The symbol is a fault that has a name | `Transformation([2,,1])` is partial |
@@ -26,6 +27,9 @@ impl<'a> Input<'a> {
     pub(super) fn explain(self, found: Option<Located>, expected: &[String]) -> Diagnostic {
         if self.is_trial {
             return self.malformed("", Span::default(), "");
+        }
+        if let Some(Located { symbol: Symbol::OpenComment, span }) = found {
+            return open_comment(span.start);
         }
         if let Some(error) = abbreviated(&self.text[self.start..]) {
             return error.shifted(self.start);
@@ -202,6 +206,11 @@ impl<'a> Input<'a> {
         let closers = open.iter().rev().map(closer).collect::<Option<String>>()?;
         Some(Fix::new("close it", [Edit::insert(end, closers)]))
     }
+}
+
+fn open_comment(start: usize) -> Diagnostic {
+    let mark = Span::new(start, start + "/*".len());
+    Diagnostic::new(Code::MalformedInput, "this comment is never closed", mark, "no `*/` follows")
 }
 
 /// The error for the dots that NumPy puts in the middle of a long array.

@@ -117,7 +117,9 @@ pub(crate) enum Comments {
     Hash,
     /// `#`, but not a spreadsheet's failed cell, such as `#N/A`, which would hide the rest of its row.
     HashButNotCells,
-    /// Python's `#`, and C++'s `//`.
+    /// `#`, in a language that has strings.
+    HashOutsideStrings,
+    /// Python's `#`, and C++'s `//` and `/* */`, all outside strings.
     PythonAndCpp,
     /// `%` and `#`, unless a backslash makes a command of them.
     Tex,
@@ -202,6 +204,11 @@ mod tests {
     fn a_semicolon_ends_a_statement_in_programs_alone() {
         for &format in Format::ALL {
             let has_statements = format.lines().ending == Ending::Semicolon;
+            let has_strings = matches!(
+                format.lines().comments,
+                Comments::HashOutsideStrings | Comments::PythonAndCpp
+            );
+            assert_eq!(has_statements, has_strings, "{format}");
             assert_eq!(has_statements, format.language().is_program(), "{format}");
         }
     }

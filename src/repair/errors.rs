@@ -34,7 +34,8 @@ pub(super) fn mend(text: &str, mut row: Row, degree: Option<u32>, report: &mut R
     // A misconception cannot balance the brackets, so alone it can explain only a balanced row.
     while Surplus::of(&row).is_none() || !outcome.costs_at_most(LEAST_SAVING) {
         let candidates = candidates(text, &row, degree, &outcome, &used);
-        let (whole, partial): (Vec<_>, Vec<_>) = candidates.into_iter().partition(|it| accepts(&it.row));
+        let (whole, partial): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|it| accepts(&it.row));
         if !whole.is_empty() {
             let mut offers = readings(text, &row, whole, outcome);
             let repaired = std::mem::take(&mut offers[0].row);

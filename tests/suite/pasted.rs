@@ -294,3 +294,43 @@ fn eval_reads_composition_and_raised_exponents() {
         assert!(eval(expression).fails(1).contains("needs parentheses"));
     }
 }
+
+#[test]
+fn comments_hide_their_semicolons_brackets_and_marks() {
+    for inside in ["a; b", "(", "})", "# a", "http://a", "it's \"", "/", "a;\n\nx = (\\\n"] {
+        for text in [
+            format!("Transf({{1, 0}} /*{inside}*/)\nTransf({{1, 1}})"),
+            format!("/*{inside}*/ Transf({{1, 0}}); Transf({{1, 1}}); /*{inside}*/"),
+            format!("x = /*{inside}*/\nTransf({{1, /*{inside}*/\n0}});\nTransf({{1, 1}}) // /*"),
+        ] {
+            assert_eq!(convert("libsemigroups", &text).ok(), "(1,2)\n[1,2]\n", "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_comment_that_is_never_closed_does_not_hide_maps_in_silence() {
+    let message = convert("libsemigroups", "/* a\nTransf({1, 1})\n").fails(1);
+    assert!(message.contains("this comment is never closed"), "{message}");
+}
+
+#[test]
+fn a_string_is_one_fault_whatever_it_holds() {
+    for (format, map) in [("gap", "(1,2)"), ("libsemigroups", "Transf([1, 0])")] {
+        for string in [r#""a; b""#, r#""(""#, r##""#""##, r#""\";""#, "';'", r#""/*""#] {
+            let run = convert(format, &format!("f({string}); {map};\n{map}\n"));
+            assert_eq!(run.stdout, "(1,2)\n(1,2)\n", "{string}");
+            assert_eq!(run.stderr.matches("error[").count(), 1, "{}", run.stderr);
+        }
+    }
+}
+
+#[test]
+fn a_decimal_is_whole_only_if_its_digits_say_so() {
+    let zeros = "0".repeat(60);
+    assert_eq!(convert("images", &format!("2.{zeros},0.1e1")).ok(), "(1,2)\n");
+    for number in ["2.0000000000000001", "1.99999999999999999", &format!("2.{zeros}1")] {
+        let run = convert("images", &format!("{number},1"));
+        assert!(run.stdout.is_empty() && run.fails(1).contains("does not belong"), "{number}");
+    }
+}

@@ -66,7 +66,7 @@ impl Layout {
 
     /// Whether a line cannot belong to the unfinished `draft`, and so can only start another record.
     pub(super) fn starts_anew(self, draft: &Draft, incoming: &Incoming<'_>) -> bool {
-        debug_assert!(!draft.is_empty() && !draft.joined);
+        debug_assert!(!draft.is_empty() && !draft.is_tied());
         let rules = self.rules();
         let text = head(incoming.code);
         let Some(first) = text.chars().next() else { return false };

@@ -22,10 +22,10 @@ pub(super) struct Incoming<'a> {
 }
 
 impl<'a> Incoming<'a> {
-    /// The `line` that starts `bytes`.
+    /// The `line` that starts `bytes`, and its [`Line::bare_code`].
     #[inline]
-    pub(super) fn new(bytes: &'a [u8], line: Line, rules: &LineRules) -> Self {
-        let (prompt, untrimmed) = bytes[..line.code_end].split_at(line.code_start);
+    pub(super) fn new(bytes: &'a [u8], line: Line, untrimmed: &'a [u8], rules: &LineRules) -> Self {
+        let prompt = &bytes[..line.code_start];
         let code = trim(untrimmed);
         Self { line, prompt, untrimmed, code, change: Nesting::of(code, rules.brackets) }
     }
@@ -55,7 +55,9 @@ pub(super) struct Draft {
     pub(super) last: u8,
     last_item: u8,
     /// Its last line ends in a joining backslash.
-    pub(super) joined: bool,
+    joined: bool,
+    /// Its last line leaves a `/*` open. No record ends there.
+    pub(super) in_comment: bool,
     /// Its last line has neither code nor a comment, and is not joined to the one before.
     pub(super) ends_blank: bool,
     /// How many of its bytes `Wrapping` has seen.
@@ -74,6 +76,11 @@ impl Draft {
 
     pub(super) fn is_empty(&self) -> bool {
         self.lines == 0
+    }
+
+    /// Whether the next line belongs to it, whatever that line is.
+    pub(super) fn is_tied(&self) -> bool {
+        self.joined || self.in_comment
     }
 
     pub(super) fn has_code(&self) -> bool {
@@ -98,7 +105,8 @@ impl Draft {
         if let Some(&item) = code.iter().rfind(|byte| !matches!(byte, b',' | b' ')) {
             self.last_item = item;
         }
-        self.ends_blank = code.is_empty() && !line.has_comment && !self.joined;
+        self.ends_blank = code.is_empty() && !line.has_comment && !line.has_aside && !self.joined;
+        self.in_comment = line.ends_in_comment;
         self.joined = line.joined;
         self.awaits_wrap = false;
     }

@@ -97,6 +97,11 @@ impl Splitter {
         self.draft.bounds.end
     }
 
+    /// Whether the next line starts inside a comment.
+    pub(super) fn is_in_comment(&self) -> bool {
+        self.draft.in_comment
+    }
+
     /// Adjusts to a buffer that has lost all before [`Self::pending_start`].
     pub(super) fn rebase(&mut self) {
         let cut = self.pending_start();
@@ -112,7 +117,9 @@ impl Splitter {
     #[inline]
     pub(super) fn feed(&mut self, buffer: &[u8], line: Line, records: &mut Vec<Bounds>) {
         debug_assert!(self.next_start() + line.length <= buffer.len());
-        let incoming = Incoming::new(&buffer[self.next_start()..], line, self.layout.rules());
+        let bytes = &buffer[self.next_start()..];
+        let code = line.bare_code(bytes, self.layout.format);
+        let incoming = Incoming::new(bytes, line, &code, self.layout.rules());
         let doubt = self.doubt_about(&incoming);
         if self.ends_before(&incoming, doubt) {
             self.cut_short(buffer, records);
@@ -125,7 +132,7 @@ impl Splitter {
         if self.unclosed.is_holding() && self.draft.is_fragment() {
             self.unclosed.resume(&mut self.draft);
         }
-        if line.joined || self.layout.runs_on(&self.draft, incoming.code) {
+        if self.draft.is_tied() || self.layout.runs_on(&self.draft, incoming.code) {
             return;
         }
         self.watch_for_wrap(buffer, &incoming);
@@ -153,7 +160,7 @@ impl Splitter {
     /// Whether the draft must end before this line.
     #[inline]
     fn ends_before(&self, incoming: &Incoming<'_>, doubt: Option<Doubt>) -> bool {
-        if self.draft.is_empty() || self.draft.joined || doubt == Some(Doubt::Wrapped) {
+        if self.draft.is_empty() || self.draft.is_tied() || doubt == Some(Doubt::Wrapped) {
             return false;
         }
         self.draft.awaits_wrap

@@ -42,11 +42,11 @@ impl Flattened {
         let mut code = Vec::new();
         let mut has_comment = false;
         for (start, line) in lines(record, format) {
-            code.extend_from_slice(&record[line.code(start).range()]);
+            code.extend_from_slice(&line.bare_code(&record[start..], format));
             if !line.joined {
                 code.push(b' ');
             }
-            has_comment |= line.has_comment;
+            has_comment |= line.has_comment || line.has_aside;
         }
         let has_fresh_prompt = record.trim_ascii_start().starts_with(GAP_PROMPT.as_bytes());
         Self { code, has_comment, has_fresh_prompt }

@@ -84,3 +84,11 @@ fn each_format_ends_a_value_in_its_own_way() {
     splits(Format::Images, "[[1 1]\n [2 2]]\n‖[1,\n‖[2,2]\n");
     splits(Format::Latex, "\\[\nf\n\\]\n‖$ g\n\n‖h\n");
 }
+
+#[test]
+fn no_mark_counts_in_a_comment_or_a_string() {
+    splits(Format::Libsemigroups, "Transf({0}) /* ( */\n‖1\n");
+    splits(Format::Libsemigroups, "Transf({0, /* }); */\n0})\n");
+    splits(Format::Libsemigroups, "/* (\n\nx = 1;\n*/\n‖Transf({0})\n");
+    splits(Format::Gap, "Print(\"(#\")\n‖1\n");
+}

@@ -2,6 +2,8 @@
 
 use logos::{Lexer, Logos};
 
+use super::asides::rest_of_comment;
+use super::decimal::{Whole, whole};
 use super::keywords::keyword;
 use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
@@ -12,8 +14,6 @@ use crate::tex::{Command, Cursor};
 
 /// A name with its namespaces and template arguments is read no further than this many bytes.
 const LONGEST_NAME: usize = 200;
-/// The same for what follows a number's digits. NumPy writes 23 bytes there.
-const LONGEST_FRACTION: usize = 40;
 /// The shortest text that can list a thousand numbers, and so have `1.000` as one of them.
 const THOUSAND_NUMBERS: usize = 2000;
 /// Any number of this many digits fits a `u32`.
@@ -132,12 +132,21 @@ impl<'a> Symbols<'a> {
         match (symbol, self.lexer.slice()) {
             (Symbol::Name, "const" | "static" | "new") => None,
             (Symbol::Name, "u") if before.ends_with(|c: char| c.is_ascii_digit()) => None,
-            (Symbol::Operator, "/") if rest.starts_with('*') => {
-                self.lexer.bump(rest.find("*/").map_or(rest.len(), |end| end + "*/".len()));
-                None
-            }
+            (Symbol::Operator, "/") if rest.starts_with('*') => self.block_comment(),
             _ => Some(symbol),
         }
+    }
+
+    /// Passes over the comment that this `/` starts, unless it is never closed.
+    fn block_comment(&mut self) -> Option<Symbol> {
+        self.lexer.bump("*".len());
+        let rest = self.lexer.remainder();
+        let Some(length) = rest_of_comment(rest.as_bytes()) else {
+            self.lexer.bump(rest.len());
+            return Some(Symbol::OpenComment);
+        };
+        self.lexer.bump(length);
+        None
     }
 
     /// Takes in the rest of a name, and says what it stands for.
@@ -181,17 +190,16 @@ impl<'a> Symbols<'a> {
     /// Takes in the `.0` of a spreadsheet, or NumPy's `.` or `.200e+01`, if the number stays whole.
     fn whole_number(&mut self, number: Number) -> Symbol {
         let rest = self.lexer.remainder();
-        let is_in_decimal = |byte: &u8| b"0123456789.eE+".contains(byte);
-        let tail = &rest[..rest.bytes().take(LONGEST_FRACTION).take_while(is_in_decimal).count()];
-        let span = Span::new(number.span().start, number.span().end + tail.len());
-        let may_be_thousands = tail == ".000" && self.lexer.source().len() >= THOUSAND_NUMBERS;
-        match self.lexer.source()[span.range()].parse::<f64>() {
-            Ok(value) if f64::from(value as u32) == value && !may_be_thousands => {
-                self.lexer.bump(tail.len());
-                Symbol::Number(Number::new(value as u32, span))
-            }
-            _ => Symbol::Number(number),
+        let Some(Whole { value, tail_length }) = whole(number.value, rest) else {
+            return Symbol::Number(number);
+        };
+        let may_be_thousands =
+            &rest[..tail_length] == ".000" && self.lexer.source().len() >= THOUSAND_NUMBERS;
+        if may_be_thousands {
+            return Symbol::Number(number);
         }
+        self.lexer.bump(tail_length);
+        Symbol::Number(Number::new(value, self.lexer.span().into()))
     }
 }
 

@@ -1,6 +1,8 @@
 //! Text to the symbols that the grammars of the other notations share.
 
+pub(crate) mod asides;
 pub(super) mod common;
+mod decimal;
 mod keywords;
 pub(super) mod latex;
 pub(crate) mod prompt;

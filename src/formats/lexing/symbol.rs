@@ -76,6 +76,8 @@ pub enum Symbol {
 
     // These are in no grammar.
     Operator,
+    /// A `/*` that is never closed, with all that follows it.
+    OpenComment,
     Oversized,
     Negative,
     /// One of the ways in which people and programs write "no image".

@@ -23,7 +23,7 @@ pub(in crate::formats) const RULES: Rules = Rules {
     lists_every_point: true,
     language: Language::Gap,
     lines: LineRules {
-        comments: Comments::Hash,
+        comments: Comments::HashOutsideStrings,
         has_prompts: true,
         backslash_joins: true,
         brackets: Brackets::RoundAndSquare,
