@@ -7,7 +7,8 @@ use super::{check_diagnostics, walk};
 
 /// The maps of a document, and what `fmt` makes of it, after checking its diagnostics.
 fn read(text: &str, finder: &Finder) -> (Vec<Transformation>, String) {
-    let (mut maps, mut formatted) = (Vec::new(), Vec::new());
+    let mut maps = Vec::new();
+    let mut formatted = Vec::new();
     let whole =
         walk(open(text, finder), |record| match record.parse(&mut Parser::new()).as_deref() {
             Ok([map]) => {
@@ -31,13 +32,12 @@ fn open<'a>(text: &'a str, finder: &Finder) -> Reader<&'a [u8]> {
 
 /// The text outside the marked words.
 fn rest(text: &str, finder: &Finder) -> String {
-    let (mut rest, mut done) = (String::new(), 0);
+    let mut rest = String::new();
+    let mut done = 0;
     for found in finder.find(text) {
-        rest += &text[done..if found.marking == Marking::Unmarked {
-            found.span.end
-        } else {
-            found.span.start
-        }];
+        let is_kept = found.marking == Marking::Unmarked;
+        let end = if is_kept { found.span.end } else { found.span.start };
+        rest += &text[done..end];
         done = found.span.end;
     }
     rest + &text[done..]

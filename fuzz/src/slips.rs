@@ -42,7 +42,11 @@ pub fn run(u: &mut Unstructured<'_>) -> Result<()> {
         let text = String::from_iter(&letters);
         let after = fixed(&text, &Parser::new());
         assert!(numbers(&after).is_subset(&numbers(&text)), "{text} became {after}");
-        if let Some(map) = oracle::meaning(&after, false).filter(|_| count == 1 && after != text) {
+        let mended_one_slip = count == 1 && after != text;
+        if !mended_one_slip {
+            continue;
+        }
+        if let Some(map) = oracle::meaning(&after, false) {
             assert_eq!(map, moves(&word.meaning), "{} as {text} became {after}", word.text);
         }
     }

@@ -213,7 +213,7 @@ mod tests {
 
     #[test]
     fn decoded_text_is_never_taken_for_another_encoding() {
-        for text in ["(\01\0)\0", "\0\0\0\0", "\u{feff}(1,2)"] {
+        for text in ["(\0)\0", "\0\0\0\0", "\u{feff}(1,2)"] {
             let batch = Reader::from_text(text, Format::Acn).next().unwrap().unwrap();
             assert_eq!(batch.bytes(), text.as_bytes());
         }

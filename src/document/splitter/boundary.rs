@@ -60,7 +60,7 @@ impl Layout {
     #[inline]
     fn asks_for_more(self, draft: &Draft, code: &[u8]) -> bool {
         let rules = self.rules();
-        rules.goes_on_after.iter().any(|&sign| sign == draft.last)
+        rules.goes_on_after.contains(&draft.last)
             || rules.goes_on_after_keyword.is_some_and(|word| code.ends_with(word.as_bytes()))
     }
 
