@@ -79,7 +79,7 @@ impl<'a> Extract<'a> {
         let mut ends_joined = false;
         for (start, line) in lines(text.as_bytes(), format) {
             let in_record = line.code(start);
-            if in_record.len() > 0 {
+            if !in_record.is_empty() {
                 origins.copy(&text[in_record.range()], in_record, &mut code);
             }
             ends_joined = line.joined;

@@ -46,7 +46,7 @@ impl Record<'_> {
         if !self.has_word() {
             return Ok(None);
         }
-        if self.word.len() == 0 && self.name.is_some() {
+        if self.word.is_empty() && self.name.is_some() {
             return Err(name_without_word(Span::trimmed(&self.code)).into());
         }
         if self.dangling.is_some() {

@@ -120,7 +120,7 @@ impl Record<'_> {
             dropped.push(Span::new(margin.end, pair[1].start));
         }
         dropped.push(Span::new(spans.last()?.end, lines_end));
-        dropped.retain(|span| span.len() > 0);
+        dropped.retain(|span| !span.is_empty());
         let closing = self.code[self.word.end..].chars().filter(|c| !c.is_whitespace());
         let tail = closing.chain([' ']).collect();
         Some(Replacement { span: Span::new(word.start, first.start), tail, dropped })
