@@ -14,12 +14,14 @@ pub(crate) enum FixKind {
     /// It writes the same symbol or number in the notation's own characters.
     Respell,
     Delete,
+    /// It changes every number in a way that it names.
+    Renumber,
     Comma,
     Bar,
-    RoundBracket,
-    SquareBracket,
     /// It reads letters as the digits that they look like.
     Digits,
+    /// It makes a point of each digit of a number.
+    Split,
     NewPoint,
     /// It writes out the points that dots or a dash stand for.
     RunOfPoints,

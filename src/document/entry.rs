@@ -46,7 +46,7 @@ impl Record<'_> {
         let mut own_name = self.name;
         formats::statements(format, self.word(), parser.degree, |Statement { name, maps }| {
             let name = own_name.take().or(name.map(|name| name.shifted(self.word.start)));
-            let maps = self.read(|_| maps).map(Option::unwrap_or_default);
+            let maps = self.placed(maps).map(Option::unwrap_or_default);
             entries.push(self.entry(name, maps));
         });
         entries

@@ -4,7 +4,8 @@ use super::batch::Role;
 use super::prose::{self, is_prose};
 use super::record::Record;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
-use crate::{Parser, Transformation};
+use crate::syntax::tokens;
+use crate::{Format, Parser, Transformation};
 
 impl Record<'_> {
     /// The maps of this record, in the reader's format: none for a blank line or a comment.
@@ -28,13 +29,43 @@ impl Record<'_> {
         Ok(self.read(|word| parser.parse_into(word, map))?.is_some())
     }
 
+    /// Moves the faults of a word that has been read already to the file.
+    pub(super) fn placed<T>(&self, result: Result<T, Error>) -> Result<Option<T>, Error> {
+        let in_code = self.read_in_code(|_| result);
+        in_code.map_err(|error| error.map(|fault| self.place(fault)).shifted(self.offset()))
+    }
+
     #[inline]
     pub(super) fn read<T>(
         &self,
-        parse: impl FnOnce(&str) -> Result<T, Error>,
+        mut parse: impl FnMut(&str) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        self.read_in_code(parse)
-            .map_err(|error| error.map(|diagnostic| self.place(diagnostic).shifted(self.offset())))
+        self.read_in_code(&mut parse).map_err(|error| {
+            let in_record = self.with_hash_as_key(&mut parse);
+            in_record.unwrap_or_else(|| error.map(|fault| self.place(fault))).shifted(self.offset())
+        })
+    }
+
+    /// The faults of a word such as `[1|2,#]`, whose comment starts inside its brackets and closes
+    /// them. That `#` is likelier to be a shifted 3.
+    #[cold]
+    fn with_hash_as_key<T>(&self, parse: impl FnOnce(&str) -> Result<T, Error>) -> Option<Error> {
+        let Span { start, end } = self.locate(self.word);
+        let comment = self.text()[end..].split(char::is_whitespace).next()?;
+        let is_one_line = end - start == self.word.len() && !self.word().contains('\n');
+        if self.batch.format != Format::Acn || !is_one_line || !comment.starts_with('#') {
+            return None;
+        }
+        let whole = &self.text()[start..end + comment.len()];
+        let depth = |text| tokens(text).map(|(token, _)| token.depth_change()).sum::<isize>();
+        if depth(self.word()) <= 0 || depth(whole) != 0 {
+            return None;
+        }
+        let doubted = |mut fault: Diagnostic| {
+            fault.fixes.iter_mut().for_each(|fix| fix.safe = false);
+            fault.note("if `#` starts a comment here, the word ends too soon")
+        };
+        Some(parse(whole).err()?.map(doubted).shifted(start))
     }
 
     /// Like `read`, with the spans of diagnostics still in `code`.

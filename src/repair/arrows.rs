@@ -1,9 +1,8 @@
 //! Reads a grammatical word whose points repeat as a set of arrows, or as a product.
 
-use crate::diagnostic::{Fix, FixKind, Span};
 use crate::semantics::equations::for_each_pair;
 use crate::semantics::meaning::meaning;
-use crate::syntax::ast::{Ast, Node, NodeKind};
+use crate::syntax::ast::{Ast, Node};
 use crate::syntax::driver::derivation;
 use crate::transformation::Transformation;
 
@@ -18,7 +17,7 @@ pub(super) fn union(text: &str) -> Option<String> {
     arrows(&derivation(text)?)
 }
 
-pub(super) fn arrows(ast: &Ast<'_>) -> Option<String> {
+fn arrows(ast: &Ast<'_>) -> Option<String> {
     let points = &ast.arena.points;
     if points.contains(&0) {
         return None;
@@ -31,39 +30,35 @@ pub(super) fn arrows(ast: &Ast<'_>) -> Option<String> {
 }
 
 fn for_each_arrow(ast: &Ast<'_>, mut arrow: impl FnMut(u32, u32)) {
-    for_each_pair(ast, &mut Vec::new(), |from, to, group| {
+    for_each_pair(ast, &mut Vec::new(), |from, to, _| {
         let from = ast.arena.points[from as usize];
         let to = ast.arena.points[to as usize];
-        // A branch that ends in its own target, as in `[[1,3]|2,3]`, only names that again.
-        if from != to || ast.group(group).kind() == NodeKind::Cycle {
+        // A point beside itself, as in `[[1,3]|2,3]` and `(1,[2,1],3)`, is only named again.
+        if from != to {
             arrow(from, to);
         }
     });
 }
 
-/// The fix that puts the `word` of the union in the place of all of `text`.
-pub(super) fn union_fix(text: &str, word: String) -> Fix {
-    Fix::replace(UNION, Span::trimmed(text), word).of_kind(FixKind::Union)
+/// The product of the components from left to right, if each is a valid word.
+pub(super) fn product_of(text: &str) -> Option<String> {
+    let ast = derivation(text)?;
+    let factors = ast.components().map(|component| meaning(component.text()));
+    let product = factors.reduce(|f, g| Some(f?.then(&g?)))??;
+    Some(product.to_string())
 }
 
-/// What is said of a word whose points repeat only from one component to another.
-pub(super) struct Product {
-    pub(super) note: String,
-    pub(super) fix: Option<Fix>,
-}
-
-pub(super) fn product(ast: &Ast<'_>) -> Product {
-    let is_short = ast.text.len() <= REWRITTEN;
-    let factors: Vec<&str> =
-        if is_short { ast.components().map(Node::text).collect() } else { vec![] };
-    let command = match factors.join("*").replace(char::is_whitespace, "") {
-        short if (1..=QUOTED).contains(&short.len()) => format!("`acn eval '{short}'`"),
-        _ => "`acn eval`, with `*` between them".to_owned(),
+/// The note for a word whose points repeat only from one component to another.
+pub(super) fn note_on_products(text: &str) -> Option<String> {
+    let ast = derivation(text)?;
+    if !ast.components().all(|component| meaning(component.text()).is_some()) {
+        return None;
+    }
+    let command = if text.len() <= QUOTED {
+        let factors: Vec<&str> = ast.components().map(Node::text).collect();
+        format!("`acn eval '{}'`", factors.join("*").replace(char::is_whitespace, ""))
+    } else {
+        "`acn eval`, with `*` between them".to_owned()
     };
-    let map = factors.into_iter().filter_map(meaning).reduce(|f, g| f.then(&g));
-    let multiply = |map: Transformation| {
-        Fix::replace("multiply them from left to right", ast.span(), map.to_string())
-    };
-    let note = format!("components cannot share points; for their product, use {command}");
-    Product { note, fix: map.map(multiply) }
+    Some(format!("components cannot share points; for their product, use {command}"))
 }

@@ -95,10 +95,17 @@ fn from_program(text: &str) -> Option<Diagnostic> {
 
 fn by_sign(text: &str, sign: &Sign) -> Option<Diagnostic> {
     let mark = find_any(text, sign.marks)?;
-    let error = other_format(sign.what, mark, sign.label).note(advice(sign.format, text)?);
+    let mut error = other_format(sign.what, mark, sign.label).note(advice(sign.format, text)?);
+    if let Some([map]) = trial(sign.format, text).as_deref() {
+        let whole = Span::trimmed(text);
+        error = error.fix(Fix::replace("write the same map as a word", whole, map.to_string()));
+    }
     let commas = text.match_indices(';').map(|(at, _)| Edit::replace(Span::new(at, at + 1), ","));
     let fix = Fix::new("if a comma was meant, use one", commas);
-    let does_fix_work = fix.apply(text).is_some_and(|fixed| meaning(&fixed).is_some());
+    let is_new =
+        |fixed: &String| error.fixes.iter().all(|first| first.apply(text).as_ref() != Some(fixed));
+    let does_fix_work =
+        fix.apply(text).filter(is_new).is_some_and(|fixed| meaning(&fixed).is_some());
     Some(if does_fix_work { error.fix(fix) } else { error })
 }
 
@@ -173,11 +180,16 @@ pub(super) fn as_images(text: &str) -> Option<String> {
 fn expression(text: &str) -> Option<Diagnostic> {
     let follows_word = |span: &Span| text[..span.start].trim_end().ends_with([')', ']']);
     let span = OPERATORS.iter().find_map(|sign| find(text, sign).filter(follows_word))?;
-    let depth: isize = pieces(&text[..span.start]).map(|piece| piece.depth_change()).sum();
+    let depth = |text: &str| pieces(text).map(|piece| piece.depth_change()).sum::<isize>();
+    // Where the brackets do not balance, the sign may be a wrong key for one.
+    let is_between_words = depth(&text[..span.start]) == 0 && depth(text) == 0;
     let message = "this is an expression, not a single word";
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
     let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
-    if is_expression(text) { Some(error.note(note)) } else { (depth == 0).then_some(error) }
+    if is_expression(text) {
+        return Some(error.note(note));
+    }
+    if is_between_words { Some(error) } else { None }
 }
 
 /// The note for a word's first error that names the format that would read it as it stands.

@@ -1,16 +1,19 @@
 //! Explains why a word was refused. It runs only then, and never accepts anything.
 //!
 //! 1. `foreign` asks whether the whole text is in another notation.
-//! 2. `stray` turns stray text into the symbols that it stands for.
-//! 3. `search` finds the cheapest `moves` that make a word. Beside it, `misconceptions` is a table
-//!    of habits that take several at once, each a `pattern`.
-//! 4. `ranking` has the real grammar read each proposal, and orders those that it accepts.
-//! 5. `wording` makes an error of each place that the best one edits, and `errors` adds the fixes.
-//! 6. `points` and `strict` judge the word as repaired, and `safety` judges the fixes.
+//! 2. `explanation` looks for the cheapest ways from the text to a valid word. It draws on `stray`
+//!    for the readings of stray text, on `misconceptions`, and on `search` for the moves, which
+//!    consult the table of `keys`. `ranking` has the real grammar read each word.
+//! 3. `errors` makes one error of each mistake in the best explanation, in the words of `wording` and
+//!    `points`. The other explanations give further fixes.
+//! 4. `strict` adds what only strict mode refuses, `overlaps` makes the fixes fit together, and
+//!    `safety` judges them.
 
 mod arrows;
 mod errors;
+mod explanation;
 mod foreign;
+mod keys;
 mod misconceptions;
 mod overlaps;
 mod piece;
@@ -22,9 +25,10 @@ mod stray;
 mod strict;
 mod wording;
 
-use crate::diagnostic::{Error, Report};
+use crate::diagnostic::{Code, Diagnostic, Error, Report};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
+use explanation::Findings;
 pub(crate) use stray::lexemes::plain_character;
 
 /// What a word is held to, besides the grammar.
@@ -40,30 +44,54 @@ pub(crate) struct Rules {
 #[cold]
 pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error {
     let foreign = if ast.is_none() { foreign::recognise(text) } else { None };
-    if let Some(error) = foreign {
+    if let Some(mut error) = foreign {
+        errors::name_dropped_numbers(text, &mut error);
         return error.into();
     }
-    let mut report = Report::default();
-    let row = match ast {
-        Some(_) => piece::pieces(text).filter(piece::Piece::is_point).collect(),
-        None => errors::mend(text, stray::scan(text, &mut report), rules.degree, &mut report),
-    };
     let map = if rules.strict && ast.is_some() { meaning(text) } else { None };
-    if rules.strict {
-        strict::judge_zeros(text, &row, &mut report);
-        if let Some(ast) = ast {
-            strict::judge_belts(ast, map.is_some(), &mut report);
+    let mut report = Report::default();
+    let list = if ast.is_some() { points::as_list_of_images(text) } else { None };
+    let is_cut_off = match list {
+        Some(error) => {
+            report.slip(error);
+            false
         }
-    }
-    if rules.points {
-        points::judge(text, ast, row, rules.degree.unwrap_or(u32::MAX), &mut report);
+        None => report_mistakes(text, rules, &mut report),
+    };
+    if let (Some(ast), true) = (ast, rules.strict) {
+        strict::judge_belts(ast, map.is_some(), &mut report);
     }
     let mut error = report.into_error();
-    let first = &mut error.diagnostics[0];
-    first.notes.extend(foreign::advise(text, first.code));
-    overlaps::disentangle(text, rules.degree, &mut error.diagnostics);
+    let errors = &mut error.diagnostics;
+    add_notes(text, is_cut_off, errors);
+    overlaps::disentangle(errors);
+    errors.iter_mut().for_each(|error| errors::name_dropped_numbers(text, error));
     if ast.is_none() || rules.strict {
-        safety::judge(text, map, &mut error.diagnostics);
+        safety::judge(text, map, errors);
     }
     error
+}
+
+/// Reports all but the belts that strict mode refuses, and says whether the word looks cut off.
+fn report_mistakes(text: &str, rules: Rules, report: &mut Report) -> bool {
+    let findings = explanation::explain(text, rules);
+    errors::report(text, &findings, rules, report);
+    let row = match &findings {
+        Findings::Explained(all) => all[0].draft.first_row(),
+        Findings::Unfinished { draft, .. } => draft.first_row(),
+    };
+    if rules.strict {
+        strict::judge_zeros(text, row, report);
+    }
+    errors::is_cut_off(row)
+}
+
+fn add_notes(text: &str, is_cut_off: bool, errors: &mut [Diagnostic]) {
+    let advice = foreign::advise(text, errors[0].code);
+    errors[0].notes.extend(advice);
+    if is_cut_off {
+        let unclosed = errors.iter().position(|error| error.code == Code::UnclosedBracket);
+        let note = "the word looks cut off: it ends while a bracket is open";
+        errors[unclosed.unwrap_or(0)].notes.push(note.to_owned());
+    }
 }

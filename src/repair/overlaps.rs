@@ -1,7 +1,6 @@
 //! Makes the first fixes of all the errors of a word fit together.
 
-use crate::diagnostic::{Code, Diagnostic, Fix, Span};
-use crate::semantics::meaning::meaning;
+use crate::diagnostic::{Code, Diagnostic, Span};
 
 /// The faults that are no more than another spelling of a symbol.
 const RESPELLED: [Code; 2] = [Code::LookAlike, Code::LatexMarkup];
@@ -14,9 +13,9 @@ const STRAY: [Code; 5] = [
     Code::UnexpectedText,
 ];
 
-pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut Vec<Diagnostic>) {
-    if let [only] = &mut errors[..] {
-        return keep_working_fixes(text, degree, only);
+pub(super) fn disentangle(errors: &mut Vec<Diagnostic>) {
+    if errors.len() == 1 {
+        return;
     }
     part_edits(errors);
     // How a symbol is spelled is no second error, if it is at fault however it is spelled.
@@ -26,19 +25,6 @@ pub(super) fn disentangle(text: &str, degree: Option<u32>, errors: &mut Vec<Diag
         let is_moot = error.fixes.is_empty() && fixed.contains(&error.span());
         !(is_moot && RESPELLED.contains(&error.code))
     });
-}
-
-/// A lone error keeps the fixes that leave a valid word, if any do.
-fn keep_working_fixes(text: &str, degree: Option<u32>, error: &mut Diagnostic) {
-    let works = |fix: &Fix| {
-        let map = fix.apply(text).and_then(|fixed| meaning(&fixed));
-        map.is_some_and(|map| degree.is_none_or(|degree| map.degree() <= degree))
-    };
-    let has_choice = error.fixes.len() > 1 && error.fixes.iter().any(works);
-    if has_choice || error.code == Code::RepeatedPoint {
-        error.fixes.retain(works);
-        error.fixes.dedup_by(|a, b| a.apply(text) == b.apply(text));
-    }
 }
 
 /// Where two first fixes edit the same text, a change of spelling gives way to any other.

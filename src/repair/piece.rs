@@ -31,6 +31,11 @@ impl Piece {
         Self { symbol, stand_in: true, has_value: false, value: 0, start, end }
     }
 
+    /// Stray text, for the search to mend.
+    pub(crate) fn junk(span: Span) -> Self {
+        Self { stand_in: false, ..Self::stand_in(Token::Junk, span) }
+    }
+
     /// The piece at `span` that is plainly spelled as one `token`.
     pub(crate) fn read(token: &str, span: Span) -> Self {
         let first = char::from(token.as_bytes()[0]);

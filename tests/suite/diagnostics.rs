@@ -160,7 +160,7 @@ fn independent_faults_are_all_reported() {
         ["extra-separator", "belt-after-branches", "named-point"]
     );
     assert_eq!(codes("([1,,2],3,1"), ["unclosed-bracket", "extra-separator", "repeated-point"]);
-    assert_eq!(codes("(1,2,1)(3,4,3)"), ["repeated-point"; 2]);
+    assert_eq!(codes("(1,2,1)(3,4,3)"), ["repeated-point"]);
     let strict = Parser::new().strict(true).degree(Some(4)).parse("[01,[2,5]]").unwrap_err();
     assert_eq!(strict.diagnostics().len(), 3);
 }
@@ -264,7 +264,7 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
             .collect();
         assert!(meant.is_none_or(|meant| maps.contains(&word(meant))), "{text}: {maps:?}");
     }
-    assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "(2,[1,3])"]);
+    assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "[1,4](2,3)", "(2,[1,3])"]);
     assert!(faults("5")[0].notes[0].contains("SgpDec"));
     let constant = Parser::new().degree(Some(4)).parse("2").unwrap_err().into_diagnostics();
     assert_eq!(constant[0].fixes[1].apply("2").unwrap(), "[1|3|4,2]");
@@ -274,7 +274,7 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
 fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(codes("([1,2)],[3|4),5],[6,7],8)"), ["unopened-bracket"; 2]);
     assert_eq!(codes("([1|2,3,[4|5,6,7)"), ["unclosed-bracket"; 2]);
-    assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1,2,3,4,5]", "[1|[2,3,4],5]"]);
+    assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1|[2,3,4],5]", "[1,2,3,4,5]"]);
     assert!(!offered("[1|2,3,4,1]").concat().contains("12") && offered("[0,0,1]").is_empty());
     assert_eq!(offered("(1,2)3"), ["(1,2)"]);
     let within = Parser::new().degree(Some(13)).parse("(2O,1)").unwrap_err().into_diagnostics();
@@ -282,7 +282,7 @@ fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(codes("1,2,,3"), ["bare-point", "extra-separator"]);
     assert_eq!(codes("1,2,3)"), ["unopened-bracket"]);
     assert_eq!([codes("(1,2)(3"), codes("(1,2)[3")], [["unclosed-bracket"]; 2]);
-    assert_eq!(offered("[53,]"), ["()", "[5,3]"]);
+    assert_eq!(offered("[53,]"), ["[5,3]", "()"]);
     let zero = Parser::new().degree(Some(4)).parse("(1,2,0,4)").unwrap_err().into_diagnostics();
     assert_eq!(zero[0].fixes[0].apply("(1,2,0,4)").unwrap(), "(1,2,3,4)");
 }

@@ -23,6 +23,7 @@ mod layout;
 mod limits;
 mod linter;
 mod manual;
+mod mistakes;
 mod paper;
 mod pasted;
 mod random;

@@ -37,6 +37,11 @@ fn slip(word: &str, rng: &mut Rng) -> Slip {
     }
 }
 
+/// `word` with one slip.
+pub fn mistyped(word: &str, rng: &mut Rng) -> String {
+    typed(word, &[slip(word, rng)])
+}
+
 fn swap(word: &str, rng: &mut Rng) -> Slip {
     let at = rng.usize(..word.len() - 1);
     (at..at + 2, word[at..at + 2].chars().rev().collect())
@@ -48,7 +53,7 @@ fn typed(word: &str, slips: &[Slip]) -> String {
     text
 }
 
-fn applied(text: &str, fixes: &[&Fix]) -> Option<String> {
+pub fn applied(text: &str, fixes: &[&Fix]) -> Option<String> {
     let mut all = (*fixes.first()?).clone();
     all.edits = fixes.iter().flat_map(|fix| fix.edits.clone()).collect();
     all.edits.sort_by_key(|edit| edit.span);
@@ -56,7 +61,7 @@ fn applied(text: &str, fixes: &[&Fix]) -> Option<String> {
 }
 
 /// Every choice of one fix from each error, the first fixes first.
-fn choices(errors: &[Diagnostic]) -> Vec<Vec<&Fix>> {
+pub fn choices(errors: &[Diagnostic]) -> Vec<Vec<&Fix>> {
     errors.iter().take(6).fold(vec![Vec::new()], |chosen, error| {
         let extended = chosen
             .iter()
@@ -122,14 +127,14 @@ fn table(degrees: &[u32], trials: usize, least: [[f64; 3]; 3]) {
 
 #[test]
 fn short_words() {
-    table(&[9, 30], 4000, [[99.0, 86.0, 96.0], [97.0, 90.0, 94.0], [95.0, 70.0, 85.0]]);
+    table(&[9, 30], 4000, [[99.5, 91.5, 97.5], [99.5, 97.5, 99.5], [99.5, 80.5, 92.5]]);
 }
 
 #[test]
 #[ignore = "takes a minute"]
 fn long_words() {
-    table(&[100], 1000, [[99.0, 84.0, 90.0], [97.0, 95.0, 97.0], [95.0, 72.0, 82.0]]);
-    table(&[1000], 300, [[99.0, 80.0, 85.0], [97.0, 95.0, 97.0], [95.0, 70.0, 80.0]]);
+    table(&[100], 1000, [[99.5, 86.5, 93.5], [99.5, 99.5, 99.5], [99.5, 78.5, 87.5]]);
+    table(&[1000], 300, [[99.5, 86.5, 90.5], [99.5, 99.5, 99.5], [99.5, 78.5, 85.5]]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Undoes misconceptions. Each applies wherever it fits in a word, as one error.
 
+mod computed;
 pub(super) mod pattern;
+pub(super) mod root_first;
 pub(super) mod rule;
 mod table;
 
@@ -9,96 +11,164 @@ use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Edit, Fix, FixKind};
+use crate::repair::Rules;
 use crate::repair::arrows::{REWRITTEN, union};
 use crate::repair::piece::{Piece, Row, Surplus, edited, extent, spelled, values};
 use crate::repair::safety::may_be_run_together;
 use crate::semantics::meaning::meaning;
+use crate::syntax::Token;
+use crate::syntax::symbols::CLOSERS;
 use crate::transformation::Transformation;
 use pattern::Rewriter;
 use rule::Rule;
-use table::{Finish, TABLE};
+pub(crate) use table::Nature;
+use table::{TABLE, Undo};
 
 /// A constant map on more points than this is too long to offer.
 const LARGEST_CONSTANT_MAP: u32 = 100;
 
-static RULES: LazyLock<Vec<Vec<Rule>>> =
-    LazyLock::new(|| TABLE.iter().map(|entry| Rule::all(entry.rules)).collect());
+/// The rules of each entry, parsed.
+static RULES: LazyLock<Vec<Vec<Rule>>> = LazyLock::new(|| {
+    let parse = |undo: &Undo| match undo {
+        Undo::Rules(rules) => Rule::all(rules),
+        Undo::Computed(_) => Vec::new(),
+    };
+    TABLE.iter().map(|entry| parse(&entry.undo)).collect()
+});
 
-/// A fix, and the row after it.
+/// A misconception that fits a row, with the fix that undoes it.
 pub(crate) struct Proposal {
     pub(crate) fix: Fix,
-    pub(crate) row: Row,
+    pub(crate) nature: Nature,
+    pub(crate) note: Option<&'static str>,
+    /// In moves of the search.
+    pub(crate) cost: u32,
 }
 
-/// What each misconception that fits makes of `row`. None may unbalance its brackets.
+/// Each misconception that fits `row`, and the row after it. None unbalances the brackets further.
 pub(crate) fn proposals<'a>(
     text: &'a str,
     row: &'a [Piece],
-    degree: Option<u32>,
-) -> impl Iterator<Item = Proposal> {
-    let rewriter = Rewriter::new(text, row);
+    rules: Rules,
+    is_wanted: impl Fn(Nature) -> bool,
+) -> impl Iterator<Item = (Proposal, Row)> {
+    let rewriter = OnceCell::new();
     let surplus = Surplus::of(row);
-    let proposer = Proposer { text, row, degree, rewriter, surplus, points: OnceCell::new() };
-    (0..TABLE.len()).filter_map(move |index| proposer.propose(index))
+    let subject = Subject { text, row, rules, rewriter, surplus, points: OnceCell::new() };
+    let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].nature));
+    wanted.filter_map(move |index| subject.propose(index))
 }
 
-struct Proposer<'a> {
+/// The row in which misconceptions are looked for.
+struct Subject<'a> {
     text: &'a str,
     row: &'a [Piece],
-    degree: Option<u32>,
-    rewriter: Rewriter<'a>,
+    rules: Rules,
+    rewriter: OnceCell<Rewriter<'a>>,
     surplus: Surplus,
     points: OnceCell<HashSet<u32>>,
 }
 
-impl Proposer<'_> {
-    fn propose(&self, index: usize) -> Option<Proposal> {
+impl Subject<'_> {
+    fn points(&self) -> &HashSet<u32> {
+        self.points.get_or_init(|| values(self.row).collect())
+    }
+
+    fn propose(&self, index: usize) -> Option<(Proposal, Row)> {
         let entry = &TABLE[index];
-        if entry.finish == Finish::Union && self.row.len() >= REWRITTEN {
+        let edits = match entry.undo {
+            _ if !self.may_have(entry.nature) => return None,
+            Undo::Rules(_) => self.by_rules(&RULES[index], entry.nature)?,
+            Undo::Computed(undo) => undo(self),
+        };
+        if edits.is_empty() {
             return None;
         }
-        let edits = self.rewriter.edits(&RULES[index]).into_iter();
-        let edits: Vec<Edit> = edits.filter_map(|edit| self.filled(edit, entry.finish)).collect();
+        let kind = match entry.nature {
+            Nature::Union => FixKind::Union,
+            Nature::SeparatesDigits => FixKind::Split,
+            Nature::Renumbers => FixKind::Renumber,
+            _ => FixKind::Misconception(index),
+        };
+        let row = edited(self.row, &edits);
+        let is_doubtful = match entry.nature {
+            Nature::DropsPoints => self.drops_digits(&edits),
+            // A text that ends in a bracket is likelier to have lost some than to be cut off.
+            Nature::Finishes => self.row.last().is_some_and(|last| last.is_in(CLOSERS)),
+            _ => false,
+        };
+        let cost = if is_doubtful { 2 } else { 1 };
+        let fix = Fix::new(entry.fix, edits).of_kind(kind);
+        Some((Proposal { fix, nature: entry.nature, note: entry.note, cost }, row))
+    }
+
+    fn may_have(&self, nature: Nature) -> bool {
+        match nature {
+            Nature::Union | Nature::Product => self.rules.points && self.row.len() < REWRITTEN,
+            Nature::MendsRepeats | Nature::Renumbers => self.rules.points,
+            _ => true,
+        }
+    }
+
+    fn by_rules(&self, rules: &[Rule], nature: Nature) -> Option<Vec<Edit>> {
+        let rewriter = self.rewriter.get_or_init(|| Rewriter::new(self.text, self.row));
+        let edits = rewriter.edits(rules).into_iter();
+        let edits: Vec<Edit> = edits.filter_map(|edit| self.filled(edit, nature)).collect();
         if edits.is_empty() || !edits.is_sorted_by(|a, b| a.span.end <= b.span.start) {
             return None;
         }
         let row = edited(self.row, &edits);
-        if Surplus::of(&row) != self.surplus {
+        let junk = |row: &[Piece]| row.iter().filter(|piece| piece.is(Token::Junk)).count();
+        if Surplus::of(&row) != self.surplus
+            || junk(&row) != junk(self.row)
+            || self.joins_numbers(&edits)
+        {
             return None;
         }
-        let kind = FixKind::Misconception(index);
-        if entry.finish == Finish::Union {
-            let arrows = spelled(&row);
-            // Another entry explains a word that repeats no point.
-            if meaning(&arrows).is_some() {
-                return None;
+        let word = match nature {
+            Nature::Union => {
+                let arrows = spelled(&row);
+                // Another entry explains a word that repeats no point.
+                if junk(&row) > 0 || meaning(&arrows).is_some() {
+                    return None;
+                }
+                union(&arrows)?
             }
-            return Some(self.anew(entry.fix, FixKind::Union, union(&arrows)?));
-        }
-        if row.is_empty() {
-            return Some(self.anew(entry.fix, kind, "()".to_owned()));
-        }
-        Some(Proposal { fix: Fix::new(entry.fix, edits).of_kind(kind), row })
+            _ if row.is_empty() => "()".to_owned(),
+            _ => return Some(edits),
+        };
+        Some(vec![Edit::replace(extent(self.row), word)])
     }
 
-    /// The proposal of another `word` in the place of the whole row.
-    fn anew(&self, name: &str, kind: FixKind, word: String) -> Proposal {
-        let fix = Fix::replace(name, extent(self.row), word).of_kind(kind);
-        Proposal { row: edited(self.row, &fix.edits), fix }
+    /// Whether some edits delete all that parts two numbers.
+    fn joins_numbers(&self, edits: &[Edit]) -> bool {
+        let is_digit = |c: char| c.is_ascii_digit();
+        edits.chunk_by(|a, b| a.span.end == b.span.start).any(|run| {
+            run.iter().all(|edit| edit.text.is_empty())
+                && self.text[..run[0].span.start].ends_with(is_digit)
+                && self.text[run[run.len() - 1].span.end..].starts_with(is_digit)
+        })
     }
 
-    fn filled(&self, edit: Edit, finish: Finish) -> Option<Edit> {
-        let text = match finish {
-            Finish::Nothing | Finish::Union => return Some(edit),
-            Finish::Digits => self.digits_apart(&self.text[edit.span.range()])?,
-            Finish::ConstantMap => self.constant_map(self.row[0].value()?)?,
+    fn filled(&self, edit: Edit, nature: Nature) -> Option<Edit> {
+        let text = match nature {
+            Nature::SeparatesDigits => self.digits_apart(&self.text[edit.span.range()])?,
+            Nature::WritesConstantMap => self.constant_map(self.row[0].value()?)?,
+            _ => return Some(edit),
         };
         Some(Edit::replace(edit.span, text))
     }
 
+    /// Whether some edits drop a number that may be several points.
+    fn drops_digits(&self, edits: &[Edit]) -> bool {
+        let dropped = edits.iter().map(|edit| &self.text[edit.span.range()]);
+        let mut numbers = dropped.flat_map(|old| old.split(|c: char| !c.is_ascii_digit()));
+        numbers.any(|number| number.len() > 1 && self.digits_apart(number).is_some())
+    }
+
     /// `1,2,3` for `123`, if each digit is a new point.
     fn digits_apart(&self, number: &str) -> Option<String> {
-        let points = self.points.get_or_init(|| values(self.row).collect());
+        let points = self.points();
         let mut digits = Vec::new();
         for character in number.chars() {
             let digit = character.to_digit(10)?;
@@ -114,7 +184,7 @@ impl Proposer<'_> {
     }
 
     fn constant_map(&self, point: u32) -> Option<String> {
-        let degree = self.degree.unwrap_or(point.max(2));
+        let degree = self.rules.degree.unwrap_or(point.max(2));
         if !(2..=LARGEST_CONSTANT_MAP).contains(&degree) {
             return None;
         }
@@ -132,7 +202,9 @@ mod tests {
         for entry in TABLE {
             let [wrong, right] = entry.example;
             let row: Row = pieces(wrong).collect();
-            let own = proposals(wrong, &row, None).find(|it| it.fix.message == entry.fix);
+            let rules = Rules { points: true, ..Rules::default() };
+            let all = proposals(wrong, &row, rules, |_| true).map(|(proposal, _)| proposal);
+            let own = all.filter(|it| it.fix.message == entry.fix).last();
             assert_eq!(own.and_then(|it| it.fix.apply(wrong)).as_deref(), Some(right), "{wrong}");
         }
     }

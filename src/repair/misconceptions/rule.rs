@@ -48,8 +48,9 @@ impl Letter {
             't' => one(STARTS_TREE, Needs::of(POINT)),
             'c' => one(OPENERS, Needs::NOTHING),
             'o' => Self { has_one_point_at_most: true, ..one(OPENERS, Needs::NOTHING) },
-            // Cycles, in-flows glued together, a list, branches, and trees with spaces between.
+            // Cycles, components, in-flows glued together, a list, branches, and trees with spaces between.
             'C' => list(round, &[Nothing, Space, Comma], 1, Needs::of(round)),
+            'K' => list(OPENERS, &[Nothing, Space], 2, Needs::NOTHING),
             'G' => list(square, &[Nothing], 3, Needs::of(square)),
             'L' => list(STARTS_MEMBER, &[Comma], 1, Needs::of(POINT)),
             'B' => list(STARTS_TREE, &[Bar], 2, Needs::of(point_and_bar)),

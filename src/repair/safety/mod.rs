@@ -18,7 +18,7 @@ use plain::plain_reading;
 /// Marks each error's first fix as safe if it is, and then drops the others.
 /// The text has the meaning `map`, if only strict mode refuses it.
 pub(crate) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagnostic]) {
-    if errors.iter().all(|error| error.fixes.is_empty()) {
+    if errors.iter().all(|error| error.fixes.is_empty()) || has_only_a_lost_bracket(text) {
         return;
     }
     let Some(before) = plain_reading(text) else { return };
@@ -36,6 +36,14 @@ pub(crate) fn judge(text: &str, map: Option<Transformation>, errors: &mut [Diagn
             error.fixes[0].safe = true;
         }
     }
+}
+
+/// Whether a text has nothing to respell, no space, and brackets that do not balance. Its plain
+/// reading is then the text itself, so it has no safe fix, and a long one need not be read again.
+fn has_only_a_lost_bracket(text: &str) -> bool {
+    let is_tight = text.bytes().all(|byte| byte.is_ascii_digit() || b"()[],|".contains(&byte));
+    let count = |bracket: char| text.matches(bracket).count();
+    is_tight && (count('(') != count(')') || count('[') != count(']'))
 }
 
 fn are_same(a: impl IntoIterator<Item = Piece>, b: &[Piece]) -> bool {

@@ -66,6 +66,15 @@ impl State {
     }
 }
 
+/// Which way round the trees of a word are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Standard,
+    /// A misconception: `[3,1|2]` for `[1|2,3]`. Each tree is some points, and then one tree or
+    /// several branches.
+    RootFirst,
+}
+
 /// An index into the automaton's stacks. The empty stack is 0.
 type StackId = u32;
 
@@ -119,6 +128,18 @@ impl Automaton {
             (Belt, Some(_), CloseBracket) => Some(self.pop(state.stack, Tree::Belt)),
             (Target, Some(_), CloseBracket) => Some(self.pop(state.stack, Tree::Branches)),
             _ => None,
+        }
+    }
+
+    /// As `step`, for trees that are written from their roots.
+    pub(crate) fn step_from_root(&mut self, state: State, symbol: Token) -> Option<State> {
+        use Place::{Belt, Branch, InFlowStart};
+        match (state.place, state.tree, symbol) {
+            (InFlowStart, _, Token::OpenBracket | Token::Bar) | (Branch, _, Token::Comma) => None,
+            (Belt, Some(Tree::Belt | Tree::Branches), Token::Comma) => None,
+            (Belt, Some(_), Token::Bar) => Some(State { place: Branch, tree: None, ..state }),
+            (Branch, Some(_), Token::CloseBracket) => Some(self.pop(state.stack, Tree::Branches)),
+            _ => self.step(state, symbol),
         }
     }
 

@@ -9,8 +9,13 @@ use crate::syntax::symbols::{FOLLOWS_POINT, OPENERS, STARTS_TREE};
 pub(super) struct Clashes(Vec<u8>);
 
 impl Clashes {
+    /// No bound at all, for a row where some moves are free.
+    pub(super) fn none(row: &[Piece]) -> Self {
+        Self(vec![0; row.len() + LONGEST + 1])
+    }
+
     pub(super) fn of(row: &[Piece]) -> Self {
-        let mut fewest = vec![0u8; row.len() + LONGEST + 1];
+        let Self(mut fewest) = Self::none(row);
         for (at, pair) in row.windows(2).enumerate().rev() {
             fewest[at] = if may_follow(pair[0].symbol, pair[1].symbol) {
                 fewest[at + 1]
@@ -35,6 +40,7 @@ fn may_follow(first: Token, second: Token) -> bool {
         Token::CloseBracket => second != Token::Point,
         Token::CloseParen => second.is_in(OPENERS),
         Token::OpenParen => second.is_in(STARTS_TREE) || second == Token::CloseParen,
-        Token::OpenBracket | Token::Comma | Token::Bar | Token::Junk => second.is_in(STARTS_TREE),
+        Token::OpenBracket | Token::Comma | Token::Bar => second.is_in(STARTS_TREE),
+        Token::Junk => false,
     }
 }

@@ -8,22 +8,31 @@
 //! so they merge, and `history` keeps both pasts. So the many places where a bracket may be missing
 //! cost no more than one.
 //!
+//! Stray text and faulty points are pieces that cannot be read, so the same moves mend them. An
+//! attempt remembers the repeated points that it has read, and the habits that it has paid for.
+//!
 //! Unlike CPCT+, moves may be made before the first fault, and only a fixed number of attempts is
 //! kept at each piece, which makes the search linear.
 
 pub(super) mod automaton;
 mod bounds;
+mod habits;
 mod history;
 pub(super) mod moves;
 mod pass;
 mod written;
 
+use crate::repair::Rules;
 use crate::repair::piece::Piece;
+use automaton::Dialect;
 use moves::Move;
 use pass::{End, Search};
+use written::Written;
 
 /// Costs up to this are tried in turn, with all attempts pruned that cannot stay within them.
 const THOROUGH: u32 = 3;
+/// In a row of more pieces than this, the search leaves faulty points alone, and tries fewer moves.
+pub(crate) const SHORT: usize = 8192;
 /// A row of n pieces has at most this many repairs over n listed, since each is read whole.
 pub(crate) const LISTED: usize = 1 << 17;
 /// The most that are listed after a thorough pass, and after the rough one.
@@ -40,39 +49,33 @@ pub(crate) enum Outcome {
     GaveUp { so_far: Repair },
 }
 
-impl Outcome {
-    pub(crate) fn costs_at_most(&self, most: u32) -> bool {
-        matches!(self, Self::Mended { cost, .. } if *cost <= most)
-    }
-
-    /// The cost, to compare outcomes by. Giving up is dearer than any repair.
-    pub(crate) fn price(&self) -> u32 {
-        match self {
-            Self::Mended { cost, .. } => *cost,
-            Self::GaveUp { .. } => u32::MAX,
-        }
-    }
-
-    pub(crate) fn best(&self) -> &Repair {
-        match self {
-            Self::Mended { repairs, .. } => &repairs[0],
-            Self::GaveUp { so_far } => so_far,
-        }
-    }
-}
-
 /// For a search that may cost anything.
 pub(crate) const NO_LIMIT: u32 = u32::MAX;
 
-/// The cheapest repairs of `row` that cost at most `limit`.
-pub(crate) fn search(text: &str, row: &[Piece], limit: u32) -> Outcome {
+/// The cheapest repairs of `row` that cost at most `limit`. If there are too many faulty points for
+/// the search to mend, each counts as one move.
+pub(crate) fn search(
+    text: &str,
+    row: &[Piece],
+    rules: Rules,
+    dialect: Dialect,
+    limit: u32,
+) -> Outcome {
     debug_assert!(!row.is_empty(), "there is no place for a move in an empty row");
-    let mut search = Search::new(text, row);
+    let written = Written::of(row, rules);
+    let Some(limit) = limit.checked_sub(written.ignored) else {
+        return Outcome::GaveUp { so_far: Vec::new() };
+    };
+    if dialect == Dialect::Standard && !written.has_faults() && automaton::accepts(row) {
+        return Outcome::Mended { cost: written.ignored, repairs: vec![Vec::new()] };
+    }
+    let mut search = Search::new(text, row, &written, dialect);
     let listed = |most| (LISTED / row.len()).clamp(1, most);
-    for bound in search.least_cost().max(1)..=limit.min(THOROUGH) {
+    let least = search.least_cost().max(u32::from(dialect == Dialect::Standard));
+    for bound in least..=limit.min(THOROUGH) {
         if let End::Word(best) = search.pass(bound) {
             let repairs = search.repairs(best, listed(MOST_LISTED));
-            return Outcome::Mended { cost: best.cost, repairs };
+            return Outcome::Mended { cost: best.cost + written.ignored, repairs };
         }
     }
     if limit <= THOROUGH {
@@ -81,7 +84,7 @@ pub(crate) fn search(text: &str, row: &[Piece], limit: u32) -> Outcome {
     match search.pass(limit) {
         End::Word(best) => {
             let repairs = search.repairs(best, listed(MOST_LISTED_ROUGHLY));
-            Outcome::Mended { cost: best.cost, repairs }
+            Outcome::Mended { cost: best.cost + written.ignored, repairs }
         }
         End::Stuck(best) => Outcome::GaveUp { so_far: search.repairs(best, 1).concat() },
     }
@@ -89,16 +92,17 @@ pub(crate) fn search(text: &str, row: &[Piece], limit: u32) -> Outcome {
 
 #[cfg(test)]
 mod tests {
-    use super::moves::moved;
+    use super::moves::after;
     use super::*;
     use crate::repair::piece::{Row, pieces, spelled};
 
+    const RULES: Rules = Rules { points: true, degree: None, strict: false };
+
     fn mended(text: &str) -> (u32, Vec<String>) {
         let row: Row = pieces(text).collect();
-        let Outcome::Mended { cost, repairs } = search(text, &row, NO_LIMIT) else {
-            panic!("gave up on {text}")
-        };
-        let mut words: Vec<_> = repairs.iter().map(|moves| spelled(&moved(&row, moves))).collect();
+        let outcome = search(text, &row, RULES, Dialect::Standard, NO_LIMIT);
+        let Outcome::Mended { cost, repairs } = outcome else { panic!("gave up on {text}") };
+        let mut words: Vec<_> = repairs.iter().map(|moves| spelled(after(&row, moves))).collect();
         words.sort();
         words.dedup();
         (cost, words)
@@ -118,10 +122,23 @@ mod tests {
     }
 
     #[test]
+    fn a_habit_is_paid_for_once() {
+        assert_eq!(mended("91,2)93,4)95,6)"), (1, vec!["(1,2)(3,4)(5,6)".to_owned()]));
+    }
+
+    #[test]
+    fn either_writing_of_a_repeated_point_may_be_the_wrong_one() {
+        let (cost, words) = mended("(1,2)(1,4)");
+        assert_eq!(cost, 1);
+        assert!(["(1,2)(3,4)", "(3,2)(1,4)"].iter().all(|word| words.contains(&word.to_string())));
+    }
+
+    #[test]
     fn a_limit_is_kept() {
         let text = "(1,,2)(3,,4)";
         let row: Row = pieces(text).collect();
-        assert!(matches!(search(text, &row, 1), Outcome::GaveUp { .. }));
-        assert!(search(text, &row, 2).costs_at_most(2));
+        let within = |limit| search(text, &row, RULES, Dialect::Standard, limit);
+        assert!(matches!(within(1), Outcome::GaveUp { .. }));
+        assert!(matches!(within(2), Outcome::Mended { cost: 2, .. }));
     }
 }

@@ -12,16 +12,20 @@ use std::cmp::Reverse;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::automaton::{Automaton, State};
+use super::automaton::{Automaton, Dialect, State};
 use super::bounds::Clashes;
+use super::habits::Habits;
 use super::history::{History, MoveId, Step, StepId};
 use super::moves::{LONGEST, Move, Moves};
-use super::{Repair, THOROUGH};
+use super::written::{Seen, Written};
+use super::{Repair, SHORT, THOROUGH};
 use crate::repair::piece::{Piece, Surplus};
 
 /// The attempts kept at each piece: in a thorough pass, and in the rough one, which prunes less.
 const WIDTH: usize = 64;
 const ROUGH_WIDTH: usize = 8;
+/// In a long row that has a move at nearly every piece, as stray text throughout does.
+const NARROW_WIDTH: usize = 4;
 /// An attempt that is further behind the best than this many half moves is dropped.
 const SLACK: u32 = 5;
 /// The search gives up at this cost.
@@ -38,11 +42,25 @@ const CACHED: usize = 4096;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attempt {
     state: State,
+    /// The repeated points that it has read, and the habits that it has paid for.
+    seen: Seen,
+    paid: u64,
     /// The whole row's surplus of brackets, after the moves so far.
     surplus: Surplus,
     pub(super) cost: u32,
     penalty: i64,
     step: StepId,
+}
+
+impl Attempt {
+    /// Attempts that agree in this have the same future.
+    fn situation(&self) -> (State, Seen, u64) {
+        (self.state, self.seen, self.paid)
+    }
+
+    fn price_of(&self, change: &Move) -> u32 {
+        if self.paid & change.habit == 0 { change.cost } else { 0 }
+    }
 }
 
 /// How a pass ended.
@@ -69,25 +87,36 @@ pub(super) struct Search<'a> {
     cached: Vec<Option<Rc<[Move]>>>,
     automaton: Automaton,
     history: History,
+    dialect: Dialect,
+    written: &'a Written,
+    /// Whether a habit may mend many faults at once, so that their number says nothing of the cost.
+    has_free_moves: bool,
     clashes: Clashes,
     /// The most that the present pass may spend.
     bound: u32,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(text: &'a str, row: &'a [Piece]) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        row: &'a [Piece],
+        written: &'a Written,
+        dialect: Dialect,
+    ) -> Self {
+        let surplus = Surplus::of(row);
+        let habits = Habits::of(text, row, surplus);
+        let has_free_moves = habits.may_mend_several();
         Self {
             row,
-            start: Attempt {
-                surplus: Surplus::of(row),
-                step: History::START,
-                ..Attempt::default()
-            },
-            moves: Moves::new(text, row),
-            cached: vec![None; row.len().min(CACHED)],
+            start: Attempt { surplus, step: History::START, ..Attempt::default() },
+            moves: Moves { text, row, written, habits },
+            cached: vec![None; (row.len() + 1).min(CACHED)],
             automaton: Automaton::new(),
             history: History::new(),
-            clashes: Clashes::of(row),
+            dialect,
+            written,
+            has_free_moves,
+            clashes: if has_free_moves { Clashes::none(row) } else { Clashes::of(row) },
             bound: 0,
         }
     }
@@ -99,6 +128,7 @@ impl<'a> Search<'a> {
 
     /// Looks for the cheapest attempt that makes a word within `bound`.
     pub(super) fn pass(&mut self, bound: u32) -> End {
+        debug_assert!(self.row.len() <= SHORT || !self.written.has_faults(), "leaps skip points");
         self.bound = bound;
         let mut queues = queues_with(self.start);
         let mut best = self.start;
@@ -143,7 +173,8 @@ impl<'a> Search<'a> {
         let Some(best) = attempts.first() else { return };
         let piece = self.row.get(at);
         let mut most = best.cost + if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
-        let may_move = attempts.iter().any(|attempt| attempt.cost < self.bound);
+        let may_move =
+            attempts.iter().any(|attempt| attempt.cost < self.bound || attempt.paid != 0);
         let moves = if may_move { self.moves_at(at) } else { Rc::default() };
         while !attempts.is_empty() {
             for attempt in attempts {
@@ -151,14 +182,17 @@ impl<'a> Search<'a> {
                     queues[1].extend(self.read(attempt, piece));
                 } else if attempt.state.accepts() {
                     // All that finish get one state, so that they merge.
-                    queues[1].push(Attempt { state: State::default(), ..attempt });
+                    queues[1].push(Attempt { state: State::default(), paid: 0, ..attempt });
                     most = most.min(attempt.cost);
                 }
-                if attempt.cost >= most.min(self.bound) {
+                let may_pay = attempt.cost < most.min(self.bound);
+                if !may_pay && attempt.paid == 0 {
                     continue;
                 }
                 for (number, change) in (0..).zip(moves.iter()) {
-                    queues[change.taken.len()].extend(self.make(attempt, change, number));
+                    if may_pay || attempt.price_of(change) == 0 {
+                        queues[change.taken.len()].extend(self.make(attempt, change, number));
+                    }
                 }
             }
             attempts = self.settle(take(&mut queues[0]), at);
@@ -174,14 +208,20 @@ impl<'a> Search<'a> {
 
     #[inline(always)]
     fn read(&mut self, attempt: Attempt, piece: &Piece) -> Option<Attempt> {
+        let seen = self.written.read(attempt.seen, piece)?;
+        if self.dialect == Dialect::RootFirst {
+            let state = self.automaton.step_from_root(attempt.state, piece.symbol)?;
+            return Some(Attempt { state, seen, ..attempt });
+        }
         let penalty = attempt.penalty + attempt.state.penalty(piece.symbol);
         let state = self.automaton.step(attempt.state, piece.symbol)?;
-        Some(Attempt { state, penalty, ..attempt })
+        Some(Attempt { state, seen, penalty, ..attempt })
     }
 
     #[inline(always)]
     fn make(&mut self, mut attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
-        attempt.cost += change.cost;
+        attempt.cost += attempt.price_of(change);
+        attempt.paid |= change.habit;
         attempt.surplus = attempt.surplus + change.surplus;
         if self.lower_bound(&attempt, change.taken.end) > self.bound {
             return None;
@@ -198,28 +238,51 @@ impl<'a> Search<'a> {
     /// The least that an attempt at the piece `at` can come to cost.
     #[inline]
     fn lower_bound(&self, attempt: &Attempt, at: usize) -> u32 {
-        attempt.cost + attempt.surplus.moves_to_balance().max(self.clashes.from(at))
+        attempt.cost + self.moves_to_balance(attempt).max(self.clashes.from(at))
     }
 
-    /// Merges the attempts that are in one state, and keeps the most promising, best first.
+    #[inline]
+    fn moves_to_balance(&self, attempt: &Attempt) -> u32 {
+        if self.has_free_moves { 0 } else { attempt.surplus.moves_to_balance() }
+    }
+
+    fn width(&self) -> usize {
+        if self.has_free_moves && self.row.len() > SHORT {
+            NARROW_WIDTH
+        } else if self.bound > THOROUGH {
+            ROUGH_WIDTH
+        } else {
+            WIDTH
+        }
+    }
+
+    /// Merges the attempts that are in one situation, and keeps the most promising, best first.
     fn settle(&mut self, mut attempts: Vec<Attempt>, at: usize) -> Vec<Attempt> {
+        if attempts.is_empty() {
+            return attempts;
+        }
+        if self.written.has_faults() {
+            let ahead = self.written.still_ahead(at);
+            attempts.iter_mut().for_each(|attempt| attempt.seen &= ahead);
+        }
         // A score is in half moves. Brackets that are out of balance may yet be mended by a move that
         // is needed anyway, so they count half. At the row's end nothing else helps, so they count more.
         let weight = if at < self.row.len() { 1 } else { 3 };
+        let weight = if self.has_free_moves && at < self.row.len() { 0 } else { weight };
         let score = |it: &Attempt| 2 * it.cost + weight * it.surplus.moves_to_balance();
         let best = attempts.iter().map(score).min().unwrap_or(0);
         attempts.retain(|attempt| score(attempt) <= best + SLACK);
         self.merge(&mut attempts);
         attempts.sort_by_key(|attempt| (score(attempt), attempt.penalty));
-        attempts.truncate(if self.bound > THOROUGH { ROUGH_WIDTH } else { WIDTH });
+        attempts.truncate(self.width());
         attempts
     }
 
-    /// Keeps one attempt in each state: the cheapest, with the pasts of all that cost the same.
+    /// Keeps one attempt in each situation: the cheapest, with the pasts of all that cost the same.
     fn merge(&mut self, attempts: &mut Vec<Attempt>) {
-        attempts.sort_unstable_by_key(|it| (it.state, it.cost, it.penalty, Reverse(it.step)));
+        attempts.sort_unstable_by_key(|it| (it.situation(), it.cost, it.penalty, Reverse(it.step)));
         attempts.dedup_by(|next, kept| {
-            if next.state != kept.state {
+            if next.situation() != kept.situation() {
                 return false;
             }
             if next.cost == kept.cost {

@@ -1,37 +1,38 @@
 //! The error for each kind of stray text. Its fixes are its readings, the likeliest first.
 
+use super::Mode;
 use super::lexemes::Lexeme;
 use super::scanner::{Role, Scanner};
 use crate::diagnostic::{Code, Diagnostic, Fix, FixKind, Span, char_name, quote};
 use crate::repair::wording::say;
-use crate::syntax::Token;
-use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, ROUND, SEPARATORS, STARTS_MEMBER};
+use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, SEPARATORS};
 use crate::tex::Command;
 
+/// In Chinese and Japanese this is a comma, but it is on the key of the bar.
+const COMMAS_ON_THE_BAR: [&str; 2] = ["、", "､"];
 const DASHES: [&str; 7] = ["-", "--", "–", "—", "−", ":", "to"];
 /// Words that join two points, as an arrow does, and so name none.
 const LINKS: [&str; 2] = ["to", "and"];
 
 impl<'a> Scanner<'a> {
-    pub(super) fn explain(&mut self, span: Span, lexeme: Lexeme) -> Diagnostic {
-        match lexeme {
+    /// The error for some stray text, unless it is junk, which is left to the search.
+    pub(super) fn explain(&mut self, span: Span, lexeme: Lexeme) -> Option<Diagnostic> {
+        Some(match lexeme {
             Lexeme::LookAlike(plain) => self.look_alike(span, plain),
             Lexeme::Latex(plain) => markup(span, "LaTeX for a symbol", &plain.to_string()),
             Lexeme::Layout { .. } => {
                 markup(span, "markup", if self.holds_apart(span) { " " } else { "" })
             }
-            Lexeme::OddBracket { opens } if !self.as_brackets(span, opens).is_empty() => {
-                self.odd_bracket(span, opens)
-            }
-            Lexeme::Negative if !self.follows(ENDS_MEMBER) => self.negative(span),
-            Lexeme::Letters if self.is_name(span) => self.named_point(span),
             Lexeme::Ellipsis => {
                 Diagnostic { fixes: self.runs(span), ..say(Code::Ellipsis, span, "") }
             }
             Lexeme::Invisible(character) => self.invisible(span, character),
             Lexeme::Undecoded => say(Code::InvalidEncoding, span, ""),
-            _ => self.other(span, lexeme),
-        }
+            _ if self.mode == Mode::Keys => return None,
+            Lexeme::Negative if !self.follows(ENDS_MEMBER) => self.negative(span),
+            Lexeme::Letters if self.is_name(span) => self.named_point(span),
+            _ => return self.run_by_dash(span, lexeme).or_else(|| self.remark(span)),
+        })
     }
 
     fn shown(&self, span: Span) -> &'a str {
@@ -54,20 +55,18 @@ impl<'a> Scanner<'a> {
         let name = self.shown(span).trim_start_matches('\\');
         let is_link = LINKS.contains(&name) || Command::named(name) == Some(Command::Arrow);
         let is_separator = is_link && self.follows(ENDS_MEMBER);
-        self.is_inside(span) && !self.touches(span, POINT) && !is_separator
+        self.is_inside(span) && !self.touches(span, ENDS_MEMBER) && !is_separator
     }
 
     fn look_alike(&self, span: Span, plain: char) -> Diagnostic {
         let names: String = self.shown(span).chars().map(char_name).collect();
         let fix = Fix::replace("use the plain characters", span, plain).of_kind(FixKind::Respell);
-        say(Code::LookAlike, span, &format!("`{plain}`")).note(format!("it is {names}")).fix(fix)
-    }
-
-    fn odd_bracket(&mut self, span: Span, opens: bool) -> Diagnostic {
-        let mut error = say(Code::UnexpectedText, span, &quote(self.shown(span)));
-        error.fixes = self.as_brackets(span, opens);
-        error.fixes.extend(self.junk(span).fixes);
-        error.note("round brackets make a cycle, and square brackets a tree")
+        let error =
+            say(Code::LookAlike, span, &format!("`{plain}`")).note(format!("it is {names}"));
+        if COMMAS_ON_THE_BAR.contains(&self.shown(span)) {
+            return error.fix(Fix::replace("use a bar", span, "|").of_kind(FixKind::Bar)).fix(fix);
+        }
+        error.fix(fix)
     }
 
     fn negative(&self, span: Span) -> Diagnostic {
@@ -84,7 +83,7 @@ impl<'a> Scanner<'a> {
         if name.len() == 1 {
             error.fix(numbered).fix(self.as_digits(span))
         } else {
-            error.fix(self.as_digits(span)).fix(numbered)
+            error.fix(self.as_digits(span).unwrap_or(numbered))
         }
     }
 
@@ -96,62 +95,21 @@ impl<'a> Scanner<'a> {
         error
     }
 
-    fn other(&mut self, span: Span, lexeme: Lexeme) -> Diagnostic {
-        let is_inside = self.is_inside(span);
-        let lacks_opener = self.balance().is_lt();
-        // In `(1-2)`, `(1x2)` and `x1,2)` the digits are points of their own.
-        let length = self.shown(span).trim_end_matches(|c: char| c.is_ascii_digit()).len();
-        let is_cut = matches!(lexeme, Lexeme::Negative | Lexeme::Letters)
-            && (is_inside || lacks_opener && length < span.len());
-        let span = if is_cut {
-            Span::new(span.start, span.start + length)
-        } else {
-            self.lexemes.junk(span, is_inside)
-        };
-        let mut error = self.junk(span);
-        if self.balance().is_ne() && span.len() == 1 {
-            error.fixes.extend(self.as_brackets(span, lacks_opener));
+    /// The error for a dash that may stand for the points between two others.
+    fn run_by_dash(&self, span: Span, lexeme: Lexeme) -> Option<Diagnostic> {
+        let digits = self.shown(span).bytes().rev().take_while(u8::is_ascii_digit).count();
+        let span =
+            if lexeme == Lexeme::Other { span } else { Span::new(span.start, span.end - digits) };
+        if !self.is_lone_dash(span) || self.role(span) != Role::Separator {
+            return None;
         }
-        error
-    }
-
-    /// The fixes that make a bracket of `span`, if one that `opens`, or closes, can stand there.
-    /// Either way there are two, so that a pair of brackets has the same readings.
-    fn as_brackets(&self, span: Span, opens: bool) -> Vec<Fix> {
-        let closable = if self.follows(ENDS_MEMBER) { self.opener() } else { None };
-        let brackets = match (opens, closable) {
-            (true, None) if self.precedes(span, STARTS_MEMBER) => {
-                [Token::OpenBracket, Token::OpenParen]
-            }
-            (false, Some(opener)) if !self.precedes(span, POINT) => [opener.mirrored(); 2],
-            _ => return Vec::new(),
-        };
-        brackets.into_iter().map(|bracket| use_symbol(span, bracket)).collect()
-    }
-
-    fn junk(&mut self, span: Span) -> Diagnostic {
-        let error = say(Code::UnexpectedText, span, &quote(self.shown(span)));
-        match self.role(span) {
-            Role::Separator => Diagnostic { fixes: self.as_separator(span), ..error },
-            Role::Point => {
-                let point = self.new_points.fresh().to_string();
-                let fix =
-                    Fix::replace("put in a new point", span, point).of_kind(FixKind::NewPoint);
-                error.note("a point belongs in its place").fix(fix)
-            }
-            Role::Nothing => {
-                error.fix(self.as_digits(span)).fix(delete(span)).note(self.hint(span))
-            }
-        }
-    }
-
-    fn as_separator(&self, span: Span) -> Vec<Fix> {
-        let mut fixes = if self.is_lone_dash(span) { self.runs(span) } else { Vec::new() };
+        let mut fixes = self.runs(span);
         // A run passes over some point, or else it is only a separator.
         fixes.retain(|fix| fix.edits[0].text.len() > 1);
-        fixes.extend(self.as_digits(span));
-        fixes.extend(self.separators().iter().map(|&separator| use_symbol(span, separator)));
-        fixes
+        if fixes.is_empty() {
+            return None;
+        }
+        Some(Diagnostic { fixes, ..say(Code::UnexpectedText, span, &quote(self.shown(span))) })
     }
 
     /// Whether `span` is a dash, and not one of a chain such as `1-2-3`.
@@ -162,14 +120,18 @@ impl<'a> Scanner<'a> {
         DASHES.contains(&dash) && is_first && !rest.starts_with(dash)
     }
 
-    fn hint(&self, span: Span) -> &'static str {
-        let shown = self.shown(span);
-        match shown.starts_with(char::is_alphabetic) {
-            true if self.row.is_empty() => "in a file, a name is followed by `=`",
-            true if self.opener().is_none() => "in a file, `#` starts a comment",
-            _ if shown.contains('"') => "in a file, quotes come in pairs around the whole word",
-            _ => "a word has only numbers, brackets, commas and bars",
+    /// The error for words outside all brackets.
+    fn remark(&self, span: Span) -> Option<Diagnostic> {
+        if self.is_inside(span) || self.role(span) != Role::Nothing {
+            return None;
         }
+        let span = self.lexemes.remark(span)?;
+        let hint = if self.row.is_empty() {
+            "in a file, a name is followed by `=`"
+        } else {
+            "in a file, `#` starts a comment"
+        };
+        Some(say(Code::UnexpectedText, span, &quote(self.shown(span))).fix(delete(span)).note(hint))
     }
 }
 
@@ -180,14 +142,4 @@ fn markup(span: Span, thing: &str, plain: &str) -> Diagnostic {
 
 fn delete(span: Span) -> Fix {
     Fix::replace("delete it", span, "").of_kind(FixKind::Delete)
-}
-
-fn use_symbol(span: Span, symbol: Token) -> Fix {
-    let (name, kind) = match symbol {
-        Token::Comma => ("use a comma", FixKind::Comma),
-        Token::Bar => ("use a bar", FixKind::Bar),
-        _ if symbol.is_in(ROUND) => ("use round brackets", FixKind::RoundBracket),
-        _ => ("use square brackets", FixKind::SquareBracket),
-    };
-    Fix::replace(name, span, symbol.text()).of_kind(kind)
 }

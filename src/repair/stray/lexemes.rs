@@ -45,12 +45,27 @@ pub(crate) struct Lexemes<'a> {
     is_latex: bool,
     /// Every bracket has a backslash, as Markdown escapes them, so those are the word's own.
     is_escaped: bool,
+    /// What may be a wrong key is not taken for markup.
+    are_keys: bool,
+    /// A `]` is missing, which a backslash is the next key to.
+    lacks_closer: bool,
 }
 
 impl<'a> Lexemes<'a> {
     pub(crate) fn of(text: &'a str) -> Self {
         let is_escaped = text.match_indices(['(', '[']).all(|(at, _)| text[..at].ends_with('\\'));
-        Self { text, is_latex: text.contains('\\') || text.contains('$'), is_escaped }
+        Self {
+            text,
+            is_latex: text.contains('\\') || text.contains('$'),
+            is_escaped,
+            are_keys: false,
+            lacks_closer: false,
+        }
+    }
+
+    pub(crate) fn as_keys(self) -> Self {
+        let lacks_closer = self.text.matches('[').count() > self.text.matches(']').count();
+        Self { is_latex: false, are_keys: true, lacks_closer, ..self }
     }
 
     /// The first lexeme from `offset` on. White space is skipped.
@@ -64,6 +79,8 @@ impl<'a> Lexemes<'a> {
         let (extra, lexeme) = match (c, after.chars().next()) {
             ('(' | ')' | '[' | ']' | ',' | '|', _) => (0, Plain),
             ('0'..='9', _) => (digits(), Plain),
+            ('\\', Some('(' | ')' | '[' | ']')) if self.are_keys => (0, Other),
+            ('\\', None | Some(',' | '|' | '\\')) if self.lacks_closer => (0, Other),
             ('\\', Some(next @ ('(' | ')' | '[' | ']'))) if self.is_escaped => (1, Latex(next)),
             ('\\', Some('(' | ')' | '[' | ']')) => (1, DELIMITER),
             ('\\', Some('\\')) => (1, Other),
@@ -72,6 +89,7 @@ impl<'a> Lexemes<'a> {
             ('~', _) if self.is_latex => (0, Layout { has_room: true, may_part_words: false }),
             ('{' | '<' | '⟨' | '〈', _) => (0, OddBracket { opens: true }),
             ('}' | '>' | '⟩' | '〉', _) => (0, OddBracket { opens: false }),
+            _ if self.are_keys && c.is_alphabetic() && look_alike(c).is_none() => (0, Other),
             ('…' | '⋯', _) => (0, Ellipsis),
             ('.', Some('.')) => (run(|c| c == '.'), Ellipsis),
             ('.', _) if after.starts_with(" . .") => (" . .".len(), Ellipsis),
@@ -115,15 +133,19 @@ impl<'a> Lexemes<'a> {
         }
     }
 
-    /// The junk at `span` with all that sticks to it. Outside brackets, a remark runs to the next.
-    pub(crate) fn junk(&self, span: Span, is_inside: bool) -> Span {
+    /// The junk at `span` with all that sticks to it, as in `->`.
+    pub(crate) fn junk(&self, span: Span) -> Span {
+        self.run(span, &[], |next| next == Other)
+    }
+
+    /// The remark that starts at `span`, if that has a letter. It runs to the next bracket.
+    pub(crate) fn remark(&self, span: Span) -> Option<Span> {
         let span = self.run(span, &[], |next| !matches!(next, Plain | LookAlike(_) | Latex(_)));
-        let is_remark = !is_inside && self.text[span.range()].contains(char::is_alphabetic);
-        if !is_remark {
-            return span;
+        if !self.text[span.range()].contains(char::is_alphabetic) {
+            return None;
         }
         let rest = self.text[span.end..].split(['(', ')', '[', ']']).next().unwrap_or_default();
-        Span::new(span.start, span.end + rest.trim_end().len())
+        Some(Span::new(span.start, span.end + rest.trim_end().len()))
     }
 
     /// The piece that a lexeme spells, if it is one beyond doubt.
@@ -199,16 +221,10 @@ fn look_alike(c: char) -> Option<char> {
     if c.is_ascii() {
         return None;
     }
-    let symbols = "(（﹙❨❪⟮ )）﹚❩❫⟯ [［【〔⟦⁅ ]］】〕⟧⁆ ,，、､﹐‚،¸ |｜∣│┃¦ǀ❘⏐￨⎪";
+    let symbols = "(（﹙❨❪⟮ )）﹚❩❫⟯ [［【〔⟦⁅ ]］】〕⟧⁆ ,，、､﹐‚،¸ |｜∣│┃¦ǀ❘⏐￨⎪丨";
     let digits = ['０'..='９', '𝟎'..='𝟿', '٠'..='٩', '۰'..='۹', '०'..='९'];
     match digits.iter().find(|digits| digits.contains(&c)) {
         Some(digits) => char::from_digit((u32::from(c) - u32::from(*digits.start())) % 10, 10),
         None => symbols.split(' ').find(|alike| alike.contains(c))?.chars().next(),
     }
-}
-
-/// The digit that `c` is typed for, or else itself.
-pub(crate) fn digit_like(c: char) -> char {
-    let typed = "OolIiZzSsB".chars().zip("0011122558".chars());
-    typed.fold(c, |c, (letter, digit)| if c == letter { digit } else { c })
 }

@@ -1,48 +1,52 @@
-//! Reports stray text, and puts in its place the symbols that it most likely stands for.
+//! Reads a text as a row of pieces, in each way that its stray text allows.
 //!
-//! Stray text may have several readings, which are the fixes of its error: the `:` of `[1:5,6]` may
-//! be a run, a comma or a bar. The text is scanned once for each, and the best are kept.
+//! A mere spelling of a symbol becomes that symbol. Other stray text may be a phrase with a meaning
+//! of its own: `x1` may name a point, and `1-4` may be a run. Or it may be wrong keys, each a piece of
+//! junk for the search to mend. So `[p1,2],3]` has two readings, of which the second is cheaper.
 
 mod faults;
 pub(super) mod lexemes;
 mod numbers;
 mod scanner;
 
-use std::collections::HashSet;
-
-use crate::diagnostic::Report;
-use crate::repair::piece::{Piece, Row, values};
+use crate::diagnostic::Diagnostic;
+use crate::repair::piece::{Row, pieces};
 use crate::repair::ranking::LONG;
-use crate::repair::search::automaton::accepts;
-use crate::repair::search::search;
+use crate::syntax::{Token, tokens};
 use scanner::Scanner;
 
-/// Readings that leave more to mend than this are not told apart.
-const MOST_MOVES: u32 = 3;
+/// How stray text is taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    /// As phrases, each in its likeliest sense, or in its second.
+    Phrases,
+    OtherPhrases,
+    Keys,
+}
 
-/// The pieces of `text`, none of them junk. The errors for what was make up the `report`.
-pub(crate) fn scan(text: &str, report: &mut Report) -> Row {
-    let mut best = Scanner::run(text, vec![0]);
-    if best.most_readings > 1 && text.len().max(best.row.len()) < LONG {
-        let readings = 0..best.most_readings;
-        let weigh = |reading| badness(text, &Scanner::run(text, vec![reading]).row);
-        let all: Vec<Badness> = readings.clone().map(weigh).collect();
-        let least = all.iter().min();
-        best = Scanner::run(text, readings.filter(|&it| Some(&all[it]) == least).collect());
+pub(crate) struct Reading {
+    pub(crate) row: Row,
+    /// The stray text that was replaced. Each error's first fix says by what.
+    pub(crate) errors: Vec<Diagnostic>,
+}
+
+/// The different readings of `text`, the likeliest first. A long text has only that.
+pub(crate) fn readings(text: &str) -> Vec<Reading> {
+    if tokens(text).all(|(token, _)| token != Token::Junk) {
+        return vec![Reading { row: pieces(text).collect(), errors: Vec::new() }];
     }
-    *report = best.report;
-    best.row
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Badness {
-    moves: u32,
-    faulty_points: usize,
-}
-
-fn badness(text: &str, row: &[Piece]) -> Badness {
-    let is_sound = row.is_empty() || accepts(row);
-    let moves = if is_sound { 0 } else { search(text, row, MOST_MOVES).price() };
-    let mut seen = HashSet::from([0]);
-    Badness { moves, faulty_points: values(row).filter(|&point| !seen.insert(point)).count() }
+    let mut readings = vec![Scanner::run(text, Mode::Phrases)];
+    if text.len().max(readings[0].row.len()) >= LONG {
+        return readings;
+    }
+    for mode in [Mode::OtherPhrases, Mode::Keys] {
+        if mode == Mode::OtherPhrases && readings[0].errors.is_empty() {
+            continue;
+        }
+        let reading = Scanner::run(text, mode);
+        if readings.iter().all(|earlier| earlier.row != reading.row) {
+            readings.push(reading);
+        }
+    }
+    readings
 }

@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 
-use super::lexemes::digit_like;
 use super::scanner::Scanner;
 use crate::diagnostic::{Fix, FixKind, Span};
+use crate::repair::keys::digit_like;
 use crate::repair::piece::Piece;
 use crate::syntax::Token;
 use crate::syntax::symbols::{POINT, SEPARATORS, Symbols};
@@ -30,7 +30,7 @@ impl<'a> NewPoints<'a> {
         Self { text, used: OnceCell::new(), named: HashMap::new(), last: 0 }
     }
 
-    pub(super) fn fresh(&mut self) -> u32 {
+    fn fresh(&mut self) -> u32 {
         let used = self.used.get_or_init(|| {
             // The subscript of a name is no point.
             let text = self.text.replace("_{", "_");

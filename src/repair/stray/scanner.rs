@@ -1,11 +1,9 @@
 //! Goes through a text once, and knows the neighbours of each stretch of stray text.
 
-use std::cell::OnceCell;
-use std::cmp::Ordering;
-
 use super::lexemes::{Lexeme, Lexemes};
 use super::numbers::NewPoints;
-use crate::diagnostic::{Diagnostic, Report, Span, is_invisible};
+use super::{Mode, Reading};
+use crate::diagnostic::{Diagnostic, Error, Report, Span, is_invisible};
 use crate::repair::piece::{Piece, Row, stand_ins};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
@@ -32,34 +30,31 @@ impl Role {
 pub(super) struct Scanner<'a> {
     pub(super) text: &'a str,
     pub(super) lexemes: Lexemes<'a>,
-    /// Which of each error's fixes are kept, and the most that any has had.
-    readings: Vec<usize>,
-    pub(super) most_readings: usize,
-    pub(super) report: Report,
+    pub(super) mode: Mode,
+    report: Report,
     pub(super) row: Row,
     brackets: Matcher<Token>,
-    balance: OnceCell<Ordering>,
     pub(super) new_points: NewPoints<'a>,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn run(text: &'a str, readings: Vec<usize>) -> Self {
+    pub(super) fn run(text: &'a str, mode: Mode) -> Reading {
+        let lexemes = Lexemes::of(text);
         let mut scanner = Self {
             text,
-            lexemes: Lexemes::of(text),
-            readings,
-            most_readings: 0,
+            lexemes: if mode == Mode::Keys { lexemes.as_keys() } else { lexemes },
+            mode,
             report: Report::default(),
             row: Row::new(),
             brackets: Matcher::default(),
-            balance: OnceCell::new(),
             new_points: NewPoints::new(text),
         };
         let mut offset = 0;
         while let Some((span, lexeme)) = scanner.lexemes.next(offset) {
             offset = scanner.take(span, lexeme);
         }
-        scanner
+        let errors = scanner.report.finish().err().map(Error::into_diagnostics);
+        Reading { row: scanner.row, errors: errors.unwrap_or_default() }
     }
 
     /// Takes a lexeme with all that belongs to it, and says where that ends.
@@ -68,32 +63,50 @@ impl<'a> Scanner<'a> {
             self.push(Piece::read(&self.text[span.range()], span));
             return span.end;
         }
-        let mut error = self.explain(self.lexemes.whole(span, lexeme), lexeme);
-        self.keep_readings(&mut error);
+        let Some(mut error) = self.explain(self.lexemes.whole(span, lexeme), lexeme) else {
+            let junk = self.junk(span, lexeme);
+            self.push(Piece::junk(junk));
+            return junk.end;
+        };
+        if self.mode == Mode::OtherPhrases && error.fixes.len() > 1 {
+            error.fixes.remove(0);
+        }
+        error.fixes.truncate(1);
+        // A mere spelling of a symbol is as good as the symbol.
+        let is_guess = self.lexemes.piece(span, lexeme).is_none();
+        let end = self.replace(&error, is_guess);
+        self.report.habit(error);
+        end
+    }
+
+    /// Adds the pieces that the stray text of an `error` stands for, and says where that text ends.
+    fn replace(&mut self, error: &Diagnostic, is_guess: bool) -> usize {
         let edit = error.fixes.first().map(|fix| &fix.edits[0]);
         let old = edit.map_or(error.span(), |edit| edit.span);
         let new = edit.map_or_else(|| self.role(old).example(), |edit| &edit.text);
-        // A fix may reach back, as to the `1` of `1O`.
+        // A fix may reach back, as to the first point of a run.
         while self.row.pop_if(|piece| piece.span().end > old.start).is_some() {}
-        // A mere spelling of a symbol is as good as the symbol.
-        let is_guess = self.lexemes.piece(span, lexeme).is_none();
         for piece in stand_ins(new, old) {
             let mut piece = if edit.is_some() { piece } else { piece.with_value(None) };
             piece.stand_in = is_guess;
             self.push(piece);
         }
-        let end = old.end.max(error.span().end);
-        self.report.habit(error);
-        end
+        old.end.max(error.span().end)
     }
 
-    /// Drops the fixes that are not this scan's readings. An error with too few keeps its first.
-    fn keep_readings(&mut self, error: &mut Diagnostic) {
-        self.most_readings = self.most_readings.max(error.fixes.len());
-        let kept = if self.readings[0] < error.fixes.len() { &self.readings[..] } else { &[0] };
-        let fixes = std::mem::take(&mut error.fixes).into_iter().enumerate();
-        error.fixes = fixes.filter(|(index, _)| kept.contains(index)).map(|(_, fix)| fix).collect();
-        error.fixes.dedup();
+    /// How much of the text, from the `lexeme` at `span` on, is one piece of junk.
+    fn junk(&self, span: Span, lexeme: Lexeme) -> Span {
+        let shown = &self.text[span.range()];
+        let is_alone = self.mode == Mode::Keys || matches!(lexeme, Lexeme::OddBracket { .. });
+        let length = if is_alone {
+            shown.chars().next().map_or(1, char::len_utf8)
+        } else if matches!(lexeme, Lexeme::Negative | Lexeme::Letters) {
+            // Digits stay points.
+            shown.find(|c: char| c.is_ascii_digit()).unwrap_or(shown.len())
+        } else {
+            self.lexemes.junk(span).len()
+        };
+        Span::new(span.start, span.start + length)
     }
 
     fn push(&mut self, piece: Piece) {
@@ -108,12 +121,6 @@ impl<'a> Scanner<'a> {
     /// The innermost bracket that is open.
     pub(super) fn opener(&self) -> Option<Token> {
         self.brackets.open().last().copied()
-    }
-
-    /// How the number of brackets that open in the whole text compares with that of those that close.
-    pub(super) fn balance(&self) -> Ordering {
-        let count = |brackets| self.text.matches(brackets).count();
-        *self.balance.get_or_init(|| count(['(', '[']).cmp(&count([')', ']'])))
     }
 
     pub(super) fn follows(&self, symbols: Symbols) -> bool {

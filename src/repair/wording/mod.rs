@@ -4,12 +4,14 @@
 mod brackets;
 mod moves;
 mod stop;
+mod unpaired;
 
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::syntax::Token;
-pub(crate) use brackets::of_place;
+pub(crate) use brackets::of_brackets;
 pub(crate) use moves::fix;
 pub(crate) use stop::of_word;
+pub(crate) use unpaired::Unpaired;
 
 /// The usual error of this `code`, which blames the `thing` at `span`.
 pub(crate) fn say(code: Code, span: Span, thing: &str) -> Diagnostic {
@@ -64,4 +66,17 @@ fn name(symbol: Token) -> &'static str {
         Token::Point => "point",
         Token::Junk => "character",
     }
+}
+
+/// The error for the junk at `span`, without its fixes.
+pub(crate) fn of_junk(text: &str, span: Span) -> Diagnostic {
+    let shown = &text[span.range()];
+    let hint = if shown.contains('"') {
+        "in a file, quotes come in pairs around the whole word"
+    } else if shown.contains(['{', '}', '⟨', '⟩', '〈', '〉']) {
+        "round brackets make a cycle, and square brackets a tree"
+    } else {
+        "a word has only numbers, brackets, commas and bars"
+    };
+    say(Code::UnexpectedText, span, &quote(shown)).note(hint)
 }

@@ -4,7 +4,7 @@
 //! just after the target of some branches, so a belt goes on after branches.
 
 use super::brackets::{mismatched, unclosed, unopened};
-use super::{name, say};
+use super::{Unpaired, name, of_junk, say};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::repair::piece::{Piece, extent, partners};
 use crate::repair::search::automaton::{Automaton, Place, Progress, State};
@@ -18,7 +18,7 @@ const ON_BARE_POINTS: &str =
     "fixed points are not written; in SgpDec, a bare point may be a constant map";
 
 /// The error at the place where `row` can first not go on.
-pub(crate) fn of_word(row: &[Piece]) -> Diagnostic {
+pub(crate) fn of_word(text: &str, row: &[Piece], unpaired: &mut Unpaired<'_>) -> Diagnostic {
     debug_assert!(!row.is_empty(), "an empty text has an error of its own");
     let Progress { count: at, state } = Automaton::new().run(State::default(), row);
     let mut matcher = Matcher::default();
@@ -28,14 +28,15 @@ pub(crate) fn of_word(row: &[Piece]) -> Diagnostic {
     let open = matcher.open();
     let Some(&piece) = row.get(at) else {
         let outermost = open.first().copied().unwrap_or(0);
-        return unclosed(row[outermost], open.len().max(1));
+        return unclosed(row[outermost], open.len().max(1), unpaired);
     };
     let opener = open.last().copied();
     let stop = Stop { row, at, piece, state, opener, partners: partners(row) };
     let mut error = match piece.symbol {
         Token::Comma | Token::Bar => stop.at_separator(),
-        Token::CloseParen | Token::CloseBracket => stop.at_closer(),
-        Token::OpenParen | Token::OpenBracket | Token::Point | Token::Junk => stop.at_member(),
+        Token::CloseParen | Token::CloseBracket => stop.at_closer(unpaired),
+        Token::Junk => of_junk(text, piece.span()),
+        Token::OpenParen | Token::OpenBracket | Token::Point => stop.at_member(),
     };
     // What only another fix writes cannot be pointed at.
     error.labels.retain(|label| label.primary || label.span.start < label.span.end);
@@ -86,8 +87,8 @@ impl Stop<'_> {
         }
     }
 
-    fn at_closer(&self) -> Diagnostic {
-        let Some(opener) = self.opener else { return unopened(&[self.piece]) };
+    fn at_closer(&self, unpaired: &mut Unpaired<'_>) -> Diagnostic {
+        let Some(opener) = self.opener else { return unopened(&[self.piece], unpaired) };
         let group = &self.row[opener..=self.at];
         if self.last().is_in(SEPARATORS) {
             return ends_in(self.last());

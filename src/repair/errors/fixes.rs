@@ -1,0 +1,110 @@
+//! The fixes that are offered for one mistake.
+
+use super::mistakes::{Part, parts};
+use crate::diagnostic::{Diagnostic, Edit, Fix, MAX_FIXES};
+use crate::repair::explanation::Explanation;
+use crate::repair::keys::Cause;
+use crate::repair::misconceptions::Nature;
+use crate::repair::search::moves::Move;
+use crate::repair::wording;
+
+/// An explanation of more parts than this is not compared with others.
+const MOST_COMPARED: usize = 200;
+
+/// What one explanation does in the place of the mistake.
+struct Offer<'a> {
+    fix: Fix,
+    parts: Vec<Part<'a>>,
+}
+
+/// Gives `error` the fixes for a `mistake` of the first of `all` the explanations.
+pub(super) fn offer<'a>(
+    mut error: Diagnostic,
+    text: &str,
+    mistake: &[Part<'a>],
+    all: &'a [Explanation],
+) -> Diagnostic {
+    let own = of_parts(text, mistake).map(|fix| Offer { fix, parts: mistake.to_vec() });
+    let mut offers: Vec<Offer<'a>> = own.into_iter().collect();
+    add_others(text, mistake, all, &mut offers);
+    error.fixes.clear();
+    for offer in offers {
+        for part in offer.parts {
+            if let Part::Step(_, step) = part {
+                error.notes.extend(step.proposal.note.map(str::to_owned));
+            }
+        }
+        error.fixes.push(offer.fix);
+    }
+    error
+}
+
+fn add_others<'a>(
+    text: &str,
+    mistake: &[Part<'a>],
+    all: &'a [Explanation],
+    offers: &mut Vec<Offer<'a>>,
+) {
+    let best = &all[0];
+    if all.len() == 1 || best.moves.len() > MOST_COMPARED {
+        return;
+    }
+    let is_among = |part: &Part<'a>, parts: &[Part<'a>]| parts.iter().any(|it| it.is_same(part));
+    let elsewhere: Vec<Part<'a>> =
+        parts(&best.draft, &best.moves).filter(|part| !is_among(part, mistake)).collect();
+    for other in &all[1..] {
+        let is_product = other.draft.has(Nature::Product);
+        if offers.len() == MAX_FIXES && !is_product {
+            continue;
+        }
+        let mut parts: Vec<Part<'a>> = parts(&other.draft, &other.moves).collect();
+        if !elsewhere.iter().all(|part| is_among(part, &parts)) {
+            continue;
+        }
+        parts.retain(|part| !is_among(part, &elsewhere));
+        let Some(fix) = of_parts(text, &parts) else { continue };
+        if is_worth_offering(other, best, &fix, text) {
+            // The product always has a place, as it is what cycle notation would mean.
+            offers.truncate(MAX_FIXES - 1);
+            offers.push(Offer { fix, parts });
+        }
+    }
+}
+
+/// Whether `other` is close enough to the `best` that its `fix` does not merely fill up the list.
+fn is_worth_offering(other: &Explanation, best: &Explanation, fix: &Fix, text: &str) -> bool {
+    if other.rank.faulty > best.rank.faulty
+        || other.draft.has(Nature::Finishes) && other.cost > best.cost
+    {
+        return false;
+    }
+    // A space or a look-alike within a number is a likely slip, however large that makes it.
+    let drops_space = matches!(&fix.edits[..], [only] if text[only.span.range()].starts_with(' '));
+    let looks_alike = |change: &Move| change.cause == Some(Cause::LookAlike);
+    drops_space
+        || other.moves.iter().any(looks_alike)
+        || other.rank.unwritten <= best.rank.unwritten + 1
+}
+
+/// One fix that does all of some parts, if each has a fix and they edit different text.
+pub(super) fn of_parts(text: &str, parts: &[Part<'_>]) -> Option<Fix> {
+    let mut fixes = Vec::new();
+    for part in parts {
+        match part {
+            Part::Stray(error) => fixes.push(error.fixes.first()?.clone()),
+            Part::Step(_, step) => fixes.push(step.proposal.fix.clone()),
+            Part::Move(_) => {}
+        }
+    }
+    if parts.iter().any(|part| part.as_move().is_some()) {
+        fixes.push(wording::fix(text, parts.iter().filter_map(Part::as_move)));
+    }
+    if fixes.len() < 2 {
+        return fixes.pop();
+    }
+    let messages: Vec<&str> = fixes.iter().map(|fix| fix.message.as_str()).collect();
+    let edits = fixes.iter().flat_map(|fix| fix.edits.iter().cloned());
+    let fix = Fix::new(messages.join(", and "), edits);
+    let are_apart = fix.edits.is_sorted_by(|a: &Edit, b: &Edit| a.span.end <= b.span.start);
+    if are_apart { Some(fix) } else { None }
+}

@@ -1,0 +1,112 @@
+//! Cuts an explanation into mistakes.
+
+use crate::diagnostic::Diagnostic;
+use crate::repair::explanation::{Draft, Step};
+use crate::repair::keys::Confusion;
+use crate::repair::piece::Surplus;
+use crate::repair::search::moves::{Action, Move};
+use crate::syntax::Token;
+
+/// The least thing that an explanation does.
+#[derive(Clone, Copy)]
+pub(super) enum Part<'a> {
+    Stray(&'a Diagnostic),
+    /// With its index among the draft's steps.
+    Step(usize, &'a Step),
+    Move(&'a Move),
+}
+
+impl<'a> Part<'a> {
+    pub(super) fn as_move(&self) -> Option<&'a Move> {
+        match *self {
+            Self::Move(change) => Some(change),
+            Self::Stray(_) | Self::Step(..) => None,
+        }
+    }
+
+    /// Whether the two do the same to the text.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Stray(a), Self::Stray(b)) => a.span() == b.span() && a.fixes == b.fixes,
+            (Self::Step(_, a), Self::Step(_, b)) => a.proposal.fix.edits == b.proposal.fix.edits,
+            (Self::Move(a), Self::Move(b)) => a.is_same(b),
+            _ => false,
+        }
+    }
+}
+
+pub(super) fn parts<'a>(draft: &'a Draft, moves: &'a [Move]) -> impl Iterator<Item = Part<'a>> {
+    let steps = draft.steps.iter().enumerate().map(|(index, step)| Part::Step(index, step));
+    draft.stray.iter().map(Part::Stray).chain(steps).chain(moves.iter().map(Part::Move))
+}
+
+/// Moves with at most one character between them are one place, unless one mends a point.
+pub(super) fn are_one_place(a: &Move, b: &Move) -> bool {
+    let mends_point =
+        |it: &Move| matches!(it.action, Action::Drop | Action::Guess) && !it.taken.is_empty();
+    b.span.start <= a.span.end + 1 && !mends_point(a) && !mends_point(b)
+}
+
+/// The parts of each mistake.
+pub(super) fn mistakes<'a>(draft: &'a Draft, moves: &'a [Move]) -> Vec<Vec<Part<'a>>> {
+    let mut mistakes: Vec<Vec<Part<'a>>> = parts(draft, &[]).map(|part| vec![part]).collect();
+    let mut habits = habits(moves);
+    let takes_junk =
+        |change: &Move| draft.row[change.taken.clone()].iter().any(|it| it.is(Token::Junk));
+    habits.retain(|habit| habit.len() > 1 || takes_junk(habit[0]));
+    let is_in_habit = |change: &Move| habits.iter().any(|it| it[0].confusion == change.confusion);
+    let slips: Vec<&Move> = moves.iter().filter(|change| !is_in_habit(change)).collect();
+    let places = slips.chunk_by(|a, b| are_one_place(a, b)).map(<[&Move]>::to_vec).collect();
+    let groups = habits.into_iter().chain(with_pairs_joined(draft, places));
+    for group in groups {
+        let parts = group.iter().map(|&change| Part::Move(change));
+        // Two fixes that insert at one place could be applied in the wrong order, so they are one.
+        match draft.steps.iter().position(|step| inserts_with(step, group[0])) {
+            Some(index) => mistakes[draft.stray.len() + index].extend(parts),
+            None => mistakes.push(parts.collect()),
+        }
+    }
+    mistakes
+}
+
+fn inserts_with(step: &Step, change: &Move) -> bool {
+    let edits = &step.proposal.fix.edits;
+    change.span.is_empty() && edits.binary_search_by_key(&change.span, |edit| edit.span).is_ok()
+}
+
+/// The moves of each confusion.
+fn habits(moves: &[Move]) -> Vec<Vec<&Move>> {
+    let mut confusions: Vec<Confusion> = Vec::new();
+    let mut habits: Vec<Vec<&Move>> = Vec::new();
+    for change in moves {
+        let Some(confusion) = change.confusion else { continue };
+        match confusions.iter().position(|&known| known == confusion) {
+            Some(index) => habits[index].push(change),
+            None => {
+                confusions.push(confusion);
+                habits.push(vec![change]);
+            }
+        }
+    }
+    habits
+}
+
+/// Where the brackets are balanced as written, two places that each unbalance them add or remove
+/// one pair, and so are one mistake.
+fn with_pairs_joined<'a>(draft: &Draft, places: Vec<Vec<&'a Move>>) -> Vec<Vec<&'a Move>> {
+    let change_of = |place: &[&Move]| {
+        let taken = place.iter().flat_map(|change| &draft.row[change.taken.clone()]);
+        Surplus::of(place.iter().flat_map(|change| change.given())) - Surplus::of(taken)
+    };
+    if places.len() < 2 || !Surplus::of(draft.row.iter()).is_none() {
+        return places;
+    }
+    let (mut kept, unbalancing): (Vec<_>, Vec<_>) =
+        places.into_iter().partition(|place| change_of(place).is_none());
+    if unbalancing.len() == 2 {
+        kept.push(unbalancing.concat());
+    } else {
+        kept.extend(unbalancing);
+    }
+    kept
+}

@@ -1,0 +1,249 @@
+//! Finds the cheapest explanations of a faulty text.
+//!
+//! An *explanation* is a reading of the stray text, then some misconceptions undone, and then the
+//! moves that make a valid word. Each habit, misconception and move costs one. All that comes before
+//! the moves is a *draft*. Drafts are tried in rounds, each with one more misconception, for as long
+//! as they can be as cheap as the best explanation so far.
+//!
+//! Take `(1 2 3)(4,,5)`. In the first round the text is the only draft, and takes three moves. In
+//! the second, "use commas" leaves one move, which makes two in all. No draft of the third round can
+//! do as well.
+
+mod order;
+
+use std::rc::Rc;
+
+use super::Rules;
+use super::misconceptions::root_first::turned_round;
+use super::misconceptions::{Nature, Proposal, proposals};
+use super::overlaps::overlaps_any;
+use super::piece::{Piece, Row, Surplus, edited, extent, spelled};
+use super::ranking::{Rank, rank};
+use super::search::automaton::{Dialect, accepts};
+use super::search::moves::{after, moved};
+use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, search};
+use super::stray::{Reading, readings};
+use super::wording;
+use crate::diagnostic::{Diagnostic, Fix, Span};
+use crate::syntax::Token;
+
+/// The most misconceptions in one explanation, and how many drafts of a round go on to the next.
+const MOST_MISCONCEPTIONS: usize = 4;
+const DRAFTS_KEPT: usize = 4;
+/// Where the search gave up, a misconception must make an edit for every so many pieces.
+const PIECES_PER_EDIT: usize = 16;
+/// The most moves in a word that is also written from its roots.
+const MOST_MOVES_FROM_ROOT: u32 = 2;
+/// Beside an explanation that costs one, those that cost two are offered too.
+const ALWAYS_OFFERED: u32 = 2;
+
+/// A misconception as it was undone.
+pub(super) struct Step {
+    pub(super) proposal: Proposal,
+    pub(super) before: Rc<Row>,
+}
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    /// The errors of the stray text that was replaced.
+    pub(super) stray: Rc<[Diagnostic]>,
+    pub(super) steps: Vec<Rc<Step>>,
+    pub(super) row: Rc<Row>,
+    cost: u32,
+}
+
+impl Draft {
+    fn of(Reading { row, errors }: Reading) -> Self {
+        Self { cost: errors.len() as u32, stray: errors.into(), steps: Vec::new(), row: row.into() }
+    }
+
+    fn then(&self, proposal: Proposal, row: Row) -> Self {
+        let mut next = Self { cost: self.cost + proposal.cost, row: row.into(), ..self.clone() };
+        next.steps.push(Rc::new(Step { proposal, before: self.row.clone() }));
+        next
+    }
+
+    /// The row as it was read, before any misconception was undone.
+    pub(super) fn first_row(&self) -> &[Piece] {
+        self.steps.first().map_or(&self.row, |step| &step.before)
+    }
+
+    pub(super) fn has(&self, nature: Nature) -> bool {
+        self.steps.iter().any(|step| step.proposal.nature == nature)
+    }
+
+    /// Whether `fix` is another than those of its steps, and edits none of their places.
+    fn has_room_for(&self, fix: &Fix) -> bool {
+        self.steps.iter().map(|step| &step.proposal.fix).all(|earlier| {
+            let spans: Vec<Span> = earlier.edits.iter().map(|edit| edit.span).collect();
+            let is_taken =
+                |span: Span| overlaps_any(span, &spans) || spans.binary_search(&span).is_ok();
+            earlier.kind != fix.kind && !fix.edits.iter().any(|edit| is_taken(edit.span))
+        })
+    }
+
+    /// Whether its last step wrote the whole word anew, or its end. Nothing can follow that.
+    fn is_final(&self) -> bool {
+        [Nature::Union, Nature::Product, Nature::Finishes].into_iter().any(|it| self.has(it))
+    }
+}
+
+pub(super) struct Explanation {
+    pub(super) draft: Rc<Draft>,
+    pub(super) moves: Repair,
+    pub(super) cost: u32,
+    /// The word that it makes.
+    pub(super) word: String,
+    pub(super) rank: Rank,
+}
+
+pub(super) enum Findings {
+    /// The best first, and each word once. There is at least one.
+    Explained(Vec<Explanation>),
+    /// No word was found. These are the moves that got furthest.
+    Unfinished { draft: Rc<Draft>, moves: Repair },
+}
+
+/// A draft and what the search made of it.
+struct Tried {
+    draft: Rc<Draft>,
+    outcome: Outcome,
+}
+
+impl Tried {
+    fn cost(&self) -> Option<u32> {
+        match self.outcome {
+            Outcome::Mended { cost, .. } => Some(self.draft.cost + cost),
+            Outcome::GaveUp { .. } => None,
+        }
+    }
+}
+
+struct Explainer<'a> {
+    text: &'a str,
+    rules: Rules,
+    tried: Vec<Tried>,
+    /// The cost of the cheapest explanation so far.
+    best: u32,
+}
+
+pub(super) fn explain(text: &str, rules: Rules) -> Findings {
+    let mut explainer = Explainer { text, rules, tried: Vec::new(), best: NO_LIMIT };
+    let mut round: Vec<Draft> = readings(text).into_iter().map(Draft::of).collect();
+    for misconceptions in 0..=MOST_MISCONCEPTIONS {
+        let first = explainer.tried.len();
+        for draft in round {
+            explainer.try_draft(draft.into());
+        }
+        if misconceptions == MOST_MISCONCEPTIONS {
+            break;
+        }
+        round = explainer.next_round(first);
+    }
+    explainer.findings()
+}
+
+impl Explainer<'_> {
+    fn try_draft(&mut self, draft: Rc<Draft>) {
+        let outcome = if draft.row.is_empty() {
+            Outcome::GaveUp { so_far: Vec::new() }
+        } else {
+            search(self.text, &draft.row, self.rules, Dialect::Standard, self.limit_for(&draft))
+        };
+        self.add(Tried { draft: draft.clone(), outcome });
+        self.try_from_root(&draft);
+    }
+
+    fn add(&mut self, tried: Tried) {
+        self.best = self.best.min(tried.cost().unwrap_or(NO_LIMIT));
+        self.tried.push(tried);
+    }
+
+    /// What the moves after `draft` may cost.
+    fn limit_for(&self, draft: &Draft) -> u32 {
+        if draft.is_final() { 0 } else { self.best.saturating_sub(draft.cost) }
+    }
+
+    /// Reads the trees from their roots. That rewrites the whole word, so its moves are a part of it.
+    fn try_from_root(&mut self, draft: &Draft) {
+        let row = &draft.row[..];
+        let has_bar = || row.iter().any(|piece| piece.is(Token::Bar));
+        if !draft.steps.is_empty() || draft.cost >= self.best || row.len() > SHORT || !has_bar() {
+            return;
+        }
+        let limit = (self.best - draft.cost - 1).min(MOST_MOVES_FROM_ROOT);
+        let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit);
+        let Outcome::Mended { cost, repairs } = outcome else { return };
+        for moves in repairs {
+            let mut message = "write each tree with its root last".to_owned();
+            if !moves.is_empty() {
+                message = format!("{}, and {message}", wording::fix(self.text, &moves).message);
+            }
+            let word = turned_round(&moved(row, &moves));
+            let fix = Fix::replace(message, extent(row), word);
+            let turned = edited(row, &fix.edits);
+            let proposal = Proposal { fix, nature: Nature::TurnsTrees, note: None, cost: cost + 1 };
+            let outcome = Outcome::Mended { cost: 0, repairs: vec![Vec::new()] };
+            self.add(Tried { draft: draft.then(proposal, turned).into(), outcome });
+        }
+    }
+
+    /// The drafts with one more misconception than the most promising that were tried from `first` on.
+    fn next_round(&self, first: usize) -> Vec<Draft> {
+        let can_go_on = |tried: &&Tried| {
+            let draft = &tried.draft;
+            let is_done = draft.is_final() || draft.has(Nature::TurnsTrees) || draft.row.is_empty();
+            !is_done && draft.cost < self.best
+        };
+        let mut kept: Vec<&Tried> = self.tried[first..].iter().filter(can_go_on).collect();
+        kept.sort_by_key(|tried| tried.cost().unwrap_or(NO_LIMIT));
+        let is_long = kept.first().is_some_and(|tried| tried.draft.row.len() > SHORT);
+        kept.truncate(if is_long { 1 } else { DRAFTS_KEPT });
+        kept.into_iter().flat_map(|tried| self.successors(&tried.draft)).collect()
+    }
+
+    fn successors(&self, draft: &Draft) -> Vec<Draft> {
+        // A misconception leaves the brackets as they are, unless it finishes the word.
+        let needs_a_move = !Surplus::of(draft.row.iter()).is_none();
+        let is_affordable = draft.cost + u32::from(needs_a_move) < self.best;
+        let is_wanted = |nature| is_affordable || nature == Nature::Finishes;
+        let fewest_edits =
+            if self.best == NO_LIMIT { draft.row.len() / PIECES_PER_EDIT } else { 0 };
+        proposals(self.text, &draft.row, self.rules, is_wanted)
+            .filter(|(proposal, _)| draft.has_room_for(&proposal.fix))
+            .filter(|(proposal, row)| proposal.fix.edits.len() > fewest_edits || accepts(row))
+            .take(1 + LISTED / draft.row.len())
+            .map(|(proposal, row)| draft.then(proposal, row))
+            .collect()
+    }
+
+    fn findings(mut self) -> Findings {
+        // If all fails, the first draft with the most misconceptions undone is reported.
+        let deepest = self.tried.iter().rev().max_by_key(|tried| tried.draft.steps.len());
+        let deepest = deepest.expect("every text has a reading");
+        let draft = deepest.draft.clone();
+        let moves = match &deepest.outcome {
+            Outcome::GaveUp { so_far } => so_far.clone(),
+            Outcome::Mended { .. } => Vec::new(),
+        };
+        let most = self.best.max(ALWAYS_OFFERED);
+        self.tried.retain(|tried| tried.cost().is_some_and(|cost| cost <= most));
+        let rules = self.rules;
+        let all: Vec<_> = self.tried.into_iter().flat_map(|tried| accepted(tried, rules)).collect();
+        if all.is_empty() {
+            return Findings::Unfinished { draft, moves };
+        }
+        Findings::Explained(order::sorted(all))
+    }
+}
+
+/// The explanations of a draft whose words the grammar accepts.
+fn accepted(Tried { draft, outcome }: Tried, rules: Rules) -> Vec<Explanation> {
+    let Outcome::Mended { cost, repairs } = outcome else { return Vec::new() };
+    let explanation = |moves: Repair| {
+        let word = spelled(after(&draft.row, &moves));
+        let rank = rank(&word, rules)?;
+        Some(Explanation { draft: draft.clone(), moves, cost: draft.cost + cost, word, rank })
+    };
+    repairs.into_iter().filter_map(explanation).collect()
+}

@@ -1,0 +1,106 @@
+//! The one order of explanations.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::Explanation;
+use crate::repair::keys::Cause;
+use crate::repair::misconceptions::Nature;
+use crate::repair::ranking::Form;
+use crate::repair::search::moves::{Action, Move};
+use crate::semantics::meaning::meaning;
+use crate::syntax::Token;
+
+/// How unlikely an explanation is. The keys count in this order, and less is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    cost: u32,
+    faulty_points: usize,
+    standing: Standing,
+    unwritten_points: usize,
+    /// A stray character is read in a way that the table of keys does not have.
+    has_unknown_key: bool,
+    form: Form,
+    /// A misconception is likelier than as many slips.
+    misconceptions: Reverse<usize>,
+    least_likely_cause: Option<Cause>,
+    /// Stray text that the table does not explain is likelier to be a comma than a bar.
+    has_unknown_bar: bool,
+    rarest_action: Option<Action>,
+    /// A slip is likeliest where reading stopped.
+    place: Reverse<usize>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Usual,
+    /// It needs slips beside a common misconception, where slips alone would do. Many a slip looks
+    /// like one of those.
+    Mixed,
+    /// It guesses a point, where a misconception explains the same repeat.
+    Guess,
+    LastResort,
+}
+
+/// The explanations from best to worst, and each word once. Equals keep their order.
+pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
+    let least = all.iter().map(|explanation| explanation.cost).min();
+    let explains_repeats = |it: &Explanation| {
+        let draft = &it.draft;
+        Some(it.cost) == least && (draft.has(Nature::MendsRepeats) || draft.has(Nature::Union))
+    };
+    let are_repeats_explained = all.iter().any(explains_repeats);
+    all.sort_by_cached_key(|explanation| key(explanation, are_repeats_explained));
+    if all.len() > 1 {
+        let mut seen = HashSet::new();
+        all.retain(|explanation| seen.insert(explanation.word.clone()));
+        let others = all.split_off(1);
+        let best = all[0].word.clone();
+        all.extend(others.into_iter().filter(|other| !is_needless_guess(other, &best)));
+    }
+    all
+}
+
+/// Whether it changes points only to arrive at the map of the `best` word.
+fn is_needless_guess(explanation: &Explanation, best: &str) -> bool {
+    let changes_points = |change: &Move| matches!(change.action, Action::Guess | Action::Drop);
+    explanation.moves.iter().any(changes_points) && meaning(&explanation.word) == meaning(best)
+}
+
+fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
+    let Explanation { draft, moves, rank, .. } = explanation;
+    let guesses = moves.iter().filter(|change| change.action == Action::Guess).count();
+    let is_explained = draft.has(Nature::MendsRepeats) || draft.has(Nature::Union);
+    let standing = if draft.has(Nature::Product) || draft.has(Nature::Finishes) {
+        Standing::LastResort
+    } else if are_repeats_explained && !is_explained {
+        Standing::Guess
+    } else if !moves.is_empty()
+        && !draft.steps.is_empty()
+        && !is_explained
+        && !draft.has(Nature::Sets)
+    {
+        Standing::Mixed
+    } else {
+        Standing::Usual
+    };
+    // Any unwritten point can be guessed, so that it fills a gap says little, unless it also falls
+    // where canonical order puts it, and nothing else is wrong.
+    let doubted = if rank.form.is_canonical() && moves.len() == 1 { 0 } else { guesses };
+    let causes = || moves.iter().filter_map(|change| change.cause);
+    let is_unknown_bar =
+        |it: &Move| it.cause == Some(Cause::Unknown) && it.symbol == Some(Token::Bar);
+    Key {
+        cost: explanation.cost,
+        faulty_points: rank.faulty,
+        standing,
+        unwritten_points: rank.unwritten + doubted,
+        has_unknown_key: causes().any(|cause| cause == Cause::Unknown),
+        form: rank.form,
+        misconceptions: Reverse(draft.steps.len()),
+        least_likely_cause: causes().max(),
+        has_unknown_bar: moves.iter().any(is_unknown_bar),
+        rarest_action: moves.iter().map(|change| change.action).max(),
+        place: Reverse(moves.iter().map(|change| change.span.start).sum()),
+    }
+}
