@@ -27,6 +27,7 @@
 //! | set options, use the other [`Format`]s, or reuse memory | [`Parser`] and [`Emitter`] |
 //! | show faults in your own way | [`Diagnostic`](diagnostic::Diagnostic) and [`Span`](diagnostic::Span) |
 //! | show them as `acn` does | [`Source`](diagnostic::Source) |
+//! | hold a word to the map that was meant | [`Parser::check_against`], or [`Expected`](document::Expected) for a file |
 //! | read a file of words | [`Reader`](document::Reader) and its [`Record`](document::Record)s |
 //!
 //! # The stages
@@ -73,6 +74,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod basics;
+mod comparison;
 pub mod diagnostic;
 pub mod document;
 mod draw;

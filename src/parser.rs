@@ -67,7 +67,7 @@ impl Parser {
     /// As for [`Parser::parse`]. `map` is then some valid transformation.
     pub fn parse_into(&mut self, text: &str, map: &mut Transformation) -> Result<(), Error> {
         driver::check_length(text)?;
-        let rules = Rules { points: true, strict: self.strict, degree: self.degree };
+        let rules = self.rules();
         if !driver::derive(text, &mut self.arena) {
             return Err(repair::explain(text, None, rules));
         }
@@ -77,6 +77,26 @@ impl Parser {
         let result = if is_valid { Ok(()) } else { Err(repair::explain(text, Some(&ast), rules)) };
         self.arena = ast.arena;
         result
+    }
+
+    /// Checks that `text` is a word for the `expected` map. Costs what [`Parser::parse`] does.
+    ///
+    /// # Errors
+    ///
+    /// That of [`PairSet::check_against`]. For a faulty word, those of [`Parser::parse`], where fixes
+    /// that give the expected map come first.
+    pub fn check_against(&mut self, text: &str, expected: &Transformation) -> Result<(), Error> {
+        driver::check_length(text)?;
+        let ast = driver::derivation(text);
+        let allowed = ast.as_ref().filter(|ast| !self.strict || strict::allows(ast));
+        match allowed.and_then(|ast| pair_set(ast, self.degree)) {
+            Some(pairs) => pairs.check_against(expected),
+            None => Err(repair::explain_towards(text, ast.as_ref(), self.rules(), Some(expected))),
+        }
+    }
+
+    fn rules(&self) -> Rules {
+        Rules { points: true, strict: self.strict, degree: self.degree }
     }
 
     /// Gives back the memory kept from earlier words.

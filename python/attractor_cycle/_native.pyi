@@ -59,7 +59,13 @@ def parse(
     text: str, format: str = "acn", *, degree: SupportsIndex | None = None, strict: bool = False
 ) -> list[Transformation]: ...
 def check(
-    text: str, format: str = "acn", *, degree: SupportsIndex | None = None, strict: bool = False
+    text: str,
+    format: str = "acn",
+    *,
+    degree: SupportsIndex | None = None,
+    strict: bool = False,
+    against: Transformation | Iterable[Transformation] | str | None = None,
+    against_format: str = "acn",
 ) -> list[Diagnostic]: ...
 def classes(degree: SupportsIndex) -> Iterator[Transformation]: ...
 def random(

@@ -48,3 +48,17 @@ def test_a_doubtful_line_warns():
     with pytest.warns(UserWarning, match="wrapped-permutation"):
         assert len(parse(text)) == 2
     assert [fault.severity for fault in check(text)] == ["warning"]
+
+
+def test_against_takes_a_map_several_or_a_text():
+    def codes(text, against, **options):
+        return [fault.code for fault in check(text, against=against, **options)]
+
+    swap = Transformation("(1,2)")
+    assert codes("(2,1)", swap) == codes("(2,1)", "[2,1,3]", against_format="images") == []
+    assert codes("[1,2]\n(1,2)", [swap, swap, swap]) == ["other-map", "no-partner"]
+    assert codes("a = (1,2)\nb = ()", "b = ()\na = (2,1)") == []
+    with pytest.raises(ParseError):
+        check("(1,2)", against="(1,1)")
+    with pytest.raises(TypeError):
+        check("(1,2)", against=[2, 1])

@@ -123,6 +123,10 @@ codes! {
     NotAPermutation = "not-a-permutation",
     /// Most lines of a file are not even faulty words.
     NotAWordList = "not-a-word-list",
+    /// A valid word is not the map that was expected.
+    OtherMap = "other-map",
+    /// There is no expected map for a word, or no word for an expected map.
+    NoPartner = "no-partner",
 }
 
 impl Code {

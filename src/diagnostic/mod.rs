@@ -66,7 +66,8 @@ impl Span {
 
     /// All of `text` but the white space at its ends.
     pub(crate) fn trimmed(text: &str) -> Self {
-        Self::new(text.len() - text.trim_start().len(), text.trim_end().len())
+        let end = text.trim_end().len();
+        Self::new(end.min(text.len() - text.trim_start().len()), end)
     }
 
     /// From the start of this span to the end of a later one.

@@ -1,11 +1,13 @@
 //! The syntax of products, powers and conjugates. `Scope` works out their values.
 
 mod faults;
+mod groups;
 pub(crate) mod lexer;
 
 use crate::diagnostic::{Error, Span};
 use crate::semantics::meaning::meaning;
 use faults::malformed;
+pub(crate) use groups::doubtful_groups;
 use lexer::{MINUS_SIGNS, lexemes};
 
 lalrpop_util::lalrpop_mod!(

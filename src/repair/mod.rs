@@ -25,9 +25,10 @@ mod stray;
 mod strict;
 mod wording;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Report};
+use crate::diagnostic::{Code, Diagnostic, Error, Fix, MAX_FIXES, Report, Span};
 use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
+use crate::transformation::Transformation;
 use explanation::Findings;
 pub(crate) use stray::lexemes::plain_character;
 
@@ -43,6 +44,41 @@ pub(crate) struct Rules {
 /// The faults of a refused text. It has an `ast` if the grammar accepts it.
 #[cold]
 pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error {
+    explain_towards(text, ast, rules, None)
+}
+
+/// The same. If the map that was `meant` is known, the fixes that give it come first.
+pub(crate) fn explain_towards(
+    text: &str,
+    ast: Option<&Ast<'_>>,
+    rules: Rules,
+    meant: Option<&Transformation>,
+) -> Error {
+    let mut error = diagnose(text, ast, rules, meant);
+    if let (Some(meant), [only]) = (meant, &mut error.diagnostics[..]) {
+        put_first(text, meant, &mut only.fixes);
+    }
+    error
+}
+
+/// Makes the first of some `fixes` one that gives the map `meant`.
+fn put_first(text: &str, meant: &Transformation, fixes: &mut Vec<Fix>) {
+    let gives_it =
+        |fix: &Fix| fix.apply(text).and_then(|word| meaning(&word)).as_ref() == Some(meant);
+    let fix = match fixes.iter().position(gives_it) {
+        Some(index) => fixes.remove(index),
+        None => Fix::replace("write the expected map", Span::trimmed(text), meant.to_string()),
+    };
+    fixes.insert(0, fix);
+    fixes.truncate(MAX_FIXES);
+}
+
+fn diagnose(
+    text: &str,
+    ast: Option<&Ast<'_>>,
+    rules: Rules,
+    meant: Option<&Transformation>,
+) -> Error {
     let foreign = if ast.is_none() { foreign::recognise(text) } else { None };
     if let Some(mut error) = foreign {
         errors::name_dropped_numbers(text, &mut error);
@@ -56,7 +92,7 @@ pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error 
             report.slip(error);
             false
         }
-        None => report_mistakes(text, rules, &mut report),
+        None => report_mistakes(text, rules, meant, &mut report),
     };
     if let (Some(ast), true) = (ast, rules.strict) {
         strict::judge_belts(ast, map.is_some(), &mut report);
@@ -73,8 +109,17 @@ pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Rules) -> Error 
 }
 
 /// Reports all but the belts that strict mode refuses, and says whether the word looks cut off.
-fn report_mistakes(text: &str, rules: Rules, report: &mut Report) -> bool {
-    let findings = explanation::explain(text, rules);
+fn report_mistakes(
+    text: &str,
+    rules: Rules,
+    meant: Option<&Transformation>,
+    report: &mut Report,
+) -> bool {
+    let mut findings = explanation::explain(text, rules);
+    if let (Findings::Explained(all), Some(meant)) = (&mut findings, meant) {
+        let index = all.iter().position(|it| meaning(&it.word).as_ref() == Some(meant));
+        all[..=index.unwrap_or(0)].rotate_right(1);
+    }
     errors::report(text, &findings, rules, report);
     let row = match &findings {
         Findings::Explained(all) => all[0].draft.first_row(),

@@ -7,10 +7,10 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::basics::name::duplicate_name;
-use crate::diagnostic::{Error, Span};
+use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::document::{Entry, Record};
 use crate::expression::lexer::{Lexeme, lexemes};
-use crate::expression::{Step, steps};
+use crate::expression::{Step, doubtful_groups, steps};
 use crate::{Parser, Transformation};
 
 /// Named transformations, and the expressions over them.
@@ -91,6 +91,11 @@ impl Scope {
             .filter(|&(_, lexeme, _)| lexeme == Lexeme::Name)
             .map(|(start, _, end)| &expression[start..end])
             .collect()
+    }
+
+    /// The warnings for `expression`: round brackets that only group, but look like a cycle.
+    pub fn warnings_in(expression: &str) -> Vec<Diagnostic> {
+        doubtful_groups(expression)
     }
 
     /// The value of `expression`, whose words `parser` reads. Each operation takes near-linear time

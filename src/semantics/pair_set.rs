@@ -25,7 +25,7 @@ pub struct Pair<'a> {
 /// I(w): one pair for each point written. Every other point up to the degree is fixed.
 #[derive(Clone, Debug)]
 pub struct PairSet<'a> {
-    ast: &'a Ast<'a>,
+    pub(crate) ast: &'a Ast<'a>,
     /// The places of p and q among the points, and of their node among the groups.
     pairs: Vec<[u32; 3]>,
     degree: u32,

@@ -14,7 +14,7 @@ const FLOORS: [&[&str]; 10] = [
     &["tex"],
     &["semantics", "emit"],
     &["formats", "expression", "draw"],
-    &["repair", "embedded"],
+    &["repair", "embedded", "comparison"],
     &["parser"],
     &["document"],
     &["scope", "optional"],

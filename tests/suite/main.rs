@@ -1,6 +1,7 @@
 //! All integration tests, as one program so that it is linked once.
 #![cfg(feature = "cli")]
 
+mod against;
 mod algebra;
 mod client;
 mod command;
@@ -24,6 +25,7 @@ mod limits;
 mod linter;
 mod manual;
 mod mistakes;
+mod options;
 mod paper;
 mod pasted;
 mod random;

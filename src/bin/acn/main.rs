@@ -13,7 +13,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use commands::Command;
 use plumbing::console::Console;
-use plumbing::input;
+use plumbing::typed::Typed;
 
 /// Check, format, convert and explore finite transformations in attractor-cycle notation
 #[derive(Parser)]
@@ -41,13 +41,12 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let matches = Cli::command()
-        .color(color_asked())
-        .try_get_matches()
+    let mut acn = Cli::command().color(color_asked());
+    let matches = acn
+        .try_get_matches_from_mut(std::env::args_os())
         .unwrap_or_else(|error| with_suggestion(error).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let order = matches.subcommand().map(|(_, matches)| input::inline_positions(matches));
-    let console = Console::new(cli.color, cli.threads, order.unwrap_or_default());
+    let console = Console::new(cli.color, cli.threads, Typed::of(&acn, &matches));
     let outcome = cli.command.run(&console);
     console.finish(outcome)
 }

@@ -7,7 +7,8 @@ use attractor_cycle::diagnostic::printable;
 use attractor_cycle::{Format, Parser, Transformation};
 use clap::Args;
 
-use crate::plumbing::console::{Console, Outcome, Tally};
+use super::against::{Against, Held, compare};
+use crate::plumbing::console::{Console, Outcome, Stop, Tally};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
 use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
@@ -18,7 +19,7 @@ use crate::plumbing::replacement::Draft;
 /// Validate words, and explain what is wrong
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn"
+    after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn\n  acn check '[1|2,3]' --against '[3,3,3]' --against-from images"
 )]
 pub struct Check {
     #[command(flatten)]
@@ -38,6 +39,9 @@ pub struct Check {
     /// Show what --fix would do, and change nothing
     #[arg(long)]
     diff: bool,
+
+    #[command(flatten)]
+    against: Against,
 
     /// How to print messages
     #[arg(long, value_name = "FORMAT", default_value = "human")]
@@ -60,7 +64,14 @@ impl Check {
         let stdout_taken = self.diff || self.fix && files < inputs.len();
         let checking =
             Checking { options: self, console, stdout_taken, words: AtomicUsize::new(0) };
-        inputs.iter().try_for_each(|input| console.recover(checking.input(input)))?;
+        self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
+        if self.notation.from != Format::Acn {
+            console.warn_if_given("strict", "it applies to attractor-cycle words alone");
+        }
+        match self.against.read(&inputs, &self.inputs.reading)? {
+            Some(meant) => checking.against(&inputs, &meant)?,
+            None => inputs.iter().try_for_each(|input| console.recover(checking.input(input)))?,
+        }
         if console.is_terminal() && self.message_format != MessageFormat::Json {
             console.print(&summary(checking.words.into_inner(), files, console.tally()));
         }
@@ -88,10 +99,7 @@ impl Checking<'_> {
     fn input(&self, input: &Input) -> Outcome {
         let Check { diff, message_format, .. } = *self.options;
         let fixes = self.options.fix && !diff;
-        let draft = match input {
-            Input::File(path, _) if fixes && path.exists() => Some(Draft::of(path)?),
-            _ => None,
-        };
+        let draft = draft_for(input, fixes)?;
         let Words { mut opened, misfit, may_be_data } = self.open(input, fixes || diff)?;
         opened.reader = opened.reader.unique_names(true);
         if let Some(misfit) = misfit {
@@ -107,6 +115,53 @@ impl Checking<'_> {
             return self.fix(opened, draft);
         }
         self.check(opened, &mut Destination::stdout(), false)
+    }
+
+    fn against(&self, inputs: &[Input], meant: &Held) -> Outcome {
+        let words: Vec<Held> =
+            inputs.iter().map(|input| self.hold(input)).collect::<Outcome<_>>()?;
+        let format = self.options.message_format;
+        let count = compare(&words, meant, &mut self.options.parser(), &mut |source, fault| {
+            format.print(self.console, source, fault, self.stdout_taken)
+        })?;
+        self.words.store(count, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// Reads a whole input, after making the safe fixes if those are asked for.
+    fn hold(&self, input: &Input) -> Outcome<Held> {
+        let mut draft = draft_for(input, self.options.fix)?;
+        let Words { opened, misfit, may_be_data } = self.open(input, self.options.fix)?;
+        if let Some(misfit) = misfit {
+            let source = misfit.source(&opened.name);
+            self.options.message_format.print(
+                self.console,
+                source,
+                misfit.diagnostic(),
+                self.stdout_taken,
+            )?;
+            return Err(Stop::faulty("nothing was compared"));
+        }
+        if self.options.fix && may_be_data {
+            self.console.warn(&left_as_data(&opened.name));
+        }
+        if !self.options.fix || may_be_data {
+            return Held::of(opened);
+        }
+        let Opened { name, size, reader } = opened;
+        let reader = reader.fixed(self.options.parser());
+        let mut destination = match &mut draft {
+            Some(draft) => Destination::file(draft, reader.encoding())?,
+            None => Destination::stdout(),
+        };
+        let held = Held::of(Opened { name: name.clone(), size, reader })?;
+        held.batches.iter().try_for_each(|batch| destination.send(batch.bytes()))?;
+        let is_line_open = held.batches.last().is_some_and(|last| !last.bytes().ends_with(b"\n"));
+        if is_line_open && destination.is_stdout() {
+            destination.send(b"\n")?;
+        }
+        self.commit(draft, &name)?;
+        Ok(held)
     }
 
     fn open<'i>(&self, input: &'i Input, is_rewritten: bool) -> Outcome<Words<'i>> {
@@ -129,10 +184,14 @@ impl Checking<'_> {
             None => Destination::stdout(),
         };
         self.check(Opened { name: name.clone(), size, reader }, &mut destination, true)?;
+        self.commit(draft, &name)
+    }
+
+    fn commit(&self, draft: Option<Draft>, name: &str) -> Outcome {
         let Some(draft) = draft else { return Ok(()) };
         let has_changed = draft.commit()?;
         if has_changed && self.options.message_format == MessageFormat::Human {
-            self.console.print(&format!("fixed {}\n", printable(&name)));
+            self.console.print(&format!("fixed {}\n", printable(name)));
         }
         Ok(())
     }
@@ -192,6 +251,14 @@ impl Checking<'_> {
             Ok(diff.push(record.bytes(), fixed.as_deref().unwrap_or(record.bytes()))?)
         })?;
         Ok(Destination::verbatim().send(&diff.finish()?)?)
+    }
+}
+
+/// Where the fixed text of a file goes, if it `is_fixed`.
+fn draft_for(input: &Input, is_fixed: bool) -> Outcome<Option<Draft>> {
+    match input {
+        Input::File(path, _) if is_fixed && path.exists() => Draft::of(path).map(Some),
+        _ => Ok(None),
     }
 }
 

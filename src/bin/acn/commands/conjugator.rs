@@ -10,7 +10,7 @@ use crate::plumbing::printing::print;
 #[derive(Args)]
 #[command(after_help = "Example:\n  acn conjugator '([1,2],3,4)' '(1,4,[2,3])'")]
 pub struct Conjugator {
-    /// A word, or an expression as for `acn eval`
+    /// A word, or an expression as for `acn eval`; with --from and no --file, a map in that notation
     f: String,
 
     /// Another
@@ -22,7 +22,15 @@ pub struct Conjugator {
 
 impl Conjugator {
     pub fn run(&self, console: &Console) -> Outcome {
-        let values = self.names.evaluate(console, &[&self.f, &self.g])?;
+        self.names.warn_if_unused(console);
+        let values = match self.names.notation_of_arguments() {
+            Some(format) => {
+                let f = self.names.read(console, format, &self.f)?;
+                let g = self.names.read(console, format, &self.g)?;
+                [f, g].into_iter().collect()
+            }
+            None => self.names.evaluate(console, &[&self.f, &self.g])?,
+        };
         let Some([f, g]) = values.as_deref() else { return Ok(()) };
         let Some(p) = f.conjugator_to(g) else {
             console.note_faulty_input();

@@ -52,8 +52,24 @@ pub struct Convert {
     common_degree: bool,
 }
 
+fn of_largest_degree() -> Transformation {
+    let mut identity = Transformation::default();
+    identity.extend_to(u32::MAX);
+    identity
+}
+
 impl Convert {
     pub fn run(&self, console: &Console) -> Outcome {
+        if self.to != Format::Acn {
+            console.warn_if_given("style", &format!("the {} format has one order only", self.to));
+        }
+        // Such a format has a text for any degree.
+        if self.to.check_size(&of_largest_degree()).is_ok() {
+            console.warn_if_given(
+                "common_degree",
+                &format!("the {} format omits fixed points", self.to),
+            );
+        }
         let mut stdout = if self.to == Format::Cayley {
             Destination::paragraphs()
         } else {
@@ -62,7 +78,7 @@ impl Convert {
         if self.common_degree {
             return self.pad(console, &mut stdout);
         }
-        self.inputs.for_each(console, |input| {
+        self.inputs.for_each(console, self.notation.from, |input| {
             let opened = input.open(self.notation.from, &self.inputs.reading)?;
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = self.inputs.reading.parser();
@@ -129,7 +145,7 @@ impl Convert {
     fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
         let mut maps = Vec::new();
         let mut parser = self.inputs.reading.parser();
-        self.inputs.for_each(console, |input| {
+        self.inputs.for_each(console, self.notation.from, |input| {
             input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|file, record| {
                 console.report(record.source(file), &record.warning());
                 Ok(self.visit(record, &mut parser, |found| {

@@ -50,6 +50,7 @@ impl Draw {
     pub fn run(&self, console: &Console) -> Outcome {
         let kind = self.kind()?;
         let inputs = self.inputs.list(console);
+        self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
         let output = self.output.as_deref().filter(|path| path.as_os_str() != "-");
         if let Some(path) = output.filter(|path| inputs.iter().any(|input| input.is(path))) {
             let name = path.display();

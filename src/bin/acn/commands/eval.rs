@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use attractor_cycle::diagnostic::Source;
-use attractor_cycle::{Scope, Transformation};
+use attractor_cycle::document::Reader;
+use attractor_cycle::{Format, Scope, Transformation};
 use clap::Args;
 
 use super::picking::{defines, unless_needed};
-use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::input::{Input, Reading};
 use crate::plumbing::options::{Notation, Styling};
 use crate::plumbing::printing::print;
@@ -46,6 +47,53 @@ pub struct Names {
 }
 
 impl Names {
+    /// The notation of `--from`, if there is no file for it to describe.
+    pub fn notation_of_arguments(&self) -> Option<Format> {
+        let is_other = self.file.is_empty() && self.notation.from != Format::Acn;
+        if is_other { Some(self.notation.from) } else { None }
+    }
+
+    /// The one map of a `text` in `format`, or `None` once its faults are reported.
+    pub fn read(
+        &self,
+        console: &Console,
+        format: Format,
+        text: &str,
+    ) -> Outcome<Option<Transformation>> {
+        let mut maps = Vec::new();
+        let mut is_faulty = false;
+        for batch in Reader::from_text(text, format) {
+            for record in batch.map_err(|error| Stop::io("read", "an argument", &error))?.records()
+            {
+                match record.parse(&mut self.reading.parser()) {
+                    Ok(found) => maps.extend(found),
+                    Err(error) => {
+                        console.report(record.source("<argument>"), error.diagnostics());
+                        is_faulty = true;
+                    }
+                }
+            }
+        }
+        match maps.len() {
+            _ if is_faulty => Ok(None),
+            1 => Ok(maps.pop()),
+            count => Err(Stop::faulty(format!(
+                "an argument must be one map, but this has {count}: {text}"
+            ))),
+        }
+    }
+
+    pub fn warn_if_unused(&self, console: &Console) {
+        if self.file.is_empty() {
+            for id in ["paragraphs", "kind", "macros"] {
+                console.warn_if_given(id, "it says how to read --file, and none is given");
+            }
+            return;
+        }
+        let files: Vec<Input> = self.file.iter().map(|path| Input::from_path(path)).collect();
+        self.reading.warn_if_unused(console, self.notation.from, &files);
+    }
+
     /// The values of `expressions`, or `None` once all faults are reported.
     pub fn evaluate(
         &self,
@@ -63,11 +111,11 @@ impl Names {
         let mut parser = self.reading.parser();
         let mut values = Vec::new();
         for expression in expressions {
+            let source = Source::new("<expression>", expression);
+            console.report(source, &Scope::warnings_in(expression));
             match scope.evaluate(expression, &mut parser) {
                 Ok(value) => values.push(value),
-                Err(error) => {
-                    console.report(Source::new("<expression>", expression), error.diagnostics())
-                }
+                Err(error) => console.report(source, error.diagnostics()),
             }
         }
         Ok(if console.is_clean() { Some(values) } else { None })
@@ -93,6 +141,13 @@ impl Names {
 
 impl Eval {
     pub fn run(&self, console: &Console) -> Outcome {
+        if let Some(format) = self.names.notation_of_arguments() {
+            return Err(Stop::usage(format!(
+                "--from {format} says how to read --file, but an expression has only attractor-cycle \
+                 words and names; name the maps in a file, or first use `acn convert --from {format}`"
+            )));
+        }
+        self.names.warn_if_unused(console);
         let values = self.names.evaluate(console, &[&self.expression])?.unwrap_or_default();
         values.iter().try_for_each(|value| print(&(value.to_word(self.styling.style) + "\n")))
     }

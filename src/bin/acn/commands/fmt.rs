@@ -42,6 +42,7 @@ impl Fmt {
                 "--write rewrites files; leave it out to format a word or standard input",
             ));
         }
+        self.inputs.reading.warn_if_unused(console, Format::Acn, &inputs);
         inputs.iter().try_for_each(|input| console.recover(self.input(console, input)))
     }
 

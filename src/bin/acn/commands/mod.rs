@@ -1,5 +1,6 @@
 //! The subcommands.
 
+mod against;
 mod check;
 mod classes;
 mod conjugator;

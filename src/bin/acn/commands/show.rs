@@ -57,7 +57,7 @@ struct Subject<'a> {
 impl Show {
     pub fn run(&self, console: &Console) -> Outcome {
         let mut stdout = if self.json { Destination::stdout() } else { Destination::paragraphs() };
-        self.inputs.for_each(console, |input| {
+        self.inputs.for_each(console, self.notation.from, |input| {
             let opened = input.open(self.notation.from, &self.inputs.reading)?;
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = self.inputs.reading.parser();

@@ -9,6 +9,8 @@ use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 use attractor_cycle::diagnostic::{Diagnostic, Severity, Source, printable};
 use clap::ColorChoice;
 
+use super::typed::Typed;
+
 const FAULTY_INPUT: u8 = 1;
 const FAILURE: u8 = 2;
 /// The width of a terminal that does not say.
@@ -70,17 +72,12 @@ pub struct Console {
     errors: AtomicUsize,
     mendable: AtomicUsize,
     threads: Option<NonZeroUsize>,
-    /// For each input in the order typed, whether it came by `-e`.
-    pub inline_positions: Vec<bool>,
+    pub typed: Typed,
     status: AtomicU8,
 }
 
 impl Console {
-    pub fn new(
-        color: ColorChoice,
-        threads: Option<NonZeroUsize>,
-        inline_positions: Vec<bool>,
-    ) -> Self {
+    pub fn new(color: ColorChoice, threads: Option<NonZeroUsize>, typed: Typed) -> Self {
         let variable = |name| std::env::var_os(name).unwrap_or_default();
         let color = match color {
             ColorChoice::Always => true,
@@ -102,7 +99,7 @@ impl Console {
             errors: AtomicUsize::new(0),
             mendable: AtomicUsize::new(0),
             threads,
-            inline_positions,
+            typed,
             status: AtomicU8::new(0),
         }
     }
@@ -121,6 +118,13 @@ impl Console {
     pub fn warn(&self, text: &str) {
         let heading = if self.color { "\x1b[1;33mwarning\x1b[0m" } else { "warning" };
         self.print(&format!("{heading}: {}\n", printable(text)));
+    }
+
+    /// Warns that the option with this `id` has no effect, if it was given.
+    pub fn warn_if_given(&self, id: &str, why: &str) {
+        if let Some(option) = self.typed.given(id) {
+            self.warn(&format!("--{option} has no effect: {why}"));
+        }
     }
 
     pub fn note_faulty_input(&self) {

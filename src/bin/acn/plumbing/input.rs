@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use attractor_cycle::document::{Contents, Finder, Kind, Misfit, Reader, Record};
 use attractor_cycle::limits::MAX_TEXT;
 use attractor_cycle::{Format, Parser};
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgMatches, Args};
 use same_file::Handle;
 
 use crate::plumbing::console::{Console, Outcome, Stop};
@@ -37,7 +37,7 @@ pub struct Inputs {
     pub reading: Reading,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Reading {
     /// The number of points; a larger point is an error [default: the largest written]
     #[arg(long, value_name = "N")]
@@ -69,23 +69,38 @@ impl Reading {
         Parser::new().degree(self.degree)
     }
 
+    /// The same for an input of another kind, which only its own name can tell.
+    pub fn for_other_input(&self) -> Self {
+        Self { kind: None, ..self.clone() }
+    }
+
+    /// Warns of the options that cannot affect how some `inputs` in `format` are read.
+    pub fn warn_if_unused(&self, console: &Console, format: Format, inputs: &[Input]) {
+        let may_be_document = |input: &Input| match (self.kind, input) {
+            (Some(kind), _) => kind != Kind::Words,
+            (None, Input::File(_, Origin::Searched)) => true,
+            (None, Input::File(path, _)) => Kind::of_path(path).is_some_and(|it| it != Kind::Words),
+            (None, Input::Text(_) | Input::Stdin) => false,
+        };
+        if format != Format::Acn {
+            let why = "only attractor-cycle words are looked for in documents";
+            console.warn_if_given("macros", why);
+            if self.kind != Some(Kind::Words) {
+                console.warn_if_given("kind", why);
+            }
+        } else if !inputs.is_empty() && !inputs.iter().any(may_be_document) {
+            console
+                .warn_if_given("macros", "no input is a document; `--as latex` says that one is");
+        } else if self.kind == Some(Kind::Latex) {
+            console.warn_if_given("paragraphs", "LaTeX has no lists of words");
+        }
+    }
+
     fn reader<R: Read>(&self, bytes: R, format: Format, kind: Kind) -> io::Result<Reader<R>> {
         let finder =
             self.macros.iter().fold(Finder::new(kind), |finder, name| finder.with_macro(name));
         Ok(Reader::new(bytes, format)?.paragraphs(self.paragraphs).within(finder))
     }
-}
-
-/// For each input in the order typed, whether it came by `-e`. clap keeps the two kinds apart.
-pub fn inline_positions(matches: &ArgMatches) -> Vec<bool> {
-    let mut places = Vec::new();
-    // To ask for an argument that the subcommand lacks would panic.
-    for id in matches.ids().filter(|&id| id == "arguments" || id == "inline") {
-        let indices = matches.indices_of(id.as_str()).into_iter().flatten();
-        places.extend(indices.map(|index| (index, id == "inline")));
-    }
-    places.sort_unstable();
-    places.into_iter().map(|(_, is_inline)| is_inline).collect()
 }
 
 pub enum Input {
@@ -142,7 +157,7 @@ impl Inputs {
             Input::File(path, _) if path.is_dir() => self.search(&path, console),
             other => vec![other],
         };
-        match &console.inline_positions[..] {
+        match &console.typed.inline_positions[..] {
             [] => vec![Input::Stdin],
             positions => positions.iter().filter_map(next).flat_map(expand).collect(),
         }
@@ -160,9 +175,16 @@ impl Inputs {
         inputs
     }
 
-    /// Does `work` on each input. One that fails does not stop the rest.
-    pub fn for_each(&self, console: &Console, mut work: impl FnMut(&Input) -> Outcome) -> Outcome {
-        self.list(console).iter().try_for_each(|input| console.recover(work(input)))
+    /// Does `work` on each input, which is in `format`. One that fails does not stop the rest.
+    pub fn for_each(
+        &self,
+        console: &Console,
+        format: Format,
+        mut work: impl FnMut(&Input) -> Outcome,
+    ) -> Outcome {
+        let inputs = self.list(console);
+        self.reading.warn_if_unused(console, format, &inputs);
+        inputs.iter().try_for_each(|input| console.recover(work(input)))
     }
 }
 
@@ -203,6 +225,18 @@ impl Input {
             [b'(' | b'[', ..] if !Path::new(argument).exists() => Self::text(argument),
             _ => Self::from_path(argument.as_ref()),
         }
+    }
+
+    /// An argument that is the text itself, unless it names a file or looks as if it were meant to.
+    pub fn from_text_or_path(argument: &OsString) -> Outcome<Self> {
+        let text = argument.to_string_lossy();
+        if text.trim().is_empty() {
+            return Err(Stop::usage("the expected text is empty; the identity is written `()`"));
+        }
+        let has_punctuation = text.contains(['(', '[', '{', ',', '>', '→', '↦', '\n']);
+        let is_numbers = text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
+        let is_text = (has_punctuation || is_numbers) && !Path::new(argument).exists();
+        Ok(if is_text { Self::text(argument) } else { Self::from_path(argument.as_ref()) })
     }
 
     pub fn from_path(path: &Path) -> Self {

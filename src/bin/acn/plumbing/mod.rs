@@ -13,3 +13,4 @@ pub mod printing;
 pub mod progress;
 pub mod replacement;
 pub mod summary;
+pub mod typed;

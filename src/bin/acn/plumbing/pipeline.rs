@@ -19,6 +19,8 @@ use crate::plumbing::progress::Progress;
 
 /// A thread holds at most about this much output.
 const BACKLOG: usize = 1 << 19;
+/// At most this much of an unfinished line is held back while a message is printed.
+const LONGEST_HELD: usize = 1 << 14;
 /// Further threads start only once a batch is this large.
 const WORTH_THREADS: usize = 1 << 13;
 
@@ -241,7 +243,15 @@ impl Lane<'_, '_, '_> {
 
     pub fn report(&mut self, record: &Record<'_>, diagnostic: &Diagnostic) -> io::Result<()> {
         let Shared { console, name, messages, stdout_taken, progress, .. } = self.shared;
+        // On a terminal, the start of a line would run into the message, so that waits for its end.
+        let is_short = self.buffer.len() <= LONGEST_HELD;
+        let last_ending =
+            self.buffer.iter().rev().take(LONGEST_HELD).position(|&byte| byte == b'\n');
+        let held = last_ending.unwrap_or(if is_short { self.buffer.len() } else { 0 });
+        let whole_lines = self.buffer.len() - held;
+        let open_line = self.buffer.split_off(whole_lines);
         self.flush()?;
+        self.buffer.extend(open_line);
         progress.suspend(|| messages.print(console, record.source(name), diagnostic, *stdout_taken))
     }
 }

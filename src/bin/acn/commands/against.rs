@@ -1,0 +1,122 @@
+//! `acn check --against`, which holds words to the maps that they were meant to be.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+
+use attractor_cycle::diagnostic::{Diagnostic, Source};
+use attractor_cycle::document::{Batch, Expected, Record};
+use attractor_cycle::{Format, Parser};
+use clap::Args;
+
+use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::input::{Input, Opened, Reading};
+use crate::plumbing::options::format_parser;
+
+#[derive(Args)]
+pub struct Against {
+    /// Compare with the maps that were meant: a file, `-`, or else the text itself
+    #[arg(long, value_name = "EXPECTED", conflicts_with = "diff")]
+    against: Option<OsString>,
+
+    /// The notation of EXPECTED; it is never guessed
+    #[arg(long, value_name = "FORMAT", default_value = "acn", requires = "against", value_parser = format_parser())]
+    against_from: Format,
+}
+
+/// A whole input. Names can pair up only once all of them are known.
+pub struct Held {
+    name: String,
+    pub batches: Vec<Batch>,
+}
+
+impl Held {
+    pub fn of(opened: Opened<impl Read>) -> Outcome<Self> {
+        let batches: io::Result<Vec<Batch>> = opened.reader.collect();
+        let batches = batches.map_err(|error| Stop::io("read", &opened.name, &error))?;
+        Ok(Self { name: opened.name, batches })
+    }
+
+    fn records(&self) -> impl Iterator<Item = Record<'_>> {
+        self.batches.iter().flat_map(Batch::records)
+    }
+}
+
+/// Prints one message.
+pub type Reporter<'a> = dyn FnMut(Source<'_>, &Diagnostic) -> io::Result<()> + 'a;
+
+impl Against {
+    /// The expected maps' input, if the option was given.
+    pub fn read(&self, words: &[Input], reading: &Reading) -> Outcome<Option<Held>> {
+        let Some(argument) = &self.against else { return Ok(None) };
+        let input = Input::from_text_or_path(argument)?;
+        let is_stdin = |input: &Input| matches!(input, Input::Stdin);
+        if is_stdin(&input) && words.iter().any(is_stdin) {
+            return Err(Stop::usage("the words and --against cannot both be standard input"));
+        }
+        let reading = reading.for_other_input();
+        let mut opened = input.open(self.against_from, &reading)?;
+        if matches!(input, Input::Text(_)) {
+            opened.name = "<expected>".to_owned();
+        }
+        Held::of(opened).map(Some)
+    }
+}
+
+/// Reports the faults of all the `words`, and says how many of those there are.
+pub fn compare(
+    words: &[Held],
+    meant: &Held,
+    parser: &mut Parser,
+    report: &mut Reporter<'_>,
+) -> Outcome<usize> {
+    let mut names = Vec::new();
+    let mut records = Vec::new();
+    for input in words {
+        for record in input.records() {
+            record.warnings().iter().try_for_each(|it| report(record.source(&input.name), it))?;
+            names.push(input.name.as_str());
+            records.push(record);
+        }
+    }
+    let (expected, homes) = read_expected(meant, report)?;
+    let mut faults = Vec::new();
+    let left = expected.check(&records, parser, |index, fault| faults.push((index, fault)));
+    for (index, fault) in faults {
+        report(records[index].source(names[index]), &fault)?;
+    }
+    for (index, fault) in left {
+        report(homes[index], &fault)?;
+    }
+    Ok(records.iter().filter(|record| record.word_span().is_some()).count())
+}
+
+/// The expected maps, and the source of each. With a faulty one, the others might pair up wrongly.
+fn read_expected<'a>(
+    meant: &'a Held,
+    report: &mut Reporter<'_>,
+) -> Outcome<(Expected, Vec<Source<'a>>)> {
+    let mut expected = Expected::new();
+    let mut homes = Vec::new();
+    let mut parser = Parser::new();
+    let mut is_faulty = false;
+    for record in meant.records() {
+        let source = record.source(&meant.name);
+        record.warning().iter().try_for_each(|warning| report(source, warning))?;
+        for entry in record.entries(&mut parser) {
+            if let Err(error) = &entry.maps {
+                is_faulty = true;
+                error.diagnostics().iter().try_for_each(|fault| report(source, fault))?;
+            }
+            for (name, map) in entry.named_maps() {
+                expected.push(name, map.clone(), record.word_span().unwrap_or_default());
+                homes.push(source);
+            }
+        }
+    }
+    if is_faulty {
+        return Err(Stop::faulty(
+            "the expected maps cannot be read, so nothing was compared; --against-from names their notation",
+        ));
+    }
+    Ok((expected, homes))
+}

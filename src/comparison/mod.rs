@@ -1,0 +1,123 @@
+//! Compares a valid word with the map that it was meant to be, and says where the two differ.
+
+mod causes;
+mod rewriting;
+
+use std::collections::HashSet;
+
+use crate::diagnostic::{Code, Diagnostic, Error, Span, plural};
+use crate::semantics::pair_set::{Pair, PairSet};
+use crate::transformation::Transformation;
+
+/// So many differences are shown, and the rest are counted.
+const SHOWN: usize = 4;
+/// A longer piece says too little of where the fault is, so the point in it is labelled.
+const LONGEST_LABELLED: usize = 40;
+
+/// The points that a word sends to the wrong place.
+struct Differences<'a> {
+    /// The pairs that are wrong, inner ones first.
+    wrong: Vec<Pair<'a>>,
+    /// The points that should move and are not written, ascending.
+    unwritten: Vec<u32>,
+}
+
+impl<'a> Differences<'a> {
+    fn between(pairs: &PairSet<'a>, expected: &Transformation) -> Self {
+        let wrong = pairs.iter().filter(|pair| expected.apply(pair.from) != pair.to).collect();
+        let written: HashSet<u32> = pairs.iter().map(|pair| pair.from).collect();
+        let unwritten = expected.moves().map(|(x, _)| x).filter(|x| !written.contains(x)).collect();
+        Self { wrong, unwritten }
+    }
+
+    fn points(&self) -> impl Iterator<Item = u32> {
+        self.wrong.iter().map(|pair| pair.from).chain(self.unwritten.iter().copied())
+    }
+}
+
+impl PairSet<'_> {
+    /// Checks that these pairs are those of the `expected` map. Trailing fixed points do not matter.
+    /// Takes linear time, or n log n if the points are far larger than their number.
+    ///
+    /// ```
+    /// use attractor_cycle::{semantics, syntax};
+    ///
+    /// let ast = syntax::parse("[1,2,3]")?;
+    /// let error = semantics::interpret(&ast, None)?.check_against(&"[1|2,3]".parse()?).unwrap_err();
+    /// let label = &error.diagnostics()[0].labels[0];
+    /// assert_eq!(label.message, "this sends 1 to 2, but it should go to 3");
+    /// # Ok::<(), attractor_cycle::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// One [`Code::OtherMap`], with the first few differences and a fix that gives the expected map.
+    pub fn check_against(&self, expected: &Transformation) -> Result<(), Error> {
+        let map = Transformation::from(self);
+        if map == *expected {
+            return Ok(());
+        }
+        let differences = Differences::between(self, expected);
+        let mut error = describe(&differences, expected, self.ast.span());
+        error.notes.extend(causes::plain_cause(self.ast, &map, expected, &differences));
+        Err(error.fix(rewriting::fix(self.ast, expected, &differences)).into())
+    }
+}
+
+fn other_map(count: usize, span: Span, label: String) -> Diagnostic {
+    let message =
+        format!("this is not the expected map: they differ at {}", plural(count, "point"));
+    Diagnostic::new(Code::OtherMap, message, span, label)
+}
+
+fn sends(point: u32, image: u32, expected: &Transformation) -> String {
+    format!("this sends {point} to {image}, but it should go to {}", expected.apply(point))
+}
+
+fn with_the_rest(error: Diagnostic, rest: usize) -> Diagnostic {
+    if rest == 0 {
+        error
+    } else {
+        error.note(format!("they differ at {}", plural(rest, "more point")))
+    }
+}
+
+fn describe(differences: &Differences<'_>, expected: &Transformation, word: Span) -> Diagnostic {
+    let count = differences.points().count();
+    let mut shown = differences.wrong.clone();
+    if shown.len() > SHOWN {
+        shown.select_nth_unstable_by_key(SHOWN, |pair| pair.from_span);
+        shown.truncate(SHOWN);
+    }
+    shown.sort_unstable_by_key(|pair| pair.from_span);
+    let mut labels = shown.iter().map(|pair| {
+        let piece = pair.by.span();
+        let span = if piece.len() <= LONGEST_LABELLED { piece } else { pair.from_span };
+        (span, sends(pair.from, pair.to, expected))
+    });
+    let (span, label) =
+        labels.next().unwrap_or_else(|| (word, "some points are missing".to_owned()));
+    let mut error =
+        labels.fold(other_map(count, span, label), |error, (span, label)| error.label(span, label));
+    let unwritten = &differences.unwritten[..differences.unwritten.len().min(SHOWN)];
+    for &point in unwritten {
+        error = error
+            .note(format!("{point} is not written, but it should go to {}", expected.apply(point)));
+    }
+    with_the_rest(error, count - shown.len() - unwritten.len())
+}
+
+/// The error for a `map` in another notation, at `span`, if it is not the `expected` one.
+pub(crate) fn of_map(
+    map: &Transformation,
+    expected: &Transformation,
+    span: Span,
+) -> Option<Diagnostic> {
+    let moved = map.moves().map(|(x, _)| x).filter(|&x| map.apply(x) != expected.apply(x));
+    let fixed = expected.moves().map(|(x, _)| x).filter(|&x| map.apply(x) == x);
+    let mut points: Vec<u32> = moved.chain(fixed).collect();
+    points.sort_unstable();
+    let mut said = points.iter().take(SHOWN).map(|&x| sends(x, map.apply(x), expected));
+    let error = other_map(points.len(), span, said.next()?);
+    Some(with_the_rest(said.fold(error, Diagnostic::note), points.len().saturating_sub(SHOWN)))
+}
