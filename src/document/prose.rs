@@ -1,5 +1,6 @@
 //! Tells a title, a remark or a header row from an attempt at a map.
 
+use super::balance::depth;
 use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, quote};
@@ -25,8 +26,14 @@ pub(super) fn is_prose(text: &str, format: Format) -> bool {
         Language::Gap | Language::PythonOrCpp => is_sentence(text),
         Language::Tex => before_notation(text) == text && starts_with_words(text),
         Language::Mappings => !text.contains(['>', '→', '↦']) && starts_with_words(text),
-        Language::Plain | Language::Lists | Language::Table => starts_with_words(text),
+        Language::Plain => starts_with_words(text) && !has_wrong_keys(text),
+        Language::Lists | Language::Table => starts_with_words(text),
     }
+}
+
+/// Whether its letters are likelier to be wrong keys for opening brackets, as in `pp1|3,2],5]`.
+fn has_wrong_keys(text: &str) -> bool {
+    text.contains(',') && !text.contains(' ') && depth(text) < 0
 }
 
 fn is_sentence(text: &str) -> bool {

@@ -156,7 +156,7 @@ impl Ring {
         Self { radii, trees }
     }
 
-    /// The depths into which some arrow comes too flat.
+    /// The depths whose points have an arrow from the next that comes too flat.
     fn flat_depths(&self) -> Vec<usize> {
         let turns = widest_steps(self.trees.iter().flat_map(|tree| &tree.points));
         let is_flat = |&depth: &usize| {

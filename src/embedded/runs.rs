@@ -3,8 +3,8 @@
 //!
 //! 1. [`find`] cuts the text into *runs*: symbols with nothing between them but typesetting.
 //! 2. A run may also hold brackets and commas of the sentence or formula around it, so
-//!    [`Run::role`] says whose each outermost bracket is. A bracket is a word's own unless its
-//!    partner lies outside the run, so a schema such as `[1|2|\ldots|n-1,n]` has no word in it.
+//!    [`Run::role`] says whose each outermost bracket is. A bracket is no word's own if it is a
+//!    parenthesis of the sentence, or its partner lies outside the run. So a schema such as `[1|2|\ldots|n-1,n]` has no word in it.
 //! 3. [`Run::candidates`] joins the components that stand close together.
 //! 4. [`Run::is_word`] keeps the candidates that could hardly be anything else.
 //!

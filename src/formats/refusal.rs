@@ -25,6 +25,7 @@ impl<'a> Input<'a> {
     /// The error for a grammar that stopped at `found`, or at the end, and `expected` other terminals.
     #[cold]
     pub(super) fn explain(self, found: Option<Located>, expected: &[String]) -> Diagnostic {
+        // A trial asks only whether the format reads the text, so its error is never shown.
         if self.is_trial {
             return self.malformed("", Span::default(), "");
         }

@@ -1,6 +1,5 @@
 //! Pieces, which are symbols with their places and values, and edits to a row of them.
 
-use std::fmt::Write;
 use std::ops::{Add, Sub};
 
 use crate::diagnostic::{Edit, Span};
@@ -178,15 +177,23 @@ pub(crate) fn edited(row: &[Piece], edits: &[Edit]) -> Row {
 
 /// The pieces as plain text. A point of unknown value is 0.
 pub(crate) fn spelled<'a>(pieces: impl IntoIterator<Item = &'a Piece>) -> String {
-    let mut text = String::new();
+    let pieces = pieces.into_iter();
+    let mut text = String::with_capacity(2 * pieces.size_hint().0);
     for piece in pieces {
         match piece.symbol {
             Token::Point if text.ends_with(|c: char| c.is_ascii_digit()) => text += " 0",
-            Token::Point => _ = write!(text, "{}", piece.value),
+            Token::Point => push_decimal(piece.value, &mut text),
             symbol => text += symbol.text(),
         }
     }
     text
+}
+
+/// Every repair is spelled out, and the standard formatter would be much of that work.
+fn push_decimal(value: u32, text: &mut String) {
+    for place in (0..=value.max(1).ilog10()).rev() {
+        text.push(char::from(b'0' + (value / 10u32.pow(place) % 10) as u8));
+    }
 }
 
 /// From the first of some pieces to the last.

@@ -9,12 +9,12 @@ use crate::transformation::Transformation;
 /// A word of this many bytes is compared neither with its canonical form nor in several readings.
 pub(super) const LONG: usize = 1 << 17;
 
-/// In each of these, less is likelier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Rank {
     /// Points that are 0, are above the degree, or repeat an earlier one.
     pub(super) faulty: usize,
-    /// Points below the largest that are not written.
+    /// The other points, and those below the largest that are not written.
+    pub(super) written: usize,
     pub(super) unwritten: usize,
     pub(super) form: Form,
 }
@@ -51,6 +51,7 @@ pub(super) fn rank(text: &str, rules: Rules) -> Option<Rank> {
     };
     Some(Rank {
         faulty: ast.arena.points.len() - points.len(),
+        written: points.len(),
         unwritten: points.last().map_or(0, |&largest| largest as usize - points.len()),
         form,
     })

@@ -279,3 +279,12 @@ fn the_start_of_a_word_looks_cut_off() {
     }
     assert!(faults("(1,,2").iter().all(|error| error.notes.is_empty()));
 }
+
+#[test]
+fn a_reading_that_keeps_what_was_typed_is_offered() {
+    for (text, meant) in [("(10,20,30", "(10,20,30)"), ("[{1,2},3,4]", "[[1|2,3],4]")] {
+        assert!(offered(text, &faults(text)).contains(&Some(word(meant))), "{text}");
+    }
+    assert!(acn(&["check", "-e", "pp1|3,2],5]"]).stderr.contains("[[1|3,2],5]"));
+    assert_eq!(acn_with(&["check", "--fix"], "(1,2）\n\n（3,4)\n").ok(), "(1,2)\n\n(3,4)\n");
+}

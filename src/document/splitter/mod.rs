@@ -129,9 +129,11 @@ impl Splitter {
         }
         self.note_doubt(&incoming, doubt);
         self.append(&incoming);
+        // What can be no word by itself is the rest of the word that was held back.
         if self.unclosed.is_holding() && self.draft.is_fragment() {
             self.unclosed.resume(&mut self.draft);
         }
+        // A backslash or an open comment ties the next line to the draft.
         if self.draft.is_tied() || self.layout.runs_on(&self.draft, incoming.code) {
             return;
         }

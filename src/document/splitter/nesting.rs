@@ -4,6 +4,7 @@ use memchr::memchr_iter;
 
 use crate::document::balance::Balance;
 use crate::formats::rules::Brackets;
+use crate::repair::plain_character;
 use crate::tex::{Command, Cursor, Environment, Lexeme};
 
 /// The brackets that a record has open.
@@ -25,12 +26,21 @@ impl Nesting {
         let Balance { round, square } = Balance::of(code);
         let mut nesting = Self { round, square, ..Self::default() };
         match brackets {
-            Brackets::RoundAndSquare => {}
+            Brackets::RoundAndSquare if code.is_ascii() => {}
+            Brackets::RoundAndSquare => return Self::with_look_alikes(code),
             Brackets::WithBraces => nesting.square += count(b'{') - count(b'}'),
             Brackets::ClosedByAngle => nesting.round -= count(b'>'),
             Brackets::Tex => return Self::of_latex(code, round),
         }
         nesting
+    }
+
+    /// A full-width bracket counts, or else the words below it would be taken for its rest.
+    #[cold]
+    fn with_look_alikes(code: &[u8]) -> Self {
+        let plain: String = String::from_utf8_lossy(code).chars().map(plain_character).collect();
+        let Balance { round, square } = Balance::of(plain.as_bytes());
+        Self { round, square, ..Self::default() }
     }
 
     fn of_latex(code: &[u8], round: isize) -> Self {

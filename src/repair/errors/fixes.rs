@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Edit, Fix, MAX_FIXES};
 use crate::repair::explanation::Explanation;
 use crate::repair::keys::Cause;
 use crate::repair::misconceptions::Nature;
-use crate::repair::search::moves::Move;
+use crate::repair::search::moves::{Action, Move};
 use crate::repair::wording;
 
 /// An explanation of more parts than this is not compared with others.
@@ -81,7 +81,11 @@ fn is_worth_offering(other: &Explanation, best: &Explanation, fix: &Fix, text: &
     // A space or a look-alike within a number is a likely slip, however large that makes it.
     let drops_space = matches!(&fix.edits[..], [only] if text[only.span.range()].starts_with(' '));
     let looks_alike = |change: &Move| change.cause == Some(Cause::LookAlike);
+    // Where the best takes a digit for a bracket, the number may yet be right.
+    let rekeys = |it: &Explanation| it.moves.iter().any(|change| change.action == Action::Rekey);
+    let keeps_number = other.cost == best.cost && rekeys(best) && !rekeys(other);
     drops_space
+        || keeps_number
         || other.moves.iter().any(looks_alike)
         || other.rank.unwritten <= best.rank.unwritten + 1
 }

@@ -161,7 +161,12 @@ impl Explainer<'_> {
 
     /// What the moves after `draft` may cost.
     fn limit_for(&self, draft: &Draft) -> u32 {
-        if draft.is_final() { 0 } else { self.best.saturating_sub(draft.cost) }
+        if draft.is_final() {
+            return 0;
+        }
+        let must_save = self.best != NO_LIMIT
+            && draft.steps.iter().any(|it| it.proposal.nature.resembles_slips());
+        self.best.saturating_sub(draft.cost + u32::from(must_save))
     }
 
     /// Reads the trees from their roots. That rewrites the whole word, so its moves are a part of it.
@@ -193,7 +198,7 @@ impl Explainer<'_> {
         let can_go_on = |tried: &&Tried| {
             let draft = &tried.draft;
             let is_done = draft.is_final() || draft.has(Nature::TurnsTrees) || draft.row.is_empty();
-            !is_done && draft.cost < self.best
+            !is_done && draft.cost < self.budget(draft)
         };
         let mut kept: Vec<&Tried> = self.tried[first..].iter().filter(can_go_on).collect();
         kept.sort_by_key(|tried| tried.cost().unwrap_or(NO_LIMIT));
@@ -202,11 +207,19 @@ impl Explainer<'_> {
         kept.into_iter().flat_map(|tried| self.successors(&tried.draft)).collect()
     }
 
+    /// What an explanation from `draft` may cost. Braces are cheap to explain otherwise, but seldom
+    /// rightly, so a set is followed up for as long as it would be offered.
+    fn budget(&self, draft: &Draft) -> u32 {
+        if draft.has(Nature::Sets) { self.best.max(ALWAYS_OFFERED) } else { self.best }
+    }
+
     fn successors(&self, draft: &Draft) -> Vec<Draft> {
         // A misconception leaves the brackets as they are, unless it finishes the word.
         let needs_a_move = !Surplus::of(draft.row.iter()).is_none();
-        let is_affordable = draft.cost + u32::from(needs_a_move) < self.best;
-        let is_wanted = |nature| is_affordable || nature == Nature::Finishes;
+        let is_wanted = |nature: Nature| {
+            let further = if needs_a_move { 1 + u32::from(nature.resembles_slips()) } else { 0 };
+            nature == Nature::Finishes || draft.cost + further < self.budget(draft)
+        };
         let fewest_edits =
             if self.best == NO_LIMIT { draft.row.len() / PIECES_PER_EDIT } else { 0 };
         proposals(self.text, &draft.row, self.rules, is_wanted)

@@ -1,5 +1,6 @@
 //! The one order of explanations.
 
+use std::cell::LazyCell;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
@@ -34,10 +35,8 @@ struct Key {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
     Usual,
-    /// It needs slips beside a common misconception, where slips alone would do. Many a slip looks
-    /// like one of those.
-    Mixed,
-    /// It guesses a point, where a misconception explains the same repeat.
+    /// It guesses a point, where a misconception explains the same repeat. Or it changes a number
+    /// among points so far apart that their gaps say nothing, as in `(10,20,30`.
     Guess,
     LastResort,
 }
@@ -54,33 +53,35 @@ pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
     if all.len() > 1 {
         let mut seen = HashSet::new();
         all.retain(|explanation| seen.insert(explanation.word.clone()));
+        // To change points only to arrive at the best map is no other explanation.
         let others = all.split_off(1);
-        let best = all[0].word.clone();
-        all.extend(others.into_iter().filter(|other| !is_needless_guess(other, &best)));
+        let word = all[0].word.clone();
+        let best = LazyCell::new(|| meaning(&word));
+        all.extend(
+            others
+                .into_iter()
+                .filter(|other| !changes_points(other) || meaning(&other.word) != *best),
+        );
     }
     all
 }
 
-/// Whether it changes points only to arrive at the map of the `best` word.
-fn is_needless_guess(explanation: &Explanation, best: &str) -> bool {
-    let changes_points = |change: &Move| matches!(change.action, Action::Guess | Action::Drop);
-    explanation.moves.iter().any(changes_points) && meaning(&explanation.word) == meaning(best)
+fn changes_points(explanation: &Explanation) -> bool {
+    explanation.moves.iter().any(|change| matches!(change.action, Action::Guess | Action::Drop))
 }
 
 fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     let Explanation { draft, moves, rank, .. } = explanation;
     let guesses = moves.iter().filter(|change| change.action == Action::Guess).count();
     let is_explained = draft.has(Nature::MendsRepeats) || draft.has(Nature::Union);
+    let is_sparse = rank.unwritten > rank.written;
+    let rekeys_once = |it: &Move| it.action == Action::Rekey && it.confusion.is_none();
     let standing = if draft.has(Nature::Product) || draft.has(Nature::Finishes) {
         Standing::LastResort
     } else if are_repeats_explained && !is_explained {
         Standing::Guess
-    } else if !moves.is_empty()
-        && !draft.steps.is_empty()
-        && !is_explained
-        && !draft.has(Nature::Sets)
-    {
-        Standing::Mixed
+    } else if is_sparse && moves.iter().any(rekeys_once) {
+        Standing::Guess
     } else {
         Standing::Usual
     };

@@ -52,7 +52,10 @@ impl<'a> Rewriter<'a> {
         let mut free = 0;
         for (at, piece) in self.row.iter().enumerate() {
             for rule in &rules {
-                if at < free || !is_anchored(rule.anchor, at, depth) {
+                if at < free
+                    || !rule.may_start_at(piece.symbol)
+                    || !is_anchored(rule.anchor, at, depth)
+                {
                     continue;
                 }
                 trees.clear();

@@ -219,6 +219,15 @@ impl Rule {
         if rule.is_sound() { Some(rule) } else { None }
     }
 
+    #[inline]
+    pub(super) fn may_start_at(&self, symbol: Token) -> bool {
+        match &self.left[0] {
+            Element::Literal(literal) => literal.fits(symbol),
+            Element::Trees(letter) => symbol.is_in(letter.starts),
+            Element::Space | Element::End => false,
+        }
+    }
+
     /// Whether its sides have as many letters, and it can be matched in linear time. A list at its
     /// start would be read again from each of its trees.
     fn is_sound(&self) -> bool {

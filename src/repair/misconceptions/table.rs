@@ -49,6 +49,13 @@ pub(crate) enum Nature {
     WritesConstantMap,
 }
 
+impl Nature {
+    /// Whether many a slip looks like it. Beside slips, it is then believed only if it saves a move.
+    pub(crate) fn resembles_slips(self) -> bool {
+        !matches!(self, Self::MendsRepeats | Self::Sets | Self::Finishes | Self::TurnsTrees)
+    }
+}
+
 const PLAIN: Misconception = Misconception {
     fix: "",
     undo: Undo::Rules(&[]),

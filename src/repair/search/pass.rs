@@ -5,6 +5,8 @@
 //! which merges and prunes them, and then *advances* each by reading the piece and by every move.
 //! An insertion takes no piece, so its attempt joins the same queue, and is advanced in turn.
 //!
+//! In a long row, the best attempt alone skips ahead to within reach of the next fault.
+//!
 //! In `(1 2)`, one attempt waits at the `2`. It cannot read that. It inserts a comma and waits at
 //! the `2` again, now at cost 1, and from there reads on to the end.
 
@@ -21,7 +23,8 @@ use super::written::{Seen, Written};
 use super::{Repair, SHORT, THOROUGH};
 use crate::repair::piece::{Piece, Surplus};
 
-/// The attempts kept at each piece: in a thorough pass, and in the rough one, which prunes less.
+/// The attempts kept at each piece: in a thorough pass, and in the rough one, which has no bound
+/// to prune by and so must keep fewer.
 const WIDTH: usize = 64;
 const ROUGH_WIDTH: usize = 8;
 /// In a long row that has a move at nearly every piece, as stray text throughout does.
@@ -109,7 +112,7 @@ impl<'a> Search<'a> {
         Self {
             row,
             start: Attempt { surplus, step: History::START, ..Attempt::default() },
-            moves: Moves { text, row, written, habits },
+            moves: Moves { text, row, written, habits, wanted: None },
             cached: vec![None; (row.len() + 1).min(CACHED)],
             automaton: Automaton::new(),
             history: History::new(),
@@ -128,8 +131,17 @@ impl<'a> Search<'a> {
 
     /// Looks for the cheapest attempt that makes a word within `bound`.
     pub(super) fn pass(&mut self, bound: u32) -> End {
-        debug_assert!(self.row.len() <= SHORT || !self.written.has_faults(), "leaps skip points");
+        debug_assert!(
+            self.row.len() <= SHORT || !self.written.has_faults(),
+            "skipping ignores points"
+        );
         self.bound = bound;
+        // A single move must balance the brackets, which rules out most moves in advance.
+        let is_single = bound == 1 && !self.has_free_moves && !self.start.surplus.is_none();
+        let wanted = if is_single { Some(Surplus::default() - self.start.surplus) } else { None };
+        if std::mem::replace(&mut self.moves.wanted, wanted) != wanted {
+            self.cached.fill(None);
+        }
         let mut queues = queues_with(self.start);
         let mut best = self.start;
         let mut next_fault = 0;
@@ -173,8 +185,7 @@ impl<'a> Search<'a> {
         let Some(best) = attempts.first() else { return };
         let piece = self.row.get(at);
         let mut most = best.cost + if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
-        let may_move =
-            attempts.iter().any(|attempt| attempt.cost < self.bound || attempt.paid != 0);
+        let may_move = attempts.iter().any(|attempt| self.may_move(attempt, at));
         let moves = if may_move { self.moves_at(at) } else { Rc::default() };
         while !attempts.is_empty() {
             for attempt in attempts {
@@ -197,6 +208,16 @@ impl<'a> Search<'a> {
             }
             attempts = self.settle(take(&mut queues[0]), at);
         }
+    }
+
+    /// Whether an attempt can pay for a move here, and for the faults that lie beyond its reach.
+    #[inline]
+    fn may_move(&self, attempt: &Attempt, at: usize) -> bool {
+        let beyond = (at + LONGEST).min(self.row.len());
+        // No point that it has seen is sure to be met again, as the move may take that writing.
+        let has_fault = !self.has_free_moves && self.written.has_fault_ahead(0, beyond);
+        let later = self.clashes.from(beyond).max(has_fault.into());
+        attempt.paid != 0 || attempt.cost + later < self.bound
     }
 
     fn moves_at(&mut self, at: usize) -> Rc<[Move]> {
@@ -230,6 +251,12 @@ impl<'a> Search<'a> {
             attempt = self.read(attempt, piece)?;
         }
         let by = MoveId { at: change.taken.start as u32, number };
+        if attempt.cost == self.bound
+            && !self.has_free_moves
+            && self.written.has_fault_ahead(attempt.seen, change.taken.end)
+        {
+            return None;
+        }
         attempt.step = self.history.add(Step::Moved { before: attempt.step, by });
         attempt.penalty += change.penalty;
         Some(attempt)

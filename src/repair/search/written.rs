@@ -17,7 +17,8 @@ pub(super) type Seen = u16;
 
 struct Repeat {
     point: u32,
-    /// The index of the piece of its last writing.
+    /// The indices of the pieces of its first and last writings.
+    first: usize,
     last: usize,
 }
 
@@ -29,6 +30,8 @@ pub(super) struct Written {
     /// The faults, if the search is to mend them.
     are_judged: bool,
     repeats: Vec<Repeat>,
+    /// The index of the last piece that is 0 or too large.
+    last_out_of_range: Option<usize>,
     /// How many faults it is not to mend.
     pub(super) ignored: u32,
     guesses: Vec<u32>,
@@ -49,8 +52,15 @@ impl Written {
         let mut sorted: Vec<u32> = values(row).collect();
         sorted.sort_unstable();
         let most = rules.degree.unwrap_or(u32::MAX);
-        let mut written =
-            Self { sorted, most, are_judged: false, repeats: vec![], ignored: 0, guesses: vec![] };
+        let mut written = Self {
+            sorted,
+            most,
+            are_judged: false,
+            repeats: vec![],
+            last_out_of_range: None,
+            ignored: 0,
+            guesses: vec![],
+        };
         let limit = written.largest().saturating_add(1).min(most);
         let guesses = written.unwritten().take_while(|&point| point <= limit);
         written.guesses = guesses.take(MOST_GUESSES).collect();
@@ -74,12 +84,15 @@ impl Written {
         }
         let repeat = |same: &[u32]| {
             let is_writing = |piece: &Piece| !piece.stand_in && piece.value() == Some(same[0]);
-            Some(Repeat { point: same[0], last: row.iter().rposition(is_writing)? })
+            let first = row.iter().position(is_writing)?;
+            Some(Repeat { point: same[0], first, last: row.iter().rposition(is_writing)? })
         };
         let repeats: Vec<Repeat> = repeated().filter_map(repeat).collect();
         // No move can mend a point that only fixes write.
         self.ignored = (repeated().count() - repeats.len()) as u32;
         self.repeats = repeats;
+        self.last_out_of_range =
+            row.iter().rposition(|it| it.is_point() && self.is_out_of_range(it));
         self.are_judged = faults > 0;
     }
 
@@ -105,6 +118,18 @@ impl Written {
     pub(super) fn still_ahead(&self, at: usize) -> Seen {
         let ahead = self.repeats.iter().enumerate().filter(|(_, repeat)| repeat.last >= at);
         ahead.map(|(index, _)| 1 << index).sum()
+    }
+
+    /// Whether an attempt that has `seen` some points must still make a move from the piece `at` on.
+    #[inline]
+    pub(super) fn has_fault_ahead(&self, seen: Seen, at: usize) -> bool {
+        let will_recur = |(index, repeat): (usize, &Repeat)| {
+            repeat.last >= at
+                && (seen & 1 << index != 0 || repeat.first >= at && repeat.first < repeat.last)
+        };
+        self.are_judged
+            && (self.last_out_of_range.is_some_and(|last| last >= at)
+                || self.repeats.iter().enumerate().any(will_recur))
     }
 
     fn is_out_of_range(&self, point: &Piece) -> bool {

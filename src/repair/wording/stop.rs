@@ -17,7 +17,8 @@ const ON_TARGETS: &str = "in `[1|2,3]`, both 1 and 2 go to 3";
 const ON_BARE_POINTS: &str =
     "fixed points are not written; in SgpDec, a bare point may be a constant map";
 
-/// The error at the place where `row` can first not go on.
+/// The error at the place where `row` can first not go on. `unpaired` says which brackets of the
+/// text may be called unclosed or unopened.
 pub(crate) fn of_word(text: &str, row: &[Piece], unpaired: &mut Unpaired<'_>) -> Diagnostic {
     debug_assert!(!row.is_empty(), "an empty text has an error of its own");
     let Progress { count: at, state } = Automaton::new().run(State::default(), row);

@@ -140,6 +140,8 @@ pub(super) struct Moves<'a> {
     pub(super) row: &'a [Piece],
     pub(super) written: &'a Written,
     pub(super) habits: Habits<'a>,
+    /// If set, only the moves that add this to the surplus of brackets are of use.
+    pub(super) wanted: Option<Surplus>,
 }
 
 impl Moves<'_> {
@@ -152,12 +154,16 @@ impl Moves<'_> {
             Some(piece) => {
                 self.add_insertions(at, &mut moves);
                 self.add_changes(at, piece, &mut moves);
-                self.add_splits(at, piece, &mut moves);
                 self.add_joins_and_swaps(at, piece, &mut moves);
-                self.add_keys_for_digits(at, &mut moves);
-                self.add_digits_for_keys(at, piece, &mut moves);
-                self.add_guesses(at, piece, &mut moves);
-                self.add_drops(at, piece, &mut moves);
+                if self.may_want_round() {
+                    self.add_keys_for_digits(at, &mut moves);
+                    self.add_digits_for_keys(at, piece, &mut moves);
+                }
+                if self.wanted.is_none() {
+                    self.add_splits(at, piece, &mut moves);
+                    self.add_guesses(at, piece, &mut moves);
+                    self.add_drops(at, piece, &mut moves);
+                }
             }
         }
         for each in &mut moves {
@@ -167,7 +173,13 @@ impl Moves<'_> {
                 each.penalty += PER_UNKNOWN_KEY;
             }
         }
+        moves.retain(|each| self.wanted.is_none_or(|wanted| each.surplus == wanted));
         moves.into()
+    }
+
+    /// Whether a move that writes or removes a round bracket may be of use.
+    fn may_want_round(&self) -> bool {
+        self.wanted.is_none_or(|wanted| wanted.round != 0)
     }
 
     /// The text of some pieces, if it is short and no fix has changed it.
@@ -182,10 +194,14 @@ impl Moves<'_> {
 
     /// A move that gives its pieces the `new` text, unless that has a faulty point.
     fn rewritten(&self, mut change: Move, new: &str) -> Option<Move> {
-        let is_plain = |c: char| c.is_ascii_digit() || c == ' ' || Token::of_char(c).is_some();
-        let has_zero = new.split(|c: char| !c.is_ascii_digit()).any(|run| run.starts_with('0'));
-        if has_zero || !new.chars().all(is_plain) {
-            return None;
+        let mut follows_digit = false;
+        for character in new.chars() {
+            let is_digit = character.is_ascii_digit();
+            let is_plain = is_digit || character == ' ' || Token::of_char(character).is_some();
+            if !is_plain || character == '0' && !follows_digit {
+                return None;
+            }
+            follows_digit = is_digit;
         }
         let taken = &self.row[change.taken.clone()];
         let mut pieces = stand_ins(new, extent(taken));

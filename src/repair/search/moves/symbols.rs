@@ -92,7 +92,8 @@ impl Moves<'_> {
         let Some(next) = self.row.get(at + 1) else { return };
         let has_junk = piece.is(Token::Junk) || next.is(Token::Junk);
         let mut add = |action, span, count| {
-            if action != Action::Swap || !has_junk {
+            // A swap cannot mend junk, nor change the surplus of brackets.
+            if action != Action::Swap || !has_junk && self.wanted.is_none() {
                 moves.extend(self.relexed(Move::new(action, None, span, at..at + count)));
             }
         };
@@ -103,7 +104,9 @@ impl Moves<'_> {
         if piece.is_point() && next.is_point() && self.text[gap.range()].trim().is_empty() {
             add(Action::Delete, gap, 2);
         } else if piece.is_point() && !next.is_point() && is_third_a_point {
-            add(Action::Delete, next.span(), 3);
+            if self.wanted.is_none() || next.depth_change() != 0 {
+                add(Action::Delete, next.span(), 3);
+            }
             add(Action::Swap, around(next.span().start), 3);
             add(Action::Swap, around(next.span().end), 3);
         } else if follows_point && next.is_point() {
