@@ -132,5 +132,6 @@ def answer(line: str) -> str:
 
 
 if __name__ == "__main__":
+    sys.setrecursionlimit(10_000)  # --exact sends trees 2,000 deep.
     for raw in sys.stdin.buffer:
         print(answer(raw.decode()), flush=True)

@@ -55,17 +55,54 @@ fn a_program_that_misbehaves_is_reported_and_outlived() {
             "{script}"
         );
     }
-    let tiring = conform(&["--count", "0"], &["bash", "-c", "read line; echo error"], 1);
-    assert!(
-        tiring["failures"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .any(|group| group["kind"] == "crash" && group["recurs"] == false)
-    );
     assert!(acn(&["conform", "--", "/no/such/program"]).fails(2).contains("cannot start"));
     let shown = acn(&["conform", "--", "printf", r"\033[2J\n"]).stdout;
     assert!(shown.contains("␛[2J") && !shown.contains('\x1b'), "{shown}");
+}
+
+#[test]
+fn a_broken_protocol_gets_one_short_message() {
+    for (script, said) in [
+        ("echo 'Error: no such module' >&2; echo '  at line 1' >&2; exit 1", "no such module"),
+        ("read word; echo '[2,3,1]'", "ends after one answer"),
+        ("cat >/dev/null; echo '[2,3,1]'", "flush"),
+        (r"while read word; do printf 'reading\n[2,3,1]\n'; done", "more than one line"),
+        ("while read word; do echo '[1, 2, 0]'; done", "counted from 0"),
+        ("while read word; do echo '2 3 1'; done", "JSON"),
+        (
+            "while read w; do [ $w = '(1,1)' ] && echo bad >&2 || echo '[]'; done",
+            "standard error alone",
+        ),
+    ] {
+        let run = acn(&["conform", "--timeout", "2", "--", "bash", "-c", script]);
+        assert_eq!(run.status, 1);
+        let text = run.stdout;
+        assert!(
+            text.contains(said) && text.contains("  sent ") && text.contains("  received "),
+            "{text}"
+        );
+        assert!(text.lines().count() < 9 && !text.contains("error["), "{text}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn each_signal_ends_the_program_unless_it_was_ignored() {
+    let directory = tempfile::tempdir().unwrap();
+    let start = "acn conform --timeout 600 -- bash -c 'echo $$ >pid; exec sleep 600' & \
+        until [ -s pid ]; do sleep 0.05; done";
+    for signal in ["HUP", "QUIT"] {
+        // Job control keeps the shell from ignoring SIGQUIT for us.
+        let ended = format!(
+            "ulimit -c 0; set -m; rm -f pid; {start}; kill -{signal} $!; wait $!; \
+             timeout 30 tail --pid $(cat pid) -s 0.05 -f /dev/null || grep -q zombie /proc/$(cat pid)/status"
+        );
+        assert_eq!(shell(directory.path(), &ended).status, 0, "{signal}");
+        let ignored = format!(
+            "trap '' {signal}; rm -f pid; {start}; kill -{signal} $!; sleep 0.3; kill $!; wait $!"
+        );
+        assert_eq!(shell(directory.path(), &ignored).status, 128 + 15, "{signal}");
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -155,6 +192,62 @@ fn planted_bugs_are_found_and_shrunk() {
             "{new}: {report}"
         );
     }
+}
+
+/// The report on the Python example with some `lines` at the start of its reader.
+fn with_faults(options: &[&str], lines: &[&str], status: i32) -> Value {
+    let start = "    try:\n        return json";
+    let lines: String = lines.iter().map(|line| format!("    {line}\n")).collect();
+    planted(options, start, &(lines + start), status)
+}
+
+fn smallest<'a>(report: &'a Value, kind: &str) -> &'a str {
+    let groups = report["failures"].as_array().unwrap();
+    let group = groups.iter().find(|group| group["kind"] == kind);
+    group.unwrap_or_else(|| panic!("no {kind} in {report}"))["input"].as_str().unwrap()
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn four_faults_are_all_in_one_report() {
+    let faults = [
+        r#"while line.count("(") + line.count("[") > line.count(")") + line.count("]"): pass"#,
+        r#"assert ",," not in line"#,
+        r#"if re.fullmatch(r"\([1-9]\)", line.strip()): return "[]""#,
+        r#"if line.count("[") > 60: return "[]""#,
+    ];
+    let report = with_faults(&["--timeout", "1"], &faults, 1);
+    let found = ["hang", "crash", "accepts-faulty"].map(|kind| smallest(&report, kind));
+    assert_eq!(found, ["(", ",,", "(1)"]);
+    assert_eq!(smallest(&report, "wrong-map").matches('[').count(), 61);
+    assert!(report["failures"][0]["difference"].as_str().unwrap().contains(" goes to "));
+    assert!(report["skipped"].to_string().contains("an unclosed bracket"), "{report}");
+    assert_eq!(report["stopped_early"], false);
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_surplus_line_is_one_failure() {
+    for word in ["[1,2,3]", "(1,2))"] {
+        let fault = format!(r#"if line.strip() == "{word}": print("error: a debug line")"#);
+        let report = with_faults(&["--count", "100"], &[&fault], 1);
+        assert_eq!((kinds(&report), smallest(&report, "out-of-step")), (vec!["out-of-step"], word));
+    }
+    planted(&["--count", "100"], r#"f"error: "#, r#"f"Error: "#, 0);
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn exact_finds_numbers_that_wrap_and_a_limit_on_depth() {
+    let wraps = r#"line = re.sub("[0-9]+", lambda n: str(int(n[0]) % 2**32), line)"#;
+    let report = with_faults(&["--count", "0", "--exact"], &[wraps], 1);
+    assert!(smallest(&report, "accepts-faulty").len() > 10);
+    let gives_up = r#"if "[" * 256 in line: return "error""#;
+    with_faults(&["--count", "0"], &[gives_up], 0);
+    assert_eq!(
+        kinds(&with_faults(&["--count", "0", "--exact"], &[gives_up], 1)),
+        ["refuses-valid"]
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 use attractor_cycle::{ArbitraryWord, Classes, Sampler, Style, Transformation};
 use fastrand::Rng;
 
-use super::verdict::{LARGEST_POINT, image_list};
+use super::verdict::{LARGEST_POINT, Rules, image_list};
 
 const SUITE: [&str; 2] = [
     include_str!("../../../../tests/conformance/valid.jsonl"),
@@ -13,41 +13,101 @@ const SUITE: [&str; 2] = [
 const SYMBOLS: [&str; 6] = ["(", ")", "[", "]", ",", "|"];
 /// The deepest nesting, which a parser that recurses can still manage.
 const DEEPEST: u32 = 200;
+/// With `--exact`, recursion is no excuse.
+const DEEPEST_EXACT: u32 = 2000;
+/// From these counts on, the exhaustive cases are one symbol longer, and then two.
+const COUNTS_FOR_MORE: [u64; 2] = [1000, 5000];
+/// The most points of a random map.
+const LARGEST_RANDOM: usize = 400;
 
-/// How many lines there are, and the lines.
-pub fn all(for_writer: bool, count: u64, seed: u64) -> (u64, impl Iterator<Item = String>) {
-    let suite = SUITE.iter().flat_map(|file| file.lines());
-    let suite = suite.filter_map(|row| {
-        Some(
-            serde_json::from_str::<serde_json::Value>(row).ok()?["word"]
-                .as_str()?
-                .replace(['\n', '\r'], " "),
-        )
-    });
-    let mut fixed: Vec<String> = if for_writer {
-        let of_suite = suite.filter_map(|word| word.parse().ok());
-        let listed = |map: &Transformation| (1..=LARGEST_POINT).contains(&map.degree());
-        small_maps().chain(of_suite).filter(listed).map(|map| image_list(&map)).collect()
-    } else {
-        let words = small_maps()
-            .flat_map(|map| [Style::Paper, Style::SgpDec].map(|style| map.to_word(style)));
-        let longest = 3 + u32::from(count >= 1000) + u32::from(count >= 5000);
-        let neighbours =
-            Classes::new(4).filter(|_| count >= 1000).flat_map(|map| neighbours(map.to_string()));
-        suite.chain(words).chain(token_strings(longest)).chain(neighbours).collect()
+/// What is to be sent.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub rules: Rules,
+    /// How many cases are generated, beside the fixed ones.
+    pub count: u64,
+    pub seed: u64,
+}
+
+impl Plan {
+    /// The lines that every run with these options sends, the shortest first.
+    pub fn fixed(&self) -> Vec<String> {
+        let mut fixed: Vec<String> = match self.rules {
+            Rules::Writer { .. } => {
+                let of_suite = suite().filter_map(|word| word.parse().ok());
+                let is_listed = |map: &Transformation| (1..=LARGEST_POINT).contains(&map.degree());
+                small_maps().chain(of_suite).filter(is_listed).map(|map| image_list(&map)).collect()
+            }
+            Rules::Reader { exact } => self.fixed_words(exact),
+        };
+        fixed.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        fixed.dedup();
+        fixed
+    }
+
+    fn fixed_words(&self, exact: bool) -> Vec<String> {
+        let in_both_styles =
+            |map: Transformation| [Style::Paper, Style::SgpDec].map(|it| map.to_word(it));
+        let more = COUNTS_FOR_MORE.iter().filter(|&&least| self.count >= least).count() as u32;
+        let mut words: Vec<String> = suite().chain(small_maps().flat_map(in_both_styles)).collect();
+        words.extend(token_strings(3 + more));
+        if more > 0 {
+            words.extend(Classes::new(4).flat_map(|map| neighbours(map.to_string())));
+        }
+        if exact {
+            words.extend(points_that_wrap().chain(deepest_trees()));
+        }
+        words
+    }
+
+    /// The lines that the seed decides.
+    pub fn generated(&self) -> impl Iterator<Item = String> + use<> {
+        let is_for_writer = matches!(self.rules, Rules::Writer { .. });
+        let mut rng = Rng::with_seed(self.seed);
+        let mut sampler = Sampler::new(self.seed);
+        // Of every fifty, one is deep, one wide and one a random map.
+        (0..self.count).map(move |number| match (is_for_writer, number % 50) {
+            (true, 49) => image_list(&nested(&mut rng).parse().unwrap_or_default()),
+            (true, _) => image_list(&sampler.varied(1 + size(&mut rng, LARGEST_RANDOM) as u32)),
+            (false, 49) => nested(&mut rng),
+            (false, 48) => wide(&mut rng),
+            (false, 46) => sampler.varied(1 + size(&mut rng, LARGEST_RANDOM) as u32).to_string(),
+            (false, _) => spelling(&mut rng, number % 2 == 1).unwrap_or_default(),
+        })
+    }
+}
+
+/// The words of the conformance suite.
+fn suite() -> impl Iterator<Item = String> {
+    let word_of = |row: &str| {
+        let row: serde_json::Value = serde_json::from_str(row).ok()?;
+        Some(row["word"].as_str()?.replace(['\n', '\r'], " "))
     };
-    fixed.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-    fixed.dedup();
-    let (mut rng, mut sampler) = (Rng::with_seed(seed), Sampler::new(seed));
-    let generate = move |number: u64| match (for_writer, number % 50) {
-        (true, 49) => image_list(&nested(&mut rng).parse().unwrap_or_default()),
-        (true, _) => image_list(&sampler.varied(1 + size(&mut rng, 400) as u32)),
-        (false, 49) => nested(&mut rng),
-        (false, 48) => wide(&mut rng),
-        (false, 46) => sampler.varied(1 + size(&mut rng, 400) as u32).to_string(),
-        (false, _) => spelling(&mut rng, number % 2 == 1).unwrap_or_default(),
+    SUITE.iter().flat_map(|file| file.lines()).filter_map(word_of)
+}
+
+/// Faulty words that are valid to a reader whose numbers wrap at 32 or 64 bits.
+fn points_that_wrap() -> impl Iterator<Item = String> {
+    let words = |bits: u32| {
+        let [one, two] = [1, 2].map(|point| (1u128 << bits) + point);
+        [format!("({one},2)"), format!("[1,{two}]"), format!("[{one}|2,3]")]
     };
-    (count.saturating_add(fixed.len() as u64), fixed.into_iter().chain((0..count).map(generate)))
+    [32, 64].into_iter().flat_map(words)
+}
+
+/// Trees that nest in their first member, in their last, and in every way by turns.
+fn deepest_trees() -> [String; 3] {
+    let nest =
+        |level: fn(String, u32) -> String| (2..=DEEPEST_EXACT + 1).fold("1".to_owned(), level);
+    [
+        nest(|tree, point| format!("[{tree},{point}]")),
+        nest(|tree, point| format!("[{point},{tree}]")),
+        // Branches take a second point, so only every third level has them.
+        nest(|tree, point| match point % 3 {
+            0 => format!("[{}|{tree},{point}]", DEEPEST_EXACT + 1 + point / 3),
+            _ => format!("[{tree},{point}]"),
+        }),
+    ]
 }
 
 /// All of T_1 to T_4.

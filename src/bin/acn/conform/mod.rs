@@ -1,12 +1,15 @@
 //! `acn conform`: holds another implementation to this one.
 
 mod cases;
+mod greeting;
 mod report;
+mod run;
+mod shape;
 mod shrink;
 mod subject;
+mod suspicion;
 mod verdict;
 
-use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::time::Duration;
 
@@ -16,14 +19,12 @@ use clap::Args;
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::options::{fresh_seed, style_parser};
 use crate::plumbing::printing::print;
-use crate::plumbing::progress::Progress;
-use report::{Group, Report};
+use cases::Plan;
+use greeting::Greeting;
+use report::Report;
+use run::Run;
 use subject::Subject;
-use verdict::{Failure, Kind, Rules};
-
-/// The run winds up after this many hangs, or this many restarts of any kind.
-const MOST_HANGS: usize = 3;
-const MOST_RESTARTS: usize = 50;
+use verdict::Rules;
 
 /// Test another implementation against this one
 ///
@@ -76,48 +77,25 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Conform {
     pub fn run(&self, console: &Console) -> Outcome {
-        let rules = match self.writer {
-            true => Rules::Writer { style: self.style.or(self.exact.then_some(Style::Paper)) },
-            false => Rules::Reader { exact: self.exact },
-        };
         let seed = self.seed.unwrap_or_else(|| fresh_seed() >> 32);
+        let plan = Plan { rules: self.rules(), count: self.count, seed };
         let mut subject = Subject::start(&self.command, self.timeout)?;
-        let (total, inputs) = cases::all(self.writer, self.count, seed);
-        let progress = Progress::cases(total);
-        let mut report = Report { seed, cases: 0, stopped_early: false, groups: BTreeMap::new() };
-        for input in inputs {
-            progress.advance(1);
-            let Some(case) = rules.case(input) else { continue };
-            report.cases += 1;
-            if let Some(failure) = Self::try_case(&mut subject, &case)? {
-                Group::add(&mut report.groups, failure);
-            }
-            let hangs = report.groups.get(&Kind::Hang).map_or(0, |group| group.count);
-            if hangs >= MOST_HANGS || subject.restarts >= MOST_RESTARTS {
-                report.stopped_early = true;
-                break;
-            }
-        }
-        for group in report.groups.values_mut() {
-            shrink::shrink(&mut group.smallest, rules, |case| Self::try_case(&mut subject, case))?;
-            subject.stop();
-            let again = rules
-                .case(group.smallest.input.clone())
-                .map(|case| Self::try_case(&mut subject, &case));
-            group.recurs =
-                again.transpose()?.flatten().is_some_and(|again| again.kind == group.smallest.kind);
+        let report = match greeting::greet(&mut subject, plan.rules)? {
+            Greeting::Broken(breakdown) => Report::of_breakdown(seed, *breakdown),
+            Greeting::Working { probe } => Run::new(&mut subject, plan, probe).finish()?,
+        };
+        drop(subject);
+        if !report.groups.is_empty() {
             console.note_faulty_input();
         }
-        drop((subject, progress));
         print(&if self.json { report.json() } else { report.text() })
     }
 
-    fn try_case(subject: &mut Subject<'_>, case: &verdict::Case) -> Outcome<Option<Failure>> {
-        let failure = case.judge(subject.ask(&case.input)?);
-        // More lines may follow an unreadable one, and would pass for the next answers.
-        if failure.as_ref().is_some_and(|failure| failure.kind == Kind::Unreadable) {
-            subject.stop();
+    fn rules(&self) -> Rules {
+        match (self.writer, self.style) {
+            (false, _) => Rules::Reader { exact: self.exact },
+            (true, None) if self.exact => Rules::Writer { style: Some(Style::Paper) },
+            (true, style) => Rules::Writer { style },
         }
-        Ok(failure)
     }
 }

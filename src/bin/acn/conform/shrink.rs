@@ -13,7 +13,7 @@ use crate::plumbing::console::Outcome;
 /// hangs it for more.
 const EFFORT: usize = 6000;
 const RESTART: usize = 100;
-const HANG: usize = 600;
+const HANG: usize = 2000;
 /// In a word of up to this many bytes, any short stretch may go.
 const SHORT: usize = 80;
 
@@ -53,7 +53,7 @@ pub fn shrink(
             };
             effort += match found.kind {
                 Kind::Hang => HANG,
-                Kind::Crash | Kind::Unreadable => RESTART,
+                Kind::Crash | Kind::Unreadable | Kind::OutOfStep => RESTART,
                 _ => 0,
             };
             if found.kind == failure.kind {

@@ -3,10 +3,12 @@
 //! A thread tends each of its three pipes, so that none of them can block us.
 
 use std::ffi::OsString;
+use std::fmt;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::thread::Builder;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
 use crate::plumbing::console::{Outcome, Stop};
@@ -14,9 +16,12 @@ use crate::plumbing::interrupt::{kill_group, litter};
 
 /// An answer is cut off after this many bytes, and this many are kept of its error output.
 const LONGEST_ANSWER: usize = 1 << 20;
-const LAST_WORDS: usize = 400;
+const LAST_WORDS: usize = 2000;
 /// How long it is given to end by itself.
 const GRACE: Duration = Duration::from_millis(300);
+/// How long a second line is waited for, and how many such lines are taken.
+const LINGER: Duration = Duration::from_millis(40);
+const MOST_FURTHER: usize = 4;
 
 pub enum Answer {
     Line(String),
@@ -27,24 +32,72 @@ pub enum Answer {
     Crash(String),
 }
 
+impl Answer {
+    pub fn line(&self) -> Option<String> {
+        match self {
+            Self::Line(line) | Self::Endless(line) => Some(line.clone()),
+            Self::Hang | Self::Crash(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(text) | Self::Endless(text) | Self::Crash(text) => f.write_str(text),
+            Self::Hang => f.write_str("nothing in time"),
+        }
+    }
+}
+
+/// The end of a process's error output so far.
+#[derive(Clone, Default)]
+struct Tail(Arc<Mutex<Vec<u8>>>);
+
+impl Tail {
+    fn follow(&self, mut errors: impl Read) {
+        let mut block = vec![0; 1 << 16];
+        while let Ok(count @ 1..) = errors.read(&mut block) {
+            let mut tail = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            tail.extend_from_slice(&block[..count]);
+            let surplus = tail.len().saturating_sub(LAST_WORDS);
+            tail.drain(..surplus);
+        }
+    }
+
+    fn text(&self) -> String {
+        text(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).trim_end_matches(['\n', '\r']).to_owned()
+}
+
 pub struct Subject<'a> {
     command: &'a [OsString],
     timeout: Duration,
     process: Option<Process>,
+    /// That of the last process, which may have ended.
+    errors: Tail,
     pub restarts: usize,
+    pub hangs: usize,
 }
 
 struct Process {
     child: Child,
     questions: Option<Sender<String>>,
     answers: Receiver<Vec<u8>>,
-    /// Gets the end of its error output, once that closes.
-    errors: Receiver<Vec<u8>>,
+    errors: Tail,
+    /// The thread that reads its error output, until that closes.
+    listener: Option<JoinHandle<()>>,
 }
 
 impl<'a> Subject<'a> {
     pub fn start(command: &'a [OsString], timeout: Duration) -> Outcome<Self> {
-        Ok(Self { command, timeout, process: Some(Process::start(command)?), restarts: 0 })
+        let process = Process::start(command)?;
+        let errors = process.errors.clone();
+        Ok(Self { command, timeout, process: Some(process), errors, restarts: 0, hangs: 0 })
     }
 
     /// Kills it, with its children. The next question starts it again.
@@ -52,22 +105,54 @@ impl<'a> Subject<'a> {
         self.process = None;
     }
 
+    pub fn is_running(&self) -> bool {
+        self.process.is_some()
+    }
+
+    /// The end of its error output.
+    pub fn errors(&self) -> String {
+        self.errors.text()
+    }
+
+    /// After anything but a line, it is stopped.
     pub fn ask(&mut self, question: &str) -> Outcome<Answer> {
+        let answer = self.ask_and_keep(question)?;
+        if !matches!(answer, Answer::Line(_)) {
+            self.stop();
+        }
+        Ok(answer)
+    }
+
+    /// The same, but after a hang it is left for [`Self::last_lines`].
+    pub fn ask_and_keep(&mut self, question: &str) -> Outcome<Answer> {
         self.restarts += usize::from(self.process.is_none());
         let mut process = self.process.take().map_or_else(|| Process::start(self.command), Ok)?;
+        self.errors = process.errors.clone();
         // If its input is closed, that shows as a crash or a hang.
         let _ = process.questions.as_ref().map(|questions| questions.send(format!("{question}\n")));
-        let text =
-            |bytes: &[u8]| String::from_utf8_lossy(bytes).trim_end_matches(['\n', '\r']).to_owned();
-        Ok(match process.await_answer(self.timeout) {
-            Ok(line) if line.len() >= LONGEST_ANSWER => Answer::Endless(text(&line)),
-            Ok(line) => {
-                self.process = Some(process);
-                Answer::Line(text(&line))
+        let answer = match process.await_answer(self.timeout) {
+            Ok(line) if line.len() >= LONGEST_ANSWER => return Ok(Answer::Endless(text(&line))),
+            Err(RecvTimeoutError::Disconnected) => return Ok(Answer::Crash(process.obituary())),
+            Ok(line) => Answer::Line(text(&line)),
+            Err(RecvTimeoutError::Timeout) => {
+                self.hangs += 1;
+                Answer::Hang
             }
-            Err(RecvTimeoutError::Timeout) => Answer::Hang,
-            Err(_) => Answer::Crash(process.obituary()),
-        })
+        };
+        self.process = Some(process);
+        Ok(answer)
+    }
+
+    /// The lines that follow an answer at once.
+    pub fn further_lines(&mut self) -> Vec<String> {
+        self.process.as_ref().map(|process| process.lines_within(LINGER)).unwrap_or_default()
+    }
+
+    /// Closes its input, takes the lines that this brings, and stops it.
+    pub fn last_lines(&mut self) -> Vec<String> {
+        let Some(mut process) = self.process.take() else { return Vec::new() };
+        process.questions = None;
+        process.lines_within(GRACE)
     }
 }
 
@@ -98,10 +183,17 @@ impl Process {
         drop(litter);
 
         let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
-        let ((questions, asked), (answer, answers), (last_words, errors)) =
-            (mpsc::channel::<String>(), mpsc::sync_channel(0), mpsc::channel());
-        let process = Self { child, questions: Some(questions), answers, errors };
-        let (Some(mut stdin), Some(stdout), Some(mut stderr)) = pipes else { return Ok(process) };
+        let (questions, asked) = mpsc::channel::<String>();
+        let (answer, answers) = mpsc::sync_channel(0);
+        let errors = Tail::default();
+        let mut process = Self {
+            child,
+            questions: Some(questions),
+            answers,
+            errors: errors.clone(),
+            listener: None,
+        };
+        let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else { return Ok(process) };
         Builder::new()
             .spawn(move || asked.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
         Builder::new().spawn(move || {
@@ -117,15 +209,14 @@ impl Process {
             };
             std::iter::from_fn(next).try_for_each(|line| answer.send(line))
         })?;
-        Builder::new().spawn(move || {
-            let (mut tail, mut block) = (Vec::new(), vec![0; 1 << 16]);
-            while let Ok(count @ 1..) = stderr.read(&mut block) {
-                tail.extend_from_slice(&block[..count]);
-                tail.drain(..tail.len().saturating_sub(LAST_WORDS));
-            }
-            last_words.send(tail)
-        })?;
+        process.listener = Some(Builder::new().spawn(move || errors.follow(stderr))?);
         Ok(process)
+    }
+
+    /// The next few lines, each of which comes within `wait`.
+    fn lines_within(&self, wait: Duration) -> Vec<String> {
+        let lines = std::iter::from_fn(|| self.answers.recv_timeout(wait).ok());
+        lines.take(MOST_FURTHER).map(|line| text(&line)).collect()
     }
 
     /// A child of its own may hold its output open, so its end is looked for as well.
@@ -150,10 +241,7 @@ impl Process {
     /// Closes its input, and says how it ended if it does so in time.
     fn wind_down(&mut self) -> Option<std::process::ExitStatus> {
         self.questions = None;
-        let start = Instant::now();
-        while matches!(self.child.try_wait(), Ok(None)) && start.elapsed() < GRACE {
-            std::thread::sleep(Duration::from_millis(1));
-        }
+        wait_until(|| !matches!(self.child.try_wait(), Ok(None)));
         self.child.try_wait().ok()?
     }
 
@@ -161,11 +249,22 @@ impl Process {
         let ending =
             self.wind_down().map_or("closed its output".to_owned(), |status| status.to_string());
         kill_group(self.child.id());
-        let errors = self.errors.recv_timeout(GRACE).unwrap_or_default();
-        match String::from_utf8_lossy(&errors).trim_end().lines().next_back() {
-            Some(last) => format!("{ending}; its last error was: {last}"),
+        wait_until(|| self.listener.as_ref().is_none_or(JoinHandle::is_finished));
+        // A trace or a version may come after the line that says what went wrong.
+        let errors = self.errors.text();
+        let telling = errors.lines().rfind(|line| line.to_ascii_lowercase().contains("error"));
+        match telling.or(errors.lines().next_back()) {
+            Some(last) => format!("{ending}; its last error was: {}", last.trim()),
             None => ending,
         }
+    }
+}
+
+/// Waits for no longer than `GRACE`.
+fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() && start.elapsed() < GRACE {
+        std::thread::sleep(Duration::from_millis(1));
     }
 }
 

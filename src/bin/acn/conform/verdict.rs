@@ -1,5 +1,7 @@
 //! What the right answer to a case is, and how another differs from it.
 
+use std::collections::BTreeSet;
+
 use attractor_cycle::diagnostic::Diagnostic;
 use attractor_cycle::{Error, Parser, Style, Transformation};
 
@@ -7,6 +9,9 @@ use super::subject::Answer;
 
 /// No valid word with a larger point is sent, since its answer lists every point.
 pub const LARGEST_POINT: u32 = 3000;
+
+/// So many of the points at which two maps differ are named.
+const NAMED: usize = 3;
 
 #[derive(Clone, Copy)]
 pub enum Rules {
@@ -25,6 +30,15 @@ pub enum Kind {
     Hang,
     Crash,
     Unreadable,
+    /// It answers with more than one line.
+    OutOfStep,
+}
+
+impl Kind {
+    /// Whether the program must be started again after it.
+    pub fn stops_program(self) -> bool {
+        matches!(self, Self::Hang | Self::Crash | Self::OutOfStep)
+    }
 }
 
 pub struct Case {
@@ -39,6 +53,8 @@ pub struct Failure {
     pub input: String,
     pub ours: String,
     pub theirs: String,
+    /// For a wrong map, the first points at which it differs.
+    pub difference: Option<String>,
     /// Our first error for the faulty word, which is the input or the answer.
     pub diagnostic: Option<Diagnostic>,
 }
@@ -53,17 +69,20 @@ impl Rules {
         let meaning = match self {
             Self::Reader { .. } => input.parse(),
             Self::Writer { .. } => {
-                Ok(Transformation::from_images(serde_json::from_str::<Vec<u32>>(&input).ok()?)
-                    .ok()?)
+                let images: Vec<u32> = serde_json::from_str(&input).ok()?;
+                Ok(Transformation::from_images(images).ok()?)
             }
         };
         let is_too_large = meaning.as_ref().is_ok_and(|map| map.degree() > LARGEST_POINT);
-        (!is_too_large && !input.contains(['\n', '\r'])).then_some(Case {
-            rules: self,
-            input,
-            meaning,
-        })
+        if is_too_large || input.contains(['\n', '\r']) {
+            return None;
+        }
+        Some(Case { rules: self, input, meaning })
     }
+}
+
+fn is_refusal(line: &str) -> bool {
+    line.trim_start().get(.."error".len()).is_some_and(|start| start.eq_ignore_ascii_case("error"))
 }
 
 impl Case {
@@ -78,52 +97,103 @@ impl Case {
             && Parser::new().strict(true).parse(&self.input).is_ok()
     }
 
-    pub fn judge(&self, answer: Answer) -> Option<Failure> {
-        let mut error = self.meaning.as_ref().err().cloned();
-        let (kind, theirs) = match (answer, self.rules) {
-            (Answer::Hang, _) => (Kind::Hang, "nothing in time".to_owned()),
-            (Answer::Crash(how), _) => (Kind::Crash, how),
-            (Answer::Endless(start), _) => (Kind::Unreadable, start),
-            (Answer::Line(line), Rules::Reader { exact }) => {
-                (self.as_reader(line.trim_start(), exact)?, line)
-            }
-            (Answer::Line(line), Rules::Writer { .. }) if line.starts_with("error") => {
-                (Kind::RefusesValid, line)
-            }
-            (Answer::Line(line), Rules::Writer { style }) => match line.parse::<Transformation>() {
-                Err(faults) => {
-                    (Kind::WritesFaulty(error.insert(faults).diagnostics()[0].code.name()), line)
-                }
-                Ok(map) if Ok(&map) != self.meaning.as_ref() => (Kind::WrongMap, line),
-                Ok(map) => (
-                    style
-                        .filter(|&style| map.to_word(style) != line)
-                        .and(Some(Kind::NotCanonical))?,
-                    line,
-                ),
-            },
-        };
-        let ours = match (&self.meaning, self.rules) {
-            (Ok(map), Rules::Writer { style }) => map.to_word(style.unwrap_or_default()),
-            (Ok(map), _) => image_list(map),
-            (Err(_), _) => "error".to_owned(),
-        };
-        let diagnostic = error.map(|error| error.into_diagnostics().swap_remove(0));
-        Some(Failure { kind, input: self.input.clone(), ours, theirs, diagnostic })
+    /// Whether `answer` is the right map, or rightly a refusal. A refusal of a valid word is not.
+    pub fn is_met_by(&self, answer: &Answer) -> bool {
+        let is_refused = matches!(answer, Answer::Line(line) if is_refusal(line));
+        let is_right = self.judge(answer).is_none_or(|failure| failure.kind == Kind::NotCanonical);
+        is_right && is_refused == self.meaning.is_err()
     }
 
-    fn as_reader(&self, line: &str, exact: bool) -> Option<Kind> {
-        if line.starts_with("error") {
-            return (self.meaning.is_ok() && (exact || self.is_the_papers()))
-                .then_some(Kind::RefusesValid);
-        }
-        let Ok(images) = serde_json::from_str::<Vec<i64>>(line) else {
-            return Some(Kind::Unreadable);
+    /// A failure of this case, with no diagnostic of ours.
+    pub fn failure(&self, kind: Kind, theirs: String) -> Failure {
+        let ours = match (&self.meaning, self.rules) {
+            (Ok(map), Rules::Writer { style }) => map.to_word(style.unwrap_or_default()),
+            (Ok(map), Rules::Reader { .. }) => image_list(map),
+            (Err(_), _) => "error".to_owned(),
         };
-        let Ok(map) = &self.meaning else { return self.code().map(Kind::AcceptsFaulty) };
-        // A list must reach every point that moves, and every image.
-        let is_right = (1..).zip(&images).all(|(x, &y)| i64::from(map.apply(x)) == y)
-            && map.moves().all(|(x, y)| x.max(y) as usize <= images.len());
-        (!is_right).then_some(Kind::WrongMap)
+        Failure {
+            kind,
+            input: self.input.clone(),
+            ours,
+            theirs,
+            difference: None,
+            diagnostic: None,
+        }
     }
+
+    pub fn judge(&self, answer: &Answer) -> Option<Failure> {
+        let failure = |kind| self.failure(kind, answer.to_string());
+        let mut failure = match (answer, self.rules) {
+            (Answer::Hang, _) => failure(Kind::Hang),
+            (Answer::Crash(_), _) => failure(Kind::Crash),
+            (Answer::Endless(_), _) => failure(Kind::Unreadable),
+            (Answer::Line(line), Rules::Reader { exact }) => self.as_reader(line, exact)?,
+            (Answer::Line(line), Rules::Writer { style }) => self.as_writer(line, style)?,
+        };
+        if let Err(error) = &self.meaning {
+            failure.diagnostic = Some(error.diagnostics()[0].clone());
+        }
+        Some(failure)
+    }
+
+    fn as_reader(&self, line: &str, exact: bool) -> Option<Failure> {
+        let failure = |kind| self.failure(kind, line.to_owned());
+        if is_refusal(line) {
+            let must_accept = self.meaning.is_ok() && (exact || self.is_the_papers());
+            return must_accept.then(|| failure(Kind::RefusesValid));
+        }
+        let Ok(images) = serde_json::from_str::<Vec<i64>>(line.trim_start()) else {
+            return Some(failure(Kind::Unreadable));
+        };
+        let Ok(map) = &self.meaning else {
+            return Some(failure(Kind::AcceptsFaulty(self.code()?)));
+        };
+        // A list must reach every point that moves, and every image.
+        let needed = map.moves().map(|(x, y)| x.max(y)).max().unwrap_or(0);
+        let points = 1..=needed.max(images.len() as u32);
+        let difference = difference(map, points, |x| images.get(x as usize - 1).copied())?;
+        Some(Failure { difference: Some(difference), ..failure(Kind::WrongMap) })
+    }
+
+    fn as_writer(&self, line: &str, style: Option<Style>) -> Option<Failure> {
+        let failure = |kind| self.failure(kind, line.to_owned());
+        if is_refusal(line) {
+            return Some(failure(Kind::RefusesValid));
+        }
+        let theirs = match line.parse::<Transformation>() {
+            Ok(map) => map,
+            Err(error) => {
+                let first = error.into_diagnostics().swap_remove(0);
+                let kind = Kind::WritesFaulty(first.code.name());
+                return Some(Failure { diagnostic: Some(first), ..failure(kind) });
+            }
+        };
+        let ours = self.meaning.as_ref().ok()?;
+        let moved: BTreeSet<u32> = ours.moves().chain(theirs.moves()).map(|(x, _)| x).collect();
+        if let Some(difference) = difference(ours, moved, |x| Some(theirs.apply(x).into())) {
+            return Some(Failure { difference: Some(difference), ..failure(Kind::WrongMap) });
+        }
+        style
+            .is_some_and(|style| theirs.to_word(style) != line)
+            .then(|| failure(Kind::NotCanonical))
+    }
+}
+
+/// Names the first of some `points` whose image in `ours` is not `theirs`, if there are any.
+fn difference(
+    ours: &Transformation,
+    points: impl IntoIterator<Item = u32>,
+    theirs: impl Fn(u32) -> Option<i64>,
+) -> Option<String> {
+    let mut differing = points.into_iter().filter(|&x| theirs(x) != Some(ours.apply(x).into()));
+    let describe = |x| match theirs(x) {
+        Some(y) => format!("{x} goes to {}, not {y}", ours.apply(x)),
+        None => format!("{x} goes to {}, but is not listed", ours.apply(x)),
+    };
+    let mut named: Vec<String> = differing.by_ref().take(NAMED).map(describe).collect();
+    match differing.count() {
+        0 => {}
+        rest => named.push(format!("and {rest} more")),
+    }
+    if named.is_empty() { None } else { Some(named.join("; ")) }
 }

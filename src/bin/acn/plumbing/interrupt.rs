@@ -1,4 +1,4 @@
-//! Tidies up when SIGINT or SIGTERM ends the command.
+//! Tidies up when a signal ends the command.
 
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
@@ -25,12 +25,15 @@ pub fn litter() -> MutexGuard<'static, Litter> {
 
 #[cfg(unix)]
 fn watch() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
+    // Whoever has a signal ignored, as `nohup` does, means it to stay so.
+    let heeded: Vec<i32> =
+        [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(|&it| !is_ignored(it)).collect();
     let (ready, is_ready) = std::sync::mpsc::channel::<()>();
     // If no thread or pipe is to be had, the signals keep their usual effect.
     let _ = std::thread::Builder::new().spawn(move || {
-        let signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]);
+        let signals = signal_hook::iterator::Signals::new(heeded);
         drop(ready);
         if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
             let litter = lock();
@@ -40,6 +43,22 @@ fn watch() {
         }
     });
     let _ = is_ready.recv();
+}
+
+/// The system call that tells needs `unsafe`. Linux says it in a file. Elsewhere a shell, which inherits
+/// what we ignore, sends itself the signal.
+#[cfg(unix)]
+fn is_ignored(signal: i32) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    match mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {
+        Some(mask) => mask & 1 << (signal - 1) != 0,
+        None => {
+            let mut shell = std::process::Command::new("/bin/sh");
+            shell.args(["-c", &format!("ulimit -c 0; kill -{signal} $$")]);
+            shell.output().is_ok_and(|output| output.status.success())
+        }
+    }
 }
 
 #[cfg(not(unix))]

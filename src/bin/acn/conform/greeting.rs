@@ -1,0 +1,138 @@
+//! The first few lines, which show whether the protocol works at all. A fault of the notation is
+//! not looked for here: the run finds that again.
+
+use super::subject::{Answer, Subject};
+use super::verdict::{Case, Failure, Kind, Rules, image_list};
+use crate::plumbing::console::Outcome;
+
+const WORDS: [&str; 3] = ["(1,2,3)", "[1,2]", "(1,3)(2,4)"];
+const FAULTY: &str = "(1,1)";
+
+pub enum Greeting {
+    /// With a case that was answered rightly, if there was one, to test later that answers are in step.
+    Working {
+        probe: Option<Case>,
+    },
+    Broken(Box<Breakdown>),
+}
+
+/// Why the protocol does not work.
+pub struct Breakdown {
+    pub cause: &'static str,
+    pub failure: Failure,
+    /// The lines that came.
+    pub received: Vec<String>,
+    /// The end of the program's standard error.
+    pub errors: String,
+    /// How many lines were sent.
+    pub cases: u64,
+}
+
+const DIES: &str = "the program ends before its first answer";
+const ENDS: &str = "the program ends after one answer, but must go on reading lines";
+const SILENT: &str =
+    "no answer came in time; the program must start, and flush each line, within --timeout";
+const UNFLUSHED: &str = "the answer came only when the input was closed; the program must read one line at a time, and flush each answer";
+const SEVERAL: &str = "more than one line came for an answer; debug lines belong on standard error";
+const NO_LIST: &str =
+    "the answer is neither a list of images in JSON nor a line that starts with `error`";
+const ENDLESS: &str = "the answer is a line with no end";
+const FROM_ZERO: &str = "the points are counted from 0, but must be counted from 1";
+const REFUSES_ON_STDERR: &str = "a faulty word got a message on standard error alone; it needs a line that starts with `error` on standard output";
+
+/// What came for one line.
+struct Exchange {
+    answer: Answer,
+    /// The lines after the answer, or that came only once the input was closed.
+    more: Vec<String>,
+    has_new_errors: bool,
+}
+
+pub fn greet(subject: &mut Subject<'_>, rules: Rules) -> Outcome<Greeting> {
+    let mut probe = None;
+    for (index, case) in cases(rules).into_iter().enumerate() {
+        let exchange = exchange(subject, &case)?;
+        let errors = subject.errors();
+        if let Some((kind, cause)) = cause(subject, &case, index, &exchange)? {
+            let received = exchange.answer.line().into_iter().chain(exchange.more).collect();
+            let failure = case.failure(kind, exchange.answer.to_string());
+            let cases = index as u64 + 1;
+            return Ok(Greeting::Broken(Box::new(Breakdown {
+                cause,
+                failure,
+                received,
+                errors,
+                cases,
+            })));
+        }
+        if probe.is_none() && case.meaning.is_ok() && case.is_met_by(&exchange.answer) {
+            probe = Some(case);
+        }
+    }
+    Ok(Greeting::Working { probe })
+}
+
+fn cases(rules: Rules) -> Vec<Case> {
+    let inputs: Vec<String> = match rules {
+        Rules::Reader { .. } => {
+            WORDS.iter().chain([&FAULTY]).map(|word| word.to_string()).collect()
+        }
+        Rules::Writer { .. } => {
+            WORDS.iter().flat_map(|word| word.parse()).map(|map| image_list(&map)).collect()
+        }
+    };
+    inputs.into_iter().filter_map(|input| rules.case(input)).collect()
+}
+
+fn exchange(subject: &mut Subject<'_>, case: &Case) -> Outcome<Exchange> {
+    let before = subject.errors();
+    let answer = subject.ask_and_keep(&case.input)?;
+    let has_new_errors = subject.errors() != before;
+    let more = match answer {
+        Answer::Line(_) => subject.further_lines(),
+        Answer::Hang => subject.last_lines(),
+        Answer::Endless(_) | Answer::Crash(_) => Vec::new(),
+    };
+    Ok(Exchange { answer, more, has_new_errors })
+}
+
+/// What is wrong with the protocol, if the exchange for the case of this `index` shows it.
+fn cause(
+    subject: &mut Subject<'_>,
+    case: &Case,
+    index: usize,
+    exchange: &Exchange,
+) -> Outcome<Option<(Kind, &'static str)>> {
+    let has_more = !exchange.more.is_empty();
+    Ok(match &exchange.answer {
+        Answer::Crash(_) if index == 0 => Some((Kind::Crash, DIES)),
+        Answer::Crash(_) if index == 1 && subject.ask(&case.input)?.line().is_some() => {
+            Some((Kind::Crash, ENDS))
+        }
+        Answer::Hang if has_more => Some((Kind::Hang, UNFLUSHED)),
+        Answer::Hang if index == 0 => Some((Kind::Hang, SILENT)),
+        Answer::Hang if case.meaning.is_err() && exchange.has_new_errors => {
+            Some((Kind::Hang, REFUSES_ON_STDERR))
+        }
+        Answer::Crash(_) | Answer::Hang => None,
+        Answer::Endless(_) => Some((Kind::Unreadable, ENDLESS)),
+        Answer::Line(_) if has_more => Some((Kind::Unreadable, SEVERAL)),
+        Answer::Line(line) if counts_from_zero(case, line) => Some((Kind::WrongMap, FROM_ZERO)),
+        Answer::Line(_) => match case.judge(&exchange.answer) {
+            Some(failure) if failure.kind == Kind::Unreadable => Some((Kind::Unreadable, NO_LIST)),
+            _ => None,
+        },
+    })
+}
+
+/// Whether `line` is the right answer once each of its numbers is raised by one.
+fn counts_from_zero(case: &Case, line: &str) -> bool {
+    let raise = |part: &str| {
+        let digits = part.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let number = digits.parse::<u32>().map(|number| (u64::from(number) + 1).to_string());
+        number.map_or_else(|_| part.to_owned(), |number| number + &part[digits.len()..])
+    };
+    let raised: String = line.split_inclusive(|c: char| !c.is_ascii_digit()).map(raise).collect();
+    let has_zero = line.split(|c: char| !c.is_ascii_digit()).any(|number| number == "0");
+    has_zero && case.is_met_by(&Answer::Line(raised))
+}
