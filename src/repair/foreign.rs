@@ -78,6 +78,10 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
     if text.trim().is_empty() {
         return Some(say(EmptyWord, Span::new(0, text.len()), "").note(IDENTITY));
     }
+    // Most faulty words have only the notation's own characters, as few other texts do.
+    if text.bytes().all(|byte| byte.is_ascii_digit() || b"()[],| ".contains(&byte)) {
+        return SIGNS.iter().find_map(|sign| by_sign(text, sign)).or_else(|| list(text));
+    }
     abbreviated(text)
         .or_else(|| from_program(text))
         .or_else(|| SIGNS.iter().find_map(|sign| by_sign(text, sign)))

@@ -9,7 +9,7 @@ use crate::transformation::Transformation;
 /// A word of this many bytes is compared neither with its canonical form nor in several readings.
 pub(super) const LONG: usize = 1 << 17;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(super) struct Rank {
     /// Points that are 0, are above the degree, or repeat an earlier one.
     pub(super) faulty: usize,
@@ -17,6 +17,8 @@ pub(super) struct Rank {
     pub(super) written: usize,
     pub(super) unwritten: usize,
     pub(super) form: Form,
+    /// The canonical word, if this one is valid and not long.
+    pub(super) canonical: Option<String>,
 }
 
 /// How a word differs from the canonical one. The keys count in this order.
@@ -47,12 +49,13 @@ pub(super) fn rank(text: &str, rules: Rules) -> Option<Rank> {
     let form = Form {
         is_lax: trees_that_end_belts(&ast).next().is_some(),
         is_longer: canonical.as_ref().is_some_and(|canonical| canonical.len() < text.len()),
-        is_reordered: canonical.is_some_and(|canonical| canonical != text),
+        is_reordered: canonical.as_ref().is_some_and(|canonical| canonical != text),
     };
     Some(Rank {
         faulty: ast.arena.points.len() - points.len(),
         written: points.len(),
         unwritten: points.last().map_or(0, |&largest| largest as usize - points.len()),
         form,
+        canonical,
     })
 }

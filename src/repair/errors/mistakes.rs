@@ -61,7 +61,11 @@ pub(super) fn mistakes<'a>(draft: &'a Draft, moves: &'a [Move]) -> Vec<Vec<Part<
     for group in groups {
         let parts = group.iter().map(|&change| Part::Move(change));
         // Two fixes that insert at one place could be applied in the wrong order, so they are one.
-        match draft.steps.iter().position(|step| inserts_with(step, group[0])) {
+        match draft
+            .steps
+            .iter()
+            .position(|step| group.iter().any(|change| inserts_with(step, change)))
+        {
             Some(index) => mistakes[draft.stray.len() + index].extend(parts),
             None => mistakes.push(parts.collect()),
         }

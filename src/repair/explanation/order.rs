@@ -1,6 +1,5 @@
 //! The one order of explanations.
 
-use std::cell::LazyCell;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
@@ -9,7 +8,6 @@ use crate::repair::keys::Cause;
 use crate::repair::misconceptions::Nature;
 use crate::repair::ranking::Form;
 use crate::repair::search::moves::{Action, Move};
-use crate::semantics::meaning::meaning;
 use crate::syntax::Token;
 
 /// How unlikely an explanation is. The keys count in this order, and less is better.
@@ -55,12 +53,11 @@ pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
         all.retain(|explanation| seen.insert(explanation.word.clone()));
         // To change points only to arrive at the best map is no other explanation.
         let others = all.split_off(1);
-        let word = all[0].word.clone();
-        let best = LazyCell::new(|| meaning(&word));
+        let best = all[0].rank.canonical.clone();
         all.extend(
             others
                 .into_iter()
-                .filter(|other| !changes_points(other) || meaning(&other.word) != *best),
+                .filter(|other| !changes_points(other) || other.rank.canonical != best),
         );
     }
     all

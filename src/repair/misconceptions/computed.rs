@@ -7,7 +7,7 @@ use super::Subject;
 use crate::diagnostic::Edit;
 use crate::repair::arrows::{REWRITTEN, product_of, union};
 use crate::repair::piece::{Piece, extent, spelled, values};
-use crate::repair::search::automaton::{Automaton, Place, State, accepts};
+use crate::repair::search::automaton::{Automaton, Place, State};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 use crate::syntax::symbols::{ENDS_MEMBER, OPENERS};
@@ -108,8 +108,7 @@ pub(super) fn product(subject: &Subject<'_>) -> Vec<Edit> {
 /// Writes a grammatical row that repeats a point anew, as `read` understands it.
 fn anew(subject: &Subject<'_>, read: fn(&str) -> Option<String>) -> Vec<Edit> {
     let row = subject.row;
-    if !subject.surplus.is_none() || !accepts(row) || subject.points().len() == values(row).count()
-    {
+    if !subject.is_grammatical || subject.points().len() == values(row).count() {
         return Vec::new();
     }
     read(&spelled(row)).map(|word| Edit::replace(extent(row), word)).into_iter().collect()

@@ -15,6 +15,7 @@ use crate::repair::Rules;
 use crate::repair::arrows::{REWRITTEN, union};
 use crate::repair::piece::{Piece, Row, Surplus, edited, extent, spelled, values};
 use crate::repair::safety::may_be_run_together;
+use crate::repair::search::automaton::accepts;
 use crate::semantics::meaning::meaning;
 use crate::syntax::Token;
 use crate::syntax::symbols::CLOSERS;
@@ -54,7 +55,9 @@ pub(crate) fn proposals<'a>(
 ) -> impl Iterator<Item = (Proposal, Row)> {
     let rewriter = OnceCell::new();
     let surplus = Surplus::of(row);
-    let subject = Subject { text, row, rules, rewriter, surplus, points: OnceCell::new() };
+    let is_grammatical = accepts(row);
+    let subject =
+        Subject { is_grammatical, text, row, rules, rewriter, surplus, points: OnceCell::new() };
     let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].nature));
     wanted.filter_map(move |index| subject.propose(index))
 }
@@ -66,6 +69,7 @@ struct Subject<'a> {
     rules: Rules,
     rewriter: OnceCell<Rewriter<'a>>,
     surplus: Surplus,
+    is_grammatical: bool,
     points: OnceCell<HashSet<u32>>,
 }
 
@@ -78,6 +82,8 @@ impl Subject<'_> {
         let entry = &TABLE[index];
         let edits = match entry.undo {
             _ if !self.may_have(entry.nature) => return None,
+            // Rules mend the grammar alone.
+            Undo::Rules(_) if self.is_grammatical => return None,
             Undo::Rules(_) => self.by_rules(&RULES[index], entry.nature)?,
             Undo::Computed(undo) => undo(self),
         };
