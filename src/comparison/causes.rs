@@ -30,6 +30,7 @@ fn is_list_of_images(ast: &Ast<'_>, expected: &Transformation) -> bool {
     let points = &ast.arena.points;
     let is_flat = matches!(ast.arena.groups[..], [only] if only.kind != NodeKind::Branches);
     is_flat
+        && expected.moves().next().is_some()
         && (1..).zip(points).all(|(x, &image)| expected.apply(x) == image)
         && expected.moves().all(|(x, _)| x as usize <= points.len())
 }

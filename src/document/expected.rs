@@ -5,8 +5,8 @@ use std::collections::{HashMap, VecDeque};
 use super::entry::Entry;
 use super::record::Record;
 use crate::comparison::of_map;
-use crate::diagnostic::{Code, Diagnostic, Span, quote};
-use crate::{Format, Parser, Transformation};
+use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span, quote};
+use crate::{Emitter, Format, Parser, Transformation};
 
 /// The maps that some words were meant to be.
 ///
@@ -33,12 +33,17 @@ pub struct Expected {
     spans: Vec<Span>,
 }
 
+/// A fix in a format that lists every point is offered up to this degree, or the length of the text.
+const SMALL_DEGREE: usize = 1000;
+
 /// One map of the words' side, or the faults in its place.
 struct Subject<'a> {
     /// The index of its record.
     record: usize,
     name: Option<String>,
     map: Result<&'a Transformation, &'a [Diagnostic]>,
+    /// Whether it is all that its record holds.
+    is_alone: bool,
 }
 
 impl Expected {
@@ -98,6 +103,17 @@ impl Expected {
             let queue = if subject.is_prose() { None } else { waiting.get_mut(&name) };
             partners.push(queue.and_then(VecDeque::pop_front));
         }
+        // What has no name has not been told apart by one, so it pairs with what is left, in order.
+        let mut left: Vec<usize> = waiting.into_values().flatten().collect();
+        left.sort_unstable();
+        let (mut named, mut unnamed): (VecDeque<_>, VecDeque<_>) =
+            left.into_iter().partition(|&index| self.names[index].is_some());
+        for (subject, partner) in subjects.iter().zip(&mut partners) {
+            if partner.is_none() && !subject.is_prose() {
+                *partner =
+                    if subject.name.is_some() { unnamed.pop_front() } else { named.pop_front() };
+            }
+        }
         partners
     }
 }
@@ -105,18 +121,21 @@ impl Expected {
 fn subjects(entries: &[Vec<Entry>]) -> Vec<Subject<'_>> {
     let mut subjects = Vec::new();
     for (record, entries) in entries.iter().enumerate() {
+        let is_alone = matches!(&entries[..], [only] if only.named_maps().count() == 1);
         for entry in entries {
             if let Err(error) = &entry.maps {
                 subjects.push(Subject {
                     record,
                     name: entry.name.clone(),
                     map: Err(error.diagnostics()),
+                    is_alone,
                 });
             }
             subjects.extend(entry.named_maps().map(|(name, map)| Subject {
                 record,
                 name,
                 map: Ok(map),
+                is_alone,
             }));
         }
     }
@@ -142,10 +161,38 @@ impl Subject<'_> {
                 let result = record.read(|word| parser.check_against(word, expected));
                 result.err().map(|error| error.into_diagnostics()).unwrap_or_default()
             }
-            (Ok(map), Some(expected)) => of_map(map, expected, span).into_iter().collect(),
+            (Ok(map), Some(expected)) => self.in_other_format(record, map, expected),
             (Ok(_), None) => vec![no_partner("expected map", self.name.as_deref(), span)],
             (Err(faults), _) => faults.to_vec(),
         }
+    }
+
+    /// Only a word's pieces can be pointed at, so this error covers the whole text of the map.
+    fn in_other_format(
+        &self,
+        record: &Record<'_>,
+        map: &Transformation,
+        expected: &Transformation,
+    ) -> Vec<Diagnostic> {
+        let whole = Span::new(0, record.word().len());
+        let Some(mut error) = of_map(map, expected, whole) else { return Vec::new() };
+        let is_small = expected.degree() as usize <= whole.len().max(SMALL_DEGREE);
+        let mut text = Vec::new();
+        if self.is_alone
+            && is_small
+            && Emitter::default().write_as(record.batch.format, expected, &mut text).is_ok()
+        {
+            error = error.fix(Fix::replace(
+                "write the expected map",
+                whole,
+                String::from_utf8_lossy(&text),
+            ));
+        }
+        record
+            .placed::<()>(Err(error.into()))
+            .err()
+            .map(Error::into_diagnostics)
+            .unwrap_or_default()
     }
 }
 

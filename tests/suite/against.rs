@@ -62,6 +62,7 @@ fn one_plain_cause_is_named_only_if_it_explains_everything() {
         ("[1,3][2,4]", "[2,3][1,4]", Some("are exchanged")),
         ("(1,2,4)", "(1,2,3)", Some("4 is written in the place of 3")),
         ("[2,3,1]", "(1,2,3)", Some("list of images")),
+        ("(1,2,3)", "()", None),
         ("[3,2,1][4,5,6]", "[1,2,3][4|5,6]", None),
     ] {
         let notes = &errors(text, &word(meant))[0].notes;
@@ -107,6 +108,12 @@ fn maps_pair_up_by_name_or_else_in_order() {
     assert_eq!(check("-e 'a = (1,2)' -e 'b = (3,4)'"), [""; 0]);
     assert_eq!(check("'(3,4)' '(1,2)' '()'"), ["no-partner"]);
     assert_eq!(check("-e 'a = (1,2)' -e 'c = (3,4)'"), ["no-partner"; 2]);
+    assert_eq!(check("-e 'a = (1,2)' -e '(3,4)'"), [""; 0]);
+    assert!(
+        run("acn check --from images '[2,3,1]' --against '(1,3,2)'")
+            .fails(1)
+            .contains("map: [3,1,2]")
+    );
     assert_eq!(check("p.tex"), ["other-map"]);
     assert_eq!(check("--from images '[1,2,4,3]' '[1,1]'"), ["other-map"]);
     assert!(run("acn check '(1,2)' --against missing.g").fails(2).contains("missing.g"));

@@ -9,6 +9,7 @@
 //! again to a fresh start, each with a probe of its own.
 
 use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
 
 use super::cases::Plan;
 use super::report::{Group, Report, Skipped};
@@ -23,6 +24,8 @@ use crate::plumbing::progress::Progress;
 /// The budget of hangs, each of which takes `--timeout`: for the cases, and then with shrinking.
 const HANGS_FOR_CASES: usize = 18;
 const HANGS_IN_ALL: usize = 30;
+/// The time for shrinking, which the groups share evenly. None starts a new try after its share.
+const SHRINKING: Duration = Duration::from_secs(30);
 /// The most restarts for the cases.
 const MOST_RESTARTS: usize = 300;
 /// The cases of a kind that was put off are skipped after it has failed this many times more.
@@ -73,8 +76,9 @@ impl<'r, 'a> Run<'r, 'a> {
         self.confirm()?;
         let stopped_early = self.is_spent();
         let mut groups: Vec<Group> = Vec::new();
+        let share = SHRINKING / self.groups.len().max(1) as u32;
         for group in std::mem::take(&mut self.groups).into_values() {
-            self.shrunk(group)?.merge_into(&mut groups);
+            self.shrunk(group, Instant::now() + share)?.merge_into(&mut groups);
         }
         let describe = |(suspicion, count): (Option<usize>, u64)| Skipped {
             with: suspicion.map(|index| self.suspicions.all[index].describe()),
@@ -275,9 +279,9 @@ impl<'r, 'a> Run<'r, 'a> {
     }
 
     /// The group with its example shrunk, and tried again on a fresh start.
-    fn shrunk(&mut self, mut group: Group) -> Outcome<Group> {
+    fn shrunk(&mut self, mut group: Group, deadline: Instant) -> Outcome<Group> {
         let kind = group.smallest.kind;
-        shrink(&mut group.smallest, self.plan.rules, |case| {
+        shrink(&mut group.smallest, self.plan.rules, deadline, |case| {
             let is_risky = kind != Kind::Hang && self.suspicions.expects_hang(&traits(case));
             if is_risky || self.subject.hangs >= HANGS_IN_ALL {
                 return Ok(None);

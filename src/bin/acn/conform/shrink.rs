@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
+use std::time::Instant;
 
 use attractor_cycle::Transformation;
 use attractor_cycle::syntax::{Token, tokens};
@@ -14,6 +15,8 @@ use crate::plumbing::console::Outcome;
 const EFFORT: usize = 6000;
 const RESTART: usize = 100;
 const HANG: usize = 2000;
+/// A faulty word counts once more for every so many bytes, as we explain each that is made.
+const BYTES_PER_EFFORT: usize = 25;
 /// In a word of up to this many bytes, any short stretch may go.
 const SHORT: usize = 80;
 
@@ -24,9 +27,12 @@ pub fn is_smaller(a: &str, b: &str) -> bool {
 pub fn shrink(
     failure: &mut Failure,
     rules: Rules,
+    deadline: Instant,
     mut attempt: impl FnMut(&Case) -> Outcome<Option<Failure>>,
 ) -> Outcome {
-    let (mut tried, mut effort) = (HashSet::new(), 0);
+    let mut tried = HashSet::new();
+    let mut effort = 0;
+    let must_be_valid = matches!(failure.kind, Kind::WrongMap | Kind::RefusesValid);
     'again: loop {
         let input = failure.input.clone();
         let candidates: Box<dyn Iterator<Item = String>> = match rules {
@@ -34,15 +40,17 @@ pub fn shrink(
             Rules::Writer { .. } => Box::new(smaller_maps(&input)),
         };
         for candidate in candidates.filter(|candidate| is_smaller(candidate, &input)) {
-            if effort >= EFFORT {
+            if effort >= EFFORT || Instant::now() > deadline {
                 break;
             }
-            let Some(case) =
-                tried.insert(candidate.clone()).then(|| rules.case(candidate)).flatten()
-            else {
+            if must_be_valid && has_lone_member(&candidate) || !tried.insert(candidate.clone()) {
                 continue;
-            };
+            }
+            let Some(case) = rules.case(candidate) else { continue };
             effort += 1;
+            if case.meaning.is_err() {
+                effort += case.input.len() / BYTES_PER_EFFORT;
+            }
             let could_fail_so = match failure.kind {
                 Kind::AcceptsFaulty(code) => case.code() == Some(code),
                 Kind::WrongMap | Kind::RefusesValid => case.code().is_none(),
@@ -63,6 +71,27 @@ pub fn shrink(
         }
         return Ok(());
     }
+}
+
+/// Whether a word has the fault that a cut most often leaves: square brackets around one member.
+/// Telling so is far cheaper than having the fault explained. A list of images is no word.
+fn has_lone_member(text: &str) -> bool {
+    // For each open bracket, whether a comma stands directly in it.
+    let mut has_comma = Vec::new();
+    let mut groups = 0;
+    for (token, _) in tokens(text) {
+        match (token, has_comma.last_mut()) {
+            (Token::OpenParen | Token::OpenBracket, _) => {
+                has_comma.push(false);
+                groups += 1;
+            }
+            (Token::Comma, Some(has_comma)) => *has_comma = true,
+            (Token::CloseBracket, Some(false)) if groups > 1 => return true,
+            (Token::CloseParen | Token::CloseBracket, _) => _ = has_comma.pop(),
+            _ => {}
+        }
+    }
+    false
 }
 
 /// Texts like `text` with less in them, the shortest first, and then with lower numbers.

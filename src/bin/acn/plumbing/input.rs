@@ -91,8 +91,16 @@ impl Reading {
         } else if !inputs.is_empty() && !inputs.iter().any(may_be_document) {
             console
                 .warn_if_given("macros", "no input is a document; `--as latex` says that one is");
-        } else if self.kind == Some(Kind::Latex) {
+        } else if self.paragraphs && inputs.iter().all(|input| input.is_latex(self)) {
             console.warn_if_given("paragraphs", "LaTeX has no lists of words");
+        }
+        let is_blank_text =
+            |input: &Input| matches!(input, Input::Text(_)) && !input.may_have_word(self);
+        if format == Format::Acn
+            && self.kind.is_some_and(|kind| kind != Kind::Words)
+            && inputs.iter().any(is_blank_text)
+        {
+            console.warn("--as makes a document of the argument, and no word was found in it");
         }
     }
 
@@ -303,6 +311,13 @@ impl Input {
             (Ok(Contents::ListOrData), Origin::Named) => Verdict::ListOrData,
             _ => Verdict::Sure(named),
         })
+    }
+
+    /// Whether it is surely read as a LaTeX document. A stream is not looked into.
+    fn is_latex(&self, reading: &Reading) -> bool {
+        let mut nothing: Bytes<'_> = Box::new(io::empty());
+        let is_stream = matches!(self, Self::File(path, _) if !path.is_file());
+        !is_stream && self.verdict(reading, &mut nothing).is_ok_and(|it| it.kind() == Kind::Latex)
     }
 
     /// Whether it has a word, or cannot be read and so will have an error of its own.
