@@ -247,7 +247,9 @@ fn generators_go_on_to_every_command() {
 fn names_and_a_common_degree_survive_in_every_format() {
     let words = "s = (1,2)\nt_12 = [1,2,3]\n()\n";
     let kept = |format: &str| {
-        acn_with(&["convert", "--keep-names", "--common-degree", "--to", format], words).ok()
+        let run = acn_with(&["convert", "--keep-names", "--common-degree", "--to", format], words);
+        assert_eq!(run.status, 0, "{}", run.stderr);
+        run.stdout
     };
     for format in attractor_cycle::Format::ALL {
         assert_eq!(
