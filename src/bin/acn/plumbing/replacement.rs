@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, BufReader, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::plumbing::console::{Outcome, Stop};
 use crate::plumbing::interrupt::litter;
@@ -69,7 +69,8 @@ impl Draft {
         self.new.is_some() || self.old.as_ref().is_none_or(|(_, old)| old.len() != self.agreed)
     }
 
-    /// Renames the new text over the old, and says whether they differed.
+    /// Renames the new text over the old, and says whether they differed. Whoever read the file must
+    /// have closed it.
     pub fn commit(mut self) -> Outcome<bool> {
         if !self.differs() {
             return Ok(false);
@@ -79,21 +80,27 @@ impl Draft {
     }
 
     fn rename(&mut self) -> io::Result<()> {
-        self.new_file()?;
-        let Some(new) = self.new.take() else { return Ok(()) };
-        if let Some((old, metadata)) = &self.old {
-            // A rename would get round a file that its user may not write.
-            File::options().write(true).open(&self.target)?;
-            copy_attributes(old.get_ref(), metadata, new.as_file())?;
-        }
-        new.as_file().sync_all()?;
-        let now = fs::metadata(&self.target).ok();
-        if now.as_ref().map(stamp) != self.old.as_ref().map(|(_, then)| stamp(then)) {
+        let then = self.old.as_ref().map(|(_, metadata)| stamp(metadata));
+        let Some(new) = self.close()? else { return Ok(()) };
+        if fs::metadata(&self.target).ok().as_ref().map(stamp) != then {
             return Err(io::Error::other(
                 "it changed while it was being read, and is left as it now is",
             ));
         }
-        new.persist(&self.target).map(drop).map_err(|error| error.error)
+        new.persist(&self.target).map_err(|error| error.error)
+    }
+
+    /// Finishes the new file, and closes both. Windows cannot rename over a file that is open.
+    fn close(&mut self) -> io::Result<Option<TempPath>> {
+        self.new_file()?;
+        let Some(new) = self.new.take() else { return Ok(None) };
+        if let Some((old, metadata)) = self.old.take() {
+            // A rename would get round a file that its user may not write.
+            File::options().write(true).open(&self.target)?;
+            copy_attributes(old.get_ref(), &metadata, new.as_file())?;
+        }
+        new.as_file().sync_all()?;
+        Ok(Some(new.into_temp_path()))
     }
 }
 
@@ -154,4 +161,28 @@ fn copy_attributes(old: &File, metadata: &Metadata, new: &File) -> io::Result<()
 #[cfg(not(unix))]
 fn copy_attributes(_: &File, metadata: &Metadata, new: &File) -> io::Result<()> {
     new.set_permissions(metadata.permissions())
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    fn open_files_in(folder: &Path) -> usize {
+        let descriptors = fs::read_dir("/proc/self/fd").unwrap().flatten();
+        let files = descriptors.flat_map(|descriptor| fs::read_link(descriptor.path()));
+        files.filter(|file| file.starts_with(folder)).count()
+    }
+
+    #[test]
+    fn no_file_is_open_at_the_rename() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("words");
+        fs::write(&path, "old").unwrap();
+        let mut draft = Draft::of(&path).unwrap();
+        draft.write_all(b"new").unwrap();
+        assert_eq!(open_files_in(folder.path()), 2);
+        let new = draft.close().unwrap().unwrap();
+        assert_eq!(open_files_in(folder.path()), 0);
+        assert_eq!(fs::read(new).unwrap(), b"new");
+    }
 }
