@@ -29,3 +29,11 @@ fn a_search_that_finds_no_word_says_so() {
     let script = r"echo '(indexentry :tkey (()))' >xindy.acn; echo 'No word.' >a.md; acn check .";
     assert!(in_new_folder(script).fails(0).starts_with("warning: no word was found in ."));
 }
+
+#[test]
+fn skip_data_takes_named_files_as_a_search_would() {
+    let directory = tempfile::tempdir().unwrap();
+    let script = r"printf '(3,1)\n(2,2)\n' >plot.tex; printf '%s' '\glossaryentry{a}' >g.acn; echo '(2,1)' >w.acn
+        acn fmt --write --skip-data plot.tex g.acn w.acn && cat plot.tex w.acn";
+    assert_eq!(shell(directory.path(), script).ok(), "(3,1)\n(2,2)\n(1,2)\n");
+}

@@ -49,7 +49,7 @@ fn is_in_repository(folder: &Path) -> bool {
     folder.canonicalize().is_ok_and(|folder| folder.ancestors().any(is_root))
 }
 
-fn holds_words(path: &Path) -> bool {
+pub fn holds_words(path: &Path) -> bool {
     match Kind::of_path(path) {
         Some(Kind::Words) => path.is_file() && !is_glossary(&head(path)),
         Some(_) => path.is_file(),

@@ -33,6 +33,10 @@ pub struct Inputs {
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     inline: Vec<OsString>,
 
+    /// Pass over the named files that a folder search would take for other data
+    #[arg(long)]
+    skip_data: bool,
+
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -163,6 +167,10 @@ impl Inputs {
         };
         let expand = |input| match input {
             Input::File(path, _) if path.is_dir() => self.search(&path, console),
+            Input::File(path, _) if self.skip_data && path.exists() => {
+                let is_kept = folders::holds_words(&path);
+                if is_kept { vec![Input::File(path, Origin::Searched)] } else { Vec::new() }
+            }
             other => vec![other],
         };
         match &console.typed.inline_positions[..] {

@@ -1,0 +1,13 @@
+- id: acn-check
+  name: acn check
+  description: Check the attractor-cycle words in lists, LaTeX and Markdown.
+  entry: acn check --skip-data
+  language: rust
+  files: '(?i)\.(acn|tex|ltx|rnw|md|markdown|qmd|rmd|mdx)$'
+
+- id: acn-fmt
+  name: acn fmt
+  description: Rewrite attractor-cycle words in canonical form.
+  entry: acn fmt --write --skip-data
+  language: rust
+  files: '(?i)\.(acn|tex|ltx|rnw|md|markdown|qmd|rmd|mdx)$'
