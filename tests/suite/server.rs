@@ -138,7 +138,8 @@ fn fixes_come_in_rank_order_and_fix_all_takes_the_safe_ones() {
             .map(|action| edited(text, &action["edit"]["changes"]["a"]))
             .collect::<Vec<_>>()
     };
-    let fixes = ["[[1|2,3],4]", "[1|2|3,4]", "[1,2,3,4]"].map(|word| format!("{word}\n(1 2)(3)\n"));
+    let fixes =
+        ["[[1|2,3],4]", "[1|[2,3],4]", "[1|2|3,4]"].map(|word| format!("{word}\n(1 2)(3)\n"));
     assert_eq!(results([0, 6, 0, 6], json!(null)), fixes);
     assert_eq!(results([0, 0, 0, 0], json!(["source.fixAll"])), ["[1|2,3,4]\n(1,2)\n"]);
     assert!(results([0, 6, 0, 6], json!(["refactor"])).is_empty());
@@ -284,11 +285,46 @@ fn bursts_and_large_documents_do_not_flood_the_editor() {
 }
 
 #[test]
+fn a_change_of_configuration_checks_the_documents_again() {
+    let mut client = Client::initialized(json!({}), json!({"macros": ["T"]}));
+    assert_eq!(client.open("file:///a.tex", r"\T{(01,2)}").len(), 0);
+    for (settings, count) in [(json!({"acn": {"strict": true}}), 1), (json!({"strict": false}), 0)]
+    {
+        client
+            .send(&notification("workspace/didChangeConfiguration", json!({"settings": settings})));
+        assert_eq!(client.diagnostics().len(), count);
+    }
+    client
+        .send(&notification("workspace/didChangeConfiguration", json!({"settings": {"style": 1}})));
+    assert_eq!(client.receive()["method"], "window/logMessage");
+}
+
+#[test]
+fn what_editors_really_send_is_taken() {
+    assert_eq!(acn(&["lsp", "--stdio", "--clientProcessId=7"]).ok(), "");
+    let literals = json!({"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}});
+    let mut client = Client::initialized(literals, json!({}));
+    client.open("file:///a.acn", "(1 2)");
+    let document = json!({"uri": "file:///a.acn"});
+    let far = json!({"line": 0, "character": 9007199254740991u64});
+    let hover =
+        client.request("textDocument/hover", json!({"textDocument": document, "position": far}));
+    assert!(hover.get("error").is_none(), "{hover}");
+    let range = json!({"start": {"line": 0, "character": 0}, "end": far});
+    let context = json!({"diagnostics": [{"range": 1, "severity": 9}]});
+    let asked = json!({"textDocument": document, "range": range, "context": context});
+    assert_eq!(client.request("textDocument/codeAction", asked)["result"][0]["kind"], "quickfix");
+}
+
+#[test]
 #[ignore = "needs Neovim"]
 fn neovim_shows_a_fault_applies_its_fix_and_formats() {
     let directory = tempfile::tempdir().unwrap();
     let manual = read("docs/editors.md");
-    let setup = manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap();
+    let probe =
+        r#"nvim --headless -u NONE -i NONE -c 'lua io.write(vim.fn.has("nvim-0.11"))' -c q"#;
+    let snippet = if shell(directory.path(), probe).stdout == "1" { 1 } else { 2 };
+    let setup = manual.split("```lua\n").nth(snippet).unwrap().split("```").next().unwrap();
     std::fs::write(directory.path().join("init.lua"), setup).unwrap();
     std::fs::write(directory.path().join("a.acn"), "𝔸 = (3 2 1)\n").unwrap();
     let script = project("tests/editors/neovim.lua");

@@ -42,6 +42,10 @@ pub struct Lsp {
     /// What some editors pass; there is no other transport
     #[arg(long, hide = true)]
     stdio: bool,
+
+    /// Likewise; the server ends with its input
+    #[arg(long = "clientProcessId", hide = true, value_name = "PID")]
+    client_process_id: Option<String>,
 }
 
 /// Why a message is not acted on.
@@ -99,6 +103,12 @@ impl Lsp {
 
 fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, Refusal> {
     let invalid = |error| Refusal::new(ErrorCode::InvalidParams, error);
+    value.get_mut("position").into_iter().for_each(clamp_position);
+    value.get_mut("range").into_iter().for_each(clamp);
+    // These may be another server's, in any shape, and ours are found anew.
+    if let Some(context) = value.get_mut("context").and_then(Value::as_object_mut) {
+        context.insert("diagnostics".to_owned(), json!([]));
+    }
     // A change with a malformed range would otherwise pass for a change of the whole text.
     let changes = value.get_mut("contentChanges").and_then(Value::as_array_mut);
     for change in changes.into_iter().flatten() {
@@ -110,11 +120,17 @@ fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, Refusal> {
     from_value(value).map_err(invalid)
 }
 
-/// Some editors say "the end" by a number too large for a position.
 fn clamp(range: &mut Value) {
-    for place in ["/start/line", "/start/character", "/end/line", "/end/character"] {
-        let Some(number) = range.pointer_mut(place) else { continue };
-        if number.as_u64().is_some_and(|number| number > u32::MAX.into()) {
+    for end in ["start", "end"] {
+        range.get_mut(end).into_iter().for_each(clamp_position);
+    }
+}
+
+/// Some editors say "the end" by a number too large for a position.
+fn clamp_position(position: &mut Value) {
+    for coordinate in ["line", "character"] {
+        let Some(number) = position.get_mut(coordinate) else { continue };
+        if number.as_f64().is_some_and(|number| number > u32::MAX.into()) {
             *number = u32::MAX.into();
         }
     }
@@ -200,12 +216,24 @@ impl Server {
             "textDocument/didOpen" => parameters(params).map(|opened| self.open(opened, encoding)),
             "textDocument/didChange" => parameters(params).map(|changed| self.change(changed)),
             "textDocument/didClose" => parameters(params).map(|closed| self.close(closed)),
+            "workspace/didChangeConfiguration" => {
+                self.configure(&params["settings"]).map(|()| self.publish())
+            }
             _ => return Ok(()),
         };
         handled.unwrap_or_else(|Refusal { why, .. }| {
             let warning = json!({"type": WARNING, "message": format!("malformed {method}: {why}")});
             send(Notification::new("window/logMessage".to_owned(), warning))
         })
+    }
+
+    fn configure(&mut self, new: &Value) -> Result<(), Refusal> {
+        let Some(settings) = &mut self.settings else { return Ok(()) };
+        settings.configure(new).map_err(|why| Refusal::new(ErrorCode::InvalidParams, why))?;
+        for document in self.documents.values_mut() {
+            document.is_checked = false;
+        }
+        Ok(())
     }
 
     fn open(&mut self, opened: DidOpenTextDocumentParams, encoding: Encoding) -> Outcome {

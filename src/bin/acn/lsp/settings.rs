@@ -9,6 +9,8 @@ pub struct Settings {
     pub parser: Parser,
     pub style: Style,
     pub macros: Vec<String>,
+    /// The options of `initialize`.
+    initial: Value,
     pub encoding: Encoding,
     pub client: Client,
 }
@@ -30,18 +32,7 @@ impl Settings {
             .get("capabilities")
             .filter(|it| it.is_object())
             .ok_or("`capabilities` is missing")?;
-        let options = &parameters["initializationOptions"];
         let document = &capabilities["textDocument"];
-        let strict: Option<bool> = from_value(options["strict"].clone())
-            .map_err(|_| "the option `strict` is true or false")?;
-        let macros: Option<_> = from_value(options["macros"].clone())
-            .map_err(|_| "the option `macros` is a list of names")?;
-        let style = match &options["style"] {
-            Value::Null => Style::Paper,
-            name if name == "paper" => Style::Paper,
-            name if name == "sgpdec" => Style::SgpDec,
-            _ => return Err("the option `style` is \"paper\" or \"sgpdec\"".to_owned()),
-        };
         let offered = capabilities["general"]["positionEncodings"].as_array().into_iter().flatten();
         let encoding =
             offered.filter_map(|name| Encoding::ALL.into_iter().find(|it| name == it.name())).min();
@@ -53,14 +44,39 @@ impl Settings {
             markdown: document["hover"]["contentFormat"][0] == "markdown",
             symbol_trees: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
         };
-        let parser = Parser::new().strict(strict.unwrap_or(false));
-        Ok(Self {
-            parser,
-            style,
-            macros: macros.unwrap_or_default(),
+        let mut settings = Self {
+            parser: Parser::new(),
+            style: Style::Paper,
+            macros: Vec::new(),
+            initial: parameters["initializationOptions"].clone(),
             encoding: encoding.unwrap_or(Encoding::Utf16),
             client,
-        })
+        };
+        settings.configure(&Value::Null)?;
+        Ok(settings)
+    }
+
+    /// Takes `new` options, which may stand under the key `acn`. One that is left out is as it was at
+    /// the start. If any is malformed, nothing changes.
+    pub fn configure(&mut self, new: &Value) -> Result<(), String> {
+        let new = new.get("acn").unwrap_or(new);
+        let option = |name: &str| match &new[name] {
+            Value::Null => self.initial[name].clone(),
+            value => value.clone(),
+        };
+        let strict: Option<bool> =
+            from_value(option("strict")).map_err(|_| "the option `strict` is true or false")?;
+        let macros: Option<_> =
+            from_value(option("macros")).map_err(|_| "the option `macros` is a list of names")?;
+        self.style = match option("style") {
+            Value::Null => Style::Paper,
+            name if name == "paper" => Style::Paper,
+            name if name == "sgpdec" => Style::SgpDec,
+            _ => return Err("the option `style` is \"paper\" or \"sgpdec\"".to_owned()),
+        };
+        self.parser = Parser::new().strict(strict.unwrap_or(false));
+        self.macros = macros.unwrap_or_default();
+        Ok(())
     }
 
     /// The result of `initialize`.
