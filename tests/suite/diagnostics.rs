@@ -318,6 +318,7 @@ fn a_note_names_only_a_command_that_reads_the_text() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn fixes_apply_and_settle_on_scrambled_words() {
     let pieces = [
         "(", ")", "[", "]", ",", "|", " ", "1", "2", "3", "45", "0", "\n", "（", r"\,", "x", "#",

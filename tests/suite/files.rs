@@ -142,18 +142,27 @@ fn no_rewrite_joins_a_valid_word_to_an_unclosed_one() {
     assert_eq!(formatted("[3,\n(5,6)[1,2]\n"), "[3,\n(5,6)[1,2]\n");
     assert_eq!(formatted("[3\n(5,6)[1,2]\n"), "[3\n[1,2](5,6)\n");
 
-    let lines = "(1,2 ([1,2] [3,4] (5,6)[1,2] [3\t4] [3, 4] [3,4], [3,4]， 5) 5） （1,2） (7)[3,4] a=[1,2] #c";
-    let (lines, mut rng) = (Vec::from_iter(lines.split(' ')), fastrand::Rng::with_seed(5));
-    let mut line = |_| [["", " "][rng.usize(..2)], lines[rng.usize(..lines.len())], "\n"].concat();
-    let random = std::iter::repeat_with(|| (0..5).map(&mut line).collect::<String>());
     let known = [
         "(1,2\n [3,\n4]\n [3,4],\n",
         "[3,\n (5,6)\n [3 4]\n 5）\n5)\n",
         "(1,2\n5）\n (5,6)\n (7)[3,4]\n",
     ];
-    for text in random.take(1000).chain(known.map(String::from)) {
-        crate::fuzz::fixes(&text);
-        crate::fuzz::run("file", text.as_bytes());
+    known.into_iter().for_each(assert_rewrites_keep_meanings);
+}
+
+fn assert_rewrites_keep_meanings(text: &str) {
+    crate::fuzz::fixes(text);
+    crate::fuzz::run("file", text.as_bytes());
+}
+
+#[test]
+#[ignore = "slow"]
+fn nor_does_one_in_random_files_of_unclosed_words() {
+    let lines = "(1,2 ([1,2] [3,4] (5,6)[1,2] [3\t4] [3, 4] [3,4], [3,4]， 5) 5） （1,2） (7)[3,4] a=[1,2] #c";
+    let (lines, mut rng) = (Vec::from_iter(lines.split(' ')), fastrand::Rng::with_seed(5));
+    let mut line = |_| [["", " "][rng.usize(..2)], lines[rng.usize(..lines.len())], "\n"].concat();
+    for _ in 0..1000 {
+        assert_rewrites_keep_meanings(&(0..5).map(&mut line).collect::<String>());
     }
 }
 

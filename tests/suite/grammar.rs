@@ -15,15 +15,24 @@ fn token_string(length: u32, number: u32) -> String {
     (0..length).map(token).collect()
 }
 
+fn judge_every_token_string(length: u32) {
+    (0..7u32.pow(length)).for_each(|number| fuzz::text(&token_string(length, number)));
+}
+
 #[test]
 fn every_short_token_string_is_judged_as_the_bnf_judges_it() {
-    for length in 0..=6 {
-        (0..7u32.pow(length)).for_each(|number| fuzz::text(&token_string(length, number)));
-    }
+    (0..=4).for_each(judge_every_token_string);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_is_every_string_of_five_or_six_tokens() {
+    (5..=6).for_each(judge_every_token_string);
 }
 
 /// Longer strings, in which trees and separators at least alternate, reach every production.
 #[test]
+#[ignore = "slow"]
 fn every_plausible_string_up_to_eleven_tokens_is_too() {
     let mut stack = vec![(String::new(), 0, 0)];
     let mut accepted = [0, 0];

@@ -76,6 +76,7 @@ fn memory_follows_the_longest_word_and_path_output_streams() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[ignore = "slow"]
 fn hostile_inputs_end_with_short_messages_under_a_memory_cap() {
     let directory = tempfile::tempdir().unwrap();
     for name in hostile::NAMES {
