@@ -73,11 +73,11 @@ fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     let is_explained = draft.has(Nature::MendsRepeats) || draft.has(Nature::Union);
     let is_sparse = rank.unwritten > rank.written;
     let rekeys_once = |it: &Move| it.action == Action::Rekey && it.confusion.is_none();
+    let has_better_rival = are_repeats_explained && !is_explained;
+    let is_far_fetched = is_sparse && moves.iter().any(rekeys_once);
     let standing = if draft.has(Nature::Product) || draft.has(Nature::Finishes) {
         Standing::LastResort
-    } else if are_repeats_explained && !is_explained {
-        Standing::Guess
-    } else if is_sparse && moves.iter().any(rekeys_once) {
+    } else if has_better_rival || is_far_fetched {
         Standing::Guess
     } else {
         Standing::Usual
