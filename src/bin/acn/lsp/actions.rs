@@ -3,10 +3,10 @@
 use attractor_cycle::diagnostic::{Diagnostic, Fix, Span, printable};
 use attractor_cycle::document::Record;
 use attractor_cycle::{Emitter, Transformation};
-use gen_lsp_types::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
 
 use super::diagnostics::{faults, touch, translate};
 use super::document::Document;
+use super::protocol::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
 use super::settings::Settings;
 
 /// A fix with more edits than this is sent as one.
@@ -51,7 +51,7 @@ pub fn code_actions(
 
 fn is_wanted(asked: &CodeActionParams, names: &[&str]) -> bool {
     let Some(kinds) = &asked.context.only else { return true };
-    kinds.iter().any(|kind| names.iter().any(|name| serde_json::json!(kind) == *name))
+    kinds.iter().any(|kind| names.contains(&kind.as_str()))
 }
 
 /// Whether a label of `fault`, or an edit of one of its fixes, touches `span`.
@@ -67,9 +67,8 @@ fn action(
     kind: CodeActionKind,
     edits: Vec<TextEdit>,
 ) -> CodeAction {
-    let changes = Some([(document.uri.clone(), edits)].into());
-    let edit = Some(WorkspaceEdit { changes, ..Default::default() });
-    CodeAction { title, kind: Some(kind), edit, ..Default::default() }
+    let edit = WorkspaceEdit { changes: [(document.uri.clone(), edits)].into() };
+    CodeAction { title, kind, diagnostics: None, is_preferred: None, edit }
 }
 
 fn quick_fix(

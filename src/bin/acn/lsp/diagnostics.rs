@@ -1,9 +1,9 @@
 //! The diagnostics of `acn check`, in the protocol's terms.
 
 use attractor_cycle::diagnostic::{Diagnostic, Severity, Span, printable};
-use gen_lsp_types::{self as lsp, DiagnosticRelatedInformation, DiagnosticSeverity, Location};
 
 use super::document::Document;
+use super::protocol::{self as lsp, DiagnosticRelatedInformation, Location};
 use super::settings::Settings;
 
 /// The most diagnostics that an editor is sent for one document.
@@ -58,16 +58,11 @@ pub fn translate(fault: &Diagnostic, document: &Document, settings: &Settings) -
         [&fault.message].into_iter().chain(&fault.notes).map(|line| printable(line)).collect();
     lsp::Diagnostic {
         range: document.text.range(fault.span()),
-        severity: Some(if fault.severity == Severity::Warning {
-            DiagnosticSeverity::Warning
-        } else {
-            DiagnosticSeverity::Error
-        }),
-        code: Some(lsp::Code::String(fault.code.name().to_owned())),
-        source: Some("acn".to_owned()),
-        message: lsp::Message::String(lines.join("\n")),
+        severity: if fault.severity == Severity::Warning { lsp::WARNING } else { lsp::ERROR },
+        code: fault.code.name(),
+        source: "acn",
+        message: lines.join("\n"),
         related_information: (settings.client.related_information && fault.labels.len() > 1)
             .then(|| related.collect()),
-        ..Default::default()
     }
 }

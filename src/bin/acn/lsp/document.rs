@@ -4,11 +4,8 @@ use std::path::Path;
 
 use attractor_cycle::Format;
 use attractor_cycle::document::{Batch, Contents, Finder, Kind, Misfit, Reader};
-use gen_lsp_types::TextDocumentContentChangeEvent::{
-    TextDocumentContentChangePartial, TextDocumentContentChangeWholeDocument,
-};
-use gen_lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 
+use super::protocol::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 use super::settings::Settings;
 use super::text::{Encoding, Text};
 use crate::plumbing::folders::is_glossary;
@@ -39,14 +36,7 @@ impl Document {
         self.version = changed.text_document.version;
         self.is_checked = false;
         for change in changed.content_changes {
-            match change {
-                TextDocumentContentChangePartial(part) => {
-                    self.text.replace(Some(part.range), &part.text)
-                }
-                TextDocumentContentChangeWholeDocument(whole) => {
-                    self.text.replace(None, &whole.text)
-                }
-            }
+            self.text.replace(change.range, &change.text);
         }
     }
 
@@ -76,8 +66,7 @@ impl Document {
 
 /// What a document's language says that it is, or else its name.
 fn kind_of(item: &TextDocumentItem) -> Kind {
-    let language = serde_json::json!(item.language_id).as_str().map(str::to_ascii_lowercase);
-    match language.as_deref().unwrap_or_default() {
+    match item.language_id.to_ascii_lowercase().as_str() {
         "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave" => {
             Kind::Latex
         }
@@ -85,7 +74,7 @@ fn kind_of(item: &TextDocumentItem) -> Kind {
             Kind::Markdown
         }
         _ => {
-            let path = item.uri.0.split(['?', '#']).next().unwrap_or_default();
+            let path = item.uri.split(['?', '#']).next().unwrap_or_default();
             Kind::of_path(Path::new(path)).unwrap_or_default()
         }
     }

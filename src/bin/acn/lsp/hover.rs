@@ -4,9 +4,9 @@ use attractor_cycle::diagnostic::Span;
 use attractor_cycle::document::Record;
 use attractor_cycle::syntax::{Token, tokens};
 use attractor_cycle::{Style, Transformation};
-use gen_lsp_types::{Contents, Hover, MarkupContent, MarkupKind, Position};
 
 use super::document::Document;
+use super::protocol::{Hover, MarkupContent, Position};
 use super::settings::Settings;
 use crate::plumbing::summary::{WORD, set, shortened, table};
 
@@ -19,15 +19,10 @@ pub fn hover(document: &Document, settings: &Settings, position: Position) -> Op
             .map(|record| describe(&record, at, settings))
     })??;
     let contents = match settings.client.markdown {
-        true => {
-            MarkupContent { kind: MarkupKind::Markdown, value: format!("```text\n{text}\n```") }
-        }
-        false => MarkupContent { kind: MarkupKind::PlainText, value: text },
+        true => MarkupContent::Markdown(format!("```text\n{text}\n```")),
+        false => MarkupContent::PlainText(text),
     };
-    Some(Hover {
-        contents: Contents::MarkupContent(contents),
-        range: Some(document.text.range(span)),
-    })
+    Some(Hover { contents, range: document.text.range(span) })
 }
 
 /// The thing at offset `at`, and what to say of it.

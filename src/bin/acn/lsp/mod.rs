@@ -4,6 +4,7 @@ mod actions;
 mod diagnostics;
 mod document;
 mod hover;
+mod protocol;
 mod settings;
 mod symbols;
 mod text;
@@ -14,17 +15,16 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use gen_lsp_types::{
-    CodeActionParams, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, DocumentFormattingParams, DocumentSymbolParams, HoverParams,
-    PublishDiagnosticsParams, Range, Uri,
-};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
 
 use crate::plumbing::console::{Outcome, Stop};
 use document::Document;
+use protocol::{
+    CodeActionParams, DidChangeTextDocumentParams, DidOpenTextDocumentParams, DocumentParams,
+    HoverParams, PublishDiagnosticsParams, Uri, WARNING,
+};
 use settings::Settings;
 use text::Encoding;
 use transport::{Received, send};
@@ -32,8 +32,6 @@ use transport::{Received, send};
 /// A burst of changes is over once none has come for this long. One that goes on is checked anyway.
 const QUIET: Duration = Duration::from_millis(8);
 const LONGEST_BURST: Duration = Duration::from_millis(500);
-/// The protocol's number for a warning in the log.
-const WARNING: u8 = 2;
 
 /// Run a language server on standard input and output
 #[derive(Args)]
@@ -64,7 +62,7 @@ impl Refusal {
 struct Server {
     /// These are known once the client has sent `initialize`.
     settings: Option<Settings>,
-    documents: BTreeMap<String, Document>,
+    documents: BTreeMap<Uri, Document>,
     /// When the first change came that is not yet checked.
     changed_at: Option<Instant>,
     is_shut_down: bool,
@@ -101,39 +99,8 @@ impl Lsp {
     }
 }
 
-fn parameters<P: DeserializeOwned>(mut value: Value) -> Result<P, Refusal> {
-    let invalid = |error| Refusal::new(ErrorCode::InvalidParams, error);
-    value.get_mut("position").into_iter().for_each(clamp_position);
-    value.get_mut("range").into_iter().for_each(clamp);
-    // These may be another server's, in any shape, and ours are found anew.
-    if let Some(context) = value.get_mut("context").and_then(Value::as_object_mut) {
-        context.insert("diagnostics".to_owned(), json!([]));
-    }
-    // A change with a malformed range would otherwise pass for a change of the whole text.
-    let changes = value.get_mut("contentChanges").and_then(Value::as_array_mut);
-    for change in changes.into_iter().flatten() {
-        if let Some(range) = change.get_mut("range").filter(|range| !range.is_null()) {
-            clamp(range);
-            from_value::<Range>(range.clone()).map_err(invalid)?;
-        }
-    }
-    from_value(value).map_err(invalid)
-}
-
-fn clamp(range: &mut Value) {
-    for end in ["start", "end"] {
-        range.get_mut(end).into_iter().for_each(clamp_position);
-    }
-}
-
-/// Some editors say "the end" by a number too large for a position.
-fn clamp_position(position: &mut Value) {
-    for coordinate in ["line", "character"] {
-        let Some(number) = position.get_mut(coordinate) else { continue };
-        if number.as_f64().is_some_and(|number| number > u32::MAX.into()) {
-            *number = u32::MAX.into();
-        }
-    }
+fn parameters<P: DeserializeOwned>(value: Value) -> Result<P, Refusal> {
+    from_value(value).map_err(|error| Refusal::new(ErrorCode::InvalidParams, error))
 }
 
 impl Server {
@@ -173,7 +140,7 @@ impl Server {
             }
             (_, Some(settings)) => settings,
         };
-        let find = |uri: &Uri| self.documents.get(&uri.0);
+        let find = |uri: &Uri| self.documents.get(uri);
         Ok(match &*method {
             "shutdown" => {
                 self.is_shut_down = true;
@@ -187,11 +154,11 @@ impl Server {
                 )
             }
             "textDocument/formatting" => {
-                let asked: DocumentFormattingParams = parameters(params)?;
+                let asked: DocumentParams = parameters(params)?;
                 json!(find(&asked.text_document.uri).map(|it| actions::formatting(it, settings)))
             }
             "textDocument/hover" => {
-                let at = parameters::<HoverParams>(params)?.text_document_position_params;
+                let at: HoverParams = parameters(params)?;
                 json!(find(&at.text_document.uri).and_then(|it| hover::hover(
                     it,
                     settings,
@@ -199,7 +166,7 @@ impl Server {
                 )))
             }
             "textDocument/documentSymbol" => {
-                let asked: DocumentSymbolParams = parameters(params)?;
+                let asked: DocumentParams = parameters(params)?;
                 json!(find(&asked.text_document.uri).map(|it| symbols::symbols(it, settings)))
             }
             _ => return refuse(ErrorCode::MethodNotFound, &format!("no such method: {method}")),
@@ -238,22 +205,21 @@ impl Server {
 
     fn open(&mut self, opened: DidOpenTextDocumentParams, encoding: Encoding) -> Outcome {
         let document = Document::new(opened.text_document, encoding);
-        self.documents.insert(document.uri.0.clone(), document);
+        self.documents.insert(document.uri.clone(), document);
         self.publish()
     }
 
     fn change(&mut self, changed: DidChangeTextDocumentParams) -> Outcome {
-        let uri = &changed.text_document.text_document_identifier.uri;
-        if let Some(document) = self.documents.get_mut(&uri.0) {
+        if let Some(document) = self.documents.get_mut(&changed.text_document.uri) {
             document.change(changed);
             self.changed_at.get_or_insert_with(Instant::now);
         }
         Ok(())
     }
 
-    fn close(&mut self, closed: DidCloseTextDocumentParams) -> Outcome {
+    fn close(&mut self, closed: DocumentParams) -> Outcome {
         let uri = closed.text_document.uri;
-        self.documents.remove(&uri.0);
+        self.documents.remove(&uri);
         publish(PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() })
     }
 

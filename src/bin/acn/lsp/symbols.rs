@@ -2,10 +2,10 @@
 
 use attractor_cycle::diagnostic::{Span, printable};
 use attractor_cycle::document::Record;
-use gen_lsp_types::SymbolKind;
 use serde_json::{Value, json};
 
 use super::document::Document;
+use super::protocol::VARIABLE;
 use super::settings::Settings;
 use crate::plumbing::summary::shortened;
 
@@ -25,14 +25,13 @@ fn symbol(record: &Record<'_>, document: &Document, settings: &Settings) -> Opti
     let name_span = record.name_span()?;
     let end = record.word_span()?.end.max(name_span.end);
     let range = document.text.range(Span::new(name_span.start, end));
-    let kind = SymbolKind::Variable;
     if !settings.client.symbol_trees {
         let location = json!({"uri": document.uri, "range": range});
-        return Some(json!({"name": name, "kind": kind, "location": location}));
+        return Some(json!({"name": name, "kind": VARIABLE, "location": location}));
     }
     Some(json!({
         "name": name,
-        "kind": kind,
+        "kind": VARIABLE,
         "detail": printable(&shortened(record.word(), DETAIL)),
         "range": range,
         "selectionRange": document.text.range(name_span),

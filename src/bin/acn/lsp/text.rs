@@ -1,7 +1,8 @@
 //! A document's text, between byte offsets and the protocol's positions.
 
 use attractor_cycle::diagnostic::Span;
-use gen_lsp_types::{Position, Range, TextEdit};
+
+use super::protocol::{Position, Range, TextEdit};
 
 /// What a position's column counts, the cheapest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
