@@ -6,7 +6,7 @@
 """
 
 from ._diagnostics import Diagnostic, Edit, Fix, Label, ParseError
-from ._native import FORMATS, Transformation, check, classes, parse, random
+from ._native import FORMATS, Transformation, __version__, check, classes, parse, random
 
 __all__ = [
     "FORMATS",
@@ -16,6 +16,7 @@ __all__ = [
     "Label",
     "ParseError",
     "Transformation",
+    "__version__",
     "check",
     "classes",
     "parse",

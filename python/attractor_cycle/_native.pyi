@@ -3,11 +3,12 @@ from typing import Literal, NoReturn, SupportsIndex, TypeAlias, final
 
 from ._diagnostics import Diagnostic
 
-__all__ = ["FORMATS", "Transformation", "check", "classes", "parse", "random"]
+__all__ = ["FORMATS", "Transformation", "__version__", "check", "classes", "parse", "random"]
 
 _Style: TypeAlias = Literal["paper", "sgpdec"]
 
 FORMATS: tuple[str, ...]
+__version__: str
 
 @final
 class Transformation:

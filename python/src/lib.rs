@@ -5,8 +5,6 @@ mod diagnostics;
 mod reading;
 mod transformation;
 
-use std::hash::{BuildHasher, RandomState};
-
 use attractor_cycle::{Format, Sampler};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -28,8 +26,10 @@ impl Classes {
         this
     }
 
-    fn __next__(&mut self, py: Python<'_>) -> Option<Transformation> {
-        work(py, self.degree as usize, || self.rest.next().map(Transformation))
+    fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Transformation>> {
+        // A loop in C, such as that of `list`, never looks for Ctrl-C by itself.
+        py.check_signals()?;
+        Ok(work(py, self.degree as usize, || self.rest.next().map(Transformation)))
     }
 }
 
@@ -53,7 +53,7 @@ fn random(
     seed: Option<u64>,
 ) -> PyResult<Transformation> {
     let degree = listable(degree.0 as usize)?;
-    let mut sampler = Sampler::new(seed.unwrap_or_else(|| RandomState::new().hash_one(0)));
+    let mut sampler = Sampler::new(seed.map_or_else(|| system_seed(py), Ok)?);
     let map = work(py, degree as usize, || match rank {
         Some(rank) => sampler.of_rank(degree, rank.0),
         None => Some(sampler.uniform(degree)),
@@ -62,12 +62,18 @@ fn random(
         .ok_or_else(|| PyValueError::new_err(format!("no map of {degree} points has that rank")))
 }
 
+/// Any state of our own would be copied by a fork, and its children would all draw the same maps.
+fn system_seed(py: Python<'_>) -> PyResult<u64> {
+    py.import("secrets")?.call_method1("randbits", (u64::BITS,))?.extract()
+}
+
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add(
         "FORMATS",
         PyTuple::new(module.py(), Format::ALL.iter().map(|format| format.name()))?,
     )?;
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Transformation>()?;
     module.add_function(wrap_pyfunction!(reading::check, module)?)?;
     module.add_function(wrap_pyfunction!(classes, module)?)?;

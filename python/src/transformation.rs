@@ -201,25 +201,32 @@ impl Transformation {
         Self(self.work_with(py, other, Map::then))
     }
 
-    fn __pow__(
+    fn __pow__<'py>(
         &self,
-        exponent: &Bound<'_, PyAny>,
-        modulus: Option<&Bound<'_, PyAny>>,
-    ) -> PyResult<Self> {
+        exponent: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let py = exponent.py();
         if modulus.is_some() {
             return Err(PyTypeError::new_err("a power of a map takes no modulus"));
         }
-        let py = exponent.py();
-        let exponent = py.import("operator")?.call_method1("index", (exponent,))?;
+        // The exponent's own type may know what to do. An array has `__index__`, but refuses it.
+        let exponent = match py.import("operator")?.call_method1("index", (exponent,)) {
+            Err(error) if error.is_instance_of::<PyTypeError>(py) => {
+                return Ok(py.NotImplemented().into_bound(py));
+            }
+            integer => integer?,
+        };
         let length = exponent.call_method0("bit_length")?.extract::<usize>()?.div_ceil(8);
         let bytes: Vec<u8> =
             exponent.abs()?.call_method1("to_bytes", (length, "big"))?.extract()?;
-        let inverse = exponent
-            .lt(0)?
-            .then(|| self.work(py, Map::inverse).ok_or_else(not_a_permutation))
-            .transpose()?;
+        let inverse = match exponent.lt(0)? {
+            true => Some(self.work(py, Map::inverse).ok_or_else(not_a_permutation)?),
+            false => None,
+        };
         let base = inverse.as_ref().unwrap_or(&self.0);
-        Ok(Self(work(py, length.max(base.degree() as usize), || base.pow_be_bytes(&bytes))))
+        let power = work(py, length.max(base.degree() as usize), || base.pow_be_bytes(&bytes));
+        Ok(Bound::new(py, Self(power))?.into_any())
     }
 
     fn __richcmp__(&self, py: Python<'_>, other: &Self, operator: CompareOp) -> bool {
