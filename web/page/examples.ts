@@ -1,0 +1,36 @@
+export interface Example {
+  name: string;
+  text: string;
+  lesson: string;
+}
+
+/** The page opens with this one. */
+export const FIRST_EXAMPLE: Example = {
+  name: "Nesting",
+  text: "([[8|9,5]|6|7,1],[4,3,2])",
+  lesson: "A tree can stand wherever its last point could, so trees nest, and flow into cycles.",
+};
+
+export const EXAMPLES: Example[] = [
+  {
+    name: "Cycle",
+    text: "(1,2,3,4)",
+    lesson: "Round brackets send each point to the next, and the last back to the first.",
+  },
+  {
+    name: "Belt",
+    text: "[1,2,3,4]",
+    lesson: "Square brackets with commas send each point to the next, and the last stays put.",
+  },
+  {
+    name: "Branches",
+    text: "[1|2|3,4]",
+    lesson: "Bars part branches, which all go to the one point after the comma.",
+  },
+  FIRST_EXAMPLE,
+  {
+    name: "A mistake",
+    text: "[1|2,3,4]",
+    lesson: "Branches end at their target, so to go on from there they need brackets of their own.",
+  },
+];

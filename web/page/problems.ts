@@ -1,0 +1,58 @@
+// The errors below the editor, each with its notes, its fixes and its code's explanation.
+
+import { button, element, prose, sentence } from "./dom";
+import type { Editor } from "./editor";
+import type { Fix, Label, Problem } from "./protocol";
+
+/** The most characters of a labelled place that are quoted. */
+const LONGEST_QUOTE = 24;
+
+export function showProblems(list: HTMLElement, problems: Problem[], editor: Editor): void {
+  const text = problems.length > 0 ? editor.text : "";
+  list.replaceChildren(...problems.map((problem) => card(problem, text, editor)));
+}
+
+/** What a screen reader is told, and a glance shows. */
+export function summary(problems: Problem[]): string {
+  const count = problems.length === 1 ? "1 error" : `${String(problems.length)} errors`;
+  return `✗ ${count}`;
+}
+
+function card(problem: Problem, text: string, editor: Editor): HTMLElement {
+  const labels = problem.labels.filter((label) => label.message !== "");
+  const explanation = element(
+    "details",
+    "",
+    element("summary", "", "About ", element("code", "code", problem.code)),
+    ...problem.explanation.map((paragraph) => element("p", "", ...prose(paragraph))),
+  );
+  return element(
+    "li",
+    "problem",
+    element("p", "message", ...prose(sentence(problem.message))),
+    ...labels.map((label) => place(label, text, editor)),
+    ...problem.notes.map((note) => element("p", "note", ...prose(sentence(note)))),
+    ...problem.fixes.map((fix) => fixButton(fix, editor)),
+    explanation,
+  );
+}
+
+function place(label: Label, text: string, editor: Editor): HTMLElement {
+  const end = Math.min(label.to, label.from + LONGEST_QUOTE);
+  const quote = text.slice(label.from, end) + (end < label.to ? "…" : "");
+  const select = (): void => {
+    editor.select(label);
+  };
+  const link = button("place", select, quote.trim() === "" ? "here" : quote);
+  link.title = "Select this in the editor";
+  return element("p", "label", link, " ", ...prose(label.message));
+}
+
+function fixButton(fix: Fix, editor: Editor): HTMLElement {
+  const apply = (): void => {
+    editor.change(fix.edits);
+    editor.focus();
+  };
+  const result = element("code", "preview", fix.preview);
+  return button("fix", apply, result, element("span", "", ...prose(fix.message)));
+}

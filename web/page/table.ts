@@ -1,0 +1,104 @@
+// The two-row table, whose lower row can be edited.
+
+import { byId, element, refusal } from "./dom";
+import { type Lit, watch } from "./linking";
+import type { Shown } from "./protocol";
+
+/** As in `src/view.rs`. */
+const LARGEST = 500;
+
+export interface Listener {
+  onPoint: (point: number | null) => void;
+  onEdit: (images: number[]) => void;
+}
+
+interface Column {
+  cell: HTMLElement;
+  field: HTMLInputElement;
+}
+
+export class Table {
+  private readonly frame = byId("columns", HTMLElement);
+  private readonly remark = byId("table-remark", HTMLElement);
+  private readonly buttons = byId("table-buttons", HTMLElement);
+  private columns: Column[] = [];
+  private images: number[] = [];
+
+  constructor(private readonly listener: Listener) {
+    byId("add-point", HTMLButtonElement).addEventListener("click", () => {
+      this.edit([...this.images, this.images.length + 1].slice(0, LARGEST));
+    });
+    byId("remove-point", HTMLButtonElement).addEventListener("click", () => {
+      const last = this.images.length;
+      const kept = this.images.slice(0, -1);
+      this.edit(kept.map((image, index) => (image === last ? index + 1 : image)));
+    });
+  }
+
+  /** A word omits its last fixed points, so one that came from the table keeps the table's size. */
+  show(images: Shown<number[]>, keepsSize: boolean): void {
+    this.buttons.hidden = "refusal" in images;
+    this.remark.replaceChildren();
+    if ("refusal" in images) {
+      this.fill([]);
+      this.remark.append(refusal(images.refusal));
+    } else if (!keepsSize) {
+      this.fill(images.value);
+    }
+  }
+
+  light({ points, arrows }: Lit): void {
+    this.columns.forEach(({ cell, field }, index) => {
+      cell.classList.toggle("lit", points.has(index + 1));
+      field.classList.toggle("lit", arrows.has(index + 1));
+    });
+  }
+
+  /** Keeps the columns that are there, so that the focus stays where it is. */
+  private fill(images: number[]): void {
+    this.images = images;
+    for (const { cell } of this.columns.splice(images.length)) {
+      cell.remove();
+    }
+    images.forEach((image, index) => {
+      const { field } = this.columns[index] ?? this.addColumn(index + 1);
+      if (Number(field.value) !== image) {
+        field.value = String(image);
+      }
+      field.ariaInvalid = null;
+    });
+  }
+
+  private addColumn(point: number): Column {
+    const field = element("input", "");
+    field.inputMode = "numeric";
+    field.ariaLabel = `The image of ${String(point)}`;
+    field.addEventListener("input", () => {
+      this.take(point, field);
+    });
+    const cell = element("label", "column", element("span", "", String(point)), field);
+    watch(cell, point, this.listener.onPoint);
+    this.frame.append(cell);
+    this.columns.push({ cell, field });
+    return { cell, field };
+  }
+
+  /** An image beyond the last point adds the points up to it. */
+  private take(point: number, field: HTMLInputElement): void {
+    const image = Number(field.value);
+    if (!Number.isInteger(image) || image < 1 || image > LARGEST) {
+      field.ariaInvalid = "true";
+      this.remark.textContent = `An image is a whole number from 1 to ${String(LARGEST)}.`;
+      return;
+    }
+    const length = Math.max(this.images.length, image);
+    const images = Array.from({ length }, (_, index) => this.images[index] ?? index + 1);
+    this.edit(images.with(point - 1, image));
+  }
+
+  private edit(images: number[]): void {
+    this.remark.replaceChildren();
+    this.fill(images);
+    this.listener.onEdit(images);
+  }
+}

@@ -1,0 +1,311 @@
+// Drives dist/index.html in Chromium.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+
+import { launch, PAGE, Visit } from "./visit.mjs";
+
+let browser;
+before(async () => {
+  browser = await launch();
+});
+after(() => browser.close());
+
+/** A test on a fresh page, which fails on any mishap too. */
+function visiting(name, state, body, options) {
+  test(name, async () => {
+    const visit = await Visit.open(browser, state, options);
+    try {
+      await body(visit, visit.page);
+      assert.deepEqual(visit.mishaps, []);
+    } finally {
+      await visit.page.close();
+    }
+  });
+}
+
+function rows(name) {
+  const file = new URL(`../../tests/conformance/${name}.jsonl`, import.meta.url);
+  const lines = readFileSync(file, "utf8").trim().split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** The module's answers, from a worker made of the page's own copy of it. */
+function ask(page, requests) {
+  return page.evaluate(async (all) => {
+    const code = new Blob([document.getElementById("worker").text]);
+    const worker = new Worker(URL.createObjectURL(code));
+    const answers = [];
+    for (const request of all) {
+      worker.postMessage(request);
+      const { data } = await new Promise((resolve) => (worker.onmessage = resolve));
+      answers.push(data.answer);
+    }
+    return answers;
+  }, requests);
+}
+
+function analysis(text, switches) {
+  const input = { text, format: "acn", strict: false, style: "paper", degree: null, ...switches };
+  return { kind: "analyse", input, meant: null };
+}
+
+visiting("the valid words of the conformance suite", null, async (_, page) => {
+  for (const row of rows("valid")) {
+    const switches = [{}, { style: "sgpdec" }, { strict: true }];
+    const requests = switches.map((chosen) => analysis(row.word, chosen));
+    const [paper, sgpdec, strict] = await ask(page, requests);
+    assert.equal(paper.view.word, row.paper);
+    assert.equal(sgpdec.view.word, row.sgpdec);
+    assert.equal(strict.problems.length === 0, row.strict, row.word);
+    if (row.degree <= 500) {
+      const images = row.pairs.map(([point]) => [point, paper.view.images.value[point - 1]]);
+      assert.deepEqual(images, row.pairs);
+    }
+  }
+});
+
+visiting("the faulty words of the conformance suite", null, async (_, page) => {
+  const cases = rows("invalid");
+  const requests = cases.map(({ word, strict = false, degree = null }) =>
+    analysis(word, { strict, degree }),
+  );
+  const answers = await ask(page, requests);
+  cases.forEach(({ word, code, start, end }, index) => {
+    const units = (bytes) => Buffer.from(word).subarray(0, bytes).toString().length;
+    const found = answers[index].problems.map(({ code, labels }) => [code, labels[0].from, labels[0].to]);
+    assert.deepEqual(found, [[code, units(start), units(end)]], word);
+  });
+});
+
+visiting("it opens with an example, and each of the others has a lesson", null, async (visit) => {
+  assert.equal(await visit.word(), "([[8|9,5]|6|7,1],[4,3,2])");
+  assert.deepEqual(await visit.images(), [2, 1, 2, 3, 1, 1, 1, 5, 5]);
+  const examples = { Cycle: [2, 3, 4, 1], Belt: [2, 3, 4, 4], Branches: [4, 4, 4, 4] };
+  for (const [name, images] of Object.entries(examples)) {
+    await visit.press(name);
+    assert.deepEqual(await visit.images(), images);
+    assert.match(await visit.text("#lesson"), /^[A-Z].*\.$/);
+  }
+  await visit.press("A mistake");
+  assert.equal(await visit.text("#status"), "✗ 1 error");
+});
+
+visiting("matching brackets light up", { text: "([1,2],3)" }, async (visit, page) => {
+  await page.locator(".cm-content").press("Home");
+  assert.deepEqual(await visit.texts(".cm-matchingBracket"), ["(", ")"]);
+});
+
+visiting("an error is underlined, explained, fixed and undone", { text: "[1|2,3]" }, async (visit, page) => {
+  await page.locator(".cm-content").press("End");
+  await visit.keys("ArrowLeft", ",", "4");
+  assert.deepEqual(await visit.texts(".cm-lintRange-error"), [","]);
+  assert.match(await visit.text("[role=status]#announcement"), /A belt cannot go on/);
+  assert.equal(await visit.text("summary code"), "belt-after-branches");
+  assert.ok((await visit.texts("details p")).length > 0);
+
+  assert.deepEqual(await visit.images(), [3, 3, 3]);
+  const opacity = await page.locator("#picture").evaluate((it) => getComputedStyle(it).opacity);
+  assert.ok(opacity < 1);
+  assert.ok(await page.getByText("The last valid map").isVisible());
+
+  await visit.press("[[1|2,3],4]");
+  assert.equal(await visit.word(), "[[1|2,3],4]");
+  assert.deepEqual(await visit.images(), [3, 3, 4, 4]);
+  await visit.keys("ControlOrMeta+z");
+  assert.equal(await visit.word(), "[1|2,3,4]");
+});
+
+visiting("spans hold after characters of several bytes", { text: "(1,😀)(3,4,3)" }, async (visit) => {
+  assert.deepEqual(await visit.texts(".cm-lintRange-error"), ["😀", "3"]);
+});
+
+visiting("a valid word has its form, picture and properties", { text: "(3,[1,2])" }, async (visit) => {
+  assert.equal(await visit.text("#canonical"), "([1,2],3)");
+  assert.deepEqual(await visit.texts("#picture .node text"), ["1", "2", "3"]);
+  await visit.tab("Properties");
+  const properties = await visit.texts("#properties div");
+  for (const property of ["Rank2", "Image{2, 3}", "Index1", "Period2", "Permutationno"]) {
+    assert.ok(properties.includes(property), property);
+  }
+});
+
+visiting("the word, the picture and the table are linked", { text: "([4|2,3],1)" }, async (visit, page) => {
+  const arrows = (all) => all.flatMap((it, index) => (it.matches(".lit") ? [index + 1] : []));
+  const lit = async () => ({
+    word: (await visit.texts(".cm-line .lit")).join(""),
+    nodes: (await visit.texts(".node.lit text")).join(""),
+    columns: (await visit.texts(".column.lit span")).join(""),
+    arrows: await page.locator(".arrow").evaluateAll(arrows),
+  });
+  await visit.pointAt(1);
+  assert.deepEqual(await lit(), { word: "[423]", nodes: "234", columns: "234", arrows: [2, 4] });
+  await visit.pointAt(2);
+  assert.deepEqual(await lit(), { word: "4", nodes: "4", columns: "4", arrows: [4] });
+  await page.locator(".node").nth(1).hover();
+  assert.deepEqual(await lit(), { word: "2", nodes: "2", columns: "2", arrows: [2] });
+  await page.locator(".column").nth(2).hover();
+  assert.deepEqual(await lit(), { word: "3", nodes: "3", columns: "3", arrows: [3] });
+});
+
+visiting("the derivation has rules and pairs", { text: "([4|5,3],1)" }, async (visit) => {
+  await visit.tab("Derivation");
+  const rules = await visit.texts(".step:not(.leaf) .rule");
+  assert.deepEqual(rules.map((rule) => rule.match(/\(\d\)/)[0]), ["(1)", "(2)", "(3)"]);
+  assert.deepEqual(await visit.texts(".pairs"), ["adds (2, 2)", "adds (3, 1) (1, 3)", "adds (4, 3) (5, 3)"]);
+});
+
+visiting("the word follows the table", { text: "(1,2)" }, async (visit, page) => {
+  await visit.press("Add a point");
+  await page.getByLabel("The image of 3").fill("1");
+  await visit.shows(".cm-content", "([3,1],2)");
+  await page.getByLabel("The image of 1").fill("0");
+  await visit.shows("#table-remark", "whole number");
+  assert.equal(await visit.word(), "([3,1],2)");
+});
+
+visiting("each of the twelve formats is copied, and read back", { text: "[1|2,3]" }, async (visit, page) => {
+  const formats = await visit.texts("#format option");
+  assert.equal(formats.length, 12);
+  await visit.tab("Export");
+  const copies = {};
+  for (const format of formats) {
+    await page.locator("#output-format").selectOption(format);
+    await visit.press("Copy");
+    await visit.shows("#output-remark", "Copied");
+    copies[format] = await page.evaluate(() => navigator.clipboard.readText());
+  }
+  assert.equal(copies.gap, "Transformation( [ 3, 3, 3 ] )");
+  for (const format of formats) {
+    await page.locator("#format").selectOption(format);
+    await visit.paste(copies[format]);
+    assert.equal(await visit.text(".result"), "✓ Valid\n\nCanonical form [1|2,3]", format);
+  }
+});
+
+visiting("the picture is saved", { text: "[1|2,3]" }, async (visit, page) => {
+  await visit.tab("Export");
+  for (const [kind, content] of [["SVG", /<svg /], ["TikZ", /\\begin\{tikzpicture\}/]]) {
+    const [download] = await Promise.all([page.waitForEvent("download"), visit.press(kind)]);
+    assert.match(readFileSync(await download.path(), "utf8"), content);
+  }
+});
+
+visiting("the map that was meant shows where the word differs", { text: "(4,5)[1,2,3]" }, async (visit, page) => {
+  await visit.tab("Compare");
+  await page.locator("#meant").fill("[3,3,3,5,4]");
+  await visit.shows(".problem", "sends 1 to 2, but it should go to 3");
+  assert.deepEqual(await visit.texts(".cm-lintRange-error"), ["[1,2,3]"]);
+  await visit.press("(4,5)[1|2,3]");
+  assert.match(await visit.text("#verdict"), /same map/);
+});
+
+visiting("the switches act, and the address keeps them", { text: "[1,2,[3|4,6]]" }, async (visit, page) => {
+  await page.getByLabel("Degree").fill("8");
+  await visit.settled();
+  assert.equal((await visit.images()).length, 8);
+  await page.getByLabel("Style").selectOption("sgpdec");
+  await page.getByLabel("Strict").check();
+  await visit.shows("#status", "1 error");
+  await page.waitForURL(`${PAGE}#text=%5B1%2C2%2C%5B3%7C4%2C6%5D%5D&strict=1&style=sgpdec&degree=8`);
+  await page.reload();
+  await visit.shows("#status", "1 error");
+  assert.equal(await page.getByLabel("Style").inputValue(), "sgpdec");
+});
+
+const STORED_LINK =
+  "text=2%203%203&format=images&strict=1&style=paper&degree=3&meant=%5B1%2C2%2C3%5D&meant-format=acn&later=1";
+visiting("a link of the first version opens", STORED_LINK, async (visit) => {
+  assert.equal(await visit.text("#canonical"), "[1,2,3]");
+  await visit.shows("#verdict", "same map");
+});
+
+visiting("a faulty word is mended by keyboard alone", { text: "[1|2,3,4]" }, async (visit, page) => {
+  const tabTo = async (selector) => {
+    for (let count = 0; (await page.locator(`${selector}:focus`).count()) === 0; count++) {
+      assert.ok(count < 30, `${selector} cannot be reached`);
+      await visit.keys("Tab");
+    }
+  };
+  await tabTo(".fix");
+  await visit.keys("Enter");
+  assert.equal(await visit.word(), "[[1|2,3],4]");
+  await tabTo("[role=tab]");
+  await visit.keys("ArrowRight");
+  assert.ok(await page.locator("#properties").isVisible());
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  const fits = async (visit, page) => {
+    await visit.press("A mistake");
+    for (const name of await visit.texts("[role=tab]")) {
+      await visit.tab(name);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380, name);
+    }
+    const background = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    assert.equal(Number(background.match(/\d+/)[0]) < 128, colorScheme === "dark");
+  };
+  const phone = { colorScheme, viewport: { width: 380, height: 800 } };
+  visiting(`it fits a phone, in ${colorScheme}`, null, fits, phone);
+}
+
+const MARKUP = '</script><img src=x onerror="alert(1)">';
+const MARKED_UP = { text: MARKUP, meant: MARKUP, format: MARKUP, style: MARKUP };
+visiting("markup in a link stays text", MARKED_UP, async (visit, page) => {
+  assert.equal(await visit.word(), MARKUP);
+  assert.match(await visit.text("#status"), /error/);
+  assert.equal(await page.locator("img[src=x]").count(), 0);
+});
+
+visiting("a million points are checked and formatted", null, async (visit) => {
+  const points = Array.from({ length: 1_000_000 }, (_, index) => index + 1);
+  await visit.paste(`(${points.slice(1).join(",")},1)`);
+  assert.match(await visit.text("#canonical"), /^\(1,2,3,/);
+  await visit.tab("Derivation");
+  for (const view of ["#picture", "#table-remark", "#derivation"]) {
+    await visit.shows(`${view} .refusal`, "limit");
+  }
+  await visit.shows("#unshared:not([hidden])", "too long");
+});
+
+visiting("a large point costs nothing", { text: "[1,4000000000]" }, async (visit, page) => {
+  assert.equal(await visit.text("#canonical"), "[1,4000000000]");
+  await visit.tab("Export");
+  await page.locator("#output-format").selectOption("images");
+  await visit.shows("#output .refusal", "too large");
+  assert.equal(await visit.text("#warning"), "");
+});
+
+visiting("a text past the limit is refused", { text: "(1,2)" }, async (visit) => {
+  await visit.paste("1".repeat(16_000_001));
+  assert.match(await visit.text("#warning"), /16,000,000 characters/);
+  assert.equal(await visit.word(), "(1,2)");
+});
+
+async function recovers(visit, why) {
+  await visit.shows("#warning", why);
+  assert.equal(await visit.word(), "(1,2,3,4)");
+  await visit.press("Belt");
+  assert.equal(await visit.text("#canonical"), "[1,2,3,4]");
+}
+
+visiting("after a trap the module starts again", null, async (visit, page) => {
+  await page.workers()[0].evaluate(() => {
+    JSON.parse = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+  });
+  await visit.press("Cycle");
+  await recovers(visit, "failed (RuntimeError: unreachable)");
+});
+
+visiting("a module that takes too long starts again", null, async (visit, page) => {
+  await page.clock.install();
+  await page.workers()[0].evaluate(() => {
+    self.postMessage = () => {};
+  });
+  await page.getByRole("button", { name: "Cycle" }).click();
+  await page.clock.fastForward(21_000);
+  await recovers(visit, "took too long");
+});
