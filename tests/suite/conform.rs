@@ -220,7 +220,7 @@ fn four_faults_are_all_in_one_report() {
     assert_eq!(["hang", "crash"].map(|kind| smallest(&report, kind)), ["(", ",,"]);
     assert!(report["failures"].as_array().unwrap().iter().any(|group| group["input"] == "(1)"));
     assert_eq!(smallest(&report, "wrong-map").matches('[').count(), 61);
-    assert!(report["failures"][0]["difference"].as_str().unwrap().contains(" goes to "));
+    assert!(report["failures"][0]["difference"].as_str().unwrap().contains(" should go to "));
     assert!(report["skipped"].to_string().contains("an unclosed bracket"), "{report}");
     assert_eq!(report["stopped_early"], false);
 }
@@ -244,10 +244,23 @@ fn exact_finds_numbers_that_wrap_and_a_limit_on_depth() {
     assert!(smallest(&report, "accepts-faulty").len() > 10);
     let gives_up = r#"if "[" * 256 in line: return "error""#;
     with_faults(&["--count", "0"], &[gives_up], 0);
-    assert_eq!(
-        kinds(&with_faults(&["--count", "0", "--exact"], &[gives_up], 1)),
-        ["refuses-valid"]
-    );
+    let report = with_faults(&["--count", "0", "--exact"], &[gives_up], 1);
+    assert_eq!(kinds(&report), ["refuses-valid"]);
+    assert_eq!(smallest(&report, "refuses-valid").matches('[').count(), 256);
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_fault_that_comes_with_age_is_one_failure_that_does_not_recur() {
+    let count = r#"globals()["age"] = globals().get("age", 0) + 1"#;
+    for (fault, kind) in [("sys.exit(3)", "crash"), ("print('error: old')", "out-of-step")] {
+        for age in [100, 500] {
+            let fault = format!(r#"if globals()["age"] == {age}: {fault}"#);
+            let report = with_faults(&["--count", "0"], &[count, &fault], 1);
+            assert_eq!(kinds(&report), [kind], "{fault}");
+            assert_eq!(report["failures"][0]["recurs"], false);
+        }
+    }
 }
 
 #[test]

@@ -32,7 +32,7 @@ const DIES: &str = "the program ends before its first answer";
 const ENDS: &str = "the program ends after one answer, but must go on reading lines";
 const SILENT: &str =
     "no answer came in time; the program must start, and flush each line, within --timeout";
-const UNFLUSHED: &str = "the answer came only when the input was closed; the program must read one line at a time, and flush each answer";
+const UNFLUSHED: &str = "the answer came only when the input was closed; the program must read one line at a time, and end each answer with a newline and a flush";
 const SEVERAL: &str = "more than one line came for an answer; debug lines belong on standard error";
 const NO_LIST: &str =
     "the answer is neither a list of images in JSON nor a line that starts with `error`";

@@ -49,10 +49,12 @@ impl Group {
         }
     }
 
-    /// Two groups that shrink to one example are one.
+    /// Two groups that shrink to one example are one, and so are two of a kind that do not recur.
     pub fn merge_into(self, groups: &mut Vec<Self>) {
         let is_same = |other: &&mut Self| {
-            other.smallest.kind == self.smallest.kind && other.smallest.input == self.smallest.input
+            let is_alike =
+                other.smallest.input == self.smallest.input || !(other.recurs || self.recurs);
+            other.smallest.kind == self.smallest.kind && is_alike
         };
         match groups.iter_mut().find(is_same) {
             Some(other) => other.count += self.count,
@@ -185,6 +187,14 @@ impl Breakdown {
 }
 
 impl Skipped {
+    /// Two kinds that are described alike are one.
+    pub fn merge_into(self, all: &mut Vec<Self>) {
+        match all.iter_mut().find(|other| other.with == self.with) {
+            Some(other) => other.count += self.count,
+            None => all.push(self),
+        }
+    }
+
     fn text(&self) -> String {
         match &self.with {
             Some(with) => format!("skipped {} with {with}\n", cases(self.count)),

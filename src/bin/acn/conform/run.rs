@@ -80,11 +80,11 @@ impl<'r, 'a> Run<'r, 'a> {
         for group in std::mem::take(&mut self.groups).into_values() {
             self.shrunk(group, Instant::now() + share)?.merge_into(&mut groups);
         }
-        let describe = |(suspicion, count): (Option<usize>, u64)| Skipped {
-            with: suspicion.map(|index| self.suspicions.all[index].describe()),
-            count,
-        };
-        let skipped = self.skipped.into_iter().map(describe).collect();
+        let mut skipped = Vec::new();
+        for (suspicion, count) in self.skipped {
+            let with = suspicion.map(|index| self.suspicions.all[index].describe());
+            Skipped { with, count }.merge_into(&mut skipped);
+        }
         Ok(Report {
             seed: self.plan.seed,
             cases: self.cases,
@@ -179,14 +179,20 @@ impl<'r, 'a> Run<'r, 'a> {
             self.believe();
             let failure = self.after_probe(&case, Some(failure))?;
             failure.into_iter().for_each(|failure| self.record(&case, failure));
-        } else if self.subject.is_running() && self.ask_probe()?.is_none() {
+            return Ok(());
+        }
+        let upset = if self.subject.is_running() {
+            self.ask_probe()?.map(|answer| upset_by(&case, answer))
+        } else {
+            Some(failure.clone())
+        };
+        let Some(upset) = upset else {
             self.believe();
             self.record(&case, failure);
-        } else {
-            self.unconfirmed.push(case);
-            self.send_again()?;
-        }
-        Ok(())
+            return Ok(());
+        };
+        self.unconfirmed.push(case);
+        self.send_again(upset)
     }
 
     /// What came in the place of the probe's answer, if that was not right.
@@ -201,8 +207,11 @@ impl<'r, 'a> Run<'r, 'a> {
     }
 
     fn confirm(&mut self) -> Outcome {
-        if !self.unconfirmed.is_empty() && self.ask_probe()?.is_some() {
-            return self.send_again();
+        if self.unconfirmed.is_empty() {
+            return Ok(());
+        }
+        if let (Some(answer), Some(last)) = (self.ask_probe()?, self.unconfirmed.last()) {
+            return self.send_again(upset_by(last, answer));
         }
         self.believe();
         Ok(())
@@ -215,17 +224,23 @@ impl<'r, 'a> Run<'r, 'a> {
         }
     }
 
-    fn send_again(&mut self) -> Outcome {
+    /// Looks for the case that caused `upset`. If none does so again, it is reported as it was seen.
+    fn send_again(&mut self, upset: Failure) -> Outcome {
         self.subject.stop();
+        let mut is_explained = false;
         for case in std::mem::take(&mut self.unconfirmed) {
             if self.is_spent() {
                 self.cases -= 1;
                 *self.skipped.entry(None).or_default() += 1;
             } else if let Some(failure) = self.try_alone(&case)? {
+                is_explained |= failure.kind.stops_program() || failure.kind == Kind::Unreadable;
                 self.record(&case, failure);
             } else {
                 self.suspicions.clear(&traits(&case));
             }
+        }
+        if !is_explained {
+            self.add((upset.kind, None), upset);
         }
         Ok(())
     }
@@ -245,16 +260,7 @@ impl<'r, 'a> Run<'r, 'a> {
             // More lines may follow, and nothing can show it.
             self.subject.stop();
         }
-        Ok(match self.ask_probe()? {
-            None => failure,
-            Some(Answer::Hang) => {
-                Some(case.failure(Kind::Hang, "an answer, and none to the next line".to_owned()))
-            }
-            Some(Answer::Crash(how)) => {
-                Some(case.failure(Kind::Crash, format!("an answer, and then {how}")))
-            }
-            Some(line) => Some(case.failure(Kind::OutOfStep, format!("a second line: {line}"))),
-        })
+        Ok(self.ask_probe()?.map(|answer| upset_by(case, answer)).or(failure))
     }
 
     fn record(&mut self, case: &Case, failure: Failure) {
@@ -272,6 +278,10 @@ impl<'r, 'a> Run<'r, 'a> {
         };
         // That answers fall out of step is said once.
         let topic = (failure.kind, if failure.kind == Kind::OutOfStep { None } else { suspicion });
+        self.add(topic, failure);
+    }
+
+    fn add(&mut self, topic: Topic, failure: Failure) {
         match self.groups.get_mut(&topic) {
             Some(group) => group.add(failure),
             None => _ = self.groups.insert(topic, Group::of(failure)),
@@ -295,6 +305,19 @@ impl<'r, 'a> Run<'r, 'a> {
                 group.recurs = self.try_alone(&case)?.is_some_and(|again| again.kind == kind);
             }
         }
+        if !group.recurs && kind.stops_program() {
+            // What is wrong with that word has nothing to do with it.
+            group.smallest.diagnostic = None;
+        }
         Ok(group)
+    }
+}
+
+/// The failure of `case`, after which the probe got this wrong `answer`.
+fn upset_by(case: &Case, answer: Answer) -> Failure {
+    match answer {
+        Answer::Hang => case.failure(Kind::Hang, "an answer, and none to the next line".to_owned()),
+        Answer::Crash(how) => case.failure(Kind::Crash, format!("an answer, and then {how}")),
+        line => case.failure(Kind::OutOfStep, format!("an answer, and then out of turn: {line}")),
     }
 }

@@ -19,6 +19,8 @@ const HANG: usize = 2000;
 const BYTES_PER_EFFORT: usize = 25;
 /// In a word of up to this many bytes, any short stretch may go.
 const SHORT: usize = 80;
+/// Of many cuts, so many of all sizes go first. Else the effort may be spent on those that take too much.
+const SAMPLE: usize = 128;
 
 pub fn is_smaller(a: &str, b: &str) -> bool {
     (a.len(), a) < (b.len(), b)
@@ -137,6 +139,11 @@ fn smaller_words(text: &str) -> impl Iterator<Item = String> {
             .flat_map(|count| places.windows(count + 1).map(move |run| (run[0]..run[count], 0..0))),
     );
     cuts.sort_by_key(|(stretch, kept)| text.len() + kept.len() - stretch.len());
+    let stride = cuts.len() / SAMPLE;
+    if stride > 1 {
+        let sample: Vec<_> = cuts.iter().step_by(stride).cloned().collect();
+        cuts.splice(0..0, sample);
+    }
     let cut = move |(stretch, kept): (Range<usize>, Range<usize>)| {
         [&text[..stretch.start], &text[kept], &text[stretch.end..]].concat()
     };

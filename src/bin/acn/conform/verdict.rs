@@ -187,8 +187,8 @@ fn difference(
 ) -> Option<String> {
     let mut differing = points.into_iter().filter(|&x| theirs(x) != Some(ours.apply(x).into()));
     let describe = |x| match theirs(x) {
-        Some(y) => format!("{x} goes to {}, not {y}", ours.apply(x)),
-        None => format!("{x} goes to {}, but is not listed", ours.apply(x)),
+        Some(y) => format!("{x} should go to {}, but goes to {y}", ours.apply(x)),
+        None => format!("{x} should go to {}, but is not listed", ours.apply(x)),
     };
     let mut named: Vec<String> = differing.by_ref().take(NAMED).map(describe).collect();
     match differing.count() {
