@@ -213,7 +213,8 @@ fn faulty_texts(count: usize) -> impl Iterator<Item = String> {
 }
 
 fn numbers(text: &str) -> BTreeSet<&str> {
-    text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect()
+    let all = text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    all.map(|digits| digits.trim_start_matches('0')).collect()
 }
 
 #[test]
@@ -228,6 +229,18 @@ fn no_fix_drops_a_number_without_saying_so() {
             assert!(!fix.message.contains("SgpDec"), "{}", fix.message);
         }
     }
+}
+
+#[test]
+fn a_long_fix_names_the_numbers_that_it_joins() {
+    let fix = &faults("(1,2,3 4)(3")[0].fixes[0];
+    assert_eq!(fix.message, "change `3 4` to `34`, and make 3 more changes");
+}
+
+#[test]
+fn a_number_that_only_loses_its_leading_zero_is_not_dropped() {
+    let message = acn(&["check", "--strict", "[1,[2,03]]"]).fails(1);
+    assert!(message.contains("parallel branches (safe): [1|2,3]"), "{message}");
 }
 
 /// Whether the bracket at `offset` has a partner, among the brackets of its own kind.

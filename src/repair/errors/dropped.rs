@@ -27,6 +27,11 @@ fn numbers(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty())
 }
 
+/// `03` and `3` are one number.
+fn value(digits: &str) -> &str {
+    digits.trim_start_matches('0')
+}
+
 /// The text of `span`, with the rest of any number that it cuts.
 fn with_whole_numbers(text: &str, span: Span) -> &str {
     let before = text[..span.start].bytes().rev().take_while(u8::is_ascii_digit).count();
@@ -42,11 +47,11 @@ fn dropped<'a>(text: &'a str, fix: &Fix) -> Vec<&'a str> {
         return Vec::new();
     }
     let fixed = fix.apply(text).unwrap_or_default();
-    let mut candidates: HashSet<&str> = edited.iter().copied().collect();
+    let mut candidates: HashSet<&str> = edited.iter().copied().map(value).collect();
     for kept in numbers(&fixed).chain(numbers(&fix.message)) {
-        candidates.remove(kept);
+        candidates.remove(value(kept));
     }
-    edited.into_iter().filter(|number| candidates.remove(number)).collect()
+    edited.into_iter().filter(|number| candidates.remove(value(number))).collect()
 }
 
 fn listed(numbers: &[&str]) -> String {

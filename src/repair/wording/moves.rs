@@ -21,7 +21,8 @@ pub(crate) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> 
             said.push(description);
         }
         if said.len() > NAMED {
-            return Fix { message: in_short(&moves), safe: false, edits, kind: FixKind::Moves };
+            let message = in_short(text, &moves);
+            return Fix { message, safe: false, edits, kind: FixKind::Moves };
         }
     }
     let message = match &said[..] {
@@ -31,13 +32,24 @@ pub(crate) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> 
     Fix { message, safe: false, edits, kind: FixKind::Moves }
 }
 
-fn in_short(moves: &[&Move]) -> String {
+fn in_short(text: &str, moves: &[&Move]) -> String {
     let is_one_habit = moves.iter().all(|change| change.confusion == moves[0].confusion);
     match moves[0].confusion {
         Some(Confusion::Key { typed, meant }) if is_one_habit => {
             format!("change {} to `{meant}`, {} times", quote(&typed.to_string()), moves.len())
         }
-        _ => format!("make {} changes", moves.len()),
+        _ => counted(text, moves),
+    }
+}
+
+/// Names the first moves that change a number, and counts the rest.
+fn counted(text: &str, moves: &[&Move]) -> String {
+    let of_numbers = moves.iter().filter(|change| changes_numbers(text, change));
+    let named: Vec<String> = of_numbers.take(NAMED).map(|change| describe(text, change)).collect();
+    match moves.len() - named.len() {
+        all if named.is_empty() => format!("make {all} changes"),
+        1 => format!("{}, and make one more change", named.join(" and ")),
+        rest => format!("{}, and make {rest} more changes", named.join(" and ")),
     }
 }
 
