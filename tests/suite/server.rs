@@ -317,6 +317,13 @@ fn what_editors_really_send_is_taken() {
 }
 
 #[test]
+fn an_outline_never_joins_digits() {
+    let mut client = capable(json!({}));
+    client.open("a", "b = (1 2)\n");
+    assert_eq!(ask(&mut client, "documentSymbol", "a", json!({}))[0]["detail"], "(1 2)");
+}
+
+#[test]
 #[ignore = "needs Neovim"]
 fn neovim_shows_a_fault_applies_its_fix_and_formats() {
     let directory = tempfile::tempdir().unwrap();

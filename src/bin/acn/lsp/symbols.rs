@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::document::Document;
 use super::protocol::VARIABLE;
 use super::settings::Settings;
-use crate::plumbing::summary::shortened;
+use crate::plumbing::summary::elided;
 
 /// The characters of a word that an outline shows beside its name.
 const DETAIL: usize = 60;
@@ -29,10 +29,12 @@ fn symbol(record: &Record<'_>, document: &Document, settings: &Settings) -> Opti
         let location = json!({"uri": document.uri, "range": range});
         return Some(json!({"name": name, "kind": VARIABLE, "location": location}));
     }
+    // The word may be faulty, and then its spaces may stand between digits.
+    let on_one_line = record.word().trim().chars().map(|c| if c.is_whitespace() { ' ' } else { c });
     Some(json!({
         "name": name,
         "kind": VARIABLE,
-        "detail": printable(&shortened(record.word(), DETAIL)),
+        "detail": printable(&elided(on_one_line, DETAIL)),
         "range": range,
         "selectionRange": document.text.range(name_span),
     }))

@@ -8,12 +8,16 @@ pub const WORD: usize = 200;
 
 /// `text` without white space, and without its middle if it is longer than `width`.
 pub fn shortened(text: &str, width: usize) -> String {
-    let kept = || text.chars().filter(|c| !c.is_whitespace());
-    if kept().nth(width).is_none() {
-        return kept().collect();
+    elided(text.chars().filter(|c| !c.is_whitespace()), width)
+}
+
+/// At most `width` characters, from both ends.
+pub fn elided(chars: impl DoubleEndedIterator<Item = char> + Clone, width: usize) -> String {
+    if chars.clone().nth(width).is_none() {
+        return chars.collect();
     }
-    let tail: Vec<char> = kept().rev().take(width / 2).collect();
-    kept().take(width / 2).chain(['…']).chain(tail.into_iter().rev()).collect()
+    let tail: Vec<char> = chars.clone().rev().take(width / 2).collect();
+    chars.take(width / 2).chain(['…']).chain(tail.into_iter().rev()).collect()
 }
 
 /// The first of `total` items, and how many there are if that is not all.
