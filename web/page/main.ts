@@ -45,7 +45,6 @@ class Page {
   private readonly problems = byId("problems", HTMLElement);
   /** Counts the checks, so that the answer to an old one is dropped. */
   private checks = 0;
-  private textOfTable: string | null = null;
   private addressTimer = 0;
 
   async start(): Promise<void> {
@@ -77,14 +76,12 @@ class Page {
       return;
     }
     this.switches.restore(state);
-    this.textOfTable = null;
     void this.check();
     this.editor.replace(state.text);
   }
 
   private openExample({ text, lesson }: Example): void {
     this.switches.restore(USUAL);
-    this.textOfTable = null;
     this.editor.replace(text);
     byId("lesson", HTMLElement).textContent = lesson;
   }
@@ -99,13 +96,21 @@ class Page {
 
   private async takeTable(images: number[]): Promise<void> {
     const { format, style } = this.switches.state("");
-    const list = images.length > 0 ? JSON.stringify(images) : "[1]";
-    const input: Input = { text: list, format: "images", strict: false, style, degree: null };
-    const written = await this.engine.ask("table", { kind: "write", input, to: format });
-    if (written !== null && "value" in written) {
-      this.textOfTable = written.value;
-      this.editor.replace(written.value);
+    const text = JSON.stringify(images);
+    const list: Input = { text, format: "images", strict: false, style, degree: null };
+    const written = await this.engine.ask("table", { kind: "write", input: list, to: format });
+    if (written === null || "refusal" in written) {
+      return;
     }
+    // A format may omit the last fixed points. Then the switch has to hold the table's size.
+    const input = { ...list, text: written.value, format };
+    const readBack = await this.engine.ask("size", { kind: "analyse", input, meant: null });
+    const table = readBack?.view?.images;
+    if (table === undefined || "refusal" in table) {
+      return;
+    }
+    this.switches.setDegree(table.value.length === images.length ? null : images.length);
+    this.editor.replace(written.value);
   }
 
   private async check(): Promise<void> {
@@ -155,7 +160,8 @@ class Page {
     this.editor.underline(problems);
     showProblems(this.problems, problems, this.editor);
     this.problems.inert = false;
-    this.views.show(view, input?.text === this.textOfTable);
+    const isOneMap = view !== null && notice === null;
+    this.views.show(view, isOneMap || input?.text.trim() === "");
     if (view !== null && input !== null) {
       this.output.show(input);
     }

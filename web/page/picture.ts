@@ -6,6 +6,8 @@ import type { Shown } from "./protocol";
 
 /** A small picture is enlarged by this much, as far as there is room. */
 const ENLARGEMENT = 1.5;
+/** Labels cannot be read below this scale, so a large picture scrolls instead. */
+const LEAST_SCALE = 0.55;
 
 export class Picture {
   private nodes: Element[] = [];
@@ -36,7 +38,11 @@ export class Picture {
   /** The SVG holds only numbers that the library wrote, and none of the visitor's text. */
   private parse(source: string): Element {
     const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
-    svg.style.width = `${String(Number(svg.getAttribute("width")) * ENLARGEMENT)}px`;
+    const scaled = (side: string, scale: number): string =>
+      `${String(Number(svg.getAttribute(side)) * scale)}px`;
+    svg.style.width = scaled("width", ENLARGEMENT);
+    svg.style.minWidth = scaled("width", LEAST_SCALE);
+    svg.style.minHeight = scaled("height", LEAST_SCALE);
     this.arrows = this.group(svg, "path", "arrow");
     this.nodes = this.group(svg, "circle", "node");
     return svg;

@@ -49,6 +49,10 @@ export class Switches {
     this.meant.value = state.meant;
   }
 
+  setDegree(degree: number | null): void {
+    this.degree.value = degree === null ? "" : String(degree);
+  }
+
   /** Whether the degree is blank or a number that can be one. The field is marked if not. */
   checkDegree(): boolean {
     const degree = this.degree.value.trim();

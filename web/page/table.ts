@@ -19,6 +19,8 @@ interface Column {
 
 export class Table {
   private readonly frame = byId("columns", HTMLElement);
+  private readonly controls = byId("table", HTMLFieldSetElement);
+  private readonly hint = byId("table-hint", HTMLElement);
   private readonly remark = byId("table-remark", HTMLElement);
   private readonly buttons = byId("table-buttons", HTMLElement);
   private columns: Column[] = [];
@@ -30,19 +32,26 @@ export class Table {
     });
     byId("remove-point", HTMLButtonElement).addEventListener("click", () => {
       const last = this.images.length;
-      const kept = this.images.slice(0, -1);
+      const kept = last > 1 ? this.images.slice(0, -1) : [1];
       this.edit(kept.map((image, index) => (image === last ? index + 1 : image)));
     });
   }
 
-  /** A word omits its last fixed points, so one that came from the table keeps the table's size. */
-  show(images: Shown<number[]>, keepsSize: boolean): void {
+  /** An edit replaces the whole text, so it must wait while the text has more than this map. */
+  lock(isLocked: boolean): void {
+    this.controls.disabled = isLocked;
+    this.hint.textContent = isLocked
+      ? "The table can be edited once the text is one valid map, or is empty."
+      : "Each point stands above its image. Change an image and press Enter, and the word follows.";
+  }
+
+  show(images: Shown<number[]>): void {
     this.buttons.hidden = "refusal" in images;
     this.remark.replaceChildren();
     if ("refusal" in images) {
       this.fill([]);
       this.remark.append(refusal(images.refusal));
-    } else if (!keepsSize) {
+    } else {
       this.fill(images.value);
     }
   }
@@ -56,16 +65,18 @@ export class Table {
 
   /** Keeps the columns that are there, so that the focus stays where it is. */
   private fill(images: number[]): void {
+    const before = this.images;
     this.images = images;
     for (const { cell } of this.columns.splice(images.length)) {
       cell.remove();
     }
     images.forEach((image, index) => {
       const { field } = this.columns[index] ?? this.addColumn(index + 1);
-      if (Number(field.value) !== image) {
+      const mayBeHalfTyped = field === document.activeElement && before[index] === image;
+      if (!mayBeHalfTyped) {
         field.value = String(image);
+        field.ariaInvalid = null;
       }
-      field.ariaInvalid = null;
     });
   }
 
@@ -73,7 +84,10 @@ export class Table {
     const field = element("input", "");
     field.inputMode = "numeric";
     field.ariaLabel = `The image of ${String(point)}`;
-    field.addEventListener("input", () => {
+    field.addEventListener("focus", () => {
+      field.select();
+    });
+    field.addEventListener("change", () => {
       this.take(point, field);
     });
     const cell = element("label", "column", element("span", "", String(point)), field);
@@ -91,6 +105,7 @@ export class Table {
       this.remark.textContent = `An image is a whole number from 1 to ${String(LARGEST)}.`;
       return;
     }
+    field.ariaInvalid = null;
     const length = Math.max(this.images.length, image);
     const images = Array.from({ length }, (_, index) => this.images[index] ?? index + 1);
     this.edit(images.with(point - 1, image));

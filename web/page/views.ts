@@ -27,7 +27,8 @@ export class Views {
   }
 
   /** With no view, the last ones stay, dimmed. */
-  show(view: View | null, isFromTable: boolean): void {
+  show(view: View | null, isEditable: boolean): void {
+    this.table.lock(!isEditable);
     document.body.classList.toggle("is-stale", view === null);
     if (view === null) {
       return;
@@ -35,7 +36,7 @@ export class Views {
     this.links = new Links("value" in view.trace ? view.trace.value : null);
     byId("canonical", HTMLElement).textContent = view.word;
     this.picture.show(view.svg);
-    this.table.show(view.images, isFromTable);
+    this.table.show(view.images);
     const rows = view.properties.map(([name, value]) =>
       element("div", "", element("dt", "", name), element("dd", "", value)),
     );

@@ -65,9 +65,15 @@ fn analyse(input: &Input, meant: Option<&Input>) -> Analysis {
 
 fn expected(meant: &Input) -> Result<Transformation, String> {
     let Reading { map, faults, notice } = meant.read();
-    map.ok_or_else(|| {
-        faults.first().map(|fault| fault.message.clone()).or(notice).unwrap_or_default()
-    })
+    match (map, notice) {
+        (Some(map), None) => Ok(map),
+        (Some(_), Some(_)) => {
+            Err("it has several maps, and the word is compared with one".to_owned())
+        }
+        (None, notice) => {
+            Err(faults.first().map(|fault| fault.message.clone()).or(notice).unwrap_or_default())
+        }
+    }
 }
 
 fn verdict(map: Option<&Transformation>, expected: &Transformation) -> &'static str {

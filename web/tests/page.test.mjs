@@ -158,12 +158,41 @@ visiting("the derivation has rules and pairs", { text: "([4|5,3],1)" }, async (v
 
 visiting("the word follows the table", { text: "(1,2)" }, async (visit, page) => {
   await visit.press("Add a point");
-  await page.getByLabel("The image of 3").fill("1");
+  await visit.shows("#picture", "3");
+  assert.equal(await page.getByLabel("Degree").inputValue(), "3");
+  await visit.setImage(3, "1");
   await visit.shows(".cm-content", "([3,1],2)");
-  await page.getByLabel("The image of 1").fill("0");
-  await visit.shows("#table-remark", "whole number");
-  assert.equal(await visit.word(), "([3,1],2)");
+  assert.equal(await page.getByLabel("Degree").inputValue(), "");
+  await visit.settled();
+  for (const refused of ["0", "600"]) {
+    await visit.setImage(1, refused);
+    await visit.shows("#table-remark", "whole number");
+    assert.equal(await visit.word(), "([3,1],2)");
+  }
 });
+
+visiting("the table follows the word through undo and redo", { text: "(1,2,3)" }, async (visit, page) => {
+  await visit.setImage(1, "1");
+  await visit.shows(".cm-content", "[2,3,1]");
+  await page.locator(".cm-content").focus();
+  await visit.keys("ControlOrMeta+z");
+  assert.deepEqual(await visit.images(), [2, 3, 1]);
+  await visit.keys("ControlOrMeta+Shift+Z");
+  assert.deepEqual(await visit.images(), [1, 3, 1]);
+});
+
+visiting("the table never replaces more than its map", { text: "2 1\n1 1", format: "images" }, async (visit, page) => {
+  const add = page.getByRole("button", { name: "Add a point" });
+  assert.ok(await add.isDisabled());
+  await visit.paste("2 x");
+  assert.ok(await add.isDisabled());
+  await visit.keys("ControlOrMeta+a", "Delete");
+  assert.ok(await add.isEnabled());
+});
+
+visiting("several maps that were meant are refused", { text: "(1,2)", meant: "2 1\n1 1" }, (visit) =>
+  visit.shows("#verdict", "several maps"),
+);
 
 visiting("each of the twelve formats is copied, and read back", { text: "[1|2,3]" }, async (visit, page) => {
   const formats = await visit.texts("#format option");

@@ -66,6 +66,11 @@ export class Visit {
     await this.settled();
   }
 
+  async setImage(point, keys) {
+    await this.page.getByLabel(`The image of ${point}`).click();
+    await this.keys(...keys, "Enter");
+  }
+
   tab(name) {
     return this.page.getByRole("tab", { name }).click();
   }
