@@ -92,9 +92,9 @@ fn each_signal_ends_the_program_unless_it_was_ignored() {
     let start = "acn conform --timeout 600 -- bash -c 'echo $$ >pid; exec sleep 600' & \
         until [ -s pid ]; do sleep 0.05; done";
     for signal in ["HUP", "QUIT"] {
-        // Job control keeps the shell from ignoring SIGQUIT for us.
+        // A job in the background, or under `nohup`, would inherit the signal as ignored.
         let ended = format!(
-            "ulimit -c 0; set -m; rm -f pid; {start}; kill -{signal} $!; wait $!; \
+            "ulimit -c 0; rm -f pid; env --default-signal {start}; kill -{signal} $!; wait $!; \
              timeout 30 tail --pid $(cat pid) -s 0.05 -f /dev/null || grep -q zombie /proc/$(cat pid)/status"
         );
         assert_eq!(shell(directory.path(), &ended).status, 0, "{signal}");

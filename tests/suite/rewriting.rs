@@ -95,8 +95,12 @@ fn a_file_of_something_else_gets_one_message_and_is_left() {
 /// A rewrite that is under way, and stays so until its many messages are read.
 fn stalled_rewrite(directory: &Path) -> Child {
     fs::write(directory.join("a"), "(2,1)\n".to_owned() + &"(1,1)\n".repeat(20_000)).unwrap();
-    let mut command = Command::new(ACN);
-    command.args(["fmt", "--write", "a"]).current_dir(directory).stderr(Stdio::piped());
+    let mut command = Command::new("env");
+    if cfg!(target_os = "linux") {
+        // Tests that run in the background would hand SIGINT down as ignored.
+        command.arg("--default-signal");
+    }
+    command.args([ACN, "fmt", "--write", "a"]).current_dir(directory).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     assert_eq!(fs::read_dir(directory).unwrap().count(), 2);
