@@ -36,7 +36,8 @@ def test_a_signal_stops_a_loop_over_classes():
         "signal.setitimer(signal.ITIMER_REAL, 0.2)\n"
         "collections.deque(attractor_cycle.classes(22), maxlen=0)"
     )
-    run = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    command = [sys.executable, "-c", script]
+    run = subprocess.run(command, check=False, capture_output=True, timeout=60)
     assert b"KeyboardInterrupt" in run.stderr
 
 
