@@ -1,6 +1,7 @@
 //! The crate's public library, for the page's worker. It converts values and errors, and holds no
 //! rule of the notation. `page/protocol.ts` has the same types.
 
+mod controls;
 mod input;
 mod offsets;
 mod output;

@@ -3,6 +3,7 @@
 use attractor_cycle::diagnostic::{Diagnostic, Fix, printable};
 use serde::Serialize;
 
+use crate::controls::for_the_page;
 use crate::offsets::{Offsets, Range};
 use crate::view::clipped;
 
@@ -59,8 +60,8 @@ pub fn of(text: &str, faults: &[Diagnostic]) -> Vec<Problem> {
         Problem {
             code: fault.code.name(),
             message: fault.message.clone(),
-            notes: fault.notes.clone(),
-            explanation: prose.map(str::to_owned).collect(),
+            notes: fault.notes.iter().map(|note| for_the_page(note)).collect(),
+            explanation: prose.map(for_the_page).collect(),
             labels: labels.collect(),
             fixes: fault.fixes.iter().map(|fix| offer(text, fix, &offsets)).collect(),
         }

@@ -66,6 +66,20 @@ visiting("the valid words of the conformance suite", null, async (_, page) => {
   }
 });
 
+visiting("advice names the page's controls", null, async (_, page) => {
+  const cases = [
+    [analysis("Transformation([2,2])"), "the format `gap` reads it"],
+    [analysis("[0,1,1]"), "the format `images0` reads it"],
+    [analysis("[1,9]", { degree: 3 }), "raise the Degree"],
+  ];
+  for (const [request, advice] of cases) {
+    const [{ problems }] = await ask(page, [request]);
+    const said = problems.flatMap(({ notes, explanation }) => [...notes, ...explanation]).join(" ");
+    assert.ok(said.includes(advice), said);
+    assert.doesNotMatch(said, /--from|--degree/);
+  }
+});
+
 visiting("the faulty words of the conformance suite", null, async (_, page) => {
   const cases = rows("invalid");
   const requests = cases.map(({ word, strict = false, degree = null }) =>
