@@ -11,7 +11,7 @@
 //! the `2` again, now at cost 1, and from there reads on to the end.
 
 use std::cmp::Reverse;
-use std::mem::take;
+use std::mem::swap;
 use std::rc::Rc;
 
 use super::automaton::{Automaton, Dialect, State};
@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
 
     /// No repair is cheaper than this.
     pub(super) fn least_cost(&self) -> u32 {
-        self.lower_bound(&self.start, 0)
+        self.lower_bound(&self.start, 0).max(self.moves_for_points(0, 0))
     }
 
     /// Looks for the cheapest attempt that makes a word within `bound`.
@@ -145,9 +145,10 @@ impl<'a> Search<'a> {
         let mut queues = queues_with(self.start);
         let mut best = self.start;
         let mut next_fault = 0;
+        let mut attempts = Vec::new();
         let mut at = 0;
         while at <= self.row.len() {
-            let attempts = self.settle(take(&mut queues[0]), at);
+            self.settle(&mut queues[0], &mut attempts, at);
             best = attempts.first().copied().unwrap_or(best);
             let are_all_lost = attempts.is_empty() && queues.iter().all(Vec::is_empty);
             if are_all_lost || best.cost > MOST_COST {
@@ -166,11 +167,12 @@ impl<'a> Search<'a> {
                     continue;
                 }
             }
-            self.advance(attempts, at, &mut queues);
+            self.advance(&mut attempts, at, &mut queues);
             queues.rotate_left(1);
             at += 1;
         }
-        match self.settle(take(&mut queues[0]), at).pop() {
+        self.settle(&mut queues[0], &mut attempts, at);
+        match attempts.pop() {
             Some(finished) => End::Word(finished),
             None => End::Stuck(best),
         }
@@ -181,14 +183,14 @@ impl<'a> Search<'a> {
     }
 
     /// Takes some settled `attempts` past the piece `at`, or past the row's end, in every way.
-    fn advance(&mut self, mut attempts: Vec<Attempt>, at: usize, queues: &mut Queues) {
+    fn advance(&mut self, attempts: &mut Vec<Attempt>, at: usize, queues: &mut Queues) {
         let Some(best) = attempts.first() else { return };
         let piece = self.row.get(at);
         let mut most = best.cost + if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
         let may_move = attempts.iter().any(|attempt| self.may_move(attempt, at));
         let moves = if may_move { self.moves_at(at) } else { Rc::default() };
         while !attempts.is_empty() {
-            for attempt in attempts {
+            for &attempt in attempts.iter() {
                 if let Some(piece) = piece {
                     queues[1].extend(self.read(attempt, piece));
                 } else if attempt.state.accepts() {
@@ -206,7 +208,7 @@ impl<'a> Search<'a> {
                     }
                 }
             }
-            attempts = self.settle(take(&mut queues[0]), at);
+            self.settle(&mut queues[0], attempts, at);
         }
     }
 
@@ -215,8 +217,7 @@ impl<'a> Search<'a> {
     fn may_move(&self, attempt: &Attempt, at: usize) -> bool {
         let beyond = (at + LONGEST).min(self.row.len());
         // No point that it has seen is sure to be met again, as the move may take that writing.
-        let has_fault = !self.has_free_moves && self.written.has_fault_ahead(0, beyond);
-        let later = self.clashes.from(beyond).max(has_fault.into());
+        let later = self.clashes.from(beyond).max(self.moves_for_points(0, beyond));
         attempt.paid != 0 || attempt.cost + later < self.bound
     }
 
@@ -251,10 +252,7 @@ impl<'a> Search<'a> {
             attempt = self.read(attempt, piece)?;
         }
         let by = MoveId { at: change.taken.start as u32, number };
-        if attempt.cost == self.bound
-            && !self.has_free_moves
-            && self.written.has_fault_ahead(attempt.seen, change.taken.end)
-        {
+        if attempt.cost + self.moves_for_points(attempt.seen, change.taken.end) > self.bound {
             return None;
         }
         attempt.step = self.history.add(Step::Moved { before: attempt.step, by });
@@ -273,6 +271,11 @@ impl<'a> Search<'a> {
         if self.has_free_moves { 0 } else { attempt.surplus.moves_to_balance() }
     }
 
+    #[inline]
+    fn moves_for_points(&self, seen: Seen, at: usize) -> u32 {
+        if self.has_free_moves { 0 } else { self.written.moves_ahead(seen, at) }
+    }
+
     fn width(&self) -> usize {
         if self.has_free_moves && self.row.len() > SHORT {
             NARROW_WIDTH
@@ -283,11 +286,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Merges the attempts that are in one situation, and keeps the most promising, best first.
-    fn settle(&mut self, mut attempts: Vec<Attempt>, at: usize) -> Vec<Attempt> {
-        if attempts.is_empty() {
-            return attempts;
+    /// Empties a `queue` into `attempts`, in place of what that held, so that both keep their memory.
+    /// It merges those that are in one situation, and keeps the most promising, best first.
+    fn settle(&mut self, queue: &mut Vec<Attempt>, attempts: &mut Vec<Attempt>, at: usize) {
+        attempts.clear();
+        if queue.is_empty() {
+            return;
         }
+        swap(queue, attempts);
         if self.written.has_faults() {
             let ahead = self.written.still_ahead(at);
             attempts.iter_mut().for_each(|attempt| attempt.seen &= ahead);
@@ -299,10 +305,9 @@ impl<'a> Search<'a> {
         let score = |it: &Attempt| 2 * it.cost + weight * it.surplus.moves_to_balance();
         let best = attempts.iter().map(score).min().unwrap_or(0);
         attempts.retain(|attempt| score(attempt) <= best + SLACK);
-        self.merge(&mut attempts);
+        self.merge(attempts);
         attempts.sort_by_key(|attempt| (score(attempt), attempt.penalty));
         attempts.truncate(self.width());
-        attempts
     }
 
     /// Keeps one attempt in each situation: the cheapest, with the pasts of all that cost the same.

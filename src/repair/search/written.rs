@@ -9,6 +9,8 @@ use crate::repair::piece::{Piece, values};
 
 /// With more faulty points than this, the search leaves them all to be reported one by one.
 const MOST_FAULTS: usize = 12;
+/// One move can join two faulty points into a new one.
+const MOST_MENDED_AT_ONCE: u32 = 2;
 /// The most unwritten points that are kept as guesses.
 const MOST_GUESSES: usize = 256;
 
@@ -120,16 +122,19 @@ impl Written {
         ahead.map(|(index, _)| 1 << index).sum()
     }
 
-    /// Whether an attempt that has `seen` some points must still make a move from the piece `at` on.
+    /// The fewest moves that an attempt that has `seen` some points must make from the piece `at` on.
     #[inline]
-    pub(super) fn has_fault_ahead(&self, seen: Seen, at: usize) -> bool {
-        let will_recur = |(index, repeat): (usize, &Repeat)| {
+    pub(super) fn moves_ahead(&self, seen: Seen, at: usize) -> u32 {
+        if !self.are_judged {
+            return 0;
+        }
+        let will_recur = |&(index, repeat): &(usize, &Repeat)| {
             repeat.last >= at
                 && (seen & 1 << index != 0 || repeat.first >= at && repeat.first < repeat.last)
         };
-        self.are_judged
-            && (self.last_out_of_range.is_some_and(|last| last >= at)
-                || self.repeats.iter().enumerate().any(will_recur))
+        let repeats = self.repeats.iter().enumerate().filter(will_recur).count() as u32;
+        let has_one_out_of_range = self.last_out_of_range.is_some_and(|last| last >= at);
+        (repeats + u32::from(has_one_out_of_range)).div_ceil(MOST_MENDED_AT_ONCE)
     }
 
     fn is_out_of_range(&self, point: &Piece) -> bool {
@@ -219,6 +224,13 @@ mod tests {
         let effect = written("1 1 2 10").effect([1, 2].into_iter(), [12].into_iter());
         assert_eq!(effect, Some(Effect { mended: 1, growth: 2, unwritten: 3 }));
         assert_eq!(written("1 2 12").effect([1, 2].into_iter(), [12].into_iter()), None);
+    }
+
+    #[test]
+    fn a_move_is_owed_for_every_two_faults_ahead() {
+        let written = written("1 2 3 1 2 3");
+        assert_eq!([0, 1, 3].map(|at| written.moves_ahead(0, at)), [2, 1, 0]);
+        assert_eq!(written.moves_ahead(0b111, 3), 2);
     }
 
     #[test]
