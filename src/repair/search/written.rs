@@ -6,9 +6,12 @@
 use super::SHORT;
 use crate::repair::Rules;
 use crate::repair::piece::{Piece, values};
+use crate::syntax::Token;
 
 /// With more faulty points than this, the search leaves them all to be reported one by one.
 const MOST_FAULTS: usize = 12;
+/// So it does with more different repeated points than this, which are seldom as many slips.
+const MOST_REPEATED: usize = 4;
 /// One move can join two faulty points into a new one.
 const MOST_MENDED_AT_ONCE: u32 = 2;
 /// The most unwritten points that are kept as guesses.
@@ -79,8 +82,11 @@ impl Written {
         let zeros = self.count(0);
         let repeated = || self.sorted[zeros..].chunk_by(u32::eq).filter(|same| same.len() > 1);
         let faults = above + zeros + repeated().map(|same| same.len() - 1).sum::<usize>();
+        // One wrong key for a digit can cut many numbers short, and so repeat them.
+        let has_junk = row.iter().any(|piece| piece.is(Token::Junk));
+        let are_too_many = faults > MOST_FAULTS || repeated().count() > MOST_REPEATED && !has_junk;
         // Several points above the degree are likelier to mean that the degree is wrong.
-        if faults > MOST_FAULTS || above > 1 || row.len() > SHORT || self.guesses.is_empty() {
+        if are_too_many || above > 1 || row.len() > SHORT || self.guesses.is_empty() {
             self.ignored = faults as u32;
             return;
         }
@@ -231,6 +237,13 @@ mod tests {
         let written = written("1 2 3 1 2 3");
         assert_eq!([0, 1, 3].map(|at| written.moves_ahead(0, at)), [2, 1, 0]);
         assert_eq!(written.moves_ahead(0b111, 3), 2);
+    }
+
+    #[test]
+    fn many_repeats_are_left_alone_unless_a_key_may_have_caused_them() {
+        assert!(written("1 2 3 4 1 2 3 4").has_faults());
+        assert_eq!(written("1 2 3 4 5 1 2 3 4 5").ignored, 5);
+        assert!(written("1 2 3 4 5 !1 !2 !3 !4 !5").has_faults());
     }
 
     #[test]
