@@ -83,8 +83,9 @@ impl Written {
         let repeated = || self.sorted[zeros..].chunk_by(u32::eq).filter(|same| same.len() > 1);
         let faults = above + zeros + repeated().map(|same| same.len() - 1).sum::<usize>();
         // One wrong key for a digit can cut many numbers short, and so repeat them.
-        let has_junk = row.iter().any(|piece| piece.is(Token::Junk));
-        let are_too_many = faults > MOST_FAULTS || repeated().count() > MOST_REPEATED && !has_junk;
+        let has_junk = || row.iter().any(|piece| piece.is(Token::Junk));
+        let has_too_many_repeats = repeated().count() > MOST_REPEATED && !has_junk();
+        let are_too_many = faults > MOST_FAULTS || has_too_many_repeats;
         // Several points above the degree are likelier to mean that the degree is wrong.
         if are_too_many || above > 1 || row.len() > SHORT || self.guesses.is_empty() {
             self.ignored = faults as u32;

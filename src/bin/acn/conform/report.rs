@@ -52,9 +52,10 @@ impl Group {
     /// Two groups that shrink to one example are one, and so are two of a kind that do not recur.
     pub fn merge_into(self, groups: &mut Vec<Self>) {
         let is_same = |other: &&mut Self| {
-            let is_alike =
-                other.smallest.input == self.smallest.input || !(other.recurs || self.recurs);
-            other.smallest.kind == self.smallest.kind && is_alike
+            let has_same_kind = other.smallest.kind == self.smallest.kind;
+            let has_same_example = other.smallest.input == self.smallest.input;
+            let neither_recurs = !other.recurs && !self.recurs;
+            has_same_kind && (has_same_example || neither_recurs)
         };
         match groups.iter_mut().find(is_same) {
             Some(other) => other.count += self.count,

@@ -210,11 +210,13 @@ impl<'r, 'a> Run<'r, 'a> {
         if self.unconfirmed.is_empty() {
             return Ok(());
         }
-        if let (Some(answer), Some(last)) = (self.ask_probe()?, self.unconfirmed.last()) {
-            return self.send_again(upset_by(last, answer));
-        }
-        self.believe();
-        Ok(())
+        let Some(wrong_answer) = self.ask_probe()? else {
+            self.believe();
+            return Ok(());
+        };
+        let last = self.unconfirmed.last().expect("the probe leaves the unconfirmed cases alone");
+        let upset = upset_by(last, wrong_answer);
+        self.send_again(upset)
     }
 
     /// Takes the answers since the last probe for right.
@@ -260,7 +262,10 @@ impl<'r, 'a> Run<'r, 'a> {
             // More lines may follow, and nothing can show it.
             self.subject.stop();
         }
-        Ok(self.ask_probe()?.map(|answer| upset_by(case, answer)).or(failure))
+        match self.ask_probe()? {
+            Some(wrong_answer) => Ok(Some(upset_by(case, wrong_answer))),
+            None => Ok(failure),
+        }
     }
 
     fn record(&mut self, case: &Case, failure: Failure) {
