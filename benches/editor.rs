@@ -11,7 +11,23 @@ use divan::Bencher;
 use serde_json::json;
 use support::{compare, file, milliseconds, ratio, run};
 
-const CASES: [&str; 4] = ["10,000 words", "a paper", "10,000 faulty lines", "a million points"];
+const CASES: [&str; 5] =
+    ["10,000 words", "a paper", "1,000 equations", "10,000 faulty lines", "a million points"];
+
+/// A paper that defines two maps anew before every tenth of its equations.
+fn equations(count: usize) -> String {
+    let mut sampler = Sampler::new(1);
+    let mut paper = "% acn: products left-to-right\n".to_owned();
+    for _ in 0..count / 10 {
+        let [a, b] = [(); 2].map(|()| sampler.uniform(12));
+        paper += &format!("Let $a = \\acn{{{a}}}$ and $b = \\acn{{{b}}}$.\n");
+        for k in 0..10 {
+            let value = a.pow(k).then(&b).pow(2).then(&a);
+            paper += &format!("As before, we find\n\\[ (a^{k} b)^2 a = \\acn{{{value}}}. \\]\n\n");
+        }
+    }
+    paper
+}
 
 /// The kind of the text, the text, and the exit status of `check` on it.
 fn document(case: &str) -> (&'static str, String, i32) {
@@ -22,6 +38,7 @@ fn document(case: &str) -> (&'static str, String, i32) {
     match case {
         "10,000 words" => ("words", lines(10_000, |word| word + "\n"), 0),
         "10,000 faulty lines" => ("words", lines(10_000, |word| word + "]\n"), 1),
+        "1,000 equations" => ("latex", equations(1000), 0),
         "a million points" => ("words", sampler.uniform(1 << 20).to_string(), 0),
         _ => {
             let own =

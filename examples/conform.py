@@ -19,6 +19,8 @@ class Reader:
     """One word's symbols, and the arrows found in them so far."""
 
     def __init__(self, word: str) -> None:
+        if re.search("[\x1c-\x1f]", word):  # White space to Python, but not to Unicode.
+            raise ValueError("a control character")
         self.symbols: list[str] = re.findall(r"[0-9]+|\S", word)[::-1]
         self.points: set[int] = set()
         self.arrows: dict[int, int] = {}

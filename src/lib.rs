@@ -28,7 +28,9 @@
 //! | show faults in your own way | [`Diagnostic`](diagnostic::Diagnostic) and [`Span`](diagnostic::Span) |
 //! | show them as `acn` does | [`Source`](diagnostic::Source) |
 //! | hold a word to the map that was meant | [`Parser::check_against`], or [`Expected`](document::Expected) for a file |
-//! | read a file of words | [`Reader`](document::Reader) and its [`Record`](document::Record)s |
+//! | check, fix, format or compare a whole text, as `acn` does | [`Checker`](document::Checker) |
+//! | read a word amid your own language | [`Parser::parse_prefix`] |
+//! | go through a file of words | [`Reader`](document::Reader) and its [`Record`](document::Record)s |
 //!
 //! # The stages
 //!
@@ -66,7 +68,7 @@
 //! |---|---|
 //! | `cli` (default) | the `acn` command; leave it out with `default-features = false` |
 //! | `markdown` | finding words in Markdown, with [`document::Finder`] |
-//! | `serde` | a [`Transformation`] stored as its word |
+//! | `serde` | a [`Transformation`] stored as its word, and diagnostics with the fields of `acn`'s JSON |
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
 
@@ -80,6 +82,7 @@ pub mod document;
 mod draw;
 mod embedded;
 mod emit;
+mod equations;
 mod expression;
 mod formats;
 mod optional;
@@ -108,6 +111,7 @@ pub mod syntax {
     pub(crate) mod driver;
     pub(crate) mod lexer;
     pub(crate) mod number;
+    pub(crate) mod prefix;
     pub(crate) mod strict;
     pub(crate) mod symbols;
 
@@ -138,21 +142,31 @@ pub mod semantics {
     pub use pair_set::{Pair, PairSet};
 }
 
+pub use basics::choice::UnknownName;
+pub use basics::format::Format;
+pub use basics::labels::Labels;
 pub use basics::limits;
+pub use basics::order::ProductOrder;
+pub use basics::style::Style;
 /// The version of codespan-reporting whose types [`diagnostic::Diagnostic::to_codespan`] returns.
 pub use codespan_reporting;
 pub use diagnostic::Error;
-pub use draw::Drawing;
-pub use emit::{Emitter, Style};
-pub use formats::Format;
+pub use draw::{BadFrame, DrawOptions, Drawing, Frame};
+pub use emit::Emitter;
 #[cfg(feature = "arbitrary")]
 pub use optional::generators::ArbitraryWord;
 #[cfg(feature = "random")]
 pub use optional::random::Sampler;
-pub use parser::Parser;
+pub use parser::{Parser, Prefix};
 pub use scope::Scope;
-pub use transformation::{Classes, Component, ImageError, Iterates, Period, Transformation};
+pub use transformation::{
+    BasinShape, Classes, Component, ImageError, Iterates, PairError, Period, Transformation,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Embedding;

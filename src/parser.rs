@@ -3,13 +3,14 @@
 use std::cell::Cell;
 use std::str::FromStr;
 
+use crate::Format;
 use crate::diagnostic::{Error, Span};
-use crate::formats::{self, Format};
-use crate::repair::{self, Rules};
+use crate::formats::{self};
+use crate::repair::{self, Demands};
 use crate::semantics::meaning::Interpreter;
 use crate::semantics::pair_set::{PairSet, pair_set};
 use crate::syntax::ast::{Arena, Ast};
-use crate::syntax::{driver, strict};
+use crate::syntax::{driver, prefix, strict};
 use crate::transformation::Transformation;
 
 /// Reads words, with options. It keeps its memory from one word to the next.
@@ -24,10 +25,20 @@ use crate::transformation::Transformation;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Parser {
-    strict: bool,
+    pub(crate) strict: bool,
     pub(crate) degree: Option<u32>,
     arena: Arena,
     interpreter: Interpreter,
+}
+
+/// The word at the start of a longer text. See [`Parser::parse_prefix`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Prefix {
+    /// Its map, or its faults.
+    pub map: Result<Transformation, Error>,
+    /// The offset after its last byte, where the host reads on. It is 0 if no bracket starts the text.
+    pub end: usize,
 }
 
 impl Parser {
@@ -79,6 +90,25 @@ impl Parser {
         result
     }
 
+    /// Reads the word that starts `text`, and says where it ends. Costs what [`Parser::parse`] does
+    /// for that word, however long the rest is.
+    ///
+    /// The word takes every component that follows, also after white space. A faulty component is
+    /// an error, and is not left to the host, unless white space comes before it and other text
+    /// than notation starts it.
+    ///
+    /// ```
+    /// let text = "(1,2)[3,4] then stop";
+    /// let prefix = attractor_cycle::Parser::new().parse_prefix(text);
+    /// assert_eq!(&text[prefix.end..], " then stop");
+    /// assert_eq!(prefix.map?.apply(3), 4);
+    /// # Ok::<(), attractor_cycle::Error>(())
+    /// ```
+    pub fn parse_prefix(&mut self, text: &str) -> Prefix {
+        let end = prefix::word_end(text);
+        Prefix { map: self.parse(&text[..end]), end }
+    }
+
     /// Checks that `text` is a word for the `expected` map. Costs what [`Parser::parse`] does.
     ///
     /// # Errors
@@ -95,13 +125,29 @@ impl Parser {
         }
     }
 
-    fn rules(&self) -> Rules {
-        Rules { points: true, strict: self.strict, degree: self.degree }
+    /// Checks that the grammar derives `text`, whatever its points are.
+    pub(crate) fn check_shape(&self, text: &str) -> Result<(), Error> {
+        driver::check_length(text)?;
+        match driver::derivation(text) {
+            Some(ast) if !self.strict || strict::allows(&ast) => Ok(()),
+            ast => {
+                let rules = Demands { points: false, strict: self.strict, degree: None };
+                Err(repair::explain(text, ast.as_ref(), rules))
+            }
+        }
+    }
+
+    fn rules(&self) -> Demands {
+        Demands { points: true, strict: self.strict, degree: self.degree }
     }
 
     /// Gives back the memory kept from earlier words.
     pub(crate) fn release(&mut self) {
-        *self = Self::new().strict(self.strict).degree(self.degree);
+        *self = self.with_same_options();
+    }
+
+    pub(crate) fn with_same_options(&self) -> Self {
+        Self::new().strict(self.strict).degree(self.degree)
     }
 
     /// Reads `words` of one `text` into `map` in turn, for as long as they are valid and `visit`
@@ -164,7 +210,7 @@ impl FromStr for Transformation {
 /// Every independent fault of syntax, each with its repairs.
 pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
     driver::check_length(text)?;
-    driver::derivation(text).ok_or_else(|| repair::explain(text, None, Rules::default()))
+    driver::derivation(text).ok_or_else(|| repair::explain(text, None, Demands::default()))
 }
 
 /// Computes I(w) on the points 1 to `degree`, or by default up to the largest point written.
@@ -175,6 +221,6 @@ pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
 ///
 /// Each point that is repeated, is 0, is above `u32::MAX` or is above `degree`.
 pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
-    let rules = Rules { points: true, strict: false, degree };
+    let rules = Demands { points: true, strict: false, degree };
     pair_set(ast, degree).ok_or_else(|| repair::explain(ast.text, Some(ast), rules))
 }

@@ -30,34 +30,62 @@ fn open<'a>(text: &'a str, finder: &Finder) -> Reader<&'a [u8]> {
     Reader::from_text(text, Default::default()).within(finder.clone())
 }
 
-/// The text outside the marked words.
-fn rest(text: &str, finder: &Finder) -> String {
-    let mut rest = String::new();
+/// The words of `text` that may be rewritten, and the pieces around them, of which there is one more.
+fn words_and_pieces<'a>(text: &'a str, finder: &Finder) -> (Vec<&'a str>, Vec<&'a str>) {
+    let mut words = Vec::new();
+    let mut pieces = Vec::new();
     let mut done = 0;
-    for found in finder.find(text) {
-        let is_kept = found.marking == Marking::Unmarked;
-        let end = if is_kept { found.span.end } else { found.span.start };
-        rest += &text[done..end];
+    for found in finder.find(text).iter().filter(|found| found.may_be_rewritten()) {
+        assert_ne!(found.marking, Marking::Unmarked);
+        pieces.push(&text[done..found.span.start]);
+        words.push(&text[found.span.range()]);
         done = found.span.end;
     }
-    rest + &text[done..]
+    pieces.push(&text[done..]);
+    (words, pieces)
+}
+
+/// Whether `part` is `word` with some characters left out.
+fn is_left_of(word: Option<&&str>, part: &str) -> bool {
+    let mut rest = word.unwrap_or(&"").chars();
+    part.chars().all(|c| rest.any(|own| own == c))
+}
+
+/// Checks that `rewritten` has all that lies outside the words of `text`, and nothing more. Only a
+/// word's own comments and typesetting may come to stand beside it.
+fn check_surroundings(text: &str, rewritten: &str, finder: &Finder) {
+    let (words, old) = words_and_pieces(text, finder);
+    let (_, new) = words_and_pieces(rewritten, finder);
+    // A fix may leave nothing of a list that has only spacing in it.
+    if new.len() < old.len() && words.iter().any(|word| !word.contains(['(', '['])) {
+        return;
+    }
+    assert_eq!(old.len(), new.len(), "{text:?} became {rewritten:?}");
+    for (index, (old, new)) in old.into_iter().zip(new).enumerate() {
+        let word_before = index.checked_sub(1).and_then(|index| words.get(index));
+        let is_kept_at = |start: usize| {
+            let after = new.get(start..).and_then(|rest| rest.strip_prefix(old));
+            after.is_some_and(|after| is_left_of(words.get(index), after))
+                && is_left_of(word_before, &new[..start])
+        };
+        assert!((0..=new.len()).any(is_kept_at), "{text:?} became {rewritten:?}");
+    }
 }
 
 /// Its records add up to it, its diagnostics are sound, `fmt` keeps each meaning, and no rewrite
-/// loses a byte outside the marked words.
+/// changes, adds or loses a byte outside the words that may be rewritten.
 ///
 /// # Panics
 ///
 /// If not.
 pub fn run(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
-    for finder in [Kind::Latex, Kind::Markdown].map(Finder::new) {
+    let markdown = Finder::new(Kind::Markdown);
+    for finder in [Finder::new(Kind::Latex), markdown.clone().mdx(true), markdown] {
         let (maps, formatted) = read(&text, &finder);
         assert_eq!(read(&formatted, &finder).0, maps, "{formatted:?}");
+        check_surroundings(&text, &formatted, &finder);
         let fixed = walk(open(&text, &finder).fixed(Parser::new()), |_| ()).unwrap();
-        for rewritten in [formatted.as_bytes(), &fixed] {
-            let mut bytes = rewritten.iter();
-            assert!(rest(&text, &finder).bytes().all(|old| bytes.any(|&new| new == old)));
-        }
+        check_surroundings(&text, &String::from_utf8(fixed).unwrap(), &finder);
     }
 }

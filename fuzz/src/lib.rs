@@ -1,18 +1,21 @@
 //! The property that each fuzz target asserts. `cargo test` replays the seeds through them too.
 
+pub mod canonical;
 pub mod documents;
+pub mod equations;
 pub mod oracle;
 pub mod slips;
+pub mod words;
 
 use std::collections::BTreeMap;
 use std::io::Read;
 
 use arbitrary::{Arbitrary, Unstructured};
 use attractor_cycle::diagnostic::{Diagnostic, Source, printable};
-use attractor_cycle::document::{Reader, Record};
-use attractor_cycle::{
-    ArbitraryWord, Emitter, Format, Parser, Scope, Style, Transformation, limits, semantics, syntax,
-};
+use attractor_cycle::document::{Checker, Kind, Reader, Record};
+use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
+
+use words::{derivation, map, moves, text};
 
 /// Runs the target called `name` on `data`.
 ///
@@ -20,6 +23,23 @@ use attractor_cycle::{
 ///
 /// If its property fails.
 pub fn run(name: &str, data: &[u8]) {
+    run_as_it_is(name, data);
+    if !["map", "derivation", "slips", "equations"].contains(&name) && !data.is_ascii() {
+        run_as_it_is(name, widened(data).as_bytes());
+    }
+}
+
+/// Letters of two, three and four bytes.
+pub const WIDE_LETTERS: [char; 3] = ['ö', 'ḿ', '𝑥'];
+
+/// The text with a wide letter for each byte above ASCII. So one mutation can put such a letter
+/// anywhere, where it would take several to spell one.
+fn widened(data: &[u8]) -> String {
+    let wide = |byte: u8| WIDE_LETTERS[usize::from(byte) % WIDE_LETTERS.len()];
+    data.iter().map(|&byte| if byte.is_ascii() { char::from(byte) } else { wide(byte) }).collect()
+}
+
+fn run_as_it_is(name: &str, data: &[u8]) {
     let as_text = || String::from_utf8_lossy(data);
     match name {
         "file" => file(data),
@@ -30,6 +50,7 @@ pub fn run(name: &str, data: &[u8]) {
         }
         "fixes" => fixes(&as_text()),
         "slips" => slips::run(&mut Unstructured::new(data)).unwrap(),
+        "equations" => equations::run(&mut Unstructured::new(data)).unwrap(),
         "document" => documents::run(data),
         "expression" => expression(&as_text()),
         "images" => {
@@ -45,10 +66,6 @@ fn near_miss(data: &[u8]) -> String {
     let (slip, rest) = data.split_at(data.len().min(4));
     let word = ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)]));
     word.unwrap().near_miss(&mut Unstructured::new(slip)).unwrap()
-}
-
-fn moves(map: &Transformation) -> BTreeMap<u32, u32> {
-    map.moves().collect()
 }
 
 /// Spans lie in `text` on character boundaries, fixes apply, and the message is short and printable.
@@ -112,7 +129,7 @@ fn maps_of(reader: Reader<impl Read>, text: &str) -> Vec<Transformation> {
             Err(error) => check_diagnostics(text, record.source("f"), error.diagnostics()),
         }
         record
-            .warning()
+            .warnings()
             .into_iter()
             .for_each(|warning| check_diagnostics(text, record.source("f"), &[warning]));
     });
@@ -141,50 +158,13 @@ fn file(data: &[u8]) {
     }
 }
 
-/// Any text is accepted exactly when the naive recogniser accepts it, and means the same.
-///
-/// # Panics
-///
-/// If not.
-pub fn text(text: &str) {
-    for strict in [false, true] {
-        let ours = Parser::new().strict(strict).parse(text);
-        assert_eq!(
-            ours.as_ref().ok().map(moves),
-            oracle::meaning(text, strict),
-            "{text:?}, strict: {strict}"
-        );
-    }
-    let staged = syntax::parse(text)
-        .and_then(|ast| Ok(Transformation::from(&semantics::interpret(&ast, None)?)));
-    assert_eq!(staged.ok().as_ref().map(moves), oracle::meaning(text, false), "{text:?}");
-}
-
-/// Any map comes back from its word, in both styles, by strict mode and by the naive recogniser.
-fn map(map: &Transformation) {
-    for style in [Style::Paper, Style::SgpDec] {
-        let word = map.to_word(style);
-        assert_eq!(Parser::new().strict(true).parse(&word).as_ref(), Ok(map), "{word}");
-        assert_eq!(oracle::meaning(&word, true), Some(moves(map)), "{word}");
-    }
-}
-
-/// Any valid derivation has its meaning, which `fmt` keeps; a second `fmt` changes nothing.
-fn derivation(word: &ArbitraryWord) {
-    let parsed: Transformation = word.text.parse().unwrap();
-    assert_eq!(moves(&parsed), moves(&word.meaning), "{word:?}");
-    assert_eq!(Parser::new().strict(true).parse(&word.text).is_ok(), word.strict, "{word:?}");
-    for style in [Style::Paper, Style::SgpDec] {
-        let once = parsed.to_word(style);
-        assert_eq!(oracle::meaning(&once, true), Some(moves(&word.meaning)), "{word:?}");
-        assert_eq!(once.parse::<Transformation>().unwrap().to_word(style), once);
-    }
-}
-
-/// What `acn check --fix` makes of a file.
+/// What `acn check --fix` makes of a file, after checking that it leaves no safe fix undone.
 fn fixed(text: &str, parser: &Parser) -> String {
     let reader = Reader::from_text(text, Format::Acn).fixed(parser.clone());
-    String::from_utf8(walk(reader, |_| ()).unwrap()).unwrap()
+    let fixed = String::from_utf8(walk(reader, |_| ()).unwrap()).unwrap();
+    let left = Checker::new().kind(Some(Kind::Words)).with_parser(parser.clone()).check(&fixed);
+    assert!(left.iter().all(|fault| fault.safe_fix().is_none()), "{text:?} became {fixed:?}");
+    fixed
 }
 
 /// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
@@ -227,23 +207,29 @@ fn format(format: Format, data: &[u8]) {
     }
 }
 
-/// Any expression has sound diagnostics, or a value whose square is its own square, point by point.
+/// Any expression has sound diagnostics, or a value whose products are right, point by point.
 fn expression(text: &str) {
     let mut scope = Scope::new();
     scope.insert("f", "([1,2],3)".parse().unwrap());
-    scope.insert("p", "(1,2,4)".parse().unwrap());
+    let p: Transformation = "(1,2,4)".parse().unwrap();
+    scope.insert("p", p.clone());
     match scope.evaluate(text, &mut Parser::new()) {
         Err(error) => check_diagnostics(text, Source::new("expression", text), error.diagnostics()),
         Ok(value) => {
-            let expected: BTreeMap<u32, u32> =
-                value.moves().map(|(x, y)| (x, value.apply(y))).filter(|(x, z)| x != z).collect();
-            for square in [format!("({text})^2"), format!("{text}*({text})")] {
-                assert_eq!(
-                    moves(&scope.evaluate(&square, &mut Parser::new()).unwrap()),
-                    expected,
-                    "{square}"
-                );
+            for (product, first, second) in [
+                (format!("({text})^2"), &value, &value),
+                (format!("{text}*({text})"), &value, &value),
+                (format!("{text}*p"), &value, &p),
+                (format!("p*({text})"), &p, &value),
+            ] {
+                let found = scope.evaluate(&product, &mut Parser::new()).unwrap();
+                assert_eq!(moves(&found), moves_of_product(first, second), "{product}");
             }
         }
     }
+}
+
+fn moves_of_product(first: &Transformation, second: &Transformation) -> BTreeMap<u32, u32> {
+    let points = first.moves().chain(second.moves()).map(|(x, _)| x);
+    points.map(|x| (x, second.apply(first.apply(x)))).filter(|(x, z)| x != z).collect()
 }

@@ -24,7 +24,8 @@ fn numbers(text: &str) -> BTreeSet<&str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect()
 }
 
-/// After one slip `--fix` never gives another map, and after any number it makes no new point.
+/// `--fix` restores symbols that were typed as their look-alikes. After one slip it never gives
+/// another map, and after any number it makes no new point.
 ///
 /// # Errors
 ///
@@ -36,7 +37,12 @@ fn numbers(text: &str) -> BTreeSet<&str> {
 pub fn run(u: &mut Unstructured<'_>) -> Result<()> {
     let choices: [[u8; 3]; 5] = u.arbitrary()?;
     let word: ArbitraryWord = u.arbitrary()?;
-    let mut letters: Vec<char> = word.text.replace('\n', " ").chars().collect();
+    let line = word.text.replace('\n', " ");
+    let with_look_alikes = line.replace(',', "\u{ff0c}").replace('|', "\u{2223}");
+    let restored = oracle::meaning(&fixed(&with_look_alikes, &Parser::new()), false);
+    assert_eq!(restored, Some(moves(&word.meaning)), "{with_look_alikes}");
+
+    let mut letters: Vec<char> = line.chars().collect();
     for (count, choice) in (1..).zip(choices) {
         mistype(&mut letters, choice);
         let text = String::from_iter(&letters);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Advice, Code, Diagnostic, Span};
 
 /// The longest text of one word, in bytes: 1 GiB.
 pub const MAX_TEXT: usize = 1 << 30;
@@ -12,6 +12,9 @@ pub const MAX_LISTED_DEGREE: u32 = 1 << 28;
 
 /// The largest degree that can be drawn.
 pub const MAX_DRAWN_DEGREE: u32 = 2000;
+
+/// The largest degree that can be drawn with dots for its points.
+pub const MAX_DOTTED_DEGREE: u32 = 1 << 16;
 
 /// The most errors reported for one word.
 pub const MAX_ERRORS: usize = 20;
@@ -40,8 +43,16 @@ impl TooLarge {
 
     /// This refusal as a diagnostic on the word at `span`.
     pub fn at(&self, span: Span) -> Diagnostic {
-        Diagnostic::new(Code::TooLarge, self.to_string(), span, format!("this map has {} points", self.degree))
-            .note("a word's degree is its largest point; `acn convert --relabel` prints a word with the points renumbered from 1")
+        Diagnostic::new(
+            Code::TooLarge,
+            self.to_string(),
+            span,
+            format!("this map has {} points", self.degree),
+        )
+        .note(Advice::Relabelling.between(
+            "a word's degree is its largest point; ",
+            " gives a word with the points renumbered from 1",
+        ))
     }
 }
 

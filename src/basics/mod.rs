@@ -1,5 +1,11 @@
 //! The ground floor: small things that every other part may use.
 
+pub(crate) mod choice;
+pub(crate) mod format;
+pub(crate) mod labels;
 pub mod limits;
 pub(crate) mod name;
+pub(crate) mod order;
+pub(crate) mod origins;
 pub(crate) mod output;
+pub(crate) mod style;

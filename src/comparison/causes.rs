@@ -1,7 +1,8 @@
 //! Looks for one plain cause of every difference between a word and the expected map.
 
 use super::Differences;
-use crate::diagnostic::quote;
+use crate::Format;
+use crate::diagnostic::{Advice, Note, quote};
 use crate::syntax::ast::{Ast, NodeKind};
 use crate::transformation::Transformation;
 
@@ -10,11 +11,10 @@ pub(super) fn plain_cause(
     map: &Transformation,
     expected: &Transformation,
     differences: &Differences<'_>,
-) -> Option<String> {
+) -> Option<Note> {
     if is_list_of_images(ast, expected) {
-        return Some(
-            "the word is the list of images itself, which `--from images` reads".to_owned(),
-        );
+        let cause = "the word is the list of images itself, which ";
+        return Some(Advice::Format(Format::Images).between(cause, " reads"));
     }
     let misread = |mistake| misread(ast, expected, mistake);
     let mistakes = [Mistake::Backwards, Mistake::CommasForBars, Mistake::BarsForCommas];
@@ -23,7 +23,7 @@ pub(super) fn plain_cause(
     } else {
         None
     };
-    in_brackets.or_else(|| exchange(ast, map, expected, differences))
+    in_brackets.or_else(|| exchange(ast, map, expected, differences)).map(Note::from)
 }
 
 fn is_list_of_images(ast: &Ast<'_>, expected: &Transformation) -> bool {

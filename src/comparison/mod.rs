@@ -5,7 +5,7 @@ mod rewriting;
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Span, plural};
+use crate::diagnostic::{Code, Diagnostic, Error, Note, Span, plural};
 use crate::semantics::pair_set::{Pair, PairSet};
 use crate::transformation::Transformation;
 
@@ -36,6 +36,12 @@ impl<'a> Differences<'a> {
 }
 
 impl PairSet<'_> {
+    /// The one mistake that makes these pairs differ from the `expected` map, if there is one.
+    pub(crate) fn plain_cause(&self, expected: &Transformation) -> Option<Note> {
+        let differences = Differences::between(self, expected);
+        causes::plain_cause(self.ast, &Transformation::from(self), expected, &differences)
+    }
+
     /// Checks that these pairs are those of the `expected` map. Trailing fixed points do not matter.
     /// Takes linear time, or n log n if the points are far larger than their number.
     ///
@@ -59,7 +65,7 @@ impl PairSet<'_> {
         }
         let differences = Differences::between(self, expected);
         let mut error = describe(&differences, expected, self.ast.span());
-        error.notes.extend(causes::plain_cause(self.ast, &map, expected, &differences));
+        error.add_notes(causes::plain_cause(self.ast, &map, expected, &differences));
         Err(error.fix(rewriting::fix(self.ast, expected, &differences)).into())
     }
 }
@@ -107,16 +113,22 @@ fn describe(differences: &Differences<'_>, expected: &Transformation, word: Span
     with_the_rest(error, count - shown.len() - unwritten.len())
 }
 
+/// The points that two maps send to different places, ascending.
+pub(crate) fn differing_points(f: &Transformation, g: &Transformation) -> Vec<u32> {
+    let moved = f.moves().map(|(x, _)| x).filter(|&x| f.apply(x) != g.apply(x));
+    let fixed = g.moves().map(|(x, _)| x).filter(|&x| f.apply(x) == x);
+    let mut points: Vec<u32> = moved.chain(fixed).collect();
+    points.sort_unstable();
+    points
+}
+
 /// The error for a `map` in another notation, at `span`, if it is not the `expected` one.
 pub(crate) fn of_map(
     map: &Transformation,
     expected: &Transformation,
     span: Span,
 ) -> Option<Diagnostic> {
-    let moved = map.moves().map(|(x, _)| x).filter(|&x| map.apply(x) != expected.apply(x));
-    let fixed = expected.moves().map(|(x, _)| x).filter(|&x| map.apply(x) == x);
-    let mut points: Vec<u32> = moved.chain(fixed).collect();
-    points.sort_unstable();
+    let points = differing_points(map, expected);
     let mut said = points.iter().take(SHOWN).map(|&x| sends(x, map.apply(x), expected));
     let error = other_map(points.len(), span, said.next()?);
     Some(with_the_rest(said.fold(error, Diagnostic::note), points.len().saturating_sub(SHOWN)))

@@ -127,6 +127,12 @@ codes! {
     OtherMap = "other-map",
     /// There is no expected map for a word, or no word for an expected map.
     NoPartner = "no-partner",
+    /// A warning that a whole text has no map in it.
+    NoMap = "no-map",
+    /// The sides of an equation are different maps, or those of an inequation are the same.
+    FalseEquation = "false-equation",
+    /// An equation between maps was not checked.
+    UncheckedEquation = "unchecked-equation",
 }
 
 impl Code {

@@ -10,7 +10,11 @@ pub(crate) enum FixKind {
     /// It undoes the misconception in this row of the table.
     Misconception(usize),
     /// It writes the map anew, from all the arrows that the text draws.
-    Union,
+    Redraw,
+    /// It writes the product of some cycles.
+    Product,
+    /// It adds to the end of a word that was cut off.
+    Finish,
     /// It writes the same symbol or number in the notation's own characters.
     Respell,
     Delete,

@@ -3,19 +3,26 @@
 //! A [`Diagnostic`] says what is wrong, where, and how it might be mended. A [`Source`] renders one
 //! for a terminal, and [`Diagnostic::to_codespan`] hands one to a host's own report.
 
+mod advice;
 mod code;
 mod error;
 mod excerpt;
 mod fix_kind;
+mod positions;
 mod render;
 mod report;
 mod text;
 
+use std::fmt;
 use std::ops::Range;
 
+pub use advice::Advice;
+use advice::Hint;
+pub(crate) use advice::Note;
 pub use code::Code;
 pub use error::Error;
 pub(crate) use fix_kind::FixKind;
+pub use positions::{Positions, Unit};
 pub use render::{Location, Source};
 pub(crate) use report::{MAX_FIXES, Report};
 pub use text::printable;
@@ -86,6 +93,12 @@ impl From<Range<usize>> for Span {
     }
 }
 
+impl From<Span> for Range<usize> {
+    fn from(span: Span) -> Self {
+        span.range()
+    }
+}
+
 /// Whether a diagnostic stops a text from being read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -120,10 +133,11 @@ pub struct Diagnostic {
     pub message: String,
     /// The places involved. The first is the one primary label.
     pub labels: Vec<Label>,
-    /// Further advice.
+    /// Further remarks. [`Diagnostic::advised`] puts their advice in a host's own terms.
     pub notes: Vec<String>,
     /// Up to three alternative repairs, the likeliest first.
     pub fixes: Vec<Fix>,
+    pub(crate) hints: Vec<Hint>,
 }
 
 /// A place that a diagnostic points at.
@@ -176,6 +190,7 @@ impl Diagnostic {
             labels: vec![Label { primary: true, span, message: label.into() }],
             notes: Vec::new(),
             fixes: Vec::new(),
+            hints: Vec::new(),
         }
     }
 
@@ -184,14 +199,18 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(note.into());
-        self
-    }
-
     pub(crate) fn fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
         self.fixes.extend(fix.into());
         self
+    }
+
+    pub(crate) fn into_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    /// Whether it stops the text from being read.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 
     /// The span of the primary label.
@@ -215,6 +234,17 @@ impl Diagnostic {
         self
     }
 }
+
+/// One line, such as `error[repeated-point]: point 1 occurs twice (at byte 5)`.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { severity, code, message, .. } = self;
+        let message = printable(message);
+        write!(f, "{}[{code}]: {message} (at byte {})", severity.name(), self.span().start)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
 
 impl Fix {
     /// A repair that needs review, with its edits put in order.

@@ -6,10 +6,12 @@ use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::term::{self, Config, WriteStyle};
 
 use super::excerpt::{Excerpts, Room, clamp, corrected, line_at};
-use super::{Diagnostic, Fix, Severity, Span, printable};
+use super::{Code, Diagnostic, Edit, Fix, Severity, Span, printable, quote};
 
 /// The columns between the number of a line and its text: ` │ `.
 const GUTTER: usize = 3;
+/// So many edits of a fix are searched for one that sets it apart, which keeps the time linear.
+const COMPARED_EDITS: usize = 64;
 
 /// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +41,8 @@ pub struct Source<'a> {
     pub(super) text: &'a str,
     offset: usize,
     line: usize,
+    /// The characters of its first line that come before the text.
+    indent: usize,
     color: bool,
     width: Option<usize>,
 }
@@ -46,13 +50,17 @@ pub struct Source<'a> {
 impl<'a> Source<'a> {
     /// A whole text, rendered without colour.
     pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, offset: 0, line: 1, color: false, width: None }
+        Self { name, text, offset: 0, line: 1, indent: 0, color: false, width: None }
     }
 
     /// Says that the text is only part of a file: it starts at this byte offset, which starts this line.
     #[must_use]
     pub fn starting_at(self, offset: usize, line: usize) -> Self {
         Self { offset, line, ..self }
+    }
+
+    pub(crate) fn indented(self, indent: usize) -> Self {
+        Self { indent, ..self }
     }
 
     /// Turns ANSI colours on or off.
@@ -83,9 +91,10 @@ impl<'a> Source<'a> {
         let before = &self.text.as_bytes()[..start];
         let lone_returns =
             memchr::memchr_iter(b'\r', before).filter(|i| before.get(i + 1) != Some(&b'\n'));
+        let indent = if start == 0 { self.indent } else { 0 };
         Location {
             line: self.line + memchr::memchr_iter(b'\n', before).count() + lone_returns.count(),
-            column: self.text[start..offset].chars().count() + 1,
+            column: indent + self.text[start..offset].chars().count() + 1,
         }
     }
 
@@ -111,6 +120,11 @@ impl<'a> Source<'a> {
         for (label, shown) in report.labels.iter_mut().zip(places) {
             label.file_id = shown.excerpt;
             label.range = shown.range;
+        }
+        // It is about the whole text, and no line of that shows anything.
+        if diagnostic.code == Code::NoMap {
+            report.labels.clear();
+            report.message = format!("{}: {}", printable(self.name), report.message);
         }
         for (rank, fix) in diagnostic.fixes.iter().enumerate() {
             let lead = if rank == 0 { "help:" } else { "  or:" };
@@ -157,13 +171,29 @@ fn room(columns: Option<usize>, longest_label: usize) -> Room {
 
 impl Diagnostic {
     /// This diagnostic as codespan-reporting's own, for a host to emit with the rest of its report.
-    /// Each fix becomes a note.
+    /// Each fix becomes a note. Where two are worded alike, they are numbered, and a label shows
+    /// where each makes its own edit.
     ///
     /// The host's renderer prints whole lines as they are. [`Source::render`] is the better choice
     /// for very long lines or untrusted text.
     pub fn to_codespan<FileId: Clone>(&self, file: FileId) -> codespan::Diagnostic<FileId> {
-        let help = self.fixes.iter().map(|fix| format!("help: {}", advice(fix)));
-        self.codespan_without_fixes(file).with_notes_iter(help)
+        let mut report = self.codespan_without_fixes(file.clone());
+        for (number, fix) in (1..).zip(&self.fixes) {
+            let is_twin = |other: &&Fix| *other != fix && other.message == fix.message;
+            let twins: Vec<&Fix> = self.fixes.iter().filter(is_twin).collect();
+            if twins.is_empty() {
+                report.notes.push(format!("help: {}", advice(fix)));
+                continue;
+            }
+            report.notes.push(format!("help: {}, as in choice {number}", advice(fix)));
+            let is_own = |edit: &&Edit| twins.iter().any(|twin| !twin.edits.contains(edit));
+            let shown = fix.edits.iter().take(COMPARED_EDITS).find(is_own).or(fix.edits.first());
+            report.labels.extend(shown.map(|edit| {
+                codespan::Label::secondary(file.clone(), edit.span)
+                    .with_message(format!("choice {number}: {}", action(edit)))
+            }));
+        }
+        report
     }
 
     fn codespan_without_fixes<FileId: Clone>(&self, file: FileId) -> codespan::Diagnostic<FileId> {
@@ -181,6 +211,14 @@ impl Diagnostic {
             .with_message(printable(&self.message))
             .with_labels_iter(labels)
             .with_notes_iter(self.notes.iter().map(|note| format!("note: {}", printable(note))))
+    }
+}
+
+fn action(edit: &Edit) -> String {
+    match (edit.span.is_empty(), edit.text.is_empty()) {
+        (true, _) => format!("{} before this", quote(&edit.text)),
+        (false, true) => "without this".to_owned(),
+        (false, false) => format!("{} for this", quote(&edit.text)),
     }
 }
 

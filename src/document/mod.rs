@@ -1,7 +1,7 @@
 //! Files of words: decoding, comments, names, words that run over several lines, and words inside
 //! LaTeX and Markdown.
 //!
-//! A [`Reader`] streams a file as [`Batch`]es of [`Record`]s. Every byte of the file belongs to
+//! A [`Checker`] does with a whole text what `acn` does. Beneath it, a [`Reader`] streams a file as [`Batch`]es of [`Record`]s. Every byte of the file belongs to
 //! exactly one record, so writing the records back gives the file again. Spans count bytes of the
 //! text as UTF-8, after any byte-order mark.
 //!
@@ -22,34 +22,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod assignment;
-mod balance;
-mod batch;
-mod bulk;
-mod contents;
-mod encoding;
-mod entry;
-mod expected;
-mod extract;
-mod fixing;
-mod hosted;
-mod line;
-mod marked;
-mod parsing;
-mod prose;
-mod reader;
-mod record;
-mod rewrite;
-mod splitter;
-mod survey;
+mod checker;
+mod meaning;
+mod reading;
+mod records;
+mod rewriting;
+mod sorting;
+mod splitting;
 
 pub use crate::embedded::{Finder, Found, Kind, Marking};
-pub use batch::Batch;
-pub use contents::Contents;
-pub use encoding::Encoding;
-pub use entry::Entry;
-pub use expected::Expected;
-pub use fixing::Fixer;
-pub use reader::Reader;
-pub use record::Record;
-pub use survey::Misfit;
+pub use checker::Checker;
+pub use checker::finding::Finding;
+pub use checker::opening::{Opened, Purpose, Refusal};
+pub use meaning::entry::Entry;
+pub use meaning::expected::Expected;
+pub use reading::encoding::Encoding;
+pub use reading::reader::Reader;
+pub use records::batch::Batch;
+pub use records::record::Record;
+pub use rewriting::fixing::Fixer;
+pub use sorting::contents::Contents;
+pub use sorting::misfit::Misfit;

@@ -12,15 +12,15 @@ const FAN_ANGLE: f64 = 2.5;
 /// The least radius of a fan, at which the heads of its arrows can be told apart.
 const FAN_RADIUS: f64 = 1.5 * STEP;
 
-/// Places for the points above a subtree's root, if it is such a subtree: `x` aside and `y` outward.
-/// `depths` are theirs in preorder, counted from that root. A subtree `alone` may surround its root.
-pub(super) fn places(depths: &[usize], alone: bool) -> Option<Vec<Vector>> {
-    if depths.len() >= FAN && depths.iter().all(|&depth| depth == 1) {
-        Some(fan(depths.len(), if alone { LONE_FAN_ANGLE } else { FAN_ANGLE }))
-    } else if depths.len() >= FOLD && depths.last() == Some(&depths.len()) {
-        Some(fold(depths.len(), alone))
+/// Places for the `count` points above a subtree's root, or none if it is no such subtree: `x` aside
+/// and `y` outward. A subtree `alone` may surround its root.
+pub(super) fn places(count: usize, is_fan: bool, is_path: bool, alone: bool) -> Vec<Vector> {
+    if count >= FAN && is_fan {
+        fan(count, if alone { LONE_FAN_ANGLE } else { FAN_ANGLE })
+    } else if count >= FOLD && is_path {
+        fold(count, alone)
     } else {
-        None
+        Vec::new()
     }
 }
 

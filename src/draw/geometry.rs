@@ -26,6 +26,11 @@ impl Vector {
         self.y.atan2(self.x)
     }
 
+    /// The factor by which something of this size just fits a `frame`.
+    pub(super) fn scale_into(self, frame: Self) -> f64 {
+        (frame.x / self.x).min(frame.y / self.y)
+    }
+
     /// The lesser of each coordinate.
     pub(super) fn min(self, other: Self) -> Self {
         Self { x: self.x.min(other.x), y: self.y.min(other.y) }
@@ -58,6 +63,28 @@ impl Mul<f64> for Vector {
 
     fn mul(self, factor: f64) -> Self {
         Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+/// An upright rectangle, by its least and greatest corners.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bounds {
+    pub(super) low: Vector,
+    pub(super) high: Vector,
+}
+
+impl Bounds {
+    pub(super) fn around(centre: Vector, radius: f64) -> Self {
+        let half = Vector { x: radius, y: radius };
+        Self { low: centre - half, high: centre + half }
+    }
+
+    pub(super) fn with(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    pub(super) fn size(self) -> Vector {
+        self.high - self.low
     }
 }
 

@@ -1,31 +1,71 @@
 //! Pictures of a map's digraph: one layout, three writers.
 
 mod arrows;
+mod automaton;
+mod basin;
 mod clusters;
 mod dot;
+mod fitting;
+mod frame;
 mod geometry;
 mod layout;
+mod options;
 mod page;
 mod svg;
+mod text;
 mod tikz;
 mod trees;
 
 use std::fmt;
 
-use crate::Transformation;
-use crate::limits::{MAX_DRAWN_DEGREE, TooLarge};
-use arrows::Arrow;
+use crate::limits::TooLarge;
+use crate::{Labels, Transformation};
+use arrows::{Arrow, Pen};
+use basin::Basin;
+pub use frame::{BadFrame, Frame};
 use geometry::Vector;
+pub use options::DrawOptions;
+
+/// TeX's points, in which a frame is measured.
+const POINTS_PER_INCH: f64 = 72.27;
+/// The radius of a dot, where a node with a label has 1.
+const DOT: f64 = 0.6;
+/// A label takes at most this share of its node's width.
+const FILLED: f64 = 0.92;
+/// Type of fewer radii is made up for by a larger node, up to this factor.
+const LEAST_FONT: f64 = 0.9;
+const MOST_GROWTH: f64 = 8.0;
 
 /// The node of one point.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Disc {
+    point: u32,
     centre: Vector,
     /// The index of its image.
     image: usize,
     basin: usize,
     /// For a point on a cycle, the cycle's length.
     cycle: Option<usize>,
+    /// For a fixed point, the direction of its loop.
+    loop_angle: f64,
+}
+
+/// How many basins there are of the shape above it.
+#[derive(Clone, Debug)]
+struct Caption {
+    centre: Vector,
+    count: String,
+    /// The height of its type.
+    height: f64,
+}
+
+/// How large a node is.
+#[derive(Clone, Copy, Debug)]
+enum Scale {
+    /// So many times what the writer gives a node with a number in it.
+    Natural(f64),
+    /// Its radius in TeX's points.
+    Fitted(f64),
 }
 
 /// The colours of one basin.
@@ -69,9 +109,17 @@ impl Disc {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Drawing {
-    /// Point i + 1 is at index i.
+    /// In the order of their points.
     discs: Vec<Disc>,
+    /// The label of each, unless they are dots.
+    labels: Option<Vec<String>>,
+    /// The height of the labels' type, in radii, at which the longest still fits its node.
+    font_size: f64,
+    captions: Vec<Caption>,
+    pen: Pen,
+    degree: u32,
     size: Vector,
+    scale: Scale,
 }
 
 /// Displays a drawing through one writer.
@@ -87,15 +135,40 @@ impl fmt::Display for Written<'_> {
 }
 
 impl Drawing {
-    /// Lays out the points 1, …, n, or the one point 1 if n is 0. Takes O(n²) time at worst.
+    /// Lays out the points 1, …, n, or the one point 1 if n is 0. [`DrawOptions`] has more choices.
     ///
     /// # Errors
     ///
-    /// If the degree is above [`MAX_DRAWN_DEGREE`].
+    /// If the degree is above [`MAX_DRAWN_DEGREE`](crate::limits::MAX_DRAWN_DEGREE).
     pub fn new(map: &Transformation) -> Result<Self, TooLarge> {
-        TooLarge::check(map.degree(), MAX_DRAWN_DEGREE, "draw")?;
-        let table: Vec<u32> = (1..=map.degree().max(1)).map(|x| map.apply(x) - 1).collect();
-        Ok(layout::lay_out(&table))
+        DrawOptions::new().draw(map)
+    }
+
+    /// The drawing of `basins` that lie in their places, with labels of this `kind`.
+    fn of_basins(basins: Vec<Basin>, kind: &Labels, label: impl Fn(u32) -> String) -> Self {
+        let ends = basins.iter().map(|basin| basin.bounds().high);
+        let size =
+            ends.fold(Vector::default(), Vector::max) + Vector { x: page::MARGIN, y: page::MARGIN };
+        let discs = in_order(&basins);
+        let labels: Option<Vec<String>> =
+            (*kind != Labels::None).then(|| discs.iter().map(|it| label(it.point)).collect());
+        let are_numbers = matches!(kind, Labels::FromOne | Labels::FromZero);
+        let font_size = font_size(labels.as_deref().unwrap_or_default(), are_numbers);
+        let growth =
+            if are_numbers { 1.0 } else { (LEAST_FONT / font_size).clamp(1.0, MOST_GROWTH) };
+        let pen =
+            Pen { radius: if labels.is_some() { 1.0 } else { DOT }, weight: growth.sqrt().recip() };
+        let captions = basins.iter().filter_map(Basin::placed_caption).collect();
+        Self {
+            discs,
+            labels,
+            font_size,
+            captions,
+            pen,
+            degree: 0,
+            size,
+            scale: Scale::Natural(growth),
+        }
     }
 
     /// The picture as a standalone SVG file. Writing takes linear time.
@@ -108,22 +181,43 @@ impl Drawing {
         Written { drawing: self, write: dot::write }
     }
 
-    /// The picture as a `tikzpicture`, which needs no TikZ library. Writing takes linear time.
+    /// The picture as a `tikzpicture`, which needs no TikZ library. The node of point 7 is `p7`.
+    /// Writing takes linear time.
     pub fn tikz(&self) -> impl fmt::Display {
         Written { drawing: self, write: tikz::write }
     }
 
     fn arrows(&self) -> impl Iterator<Item = (&Disc, Arrow)> {
-        self.discs.iter().map(|disc| (disc, Arrow::new(disc, &self.discs)))
+        self.discs.iter().zip(Arrow::all(&self.discs, self.pen))
     }
 
-    /// The height of the labels' type, in radii, at which the longest still fits its node.
-    fn font_size(&self) -> f64 {
-        match self.discs.len() {
-            0..10 => 1.1,
-            10..100 => 1.0,
-            100..1000 => 0.84,
-            _ => 0.66,
-        }
+    /// Each disc with its label, unless it is a dot.
+    fn nodes(&self) -> impl Iterator<Item = (&Disc, Option<&str>)> {
+        let label = |index: usize| self.labels.as_ref().map(|labels| &*labels[index]);
+        self.discs.iter().enumerate().map(move |(index, disc)| (disc, label(index)))
+    }
+}
+
+/// The discs of all the `basins` in the order of their points, with their images among all.
+fn in_order(basins: &[Basin]) -> Vec<Disc> {
+    let mut discs: Vec<Disc> =
+        basins.iter().flat_map(|basin| basin.discs.iter().copied()).collect();
+    discs.sort_unstable_by_key(|disc| disc.point);
+    let points: Vec<u32> = discs.iter().map(|disc| disc.point).collect();
+    for disc in &mut discs {
+        let image = basins[disc.basin].discs[disc.image].point;
+        disc.image = points.partition_point(|&point| point < image);
+    }
+    discs
+}
+
+fn font_size(labels: &[String], are_numbers: bool) -> f64 {
+    let widest = labels.iter().map(|label| text::width(label)).fold(0.0, f64::max);
+    match labels.iter().map(String::len).max() {
+        Some(2) if are_numbers => 1.0,
+        Some(3) if are_numbers => 0.84,
+        Some(4) if are_numbers => 0.66,
+        // The corners of the label lie within the node.
+        _ => (2.0 * FILLED / widest.hypot(1.0)).min(1.1),
     }
 }

@@ -1,23 +1,24 @@
 //! Sets the basins out on the page: in rows, in the order of the canonical word, or packed into each
 //! other's gaps where rows would leave much of a large picture empty.
 //!
-//! For packing, the page and each basin are cut into strips of height 1. A basin slides to the
+//! For packing, the page and each basin are cut into thin strips. A basin slides to the
 //! right, past whatever one of its strips meets, and at the edge starts again one strip lower. So
 //! a lone fixed point can come to rest beside the narrow foot of a wide tree.
 
-use super::Disc;
-use super::arrows::LOOP_REACH;
-use super::geometry::{Interval, Vector, running_totals};
+use super::basin::Basin;
+use super::geometry::{Bounds, Interval, Vector, running_totals};
 
 /// The space between two basins, and around the picture.
 const BETWEEN: f64 = 2.0;
-const MARGIN: f64 = 0.6;
+pub(super) const MARGIN: f64 = 0.6;
 /// Up to this many points, the order of the basins matters more than the room they take.
 const SMALL: usize = 50;
 /// Packing gives up that order, so it must shrink the picture to this share of its area.
 const WORTH_PACKING: f64 = 0.95;
-/// The room around a node for its rim.
-const RIM: f64 = 0.1;
+/// A strip is one radius high, or more if the basins would otherwise need more than about this many.
+const MOST_STRIPS: f64 = 500.0;
+/// The search for a place starts again at the top for this many sizes of basin. That bounds its time.
+const MOST_RESTARTS: usize = 200;
 /// The page's width over its height that rows and packing aim at.
 const ROWS_ASPECT: f64 = 2.0;
 const PACKED_ASPECT: f64 = 1.8;
@@ -26,92 +27,92 @@ const LEAST_WIDTH: f64 = 48.0;
 /// Measures that differ by less than this differ only by rounding.
 const ROUNDING: f64 = 1e-6;
 
-/// An upright rectangle, by its least and greatest corners.
-#[derive(Clone, Copy)]
-struct Bounds {
-    low: Vector,
-    high: Vector,
-}
-
-impl Bounds {
-    /// The room that `disc` would take `at` some place, with its loop.
-    fn of_disc(disc: &Disc, at: Vector) -> Self {
-        let radius = 1.0 + RIM;
-        let below = if disc.cycle == Some(1) { LOOP_REACH + RIM } else { radius };
-        Self {
-            low: at - Vector { x: radius, y: radius },
-            high: at + Vector { x: radius, y: below },
-        }
-    }
-
-    fn of_basin(basin: &[usize], discs: &[Disc]) -> Self {
-        let first = discs[basin[0]].centre;
-        let mut all = Self { low: first, high: first };
-        for &slot in basin {
-            let own = Self::of_disc(&discs[slot], discs[slot].centre);
-            all.low = all.low.min(own.low);
-            all.high = all.high.max(own.high);
-        }
-        all
-    }
-}
-
 /// The room that a basin takes.
-struct Shape {
+pub(super) struct Shape {
     low: Vector,
-    size: Vector,
+    pub(super) size: Vector,
     /// What it takes of each strip, from `low`, with the space that follows.
     strips: Vec<Interval>,
+    strip_height: f64,
 }
 
 impl Shape {
-    fn new(basin: &[usize], discs: &[Disc]) -> Self {
-        let Bounds { low, high } = Bounds::of_basin(basin, discs);
-        let size = high - low;
+    pub(super) fn all(basins: &[Basin]) -> Vec<Self> {
+        let sizes = basins.iter().map(|basin| basin.bounds().size());
+        let side = sizes.map(|size| size.x.max(size.y).powi(2)).sum::<f64>().sqrt();
+        basins.iter().map(|basin| Self::new(basin, (side / MOST_STRIPS).max(1.0))).collect()
+    }
+
+    fn new(basin: &Basin, strip_height: f64) -> Self {
+        let bounds = basin.bounds();
+        let (low, size) = (bounds.low, bounds.size());
         let untouched = Interval { left: size.x, right: 0.0 };
-        let strips = vec![untouched; (size.y + BETWEEN).ceil() as usize];
-        let mut shape = Self { low, size, strips };
-        for &slot in basin {
+        let strips = vec![untouched; ((size.y + BETWEEN) / strip_height).ceil() as usize];
+        let mut shape = Self { low, size, strips, strip_height };
+        for disc in &basin.discs {
             // Sliding the disc along its arrow covers the arrow too.
-            let disc = &discs[slot];
-            let arrow = discs[disc.image].centre - disc.centre;
-            let steps = arrow.length().ceil().max(1.0);
+            let arrow = basin.discs[disc.image].centre - disc.centre;
+            let steps = (arrow.length() / strip_height).ceil().max(1.0);
+            let at = |step: usize| disc.bounds(disc.centre + arrow * (step as f64 / steps));
             for step in 0..steps as usize {
-                let at = disc.centre - low + arrow * (step as f64 / steps);
-                shape.cover(Bounds::of_disc(disc, at));
+                shape.cover(if strip_height > 1.0 {
+                    at(step).with(at(step + 1))
+                } else {
+                    at(step)
+                });
             }
+        }
+        if let Some(caption) = basin.placed_caption() {
+            // Nothing may come between a basin and its count.
+            let below = caption.bounds();
+            shape.cover(
+                below.with(Bounds::around(
+                    Vector { y: low.y + size.y / 2.0, ..caption.centre },
+                    0.0,
+                )),
+            );
         }
         shape
     }
 
-    fn cover(&mut self, Bounds { low, high }: Bounds) {
-        let end = (high.y + BETWEEN).ceil() as usize;
-        for strip in self.strips.iter_mut().take(end).skip(low.y as usize) {
+    pub(super) fn with_basin(&self, basin: &Basin) -> Self {
+        Self::new(basin, self.strip_height)
+    }
+
+    fn cover(&mut self, bounds: Bounds) {
+        let (low, high) = (bounds.low - self.low, bounds.high - self.low);
+        let end = ((high.y + BETWEEN) / self.strip_height).ceil() as usize;
+        for strip in self.strips.iter_mut().take(end).skip((low.y / self.strip_height) as usize) {
             strip.left = strip.left.min(low.x);
             strip.right = strip.right.max(high.x + BETWEEN);
         }
     }
 
-    fn area(&self) -> f64 {
-        self.strips.iter().map(|strip| strip.right - strip.left).sum()
+    pub(super) fn area(&self) -> f64 {
+        self.strips.iter().map(|strip| strip.right - strip.left).sum::<f64>() * self.strip_height
     }
 }
 
-/// Moves each basin, given by its slots, to its place, and returns the size of the whole.
-pub(super) fn arrange(basins: &[Vec<usize>], discs: &mut [Disc]) -> Vector {
-    let shapes: Vec<Shape> = basins.iter().map(|basin| Shape::new(basin, discs)).collect();
-    let corners = if discs.len() > SMALL { in_rows_or_packed(&shapes) } else { in_rows(&shapes) };
-    let margin = Vector { x: MARGIN, y: MARGIN };
-    for ((basin, shape), &corner) in basins.iter().zip(&shapes).zip(&corners) {
-        for &slot in basin {
-            discs[slot].centre = discs[slot].centre - shape.low + corner + margin;
-        }
+/// Moves each basin to its place on a page of any size.
+pub(super) fn arrange(basins: &mut [Basin]) {
+    if let [only] = basins {
+        return only.shift(Vector { x: MARGIN, y: MARGIN } - only.bounds().low);
     }
-    extent(&shapes, &corners) + margin * 2.0
+    let shapes = Shape::all(basins);
+    let points: usize = basins.iter().map(|basin| basin.discs.len()).sum();
+    let corners = if points > SMALL { in_rows_or_packed(&shapes) } else { in_rows(&shapes) };
+    move_to(basins, &shapes, &corners);
+}
+
+/// Moves the top left corner of each basin's shape to one of the `corners`.
+pub(super) fn move_to(basins: &mut [Basin], shapes: &[Shape], corners: &[Vector]) {
+    for ((basin, shape), &corner) in basins.iter_mut().zip(shapes).zip(corners) {
+        basin.shift(corner - shape.low + Vector { x: MARGIN, y: MARGIN });
+    }
 }
 
 /// The size of the picture, if the shapes have their top left `corners` there.
-fn extent(shapes: &[Shape], corners: &[Vector]) -> Vector {
+pub(super) fn extent(shapes: &[Shape], corners: &[Vector]) -> Vector {
     debug_assert_eq!(shapes.len(), corners.len());
     let ends = corners.iter().zip(shapes).map(|(&corner, shape)| corner + shape.size);
     ends.fold(Vector::default(), Vector::max)
@@ -123,7 +124,8 @@ fn in_rows_or_packed(shapes: &[Shape]) -> Vec<Vector> {
         size.x * size.y
     };
     let rows = in_rows(shapes);
-    let packed = packed(shapes);
+    let packed =
+        packed(shapes, (PACKED_ASPECT * shapes.iter().map(Shape::area).sum::<f64>()).sqrt());
     if area(&packed) < WORTH_PACKING * area(&rows) { packed } else { rows }
 }
 
@@ -151,9 +153,9 @@ fn in_rows(shapes: &[Shape]) -> Vec<Vector> {
 }
 
 /// From the largest down, each basin takes the first free place in reading order.
-fn packed(shapes: &[Shape]) -> Vec<Vector> {
+pub(super) fn packed(shapes: &[Shape], width: f64) -> Vec<Vector> {
     let areas: Vec<f64> = shapes.iter().map(Shape::area).collect();
-    let width = widest(shapes, (PACKED_ASPECT * areas.iter().sum::<f64>()).sqrt());
+    let width = widest(shapes, width);
     let mut order: Vec<usize> = (0..shapes.len()).collect();
     order.sort_by(|&a, &b| areas[b].total_cmp(&areas[a]));
 
@@ -161,15 +163,17 @@ fn packed(shapes: &[Shape]) -> Vec<Vector> {
     let mut corners = vec![Vector::default(); shapes.len()];
     let mut place = Place::default();
     let mut last_area = 0.0;
+    let mut restarts = 0;
     for i in order {
         // One like the last cannot fit before it, so the search goes on from there.
-        if (areas[i] - last_area).abs() > ROUNDING {
+        if (areas[i] - last_area).abs() > ROUNDING && restarts < MOST_RESTARTS {
+            restarts += 1;
             place = Place::default();
             last_area = areas[i];
         }
         place = page.first_free(&shapes[i], place);
         page.take(&shapes[i], place);
-        corners[i] = Vector { x: place.x, y: place.strip as f64 };
+        corners[i] = Vector { x: place.x, y: place.strip as f64 * shapes[i].strip_height };
     }
     corners
 }

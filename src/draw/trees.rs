@@ -8,14 +8,64 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::clusters;
 use super::geometry::{GAP, Interval, STEP, Vector};
-use crate::transformation::forest::Forest;
+use crate::transformation::forest::{Forest, Subtree};
 
-/// What a tree takes of the row at each depth, measured from its root; deepest first.
-pub(super) type Outline = Vec<Interval>;
+/// What a tree takes of the row at each depth, measured from its root.
+#[derive(Default)]
+pub(super) struct Outline {
+    /// Deepest first. Each lies `shift` further right than it says, so that all move in one step.
+    levels: Vec<Interval>,
+    shift: f64,
+}
 
-/// A tree that has been spread.
+impl Outline {
+    pub(super) fn height(&self) -> usize {
+        self.levels.len()
+    }
+
+    pub(super) fn at(&self, depth: usize) -> Interval {
+        self.levels[self.height() - 1 - depth].shifted(self.shift)
+    }
+
+    /// The least distance from this root to that of the outline on its `right`, both at `depth`.
+    fn clearance(&self, right: &Self, depth: usize, gap: &impl Fn(usize) -> f64) -> f64 {
+        let needed =
+            |level: usize| self.at(level).right - right.at(level).left + gap(depth + level);
+        (0..self.height().min(right.height())).map(needed).fold(0.0, f64::max)
+    }
+
+    /// The outline of two neighbours. Takes time for the rows of the shorter alone.
+    fn joined(self, right: Self) -> Self {
+        let shared = 0..self.height().min(right.height());
+        let both: Vec<Interval> = shared
+            .map(|it| Interval { left: self.at(it).left, right: right.at(it).right })
+            .collect();
+        let mut taller = if right.height() > self.height() { right } else { self };
+        for (level, both) in taller.levels.iter_mut().rev().zip(both) {
+            *level = both.shifted(-taller.shift);
+        }
+        taller
+    }
+
+    /// Adds the rows that a point and its cluster keep for themselves, where a distance of 1 is
+    /// `scale` in a row's measure.
+    fn add_root(&mut self, cluster: &[Member], scale: f64) {
+        let offsets = || cluster.iter().map(|member| member.offset);
+        let left = offsets().map(|at| at.x).fold(0.0, f64::min);
+        let right = offsets().map(|at| at.x).fold(0.0, f64::max);
+        let reach = offsets().map(Vector::length).fold(0.0, f64::max);
+        let rows = (reach / STEP).ceil() as usize + 1;
+        let row = Interval { left: left * scale, right: right * scale };
+        self.levels.extend(std::iter::repeat_n(row.shifted(-self.shift), rows));
+    }
+}
+
+/// A tree, which can be spread again with other gaps.
+#[derive(Default)]
 pub(super) struct Tree {
-    pub(super) points: Vec<Placed>,
+    /// The points that stand in rows, in preorder, and the cluster that each carries.
+    pub(super) rows: Vec<Placed>,
+    clusters: Vec<Vec<Member>>,
     pub(super) outline: Outline,
 }
 
@@ -45,75 +95,52 @@ struct Member {
     offset: Vector,
 }
 
-/// The least distance between two roots at `depth` that keeps their trees apart.
-pub(super) fn clearance(
-    left: &Outline,
-    right: &Outline,
-    depth: usize,
-    gap: &impl Fn(usize) -> f64,
-) -> f64 {
-    let levels = left.iter().rev().zip(right.iter().rev()).zip(depth..);
-    levels.map(|((left, right), depth)| left.right - right.left + gap(depth)).fold(0.0, f64::max)
-}
-
-/// Places the tree at `root`, keeping neighbours at each depth `gap(depth)` apart. A tree
-/// `alone` is its whole basin.
-pub(super) fn spread(forest: &Forest, root: u32, alone: bool, gap: &impl Fn(usize) -> f64) -> Tree {
-    let unplaced = |(slot, depth): (u32, u32)| Placed {
-        slot,
-        depth: depth as usize,
-        from_parent: 0.0,
-        from_root: 0.0,
-        in_cluster: Vector::default(),
-    };
-    let preorder: Vec<Placed> = forest.preorder(root).map(unplaced).collect();
-    let mut rows = Rows::without_clusters(&preorder, alone);
-    let outline = rows.push_together(gap);
-    rows.measure_from_root();
-    Tree { points: rows.with_clusters(), outline }
-}
-
-/// The points that stand in rows, in preorder, and the cluster that each carries.
-#[derive(Default)]
-struct Rows {
-    points: Vec<Placed>,
-    clusters: Vec<Vec<Member>>,
-}
-
 /// A subtree whose inside is settled, by the index of its root.
 struct Finished {
     index: usize,
     outline: Outline,
 }
 
-impl Rows {
-    fn without_clusters(preorder: &[Placed], alone: bool) -> Self {
-        let mut rows = Self::default();
-        let mut rest = preorder;
-        while let [root, after @ ..] = rest {
-            let above = after.iter().take_while(|point| point.depth > root.depth);
-            let depths: Vec<usize> = above.map(|point| point.depth - root.depth).collect();
-            let offsets = clusters::places(&depths, alone && root.depth == 0).unwrap_or_default();
-            rest = &after[offsets.len()..];
-            let member = |(point, offset): (&Placed, Vector)| Member { slot: point.slot, offset };
-            rows.points.push(*root);
-            rows.clusters.push(after.iter().zip(offsets).map(member).collect());
+impl Tree {
+    /// The tree at `root`. One that is `alone` is its whole basin, and stands upright.
+    pub(super) fn new(forest: &Forest, root: u32, alone: bool) -> Self {
+        let subtrees = forest.tree(root);
+        let depths: Vec<usize> = forest.preorder(root).map(|(_, depth)| depth as usize).collect();
+        let mut tree = Self::default();
+        let mut index = 0;
+        while let Some(&Subtree { slot, size }) = subtrees.get(index) {
+            let depth = depths[index];
+            let above = &subtrees[index + 1..index + size as usize];
+            let is_path = depths[index + above.len()] == depth + above.len();
+            let is_fan = above.iter().all(|point| point.size == 1);
+            let offsets = clusters::places(above.len(), is_fan, is_path, alone && depth == 0);
+            let member = |(point, offset): (&Subtree, Vector)| Member { slot: point.slot, offset };
+            index += 1 + offsets.len();
+            tree.rows.push(Placed {
+                slot,
+                depth,
+                from_parent: 0.0,
+                from_root: 0.0,
+                in_cluster: Vector::default(),
+            });
+            tree.clusters.push(above.iter().zip(offsets).map(member).collect());
         }
-        rows
+        tree
     }
 
-    /// Places each point from its parent, and returns the outline of the whole.
-    fn push_together(&mut self, gap: &impl Fn(usize) -> f64) -> Outline {
+    /// Places the points, keeping neighbours at each depth `gap(depth)` apart.
+    pub(super) fn spread(&mut self, gap: &impl Fn(usize) -> f64) {
         // Backwards through a preorder, a point's children are finished and lie on the stack, first on top.
         let mut finished = Vec::new();
-        for index in (0..self.points.len()).rev() {
-            let depth = self.points[index].depth;
+        for index in (0..self.rows.len()).rev() {
+            let depth = self.rows[index].depth;
             let mut outline = self.place_children(&mut finished, depth + 1, gap);
-            outline.extend(reserve(&self.clusters[index], gap(depth) / GAP));
+            outline.add_root(&self.clusters[index], gap(depth) / GAP);
             finished.push(Finished { index, outline });
         }
         debug_assert_eq!(finished.len(), 1, "a tree has one root");
-        finished.pop().map(|root| root.outline).unwrap_or_default()
+        self.outline = finished.pop().map(|root| root.outline).unwrap_or_default();
+        self.measure_from_root();
     }
 
     /// Takes the subtrees at `depth` off the stack, and sets them side by side, centred on their
@@ -124,67 +151,42 @@ impl Rows {
         depth: usize,
         gap: &impl Fn(usize) -> f64,
     ) -> Outline {
-        let mut outline = Outline::new();
+        let mut outline = Outline::default();
         let mut children = Vec::new();
         let mut from_first = 0.0;
-        while let Some(mut child) = finished.pop_if(|top| self.points[top.index].depth == depth) {
-            from_first = clearance(&outline, &child.outline, depth, gap);
-            shift(&mut child.outline, from_first);
-            outline = joined(outline, child.outline);
-            self.points[child.index].from_parent = from_first;
+        while let Some(mut child) = finished.pop_if(|top| self.rows[top.index].depth == depth) {
+            from_first = outline.clearance(&child.outline, depth, gap);
+            child.outline.shift += from_first;
+            outline = outline.joined(child.outline);
+            self.rows[child.index].from_parent = from_first;
             children.push(child.index);
         }
         let middle = from_first / 2.0;
         for child in children {
-            self.points[child].from_parent -= middle;
+            self.rows[child].from_parent -= middle;
         }
-        shift(&mut outline, -middle);
+        outline.shift -= middle;
         outline
     }
 
     fn measure_from_root(&mut self) {
         let mut ancestors = Vec::new();
-        for point in &mut self.points {
+        for point in &mut self.rows {
             ancestors.truncate(point.depth);
             point.from_root = ancestors.last().unwrap_or(&0.0) + point.from_parent;
             ancestors.push(point.from_root);
         }
     }
 
-    fn with_clusters(self) -> Vec<Placed> {
-        let mut points = self.points;
-        for (index, cluster) in self.clusters.into_iter().enumerate() {
-            let root = points[index];
-            for Member { slot, offset } in cluster {
-                points.push(Placed { slot, in_cluster: offset, ..root });
-            }
-        }
-        points
+    /// All its points, those of the clusters too.
+    pub(super) fn points(&self) -> impl Iterator<Item = Placed> {
+        let members = self.rows.iter().zip(&self.clusters).flat_map(|(&root, cluster)| {
+            cluster.iter().map(move |member| Placed {
+                slot: member.slot,
+                in_cluster: member.offset,
+                ..root
+            })
+        });
+        self.rows.iter().copied().chain(members)
     }
-}
-
-fn shift(outline: &mut Outline, by: f64) {
-    for level in outline {
-        *level = level.shifted(by);
-    }
-}
-
-/// The outline of two neighbours. Takes time for the rows of the shorter alone.
-fn joined(mut left: Outline, mut right: Outline) -> Outline {
-    for (on_left, on_right) in left.iter_mut().rev().zip(right.iter_mut().rev()) {
-        on_left.right = on_right.right;
-        on_right.left = on_left.left;
-    }
-    if right.len() > left.len() { right } else { left }
-}
-
-/// The rows that a point and its cluster keep for themselves, where a distance of 1 is `scale` in
-/// a row's measure.
-fn reserve(cluster: &[Member], scale: f64) -> Outline {
-    let offsets = || cluster.iter().map(|member| member.offset);
-    let left = offsets().map(|at| at.x).fold(0.0, f64::min);
-    let right = offsets().map(|at| at.x).fold(0.0, f64::max);
-    let reach = offsets().map(Vector::length).fold(0.0, f64::max);
-    let rows = (reach / STEP).ceil() as usize + 1;
-    vec![Interval { left: left * scale, right: right * scale }; rows]
 }

@@ -3,20 +3,14 @@
 //! No field has a default and [`Kind::rules`] has no wildcard, so a new kind does not compile until
 //! it has answered every question here.
 
-use super::macros::Macros;
+use super::survey::{Dialects, Survey};
 use super::typesetting::Dialect;
-use super::{Found, Kind, Marking, latex};
-use crate::diagnostic::Span;
+use super::{Finder, Kind, latex};
 
-pub(crate) struct Rules {
-    /// Finds the stretches that hold words.
-    pub(super) find: fn(&str, &Macros) -> Vec<Found>,
-    /// Whether it has text of its own around its words. If so it is read whole, and its lines are
-    /// not expected to be words.
-    pub(crate) has_own_text: bool,
-    /// How the typesetting is read in a macro's argument, and in a word that nothing marks.
-    pub(crate) marked: Dialect,
-    pub(crate) unmarked: Dialect,
+pub(crate) struct KindRules {
+    /// Says what the stretches of such a document are. A list of words has no need of that.
+    pub(super) survey: Option<fn(&str, &Finder) -> Survey>,
+    pub(crate) dialects: Dialects,
     /// Whether the lines of a list may have a margin, of blanks or a quotation's `>`, that belongs
     /// to the document and must be kept.
     pub(crate) lists_have_margins: bool,
@@ -24,8 +18,16 @@ pub(crate) struct Rules {
     pub(crate) lists_may_ignore: bool,
 }
 
+impl KindRules {
+    /// Whether it has text of its own around its words. If so it is read whole, and its lines are
+    /// not expected to be words.
+    pub(crate) fn has_own_text(&self) -> bool {
+        self.survey.is_some()
+    }
+}
+
 impl Kind {
-    pub(crate) fn rules(self) -> &'static Rules {
+    pub(crate) fn rules(self) -> &'static KindRules {
         match self {
             Self::Words => &WORDS,
             Self::Latex => &LATEX,
@@ -35,31 +37,25 @@ impl Kind {
     }
 }
 
-const WORDS: Rules = Rules {
-    find: |text, _| vec![Found { span: Span::new(0, text.len()), marking: Marking::List }],
-    has_own_text: false,
+const WORDS: KindRules = KindRules {
+    survey: None,
     // No word of a list is typeset, so these are never asked for.
-    marked: Dialect::LATEX,
-    unmarked: Dialect::LATEX,
+    dialects: LATEX.dialects,
     lists_have_margins: false,
     lists_may_ignore: false,
 };
 
-const LATEX: Rules = Rules {
-    find: latex::find,
-    has_own_text: true,
-    marked: Dialect::LATEX,
-    unmarked: Dialect::LATEX,
+const LATEX: KindRules = KindRules {
+    survey: Some(|text, finder| latex::survey(text, &finder.macros)),
+    dialects: Dialects { marked: Dialect::LATEX, unmarked: Dialect::LATEX },
     lists_have_margins: true,
     lists_may_ignore: true,
 };
 
 #[cfg(feature = "markdown")]
-const MARKDOWN: Rules = Rules {
-    find: super::markdown::find,
-    has_own_text: true,
-    marked: super::markdown::FORMULA,
-    unmarked: super::markdown::TEXT,
+const MARKDOWN: KindRules = KindRules {
+    survey: Some(|text, finder| super::markdown::survey(text, &finder.macros, finder.is_mdx)),
+    dialects: super::markdown::DIALECTS,
     lists_have_margins: true,
     lists_may_ignore: true,
 };

@@ -1,5 +1,6 @@
 //! The macros that mark words, and where in its argument a word lies.
 
+use super::Verdict;
 use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::diagnostic::Span;
 use crate::tex::{Argument, Command, Cursor, Lexeme};
@@ -16,28 +17,60 @@ impl Macros {
     pub(super) fn contains(&self, name: &str) -> bool {
         name == "acn" || self.0.iter().any(|each| each == name)
     }
+
+    /// Takes the next mark, whatever it stands in, and says where it lies with its macro.
+    pub(super) fn next_mark(&self, cursor: &mut Cursor<'_>) -> Option<(Span, MacroCall)> {
+        loop {
+            cursor.advance(cursor.rest().find('\\')?);
+            let command = cursor.next()?;
+            if !command.name().is_some_and(|name| self.contains(name)) {
+                continue;
+            }
+            if let Some(mark) = take_argument(cursor) {
+                return Some((Span::new(command.span.start, cursor.offset()), mark));
+            }
+        }
+    }
 }
 
-/// Takes the argument of a marking macro, and says where its inside lies. If its brace is never
-/// closed, it ends with the paragraph.
-pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<Span> {
+/// One use of a marking macro.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct MacroCall {
+    /// The inside of its braces.
+    pub(super) argument: Span,
+    pub(super) verdict: Verdict,
+    /// Whether a plain bar would start inline code here.
+    pub(super) has_active_bar: bool,
+}
+
+/// Takes the argument of a marking macro. If its brace is never closed, it ends with the paragraph,
+/// and is not sure to be all of the word.
+pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     let mut ahead = cursor.clone();
-    ahead.skip_arguments(&[Argument::Star, Argument::Optional]);
+    ahead.skip_arguments(&[Argument::Star, Argument::Overlay, Argument::Optional]);
     ahead.skip_spaces();
     let start = ahead.next_if(Lexeme::OpenGroup)?.span.end;
     *cursor = ahead;
+    let mark = |end, verdict| MacroCall {
+        argument: Span::new(start, end),
+        verdict,
+        has_active_bar: false,
+    };
     let mut depth = 0;
     while let Some(token) = cursor.next() {
-        let inside = Span::new(start, token.span.start);
         match token.lexeme {
             Lexeme::OpenGroup => depth += 1,
-            Lexeme::CloseGroup if depth == 0 => return Some(inside),
+            Lexeme::CloseGroup if depth == 0 => {
+                return Some(mark(token.span.start, Verdict::Rewritten));
+            }
             Lexeme::CloseGroup => depth -= 1,
-            Lexeme::LineEnd if cursor.is_at_blank_line() => return Some(inside),
+            Lexeme::LineEnd if cursor.is_at_blank_line() => {
+                return Some(mark(token.span.start, Verdict::Checked));
+            }
             _ => {}
         }
     }
-    Some(Span::new(start, cursor.offset()))
+    Some(mark(cursor.offset(), Verdict::Checked))
 }
 
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
@@ -99,7 +132,7 @@ mod tests {
     use super::*;
 
     fn word(text: &str) -> Option<&str> {
-        let argument = take_argument(&mut Cursor::new(text))?;
+        let argument = take_argument(&mut Cursor::new(text))?.argument;
         Some(&text[word_in(text, argument, Dialect::LATEX)?.range()])
     }
 

@@ -14,10 +14,11 @@
 
 use std::ops::Range;
 
+use super::Found;
 use super::typesetting::{Dialect, Item, Placed, Styling, items};
-use super::{Found, Marking};
+use crate::Format;
 use crate::diagnostic::Span;
-use crate::formats::{Format, trial};
+use crate::formats::trial;
 use crate::syntax::Token;
 use crate::syntax::brackets::Partners;
 use crate::syntax::symbols::{BRACKETS, ENDS_MEMBER, OPENERS, SEPARATORS, STARTS_MEMBER, Symbols};
@@ -39,7 +40,7 @@ const CLOSING_DELIMITERS: [&str; 7] = ["$", "}", "`", r"\)", r"\]", r"\\)", r"\\
 
 /// The room between a symbol and the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Gap {
+enum Spacing {
     None,
     Space,
     Line,
@@ -51,7 +52,7 @@ enum Gap {
 struct Mark {
     symbol: Token,
     span: Span,
-    gap: Gap,
+    gap: Spacing,
 }
 
 impl Mark {
@@ -73,26 +74,26 @@ pub(super) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<F
     let mut end_run = |marks: &mut Vec<Mark>| {
         if has(marks, Token::Bar) {
             for span in Run::new(text, marks).words() {
-                found.push(Found { span: span.shifted(region.start), marking: Marking::Unmarked });
+                found.push(Found::unmarked(span.shifted(region.start)));
             }
         }
         marks.clear();
     };
     let mut marks = Vec::new();
-    let mut gap = Gap::None;
+    let mut gap = Spacing::None;
     let mut items = items(text, dialect);
     while let Some(Placed { item, span, .. }) = items.next() {
         let mut push = |symbol, span| {
             marks.push(Mark { symbol, span, gap });
-            gap = Gap::None;
+            gap = Spacing::None;
         };
         match item {
             Item::Symbol(symbol) => push(symbol, span),
             Item::Digits => push(Token::Point, span),
             Item::Space(Room::None) | Item::Comment | Item::Styling(Styling::Switch) => {}
-            Item::Space(Room::Thin) => gap = gap.max(Gap::Space),
-            Item::LineBreak => gap = gap.max(Gap::Line),
-            Item::Space(Room::Wide) => gap = Gap::Wide,
+            Item::Space(Room::Thin) => gap = gap.max(Spacing::Space),
+            Item::LineBreak => gap = gap.max(Spacing::Line),
+            Item::Space(Room::Wide) => gap = Spacing::Wide,
             Item::Styling(Styling::Opens) => match items.styled_point() {
                 Some(end) => push(Token::Point, span.to(end)),
                 None => end_run(&mut marks),
@@ -109,7 +110,7 @@ fn may_have_bar(text: &str) -> bool {
 }
 
 /// What a mark is to the words of its run, if it lies within no component.
-enum Role {
+enum Belonging {
     /// It opens a component, whose marks stop before `end`.
     Opens { end: usize },
     /// It closes a component whose opening bracket is lost.
@@ -188,16 +189,16 @@ impl<'a> Run<'a> {
             next += 1;
             reach = self.reach_at(index, reach);
             match self.role(index) {
-                Role::Opens { end } => {
+                Belonging::Opens { end } => {
                     self.add_component(&mut candidates, index..end);
                     next = end;
                 }
-                Role::LoneCloser => {
+                Belonging::LoneCloser => {
                     reach = take_back_to(&mut candidates, reach);
                     candidates.push(reach.min(index)..next);
                 }
-                Role::Foreign => reach = next,
-                Role::Loose => {}
+                Belonging::Foreign => reach = next,
+                Belonging::Loose => {}
             }
         }
         candidates
@@ -211,21 +212,21 @@ impl<'a> Run<'a> {
             return if reach == index { index + 1 } else { reach };
         }
         let follows_separator = index > 0 && self.marks[index - 1].is_in(SEPARATORS);
-        if mark.gap > Gap::None && !follows_separator { index } else { reach }
+        if mark.gap > Spacing::None && !follows_separator { index } else { reach }
     }
 
-    fn role(&self, index: usize) -> Role {
+    fn role(&self, index: usize) -> Belonging {
         let mark = self.marks[index];
         if !mark.is_in(BRACKETS) {
-            return Role::Loose;
+            return Belonging::Loose;
         }
         match self.partners.get(index) {
-            Some(open) if open < index => Role::Foreign,
-            Some(close) if self.are_parentheses(index, close) => Role::Foreign,
-            Some(close) => Role::Opens { end: close + 1 },
-            None if mark.is_in(self.paired_outside) => Role::Foreign,
-            None if mark.is_in(OPENERS) => Role::Opens { end: self.marks.len() },
-            None => Role::LoneCloser,
+            Some(open) if open < index => Belonging::Foreign,
+            Some(close) if self.are_parentheses(index, close) => Belonging::Foreign,
+            Some(close) => Belonging::Opens { end: close + 1 },
+            None if mark.is_in(self.paired_outside) => Belonging::Foreign,
+            None if mark.is_in(OPENERS) => Belonging::Opens { end: self.marks.len() },
+            None => Belonging::LoneCloser,
         }
     }
 
@@ -261,18 +262,18 @@ impl<'a> Run<'a> {
         match marks_between {
             0 => is_near && (!is_argument || self.is_set_apart()),
             // In `{(1,2),[3|4,5]}`, the comma is a slip within one word.
-            1 => opener.gap == Gap::None && self.is_set_apart(),
+            1 => opener.gap == Spacing::None && self.is_set_apart(),
             _ => false,
         }
     }
 
-    fn widest_gap_before(&self, component: &Range<usize>) -> Gap {
+    fn widest_gap_before(&self, component: &Range<usize>) -> Spacing {
         if component.len() < SHORTEST_COMPONENT {
-            Gap::None
+            Spacing::None
         } else if self.is_delimited {
-            Gap::Line
+            Spacing::Line
         } else {
-            Gap::Space
+            Spacing::Space
         }
     }
 

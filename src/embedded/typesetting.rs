@@ -175,7 +175,7 @@ fn command(name: &str, cursor: &mut Cursor<'_>, dialect: Dialect) -> Item {
             sized(cursor)
         }
         Some(Command::Styling(arguments)) => styling(cursor, arguments),
-        Some(Command::Text) => styling(cursor, &[]),
+        Some(Command::Text) => styling(cursor, &[Argument::Overlay]),
         Some(Command::RowEnd) if name == "\\" => row_end(cursor, dialect),
         Some(Command::OpenFormula) if !dialect.is_tex => escaped_opener(name, cursor),
         _ => Item::Other,
@@ -191,6 +191,7 @@ fn sized(cursor: &mut Cursor<'_>) -> Item {
 }
 
 fn styling(cursor: &mut Cursor<'_>, arguments: &[Argument]) -> Item {
+    let after_name = cursor.offset();
     cursor.skip_arguments(arguments);
     let mut ahead = cursor.clone();
     ahead.skip_spaces();
@@ -198,7 +199,7 @@ fn styling(cursor: &mut Cursor<'_>, arguments: &[Argument]) -> Item {
         *cursor = ahead;
         return Item::Styling(Styling::Opens);
     }
-    if arguments.is_empty() {
+    if cursor.offset() == after_name {
         cursor.next_if(Lexeme::Blanks);
     }
     Item::Styling(Styling::Switch)

@@ -2,22 +2,24 @@
 
 use lalrpop_util::ParseError;
 
-use super::lexer::{Lexeme, lexemes};
+use super::lexer::{Lexeme, Spanned};
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span, quote};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 
 pub(super) fn malformed(
     text: &str,
-    is_defined: &dyn Fn(&str) -> bool,
+    span: Span,
+    lexemes: &[Spanned],
     error: &ParseError<usize, Lexeme, &'static str>,
 ) -> Error {
     let diagnostic = match *error {
         ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
             let (start, lexeme, end) = token;
-            Accepted::before(start, text, is_defined).unexpected(lexeme, Span::new(start, end))
+            let count = lexemes.iter().position(|&each| each == token).unwrap_or(0);
+            Accepted::of(text, span, &lexemes[..count]).unexpected(lexeme, Span::new(start, end))
         }
-        _ => Accepted::before(text.len(), text, is_defined).ends_too_soon(),
+        _ => Accepted::of(text, span, lexemes).ends_too_soon(),
     };
     diagnostic.into()
 }
@@ -35,17 +37,11 @@ struct Accepted<'a> {
 }
 
 impl<'a> Accepted<'a> {
-    fn before(offset: usize, text: &'a str, is_defined: &dyn Fn(&str) -> bool) -> Self {
+    fn of(text: &'a str, whole: Span, lexemes: &[Spanned]) -> Self {
         // An expression starts as the inside of a group does.
-        let mut accepted = Self {
-            text,
-            groups: Matcher::default(),
-            last: Lexeme::Open,
-            last_span: Span::new(0, text.len()),
-        };
-        for (start, lexeme, end) in
-            lexemes(text, is_defined).take_while(|&(start, ..)| start < offset)
-        {
+        let mut accepted =
+            Self { text, groups: Matcher::default(), last: Lexeme::Open, last_span: whole };
+        for &(start, lexeme, end) in lexemes {
             accepted.last = lexeme;
             accepted.last_span = Span::new(start, end);
             let bracket = match lexeme {
@@ -89,12 +85,19 @@ impl<'a> Accepted<'a> {
 
     fn unexpected(&self, lexeme: Lexeme, span: Span) -> Diagnostic {
         match (lexeme, self.needed_operand()) {
-            (Lexeme::Junk | Lexeme::OpenBrace | Lexeme::CloseBrace, _) => {
+            (
+                Lexeme::Junk
+                | Lexeme::OpenBrace
+                | Lexeme::CloseBrace
+                | Lexeme::Equal
+                | Lexeme::Unequal,
+                _,
+            ) => {
                 let written = quote(&self.text[span.range()]);
                 fault(&format!("{written} is not part of an expression"), span, "unexpected")
                     .note("an expression has words, names, `*`, `∘`, `^` and parentheses")
             }
-            (Lexeme::Integer, _) => {
+            (Lexeme::Integer | Lexeme::Omega, _) => {
                 fault("a number can only be an exponent", span, "not straight after `^`")
                     .note("the identity is written `()`")
             }

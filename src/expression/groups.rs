@@ -8,7 +8,7 @@ use crate::syntax::driver::derivation;
 
 /// A warning for each group such as `([1,2] [3,4])`. In `([1,2][3,4])^2` the brackets have a purpose.
 pub(crate) fn doubtful_groups(expression: &str) -> Vec<Diagnostic> {
-    let lexemes: Vec<_> = lexemes(expression, &|_| false).collect();
+    let lexemes = lexemes(expression, &|_| false);
     let warning = |at: usize| {
         let [(open, Lexeme::Open, _), (start, Lexeme::Word, end), (_, Lexeme::Close, close)] =
             *lexemes.get(at..at + 3)?

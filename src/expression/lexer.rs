@@ -9,7 +9,6 @@
 use crate::basics::name::name_length;
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
-use crate::tex::Cursor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lexeme {
@@ -26,30 +25,101 @@ pub enum Lexeme {
     Name,
     /// With its sign, and with its brackets if it is written `^(-1)` or `^{-1}`.
     Integer,
+    /// The exponent `ω`, or `{ω+1}` with its brackets.
+    Omega,
+    /// The signs that part the sides of an equation.
+    Equal,
+    Unequal,
     Junk,
 }
 
-const RING: &str = r"\circ";
+/// A lexeme between its offsets, as the grammar takes it.
+pub(crate) type Spanned = (usize, Lexeme, usize);
+
+/// The spellings that are not one character, and the longer before the shorter.
+const SIGNS: [(&str, Lexeme); 8] = [
+    ("==", Lexeme::Equal),
+    (":=", Lexeme::Equal),
+    ("!=", Lexeme::Unequal),
+    ("<>", Lexeme::Unequal),
+    (r"\coloneqq", Lexeme::Equal),
+    (r"\neq", Lexeme::Unequal),
+    (r"\ne", Lexeme::Unequal),
+    (r"\circ", Lexeme::Ring),
+];
+const OMEGAS: [&str; 3] = ["ω", r"\omega", "omega"];
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// A hyphen, a true minus, and a raised one.
 pub(crate) const MINUS_SIGNS: [char; 3] = ['-', '−', '⁻'];
 
-/// Each character is looked at a bounded number of times. A name such as `f²` is a power, unless
-/// it `is_defined` as it stands.
-pub(crate) fn lexemes(
-    text: &str,
-    is_defined: &dyn Fn(&str) -> bool,
-) -> impl Iterator<Item = (usize, Lexeme, usize)> {
+/// Each character is looked at a bounded number of times. A name that `is_defined` is taken as it
+/// stands. Any other may be a power, as `f²` is, or a product, as `ab` is.
+pub(crate) fn lexemes(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Spanned> {
+    let mut lexemes: Vec<Spanned> = Vec::new();
     let mut end = 0;
-    let mut follows_caret = false;
-    std::iter::from_fn(move || {
+    loop {
         let rest = text[end..].trim_start();
         let start = text.len() - rest.len();
-        let (lexeme, length) = first_lexeme(rest, follows_caret, is_defined)?;
-        end = start + length;
-        follows_caret = lexeme == Lexeme::Caret;
-        Some((start, lexeme, end))
-    })
+        let follows_caret = matches!(lexemes.last(), Some((_, Lexeme::Caret, _)));
+        // `a^bc` has two readings, so that name is left whole.
+        let letters = if follows_caret { None } else { letters_of(rest, is_defined) };
+        match (letters, first_lexeme(rest, follows_caret, is_defined)) {
+            (Some(letters), _) => {
+                lexemes.extend(letters.iter().map(|&(from, it, to)| (start + from, it, start + to)))
+            }
+            (None, Some((lexeme, length))) => lexemes.push((start, lexeme, start + length)),
+            (None, None) => return with_products(lexemes),
+        }
+        end = lexemes.last().map_or(text.len(), |&(.., end)| end);
+    }
+}
+
+/// The parts of the name that starts `text`, if it is not defined and each of its letters is. A
+/// letter takes the digits, the subscript and the primes after it.
+fn letters_of(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<Vec<Spanned>> {
+    let name = &text[..name_length(text)];
+    if name.is_empty() || is_defined(name) || is_defined(name.trim_end_matches(is_superscript)) {
+        return None;
+    }
+    let mut parts = Vec::new();
+    let mut start = 0;
+    while let Some(first) = name[start..].chars().next() {
+        let (lexeme, length) = match superscript_length(&name[start..]) {
+            Some(length) => (Lexeme::Superscript, length),
+            None => (Lexeme::Name, letter_length(&name[start..], first)),
+        };
+        if lexeme == Lexeme::Name && !is_defined(&name[start..start + length]) {
+            return None;
+        }
+        parts.push((start, lexeme, start + length));
+        start += length;
+    }
+    Some(parts)
+}
+
+fn letter_length(text: &str, first: char) -> usize {
+    let belongs = |c: char| !c.is_alphabetic() && !is_superscript(c);
+    text.len() - text[first.len_utf8()..].trim_start_matches(belongs).len()
+}
+
+/// Puts a `*` of no width between factors that touch, as in `ba^3b` and `a(ba)^2`. A word takes no
+/// part in that, and nor does a lone name in brackets: `f(1,2)` and `f(g)` may be applications.
+fn with_products(lexemes: Vec<Spanned>) -> Vec<Spanned> {
+    use Lexeme::{Close, CloseBrace, Integer, Name, Omega, Open, Star, Superscript};
+    let mut joined: Vec<Spanned> = Vec::with_capacity(lexemes.len());
+    for (index, &(start, lexeme, end)) in lexemes.iter().enumerate() {
+        let is_argument = matches!(lexemes[index..], [(_, Open, _), _, (_, Close, _), ..]);
+        let starts_factor = lexeme == Name || lexeme == Open && !is_argument;
+        let touches_factor = joined.last().is_some_and(|&(_, last, last_end)| {
+            last_end == start
+                && matches!(last, Name | Integer | Superscript | Omega | Close | CloseBrace)
+        });
+        if starts_factor && touches_factor {
+            joined.push((start, Star, start));
+        }
+        joined.push((start, lexeme, end));
+    }
+    joined
 }
 
 /// The lexeme that starts `text`, and its length.
@@ -59,9 +129,12 @@ fn first_lexeme(
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Option<(Lexeme, usize)> {
     if follows_caret {
-        if let Some(length) = bracketed_integer_length(text) {
-            return Some((Lexeme::Integer, length));
+        if let Some(exponent) = exponent(text, is_defined) {
+            return Some(exponent);
         }
+    }
+    if let Some((sign, lexeme)) = SIGNS.into_iter().find(|(sign, _)| starts_with_sign(text, sign)) {
+        return Some((lexeme, sign.len()));
     }
     let first = text.chars().next()?;
     let single = match first {
@@ -73,7 +146,8 @@ fn first_lexeme(
         '(' | '[' if starts_component(text) => return Some((Lexeme::Word, word_length(text))),
         '(' => Lexeme::Open,
         ')' => Lexeme::Close,
-        '\\' if starts_with_ring(text) => return Some((Lexeme::Ring, RING.len())),
+        '=' => Lexeme::Equal,
+        '≠' => Lexeme::Unequal,
         _ => match number_or_name(text, is_defined) {
             Some(found) => return Some(found),
             None => Lexeme::Junk,
@@ -82,8 +156,11 @@ fn first_lexeme(
     Some((single, first.len_utf8()))
 }
 
-fn starts_with_ring(text: &str) -> bool {
-    Cursor::new(text).next().is_some_and(|command| command.text == RING)
+/// A command does not end amid letters.
+fn starts_with_sign(text: &str, sign: &str) -> bool {
+    let goes_on =
+        |rest: &str| sign.starts_with('\\') && rest.starts_with(|c: char| c.is_ascii_alphabetic());
+    text.strip_prefix(sign).is_some_and(|rest| !goes_on(rest))
 }
 
 fn number_or_name(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<(Lexeme, usize)> {
@@ -117,25 +194,42 @@ fn integer_length(text: &str) -> Option<usize> {
     if rest.len() < digits.len() { Some(text.len() - rest.len()) } else { None }
 }
 
-/// The length of a `(-1)` or a `{-1}` that starts `text`.
-fn bracketed_integer_length(text: &str) -> Option<usize> {
+/// The `ω`, `(-1)` or `{ω+1}` that starts `text`, and its length.
+pub(crate) fn exponent(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<(Lexeme, usize)> {
     let closer = match text.chars().next()? {
         '(' => ')',
         '{' => '}',
-        _ => return None,
+        _ => return Some((Lexeme::Omega, omega_length(text, is_defined)?)),
     };
     let inside = text[1..].trim_start();
-    let after_integer = inside[integer_length(inside)?..].trim_start();
-    let rest = after_integer.strip_prefix(closer)?;
-    Some(text.len() - rest.len())
+    let (lexeme, after) = match omega_length(inside, is_defined) {
+        Some(length) => {
+            let after = inside[length..].trim_start();
+            let offset = integer_length(after).filter(|_| after.starts_with(['+', '-', '−']));
+            (Lexeme::Omega, &after[offset.unwrap_or(0)..])
+        }
+        None => (Lexeme::Integer, &inside[integer_length(inside)?..]),
+    };
+    let rest = after.trim_start().strip_prefix(closer)?;
+    Some((lexeme, text.len() - rest.len()))
 }
 
-/// The length of the brackets that start `text`. If they never close, they end at an operator.
+/// A map may be called ω too, and is then no exponent.
+fn omega_length(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<usize> {
+    let omega = OMEGAS.into_iter().find(|omega| text.starts_with(omega))?;
+    let is_whole =
+        omega == "ω" || !text[omega.len()..].starts_with(|c: char| c.is_ascii_alphabetic());
+    let is_name = is_defined(omega) || is_defined(&text[..name_length(text)]);
+    (is_whole && !is_name).then_some(omega.len())
+}
+
+/// The length of the brackets that start `text`. If they never close, they end at an operator
+/// or the sign of an equation.
 fn bracket_length(text: &str) -> usize {
     debug_assert!(text.starts_with(['(', '[']));
     let mut brackets = Matcher::default();
     for (i, byte) in text.bytes().enumerate() {
-        if matches!(byte, b'*' | b'^') {
+        if matches!(text.as_bytes()[i..], [b'*' | b'^' | b'=', ..] | [b'!', b'=', ..]) {
             return text[..i].trim_end().len();
         }
         let Some(symbol) = Token::of_char(char::from(byte)) else { continue };
@@ -171,5 +265,36 @@ fn word_length(text: &str) -> usize {
             return length;
         }
         length = text.len() - rest.len() + bracket_length(rest);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts(text: &str) -> Vec<&str> {
+        let is_defined = |name: &str| ["a", "b", "b_1'", "bb"].contains(&name);
+        lexemes(text, &is_defined).into_iter().map(|(start, _, end)| &text[start..end]).collect()
+    }
+
+    #[test]
+    fn an_unknown_name_falls_into_letters_that_are_known() {
+        assert_eq!(texts("ba^3b"), ["b", "", "a", "^", "3", "", "b"]);
+        assert_eq!(texts("a²b_1'"), ["a", "²", "", "b_1'"]);
+        assert_eq!(texts("bb ac a^ab"), ["bb", "ac", "a", "^", "ab"]);
+    }
+
+    #[test]
+    fn an_argument_is_no_factor() {
+        assert_eq!(texts("a(b)"), ["a", "(", "b", ")"]);
+        assert_eq!(texts("a(1,2)"), ["a", "(1,2)"]);
+    }
+
+    #[test]
+    fn omega_takes_its_offset_only_in_brackets() {
+        assert_eq!(
+            texts(r"a^{\omega - 1} != a^ω-1"),
+            ["a", "^", r"{\omega - 1}", "!=", "a", "^", "ω", "-1"]
+        );
     }
 }

@@ -1,14 +1,16 @@
-//! The syntax of products, powers and conjugates. `Scope` works out their values.
+//! Products, powers and conjugates: their one grammar, and their one evaluator.
 
+pub(crate) mod evaluation;
 mod faults;
 mod groups;
 pub(crate) mod lexer;
+pub(crate) mod valueless;
 
 use crate::diagnostic::{Error, Span};
 use crate::semantics::meaning::meaning;
 use faults::malformed;
 pub(crate) use groups::doubtful_groups;
-use lexer::{MINUS_SIGNS, lexemes};
+use lexer::{Lexeme, MINUS_SIGNS, Spanned, lexemes};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
@@ -19,7 +21,7 @@ lalrpop_util::lalrpop_mod!(
 /// One step of an expression in postfix order.
 pub enum Step {
     Word(Span),
-    Name(Span),
+    Name,
     Multiply,
     /// The product with the right factor first.
     Compose,
@@ -27,32 +29,57 @@ pub enum Step {
         base: Span,
         exponent: Span,
     },
+    /// The idempotent power, or one that lies a few factors beside it.
+    Idempotent {
+        exponent: Span,
+    },
     Conjugate {
         by: Span,
     },
 }
 
-/// The steps of `expression`, which may end in semicolons as in GAP. Its words are not looked into.
-pub(crate) fn steps(
-    expression: &str,
-    is_defined: &dyn Fn(&str) -> bool,
-) -> Result<Vec<Step>, Error> {
-    let expression = expression.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
+/// `expression` without the semicolons that may end it, as in GAP.
+pub(crate) fn without_semicolons(expression: &str) -> &str {
+    expression.trim_end_matches(|c: char| c == ';' || c.is_whitespace())
+}
+
+/// The steps of the expression that has these `lexemes`, and lies at `span` in `text`. Its words are
+/// not looked into.
+pub(crate) fn steps(text: &str, span: Span, lexemes: &[Spanned]) -> Result<Vec<Step>, Error> {
     let mut steps = Vec::new();
     grammar::ProductParser::new()
-        .parse(&mut steps, lexemes(expression, is_defined))
-        .map_err(|error| malformed(expression, is_defined, &error))?;
+        .parse(&mut steps, lexemes.iter().copied())
+        .map_err(|error| malformed(text, span, lexemes, &error))?;
     Ok(steps)
+}
+
+/// Whether these are the lexemes of an equation, and not of a word with a stray sign in it.
+pub(crate) fn is_equation(lexemes: &[Spanned]) -> bool {
+    let mut depth = 0;
+    let mut has_sign = false;
+    for (index, &(_, lexeme, _)) in lexemes.iter().enumerate() {
+        let has_sides =
+            || index > 0 && lexemes.get(index + 1).is_some_and(|it| it.1 != Lexeme::Integer);
+        match lexeme {
+            Lexeme::Open => depth += 1,
+            Lexeme::Close if depth == 0 => return false,
+            Lexeme::Close => depth -= 1,
+            Lexeme::Equal | Lexeme::Unequal => has_sign |= depth == 0 && has_sides(),
+            _ => {}
+        }
+    }
+    has_sign
 }
 
 /// Whether `text` has a value, with no name defined.
 pub(crate) fn is_expression(text: &str) -> bool {
-    let Ok(steps) = steps(text, &|_| false) else { return false };
+    let lexemes = lexemes(without_semicolons(text), &|_| false);
+    let Ok(steps) = steps(text, Span::new(0, text.len()), &lexemes) else { return false };
     let conjugates = steps.iter().any(|step| matches!(step, Step::Conjugate { .. }));
     let inverts = conjugates || text.contains(MINUS_SIGNS);
     let fits = |word| meaning(word).is_some_and(|map| !inverts || map.is_permutation());
     steps.iter().all(|step| match step {
         Step::Word(span) => fits(&text[span.range()]),
-        step => !matches!(step, Step::Name(_)),
+        step => !matches!(step, Step::Name),
     })
 }

@@ -1,12 +1,12 @@
 //! Builds a map from the numbers that a grammar found, or says why they make none.
 
-use super::Format;
 use super::driver::Input;
 use super::faults::{above_degree, partial_map, point_zero, twice};
 use super::lexing::symbol::Number;
 use super::rules::{Ending, Language};
+use crate::Format;
 use crate::Transformation;
-use crate::diagnostic::{Code, Diagnostic, Error, Report, plural};
+use crate::diagnostic::{Code, Diagnostic, Error, Note, Report, plural};
 
 /// Numbers out of range are counted no further than this, since a GAP range can hold millions.
 const ENOUGH: usize = 1 << 20;
@@ -41,7 +41,7 @@ impl Input<'_> {
         for image in images.clone().filter(is_stray).take(ENOUGH) {
             let mut diagnostic = out_of_range(image, base, length);
             if report.is_empty() {
-                diagnostic.notes.extend(self.suggest_other_base(base));
+                diagnostic.add_notes(self.suggest_other_base(base));
             }
             report.habit(diagnostic);
         }
@@ -54,7 +54,7 @@ impl Input<'_> {
         Ok(Transformation::from_table(images.map(|image| image.value - base).collect()))
     }
 
-    fn suggest_other_base(self, base: u32) -> Option<String> {
+    fn suggest_other_base(self, base: u32) -> Option<Note> {
         if self.format.language() != Language::Lists {
             return None;
         }

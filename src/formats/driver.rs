@@ -2,12 +2,12 @@
 
 use lalrpop_util::ParseError;
 
-use super::Format;
 use super::lexing::common::Symbols;
 use super::lexing::latex;
 use super::lexing::symbol::{Located, Symbol};
-use super::rules::{Language, Rules};
+use super::rules::Language;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::{Format, Transformation};
 
 /// One text to be read.
 #[derive(Clone, Copy)]
@@ -19,6 +19,12 @@ pub(super) struct Input<'a> {
     pub(super) degree: Option<u32>,
     /// Whether the text is read only to see if it can be.
     pub(super) is_trial: bool,
+}
+
+/// One value of a text: its maps or its faults, and where it is given a name.
+pub(crate) struct Statement {
+    pub(crate) name: Option<Span>,
+    pub(crate) maps: Result<Vec<Transformation>, Error>,
 }
 
 type Parsed<T> = Result<T, ParseError<u32, Symbol, &'static str>>;
@@ -65,8 +71,8 @@ impl<'a> Input<'a> {
         span: Span,
         label: impl Into<String>,
     ) -> Diagnostic {
-        let Rules { name, example, .. } = self.format.rules();
+        let example = self.format.rules().example;
         Diagnostic::new(Code::MalformedInput, message, span, label)
-            .note(format!("the `{name}` format looks like {example}"))
+            .note(format!("the `{}` format looks like {example}", self.format))
     }
 }

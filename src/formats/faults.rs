@@ -1,6 +1,7 @@
 //! The faults that any notation can have, each worded once.
 
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::Format;
+use crate::diagnostic::{Advice, Code, Diagnostic, Span};
 
 pub(crate) fn too_large(span: Span) -> Diagnostic {
     Diagnostic::new(
@@ -18,7 +19,7 @@ pub(crate) fn above_degree(span: Span, point: u32, degree: u32) -> Diagnostic {
         span,
         format!("above {degree}"),
     )
-    .note("raise `--degree`, or leave it out to take the largest point written")
+    .note(Advice::Degree.between("raise ", ", or leave it out to take the largest point written"))
 }
 
 /// The error for a point written at `first` and then `again`.
@@ -61,9 +62,10 @@ pub(crate) fn abbreviated(text: &str) -> Option<Diagnostic> {
         None => find_any(text, &["[...]", "[ ... ]"])?,
     };
     let advice = if text[span.range()].contains("of degree") {
-        "in Python, `print(list(f.images()))` prints it whole, for `--from images0`"
+        let remedy = "in Python, `print(list(f.images()))` prints it whole, and ";
+        Advice::Format(Format::Images0).between(remedy, " reads that")
     } else {
-        "in GAP, `Print(f, \"\\n\");` prints it whole"
+        "in GAP, `Print(f, \"\\n\");` prints it whole".into()
     };
     Some(summary(span, "the images are left out").note(advice))
 }

@@ -1,7 +1,9 @@
 //! Names, from the spelling of one format to that of another.
 
 use super::rules::Language;
+use crate::Format;
 use crate::basics::name::name_length;
+use crate::diagnostic::printable;
 use crate::tex::{Command, Cursor};
 
 /// The names that GAP, and Python, keep for themselves.
@@ -66,6 +68,17 @@ fn respelled(name: &str, language: Language) -> String {
         name.insert(0, '_');
     }
     name
+}
+
+pub(super) fn legend(format: Format, names: &[String]) -> String {
+    let mark = if format.language() == Language::Tex { '%' } else { '#' };
+    let first = usize::from(!matches!(format, Format::Images0 | Format::Libsemigroups));
+    // In GAP and C++, a backslash at the end of a comment would join the next line to it.
+    let end = |name: &str| if name.ends_with('\\') { "." } else { "" };
+    let line = |(number, name): (usize, &String)| {
+        format!("{mark} {number} = {}{}\n", printable(name), end(name))
+    };
+    (first..).zip(names).map(line).collect()
 }
 
 fn unreserved(name: String, reserved: &str) -> String {

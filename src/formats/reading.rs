@@ -1,22 +1,17 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
+use super::driver::{Input, Statement};
 use super::lexing::asides::Asides;
 use super::lexing::symbol::Symbol;
 use super::notations::{
-    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
+    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
 };
 use super::rules::{Ending, Language};
-use super::{Format, Input};
-use crate::diagnostic::{Error, Span};
+use crate::Format;
+use crate::diagnostic::{Advice, Error, Note, Span};
 use crate::limits::MAX_ERRORS;
 use crate::syntax::driver::check_length;
 use crate::transformation::Transformation;
-
-/// One value of a text: its maps or its faults, and where it is given a name.
-pub(crate) struct Statement {
-    pub(crate) name: Option<Span>,
-    pub(crate) maps: Result<Vec<Transformation>, Error>,
-}
 
 /// The fault of one map amid others.
 struct Fault {
@@ -74,11 +69,11 @@ pub(crate) fn trial(format: Format, text: &str) -> Option<Vec<Transformation>> {
 }
 
 /// The advice to read `text` in `format`, if that finds a map.
-pub(crate) fn advice(format: Format, text: &str) -> Option<String> {
+pub(crate) fn advice(format: Format, text: &str) -> Option<Note> {
     if trial(format, text)?.is_empty() {
         return None;
     }
-    Some(format!("`acn convert --from {format}` reads it"))
+    Some(Advice::Format(format).between("", " reads it"))
 }
 
 impl Input<'_> {
@@ -126,6 +121,7 @@ impl Input<'_> {
             Format::Path => one(path::read(self)),
             Format::Factors => one(factors::read(self)),
             Format::Orbits => one(orbits::read(self)),
+            Format::Table => table::statement(self),
         });
         Ok(())
     }
@@ -220,11 +216,11 @@ impl Input<'_> {
     }
 
     /// A note that starts with `premise`, if another format reads this text.
-    pub(super) fn suggest(self, premise: &str, format: Format) -> Option<String> {
+    pub(super) fn suggest(self, premise: &str, format: Format) -> Option<Note> {
         if self.is_trial || self.start > 0 {
             return None;
         }
-        Some(format!("{premise}, {}", advice(format, self.text)?))
+        Some(advice(format, self.text)?.given(premise))
     }
 }
 

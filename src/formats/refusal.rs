@@ -12,11 +12,11 @@
 //! | The symbol is merely out of place | `(1 2)` |
 //! | The text ends too soon | `(1,2` |
 
-use super::Format;
 use super::driver::Input;
 use super::faults::{abbreviated, partial_map, summary, too_large};
 use super::lexing::symbol::{Located, Symbol};
 use super::rules::{Brackets, Language};
+use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, char_name, is_invisible, quote};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
@@ -142,7 +142,7 @@ impl<'a> Input<'a> {
         let starts_list =
             previous == Some(Symbol::OpenBracket) && matches!(found.symbol, Symbol::Number(_));
         if starts_list && self.format.language() == Language::Gap {
-            error.notes.extend(self.suggest("if this is a plain list of images", Format::Images));
+            error.add_notes(self.suggest("if this is a plain list of images", Format::Images));
         }
         error
     }

@@ -1,47 +1,10 @@
 //! What each format must say about itself, for the machinery that all of them share.
 //!
-//! Each notation states its [`Rules`] in its own file. No field has a default and [`Format::rules`]
-//! has no wildcard, so a new format does not compile until it has answered every question here.
-
-use super::Format;
-use super::notations::{
-    acn, cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path,
-};
-
-impl Format {
-    #[inline]
-    pub(crate) fn rules(self) -> &'static Rules {
-        match self {
-            Self::Acn => &acn::RULES,
-            Self::Images => &images::FROM_ONE,
-            Self::Images0 => &images::FROM_ZERO,
-            Self::Pairs => &pairs::RULES,
-            Self::Cayley => &cayley::RULES,
-            Self::Latex => &latex::RULES,
-            Self::Gap => &gap::RULES,
-            Self::Libsemigroups => &libsemigroups::RULES,
-            Self::Linear => &linear::RULES,
-            Self::Path => &path::RULES,
-            Self::Factors => &factors::RULES,
-            Self::Orbits => &orbits::RULES,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn lines(self) -> &'static LineRules {
-        &self.rules().lines
-    }
-
-    #[inline]
-    pub(crate) fn language(self) -> Language {
-        self.rules().language
-    }
-}
+//! Each notation states its [`FormatRules`] in its own file. No field has a default, so a new format
+//! does not compile until it has answered every question here.
 
 #[derive(Debug)]
-pub(crate) struct Rules {
-    /// The name that `acn convert` knows it by.
-    pub(super) name: &'static str,
+pub(crate) struct FormatRules {
     /// What it looks like, to show beside an error.
     pub(super) example: &'static str,
     /// Whether fixed points are written too, so that the text is as long as the degree.
@@ -148,6 +111,8 @@ pub(crate) enum Ending {
     BlankLine,
     /// With the line that closes its brackets and its formula. A blank line closes a formula.
     Formula,
+    /// With the file, which is not cut into lines at all.
+    File,
 }
 
 /// What becomes of a line of cycles that seems to carry on the permutation above it.
@@ -187,29 +152,4 @@ pub(crate) enum Start {
     ItemOfList,
     /// An item of any list but one of numbers, even with no comma before it. Otherwise a value.
     Row,
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_format_has_a_name_of_its_own() {
-        for &format in Format::ALL {
-            assert_eq!(Format::from_name(format.rules().name), Some(format));
-        }
-    }
-
-    #[test]
-    fn a_semicolon_ends_a_statement_in_programs_alone() {
-        for &format in Format::ALL {
-            let has_statements = format.lines().ending == Ending::Semicolon;
-            let has_strings = matches!(
-                format.lines().comments,
-                Comments::HashOutsideStrings | Comments::PythonAndCpp
-            );
-            assert_eq!(has_statements, has_strings, "{format}");
-            assert_eq!(has_statements, format.language().is_program(), "{format}");
-        }
-    }
 }

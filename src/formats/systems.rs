@@ -1,10 +1,12 @@
 //! Tells which system a text comes from, by its names and prompts.
 
+use super::driver::Input;
 use super::faults::{find, find_any};
 use super::lexing::prompt::{GAP_PROMPT, PYTHON_PROMPT, prompt_length};
 use super::lexing::symbol::{Located, Symbol};
-use super::{Format, Input, advice};
-use crate::diagnostic::Span;
+use super::reading::advice;
+use crate::Format;
+use crate::diagnostic::{Note, Span};
 
 /// A text's system shows in this many characters, or not at all.
 const HEAD: usize = 200;
@@ -58,7 +60,7 @@ fn foreign_mark(text: &str) -> Option<(Span, &'static str)> {
 }
 
 /// The advice for a format that reads `text`. Its own system's is tried first.
-pub(crate) fn best_advice(text: &str) -> Option<String> {
+pub(crate) fn best_advice(text: &str) -> Option<Note> {
     let own = SYSTEMS.iter().filter(|system| system.signature(text).is_some());
     let mut formats = own.map(|system| system.format).chain(Format::ALL.iter().copied());
     formats.find_map(|format| advice(format, text))

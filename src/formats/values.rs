@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Input;
 use super::assemble::{Repeats, cycle_pairs};
+use super::driver::Input;
 use super::lexing::common::more_numbers;
 use super::lexing::symbol::Number;
 use crate::diagnostic::{Code, Diagnostic, Error, plural};

@@ -12,8 +12,10 @@ use crate::syntax::lexer::{Token, tokens};
 
 /// The most points that a generated map or word has.
 const MOST_POINTS: u32 = 300;
-/// The most points that one step adds: two branches and their target.
+/// The most points that a step adds, unless it is wide: two branches and their target.
 const POINTS_PER_STEP: usize = 3;
+/// The most members of a wide cycle, belt or set of branches.
+const WIDEST: usize = 64;
 /// Most points are no larger than this, as in words that people write.
 const SMALL_POINT: u32 = 32;
 /// A rare spelling is chosen once in so many times.
@@ -104,11 +106,14 @@ impl Derivation<'_, '_> {
         Ok(Tree { text: format!("{}{zeros}{root}{}", self.space()?, self.space()?), root })
     }
 
-    /// Up to four trees from the top of the stack, and new points to make at least two.
+    /// Up to four trees from the top of the stack, and new points to make at least two. Rarely it is
+    /// many more, and new points make up that number.
     fn take(&mut self) -> Result<Vec<Tree>> {
-        let count = self.u.int_in_range(2..=4)?;
+        let has_room = self.points.len() + WIDEST + POINTS_PER_STEP < MOST_POINTS as usize;
+        let is_wide = has_room && self.rarely()?;
+        let count = self.u.int_in_range(if is_wide { 5..=WIDEST } else { 2..=4 })?;
         let mut trees = self.stack.split_off(self.stack.len().saturating_sub(count));
-        while trees.len() < 2 {
+        while trees.len() < if is_wide { count } else { 2 } {
             trees.push(self.point()?);
         }
         Ok(trees)

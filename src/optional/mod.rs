@@ -2,6 +2,8 @@
 
 #[cfg(feature = "arbitrary")]
 pub(crate) mod generators;
+#[cfg(feature = "serde")]
+mod json;
 #[cfg(feature = "random")]
 pub(crate) mod random;
 #[cfg(feature = "serde")]

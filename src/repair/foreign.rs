@@ -1,15 +1,18 @@
 //! Recognises a text that is no attempt at a word: nothing, another notation, or an expression.
-//! A command is named only once it has been seen to read the text.
+//! A format is named only once it has been seen to read the text.
 
-use super::piece::pieces;
+use super::lenient::redraw;
+use super::piece::{Row, pieces};
 use super::wording::say;
+use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::Code::{self, *};
-use crate::diagnostic::{Diagnostic, Edit, Fix, Span};
+use crate::diagnostic::{Advice, Diagnostic, Edit, Fix, Note, Span};
 use crate::expression::is_expression;
 use crate::formats::faults::{abbreviated, find, find_any};
+use crate::formats::notations::pairs::{named_state, to_table};
 use crate::formats::systems::{best_advice, system};
-use crate::formats::{Format, advice, trial};
+use crate::formats::{advice, trial};
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
 
@@ -24,6 +27,12 @@ struct Sign {
 }
 
 const SIGNS: &[Sign] = &[
+    Sign {
+        marks: &["\n"],
+        format: Format::Cayley,
+        what: "a table of two rows",
+        label: "the points end here, and their images follow",
+    },
     Sign {
         marks: &["->", "→", "↦", "=>", "mapsto", "\\to", ":", "),"],
         format: Format::Pairs,
@@ -93,8 +102,27 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
 
 fn from_program(text: &str) -> Option<Diagnostic> {
     let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
-    let notes = best_advice(text).into_iter().collect();
-    Some(Diagnostic { notes, ..other_format(what, span, "no word contains this") })
+    let mut error = other_format(what, span, "no word contains this");
+    error.add_notes(best_advice(text));
+    if arrows(text).is_none() {
+        return Some(error);
+    }
+    let has_zero = pieces(text).any(|piece| piece.value() == Some(0));
+    if has_zero || named_state(text).is_some() {
+        error = error.note(to_table("for states with names, or counted from 0"));
+    }
+    Some(error.fix(word_of_arrows(text)))
+}
+
+/// The fix that writes the word for arrows with no brackets around them, such as `1->2->3`.
+fn word_of_arrows(text: &str) -> Option<Fix> {
+    let row: Row = pieces(text).collect();
+    let word = Fix::new("", redraw(text, &row)?.edits).apply(text)?;
+    Some(Fix::replace(
+        "write the same map as a word",
+        Span::trimmed(text),
+        meaning(&word)?.to_string(),
+    ))
 }
 
 fn by_sign(text: &str, sign: &Sign) -> Option<Diagnostic> {
@@ -166,8 +194,10 @@ fn list_in(format: Format, text: &str) -> Option<Diagnostic> {
     let is_gap = format == Format::Gap;
     let share_points =
         |pair: &[Transformation]| !is_gap || pair[0].moves().any(|(x, _)| pair[1].apply(x) != x);
-    let repeats =
-        maps.windows(2).any(share_points) || !maps.iter().all(Transformation::is_permutation);
+    let has_identity = is_gap && maps.len() > 1 && text.contains("()");
+    let repeats = has_identity
+        || maps.windows(2).any(share_points)
+        || !maps.iter().all(Transformation::is_permutation);
     if !repeats && !text.contains(".0") {
         return None;
     }
@@ -176,7 +206,7 @@ fn list_in(format: Format, text: &str) -> Option<Diagnostic> {
     Some(error.note(advice(format, text)?))
 }
 
-pub(super) fn as_images(text: &str) -> Option<String> {
+pub(super) fn as_images(text: &str) -> Option<Note> {
     advice(Format::Images, text).or_else(|| advice(Format::Images0, text))
 }
 
@@ -189,18 +219,29 @@ fn expression(text: &str) -> Option<Diagnostic> {
     let is_between_words = depth(&text[..span.start]) == 0 && depth(text) == 0;
     let message = "this is an expression, not a single word";
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
-    let note = "`acn eval` works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
+    let work = " works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
     if is_expression(text) {
-        return Some(error.note(note));
+        return Some(error.note(Advice::Evaluator.between("", work)));
     }
     if is_between_words { Some(error) } else { None }
 }
 
+/// Whether `text` names each of the points 1 to n once, and then one of them again. That is far likelier
+/// to be a path that closes up or ends at a fixed point, as `[1,2,3,3]` does, than a list of images.
+fn is_path_with_one_more(text: &str) -> bool {
+    let mut points: Vec<u32> = pieces(text).filter_map(|piece| piece.value()).collect();
+    let last = points.pop();
+    let closes = !text.trim_start().starts_with('(') || points.first() == last.as_ref();
+    points.sort_unstable();
+    closes && points.len() > 1 && points.iter().copied().eq(1..=points.len() as u32)
+}
+
 /// The note for a word's first error that names the format that would read it as it stands.
-pub(super) fn advise(text: &str, code: Code) -> Option<String> {
+pub(super) fn advise(text: &str, code: Code) -> Option<Note> {
     let is_round = text.trim_start().starts_with('(');
     let (what, advice) = match code {
         BarePoint if text.trim().len() == 1 => return None,
+        RepeatedPoint if is_path_with_one_more(text) => return None,
         RepeatedPoint | PointZero if is_round && text.len() > LONGEST_ROUND_LIST => return None,
         MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText if is_round => return None,
         MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText => ("images", as_images(text)?),
@@ -208,5 +249,5 @@ pub(super) fn advise(text: &str, code: Code) -> Option<String> {
         NestedCycle => ("permutations", advice(Format::Gap, text)?),
         _ => return None,
     };
-    Some(format!("if this is a list of {what}, {advice}"))
+    Some(advice.given(&format!("if this is a list of {what}")))
 }

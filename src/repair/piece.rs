@@ -1,5 +1,7 @@
 //! Pieces, which are symbols with their places and values, and edits to a row of them.
 
+use std::collections::HashSet;
+
 use std::ops::{Add, Sub};
 
 use crate::diagnostic::{Edit, Span};
@@ -223,6 +225,13 @@ pub(crate) fn partners(row: &[Piece]) -> Partners {
 /// The values of the points, in the order of the text.
 pub(crate) fn values(row: &[Piece]) -> impl Iterator<Item = u32> {
     row.iter().filter_map(Piece::value)
+}
+
+/// Whether a lone number might be two points whose comma was lost.
+pub(crate) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
+    let units = (1..=value.max(1).ilog10()).map(|place| 10u32.pow(place));
+    let mut splits = units.map(|unit| [value / unit, value % unit]);
+    splits.any(|[a, b]| a != b && b > 0 && !(points.contains(&a) && points.contains(&b)))
 }
 
 #[cfg(test)]

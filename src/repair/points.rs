@@ -3,12 +3,13 @@
 //! The search mends a few of them. Where there are many, each is reported here with the first point
 //! that is not in use as its fix.
 
-use super::Rules;
-use super::arrows::{REWRITTEN, UNION, note_on_products, union};
+use super::Demands;
 use super::foreign::as_images;
+use super::lenient::redraw;
 use super::piece::{Piece, Row, pieces};
+use super::products::note_on_products;
 use super::wording::say;
-use crate::diagnostic::{Code, Diagnostic, Edit, Fix, FixKind, Report, Span};
+use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Span};
 use crate::formats::faults::{above_degree, too_large, twice};
 use crate::limits::MAX_ERRORS;
 
@@ -43,7 +44,7 @@ impl Sorted {
 }
 
 /// The error for a piece, if it is a point of the text that is 0 or too large.
-fn out_of_range(piece: &Piece, rules: Rules) -> Option<Diagnostic> {
+fn out_of_range(piece: &Piece, rules: Demands) -> Option<Diagnostic> {
     if !piece.is_point() || piece.stand_in {
         return None;
     }
@@ -70,7 +71,7 @@ pub(super) fn fault_near(
     text: &str,
     row: &[Piece],
     near: Span,
-    rules: Rules,
+    rules: Demands,
 ) -> Option<Diagnostic> {
     let is_near = |piece: &Piece| piece.span().start <= near.end && near.start <= piece.span().end;
     let sorted = Sorted::of(row.to_vec());
@@ -84,12 +85,12 @@ pub(super) fn fault_near(
 }
 
 fn with_note_on_products(mut error: Diagnostic, text: &str) -> Diagnostic {
-    error.notes.extend(note_on_products(text));
+    error.add_notes(note_on_products(text));
     error
 }
 
 /// Reports the faulty points that the search has left.
-pub(super) fn report_each(text: &str, row: Row, rules: Rules, report: &mut Report) {
+pub(super) fn report_each(text: &str, row: Row, rules: Demands, report: &mut Report) {
     let product = note_on_products(text);
     for error in row.iter().filter_map(|piece| out_of_range(piece, rules)) {
         report.habit(error);
@@ -127,9 +128,9 @@ pub(super) fn as_list_of_images(text: &str) -> Option<Diagnostic> {
         return None;
     }
     as_images(text)?;
-    let is_one_list = text.matches(['(', '[']).count() == 1;
-    let word = if is_one_list && text.len() <= REWRITTEN { union(text) } else { None };
-    let fix =
-        word.map(|word| Fix::replace(UNION, Span::trimmed(text), word).of_kind(FixKind::Union));
-    Some(repeated(repeats[0]).fix(fix))
+    // Unless it is a list of lists, the arrows that it draws may be meant, and are offered too.
+    if !text.starts_with("[[") && redraw(text, &pieces(text).collect::<Row>()).is_some() {
+        return None;
+    }
+    Some(repeated(repeats[0]))
 }

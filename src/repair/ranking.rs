@@ -1,6 +1,6 @@
 //! How likely it is that a word was meant, and the place where the real grammar accepts it.
 
-use super::Rules;
+use super::Demands;
 use crate::semantics::meaning::Interpreter;
 use crate::syntax::driver::derivation;
 use crate::syntax::strict::trees_that_end_belts;
@@ -36,7 +36,7 @@ impl Form {
 }
 
 /// The rank of a word, if the grammar accepts it.
-pub(super) fn rank(text: &str, rules: Rules) -> Option<Rank> {
+pub(super) fn rank(text: &str, rules: Demands) -> Option<Rank> {
     let ast = derivation(text)?;
     let range = 1..=rules.degree.unwrap_or(u32::MAX);
     let mut points: Vec<u32> =

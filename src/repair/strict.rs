@@ -1,9 +1,9 @@
 //! Explains what only strict mode refuses.
 
-use super::arrows::union;
 use super::piece::Piece;
 use super::wording::say;
 use crate::diagnostic::{Code, Edit, Fix, Report, Span};
+use crate::semantics::meaning::meaning;
 use crate::syntax::strict::trees_that_end_belts;
 use crate::syntax::{Ast, Node};
 
@@ -29,7 +29,8 @@ pub(super) fn judge_belts(ast: &Ast<'_>, is_valid: bool, report: &mut Report) {
             while components.next_if(|earlier| earlier.span().end < tree.end).is_some() {}
             // Only the first such tree in a component has the edit.
             let own = components.next_if(|own| own.span().start < tree.start);
-            let edit = own.and_then(|own| Some(Edit::replace(own.span(), union(own.text())?)));
+            let edit = own
+                .and_then(|own| Some(Edit::replace(own.span(), meaning(own.text())?.to_string())));
             error = error.fix(Fix::new("write the same map with parallel branches", edit));
         }
         report.habit(error);

@@ -181,6 +181,15 @@ impl<'a> Node<'a> {
         &self.ast.text[self.span().range()]
     }
 
+    /// The paper's r(T): the point that this tree flows into, which is its last. A point is its own
+    /// root, and a cycle or `()` has none.
+    pub fn root(self) -> Option<Node<'a>> {
+        let Index::Group(index) = self.index else { return Some(self) };
+        let group = self.ast.arena.groups[index as usize];
+        let is_tree = matches!(group.kind, NodeKind::Belt | NodeKind::Branches);
+        is_tree.then(|| self.ast.point(group.points - 1))
+    }
+
     /// The trees directly inside this node, from left to right. Takes O(log n) time for each.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'a>> + ExactSizeIterator {
         let Span { start, end } = self.span();

@@ -7,11 +7,15 @@ use crate::diagnostic::Span;
 const DEEPEST: usize = 32;
 /// For the same reason, inline code must balance its braces within this many bytes.
 const LONGEST_BALANCED_CODE: usize = 1024;
+/// For the same reason, an overlay is at most this long.
+const LONGEST_OVERLAY: usize = 64;
 
 /// One argument in the signature of a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Argument {
     Star,
+    /// Beamer's `<2->`, or nothing.
+    Overlay,
     /// `[…]`, or nothing.
     Optional,
     /// `[2pt]`, or nothing. Brackets with no unit in them, as in `\\[1,2]`, are a word's own.
@@ -29,6 +33,7 @@ impl<'a> Cursor<'a> {
         for argument in arguments {
             match argument {
                 Argument::Star => _ = self.eat("*"),
+                Argument::Overlay => self.skip_overlay(),
                 Argument::Optional => _ = self.optional(),
                 Argument::OptionalLength => self.skip_optional_if(has_unit),
                 Argument::OptionalDigit => self.skip_optional_if(|inside| inside.len() == 1),
@@ -75,6 +80,15 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    fn skip_overlay(&mut self) {
+        let Some(inside) = self.rest().strip_prefix('<') else { return };
+        let belongs = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-,.()|:@* ".contains(byte);
+        let length = inside.bytes().take(LONGEST_OVERLAY).take_while(belongs).count();
+        if inside[length..].starts_with('>') {
+            self.advance(length + "<>".len());
+        }
+    }
+
     fn skip_optional_if(&mut self, fits: impl FnOnce(&str) -> bool) {
         let mut ahead = self.clone();
         if ahead.optional().is_some_and(|inside| fits(self.slice(inside))) {
@@ -113,7 +127,7 @@ impl<'a> Cursor<'a> {
 
     /// Takes inline code, which is in braces or between two equal characters. Nothing in it is a
     /// comment or a command, and it ends with its line at the latest.
-    pub(crate) fn code(&mut self) -> Option<&'a str> {
+    pub(crate) fn code(&mut self) -> Option<InlineCode<'a>> {
         self.next_if(Lexeme::Blanks);
         let rest = self.rest();
         let fence = rest.chars().next().filter(|c| !"\n\r}".contains(*c))?;
@@ -122,9 +136,23 @@ impl<'a> Cursor<'a> {
         let balanced = if fence == '{' { balancing_brace(inside) } else { None };
         let end = balanced.or_else(|| inside.find([closer, '\n', '\r'])).unwrap_or(inside.len());
         self.advance(fence.len_utf8() + end);
-        self.eat(closer.encode_utf8(&mut [0; 4]));
-        Some(&inside[..end])
+        let is_closed = self.eat(closer.encode_utf8(&mut [0; 4]));
+        Some(InlineCode { text: &inside[..end], is_closed })
     }
+
+    /// The inside of the group that starts here, if it closes nearby on this line when a percent
+    /// sign is taken for a character like any other.
+    pub(crate) fn literal_group(&self) -> Option<&'a str> {
+        let inside = self.rest().strip_prefix('{')?;
+        Some(&inside[..balancing_brace(inside)?])
+    }
+}
+
+/// What a command such as `\verb` shows.
+pub(crate) struct InlineCode<'a> {
+    pub(crate) text: &'a str,
+    /// If not, its line has ended first.
+    pub(crate) is_closed: bool,
 }
 
 /// Whether `inside` has a unit or a register in it, and none of the commas that a word would have.
@@ -178,10 +206,16 @@ mod tests {
     }
 
     #[test]
+    fn an_overlay_is_short_and_closed() {
+        assert_eq!(after("<2-|handout:0>{1}", &[Overlay]), "{1}");
+        assert_eq!(after("<2$ and $3>", &[Overlay]), "<2$ and $3>");
+    }
+
+    #[test]
     fn code_ends_at_its_fence() {
         for (text, code) in [("|%{|x", "%{"), ("{a{b}}x", "a{b}"), ("{a{b}x", "a{b")] {
             let mut cursor = Cursor::new(text);
-            assert_eq!(cursor.code(), Some(code));
+            assert_eq!(cursor.code().unwrap().text, code);
             assert_eq!(cursor.rest(), "x");
         }
     }

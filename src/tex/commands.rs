@@ -48,6 +48,8 @@ pub(crate) enum Definition {
     DocumentEnvironment,
     /// `\lstnewenvironment{name}`, perhaps with options before the name.
     VerbatimEnvironment,
+    /// `\newtheorem{name}` or `\includecomment{name}`: an environment that sets its text.
+    TextEnvironment,
     /// `\CustomVerbatimCommand{\name}`
     VerbatimCommand,
     /// `\newminted[name]{language}`. The name is by default the language and then `code`.
@@ -132,21 +134,26 @@ impl Command {
             | "mathpunct" | "bf" | "it" | "rm" | "sf" | "tt" | "sl" | "em" | "bfseries" | "itshape"
             | "rmfamily" | "sffamily" | "ttfamily" | "normalfont" | "boldmath" | "tiny" | "scriptsize"
             | "footnotesize" | "small" | "normalsize" | "large" | "Large" | "displaystyle"
-            | "textstyle" | "scriptstyle" | "scriptscriptstyle" => Self::Styling(&[]),
-            "color" | "textcolor" | "mathcolor" | "colorbox" => Self::Styling(&[Optional, Required]),
-            "fcolorbox" => Self::Styling(&[Optional, Required, Required]),
+            | "textstyle" | "scriptstyle" | "scriptscriptstyle" | "structure" | "only" | "uncover"
+            | "visible" | "invisible" | "onslide" | "action" => Self::Styling(&[Overlay]),
+            "pause" => Self::Styling(&[OptionalDigit]),
+            // Of Beamer's alternatives, the last is read.
+            "alt" => Self::Styling(&[Overlay, Required]),
+            "temporal" => Self::Styling(&[Overlay, Required, Required]),
+            "color" | "textcolor" | "mathcolor" | "colorbox" => Self::Styling(&[Overlay, Optional, Required]),
+            "fcolorbox" => Self::Styling(&[Overlay, Optional, Required, Required]),
             "text" | "textrm" | "textnormal" | "mbox" | "hbox" | "intertext" => Self::Text,
 
             "verb" | "spverb" => Self::Verbatim(&[Star]),
-            "url" | "nolinkurl" | "href" | "Sexpr" | "detokenize" => Self::Verbatim(&[]),
-            "lstinline" | "tcboxverb" => Self::Verbatim(&[Optional]),
+            "url" | "nolinkurl" | "path" | "Sexpr" | "detokenize" => Self::Verbatim(&[]),
+            "lstinline" | "tcboxverb" | "href" => Self::Verbatim(&[Optional]),
             "Verb" | "EscVerb" => Self::Verbatim(&[Star, Optional]),
             "mint" | "mintinline" | "SaveVerb" => Self::Verbatim(&[Star, Optional, Required]),
 
             "def" | "gdef" | "edef" | "xdef" => Self::Definition(D::Primitive),
             "newcommand" | "renewcommand" | "providecommand" | "DeclareRobustCommand" | "newrobustcmd"
             | "renewrobustcmd" | "providerobustcmd" | "newcommandx" | "DeclareMathOperator"
-            | "DeclareTextFontCommand" | "DeclareUrlCommand" | "newtcbox" => Self::Definition(D::Command),
+            | "DeclareTextFontCommand" | "newtcbox" => Self::Definition(D::Command),
             "NewDocumentCommand" | "RenewDocumentCommand" | "ProvideDocumentCommand"
             | "DeclareDocumentCommand" | "NewExpandableDocumentCommand" | "RenewExpandableDocumentCommand"
             | "ProvideExpandableDocumentCommand" | "DeclareExpandableDocumentCommand" | "NewTCBox"
@@ -162,7 +169,12 @@ impl Command {
             | "RecustomVerbatimEnvironment" | "newtcblisting" | "renewtcblisting" | "NewTCBListing"
             | "RenewTCBListing" | "ProvideTCBListing" | "DeclareTCBListing" | "excludecomment"
             | "excludeversion" => Self::Definition(D::VerbatimEnvironment),
-            "CustomVerbatimCommand" | "RecustomVerbatimCommand" => Self::Definition(D::VerbatimCommand),
+            "newtheorem" | "spnewtheorem" | "declaretheorem" | "newtcbtheorem" | "newtcolorbox"
+            | "renewtcolorbox" | "NewTColorBox" | "DeclareTColorBox" | "newmdenv" | "newmdtheoremenv"
+            | "newlist" | "includecomment" | "includeversion" | "specialcomment"
+                => Self::Definition(D::TextEnvironment),
+            "CustomVerbatimCommand" | "RecustomVerbatimCommand" | "DeclareUrlCommand"
+                => Self::Definition(D::VerbatimCommand),
             "newminted" => Self::Definition(D::MintedEnvironment),
             "newmint" => Self::Definition(D::MintedCommand("")),
             "newmintinline" => Self::Definition(D::MintedCommand("inline")),
@@ -209,6 +221,8 @@ impl Command {
 pub(crate) enum Environment {
     /// It holds code, or nothing.
     Verbatim,
+    /// It looks verbatim, and a percent sign in it is plain, but its commands are run.
+    Typed,
     Formula,
     Matrix,
     Document,
@@ -219,13 +233,15 @@ impl Environment {
     #[rustfmt::skip]
     pub(crate) fn named(name: &str) -> Option<Self> {
         Some(match name.trim().trim_end_matches('*') {
-            "verbatim" | "spverbatim" | "verbatimtab" | "boxedverbatim" | "verbatimwrite" | "alltt"
+            "verbatim" | "spverbatim" | "verbatimtab" | "boxedverbatim" | "verbatimwrite"
             | "comment" | "filecontents" | "lstlisting" | "minted" | "Verbatim" | "BVerbatim"
             | "LVerbatim" | "SaveVerbatim" | "VerbatimOut" | "VerbatimWrite" | "tcblisting"
             | "tcboutputlisting" | "tcbverbatimwrite" | "tcbwritetemp" | "dispListing" | "dispExample"
             | "Sinput" | "Soutput" | "Scode" | "luacode" | "pycode" | "sageblock" | "sagesilent"
             | "sageverbatim" | "sagecommandline" => Self::Verbatim,
-            "equation" | "displaymath" | "math" | "align" | "gather" | "multline" | "eqnarray" => Self::Formula,
+            "equation" | "displaymath" | "math" | "align" | "gather" | "multline" | "eqnarray"
+            | "alignat" | "flalign" | "IEEEeqnarray" | "dmath" => Self::Formula,
+            "alltt" | "semiverbatim" => Self::Typed,
             "document" => Self::Document,
             "array" => Self::Matrix,
             name if name.ends_with("matrix") || name.ends_with("NiceMatrix") => Self::Matrix,

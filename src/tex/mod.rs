@@ -1,9 +1,10 @@
 //! TeX's own rules, for everything that reads LaTeX: `lexer` cuts the text, `arguments` finds what
-//! a command takes, and `commands` says what each known command is.
+//! a command takes, and `commands` and `ordinary` say what each known command is.
 
 mod arguments;
 mod commands;
 mod lexer;
+pub(crate) mod ordinary;
 
 pub(crate) use arguments::Argument;
 pub(crate) use commands::{Command, Definition, Environment, Room, Size, Truth};

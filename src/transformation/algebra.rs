@@ -58,6 +58,23 @@ impl Exponent for Digits<'_> {
     }
 }
 
+/// ω + k: an exponent that is as large as need be, and leaves k when any period divides it.
+pub(crate) struct Omega<'a> {
+    pub(crate) offset: Digits<'a>,
+    pub(crate) is_negative: bool,
+}
+
+impl Exponent for Omega<'_> {
+    fn capped(&self) -> u32 {
+        u32::MAX
+    }
+
+    fn modulo(&self, length: u32) -> u32 {
+        let rest = self.offset.modulo(length);
+        if self.is_negative { (length - rest) % length } else { rest }
+    }
+}
+
 impl Transformation {
     /// The product: this map, then `next`. Its degree is the larger of theirs.
     ///

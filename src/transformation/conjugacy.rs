@@ -94,7 +94,7 @@ impl Transformation {
 
 /// Where the lexicographically greatest rotation of a cyclic list starts. Takes linear time: a
 /// failed comparison rules out every start that it passed over.
-fn greatest_rotation(length: usize, item: impl Fn(usize) -> u32) -> usize {
+pub(super) fn greatest_rotation(length: usize, item: impl Fn(usize) -> u32) -> usize {
     let mut best = 0;
     let mut rival = 1;
     let mut matched = 0;
@@ -116,8 +116,8 @@ fn greatest_rotation(length: usize, item: impl Fn(usize) -> u32) -> usize {
 }
 
 /// Every subtree's rank in the order of trees, and every point's children, largest first.
-struct RankedTrees {
-    rank: Vec<u32>,
+pub(super) struct RankedTrees {
+    pub(super) rank: Vec<u32>,
     children: Vec<u32>,
     starts: Vec<u32>,
 }
@@ -128,7 +128,7 @@ impl RankedTrees {
     }
 
     /// Ranks the trees one height at a time, from the leaves, as Aho, Hopcroft and Ullman do.
-    fn new(table: &[u32], forest: &Forest) -> Self {
+    pub(super) fn new(table: &[u32], forest: &Forest) -> Self {
         let is_root = forest.root_flags();
         // How many of each point's children have no rank yet.
         let mut waiting = vec![0; table.len()];

@@ -5,7 +5,9 @@ mod classes;
 mod conjugacy;
 pub(crate) mod forest;
 mod iterates;
+mod pairs;
 mod period;
+mod shapes;
 mod structure;
 mod walks;
 
@@ -13,10 +15,12 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-pub(crate) use algebra::{Digits, Exponent};
+pub(crate) use algebra::{Digits, Exponent, Omega};
 pub use classes::Classes;
 pub use iterates::Iterates;
+pub use pairs::PairError;
 pub use period::Period;
+pub use shapes::BasinShape;
 pub use structure::Component;
 
 /// A map from the points 1, …, n to themselves. Its degree is n, and it fixes every point above n.

@@ -14,6 +14,16 @@ pub struct Component {
     pub cycle: Vec<u32>,
     /// The number of points in the basin, the cycle's included.
     pub basin_size: u32,
+    /// The most steps that one of them takes to reach the cycle.
+    pub depth: u32,
+    /// How many of them have no preimage.
+    pub leaves: u32,
+}
+
+impl Component {
+    pub(super) fn lone(point: u32) -> Self {
+        Self { cycle: vec![point], basin_size: 1, depth: 0, leaves: 0 }
+    }
 }
 
 impl Transformation {
@@ -95,23 +105,31 @@ impl Transformation {
         let mut found = 0;
         (1..=self.degree).filter_map(move |point| {
             let Some(x) = self.slot(point) else {
-                return Some(Component { cycle: vec![point], basin_size: 1 });
+                return Some(Component::lone(point));
             };
             if seen[x as usize] {
                 return None;
             }
             let roots = &forest.roots[forest.cycle_range(found)];
             found += 1;
-            let mut basin_size = 0;
-            for (y, _) in roots.iter().flat_map(|&root| forest.preorder(root)) {
-                seen[y as usize] = true;
-                basin_size += 1;
-            }
-            Some(Component {
-                cycle: rotated(roots, least(roots)).map(|root| self.point(root)).collect(),
-                basin_size,
-            })
+            roots
+                .iter()
+                .flat_map(|&root| forest.tree(root))
+                .for_each(|it| seen[it.slot as usize] = true);
+            Some(self.component(&forest, roots))
         })
+    }
+
+    /// The component whose cycle has these `roots`.
+    pub(super) fn component(&self, forest: &Forest, roots: &[u32]) -> Component {
+        let trees = || roots.iter().map(|&root| forest.tree(root));
+        let depths = roots.iter().flat_map(|&root| forest.preorder(root)).map(|(_, depth)| depth);
+        Component {
+            cycle: rotated(roots, least(roots)).map(|root| self.point(root)).collect(),
+            basin_size: trees().map(|tree| tree.len() as u32).sum(),
+            depth: depths.max().unwrap_or(0),
+            leaves: trees().flat_map(|tree| &tree[1..]).filter(|it| it.size == 1).count() as u32,
+        }
     }
 
     /// The number of components, lone fixed points too. Takes linear time.

@@ -8,13 +8,15 @@
 //! ahead* side by side, only to fill the cache. If long ones prove common, *trails* are laid: short
 //! stretches of the map, followed side by side and stored in a row, from which they are read off.
 
+/// A fuzzer's tables are small. With sizes to match, they take every path that large ones do.
+const IS_FUZZED: bool = cfg!(fuzzing);
 /// A table of fewer points stays in the cache.
-const LARGE: usize = 1 << 16;
+const LARGE: usize = if IS_FUZZED { 32 } else { 1 << 16 };
 /// How many steps of each walk are read ahead.
-const AHEAD: usize = 16;
+const AHEAD: usize = if IS_FUZZED { 2 } else { 16 };
 /// Every so many points one starts a trail, and so many trails are followed at once.
-const SPACING: usize = 64;
-const LANES: usize = 32;
+const SPACING: usize = if IS_FUZZED { 4 } else { 64 };
+const LANES: usize = if IS_FUZZED { 3 } else { 32 };
 /// Trails cost a pass over the table, so they are laid only once long walks have waited for one
 /// point in so many.
 const WAITS_WORTH_TRAILS: usize = 8;

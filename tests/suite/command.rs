@@ -120,7 +120,14 @@ fn show_json_has_it_all() {
         "name": "f", "input": "(4,[1,2])", "word": "([1,2],4)", "degree": 4, "rank": 3, "index": 1, "period": 2,
         "permutation": false, "idempotent": false, "constant": false,
         "images": [2, 4, 3, 2], "image": [2, 3, 4], "kernel": [[1, 4], [2], [3]], "fixed_points": [3],
-        "components": [{"cycle": [2, 4], "basin_size": 3}, {"cycle": [3], "basin_size": 1}],
+        "components": [
+            {"cycle": [2, 4], "basin_size": 3, "depth": 1, "leaves": 1},
+            {"cycle": [3], "basin_size": 1, "depth": 0, "leaves": 0},
+        ],
+        "shapes": [
+            {"cycle": [2, 4], "basin_size": 3, "depth": 1, "leaves": 1, "count": 1},
+            {"cycle": [3], "basin_size": 1, "depth": 0, "leaves": 0, "count": 1},
+        ],
         "pairs": [
             {"from": 1, "to": 2, "piece": piece(3, 8)}, {"from": 2, "to": 4, "piece": piece(0, 9)},
             {"from": 3, "to": 3, "piece": null}, {"from": 4, "to": 2, "piece": piece(0, 9)},

@@ -21,6 +21,12 @@ fn kinds(report: &Value) -> Vec<&str> {
         .collect()
 }
 
+fn causes_of<'a>(report: &'a Value, kind: &str) -> Vec<&'a str> {
+    let groups = report["failures"].as_array().unwrap().iter();
+    let of_kind = groups.filter(|group| group["kind"] == kind);
+    of_kind.map(|group| group["cause"].as_str().unwrap()).collect()
+}
+
 #[test]
 fn our_own_writer_conforms_in_its_style_alone() {
     let writer = [ACN, "convert", "--from", "images", "--style", "sgpdec"];
@@ -48,7 +54,8 @@ fn a_program_that_misbehaves_is_reported_and_outlived() {
         ("head -c 999999 /dev/zero >&2; while read line; do echo error; done", "refuses-valid"),
     ] {
         let timeout = if kind == "hang" { "0.2" } else { "60" };
-        let report = conform(&["--count", "0", "--timeout", timeout], &["bash", "-c", script], 1);
+        let options = ["--count", "0", "--timeout", timeout, "--start-timeout", timeout];
+        let report = conform(&options, &["bash", "-c", script], 1);
         assert_eq!(
             (kinds(&report), &report["stopped_early"]),
             (vec![kind], &Value::from(kind != "refuses-valid")),
@@ -74,7 +81,8 @@ fn a_broken_protocol_gets_one_short_message() {
             "standard error alone",
         ),
     ] {
-        let run = acn(&["conform", "--timeout", "2", "--", "bash", "-c", script]);
+        let run =
+            acn(&["conform", "--timeout", "2", "--start-timeout", "1", "--", "bash", "-c", script]);
         assert_eq!(run.status, 1);
         let text = run.stdout;
         assert!(
@@ -112,7 +120,7 @@ fn children_die_with_the_program_and_with_us() {
     // The pipe to `cat` stays open for as long as any `sleep` lives.
     let subject = "-- bash -c 'sleep 600 & touch started; wait'";
     let script = format!(
-        "{{ acn conform --timeout 0.1 {subject} >/dev/null; rm -f started; acn conform --timeout 600 {subject} & \
+        "{{ acn conform --timeout 0.1 --start-timeout 0.1 {subject} >/dev/null; rm -f started; acn conform --timeout 600 {subject} & \
          until [ -e started ]; do sleep 0.05; done; kill $!; }} 3>&1 | timeout 60 cat"
     );
     assert_eq!(shell(directory.path(), &script).status, 0);
@@ -144,7 +152,8 @@ fn the_python_example_conforms() {
         r#"[1-9][0-9]*|.", word"#,
         1,
     );
-    assert_eq!(kinds(&report), ["refuses-valid"]);
+    let causes = ["space", "other-white-space", "leading-zero"];
+    assert_eq!(causes_of(&report, "refuses-valid"), causes);
 }
 
 #[test]
@@ -185,12 +194,7 @@ fn planted_bugs_are_found_and_shrunk() {
         (writer, r#" or "()""#, "", "writes-faulty", 3),
     ] {
         let report = planted(options, old, new, 1);
-        let group =
-            report["failures"].as_array().unwrap().iter().find(|group| group["kind"] == kind);
-        assert!(
-            group.is_some_and(|group| group["input"].as_str().unwrap().len() <= longest),
-            "{new}: {report}"
-        );
+        assert!(smallest(&report, kind).len() <= longest, "{new}: {report}");
     }
 }
 
@@ -203,8 +207,9 @@ fn with_faults(options: &[&str], lines: &[&str], status: i32) -> Value {
 
 fn smallest<'a>(report: &'a Value, kind: &str) -> &'a str {
     let groups = report["failures"].as_array().unwrap();
-    let group = groups.iter().find(|group| group["kind"] == kind);
-    group.unwrap_or_else(|| panic!("no {kind} in {report}"))["input"].as_str().unwrap()
+    let of_kind = groups.iter().filter(|group| group["kind"] == kind);
+    let inputs = of_kind.map(|group| group["input"].as_str().unwrap());
+    inputs.min_by_key(|input| input.len()).unwrap_or_else(|| panic!("no {kind} in {report}"))
 }
 
 #[test]
@@ -217,12 +222,58 @@ fn four_faults_are_all_in_one_report() {
         r#"if line.count("[") > 60: return "[]""#,
     ];
     let report = with_faults(&["--timeout", "1"], &faults, 1);
-    assert_eq!(["hang", "crash"].map(|kind| smallest(&report, kind)), ["(", ",,"]);
+    assert!(causes_of(&report, "hang").contains(&"unclosed-bracket"), "{report}");
+    assert!(causes_of(&report, "crash").contains(&"extra-separator"), "{report}");
     assert!(report["failures"].as_array().unwrap().iter().any(|group| group["input"] == "(1)"));
     assert_eq!(smallest(&report, "wrong-map").matches('[').count(), 61);
     assert!(report["failures"][0]["difference"].as_str().unwrap().contains(" should go to "));
     assert!(report["skipped"].to_string().contains("an unclosed bracket"), "{report}");
     assert_eq!(report["stopped_early"], false);
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_slow_starter_that_hangs_in_many_ways_has_each_cause_named() {
+    let faults = [
+        r#"if "started" not in globals(): globals()["started"] = __import__("time").sleep(2)"#,
+        r#"while re.search(r"[^\S \n]", line): pass"#,
+        r#"while line.count("(") > line.count(")") + line.count("]"): pass"#,
+        r#"while ",," in line or re.search("[ab]", line): pass"#,
+        r#"if line in ("(1,1)\n", "(1,2)(2,3)\n", "(1 2)\n"): return "[]""#,
+    ];
+    let report = with_faults(&["--timeout", "1"], &faults, 1);
+    let hangs = causes_of(&report, "hang");
+    assert!(hangs.len() <= 7, "{hangs:?}");
+    for cause in ["other-white-space", "unclosed-bracket", "extra-separator", "named-point"] {
+        assert_eq!(hangs.iter().filter(|named| **named == cause).count(), 1, "{cause}: {hangs:?}");
+    }
+    assert!(!hangs.contains(&"plain") && !hangs.contains(&"space"), "{hangs:?}");
+    assert_eq!(causes_of(&report, "accepts-faulty"), ["missing-separator", "repeated-point"]);
+    assert_eq!(report["stopped_early"], false);
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn exact_finds_odd_spaces_and_a_point_that_wraps_at_16_bits() {
+    let faults = [
+        r#"line = line.replace("\u2009", "?").replace("\u2060", "")"#,
+        r#"line = line.replace("65538", "2")"#,
+    ];
+    with_faults(&["--count", "0"], &faults, 0);
+    let report = with_faults(&["--count", "0", "--exact"], &faults, 1);
+    assert_eq!(causes_of(&report, "refuses-valid"), ["other-white-space"]);
+    assert_eq!(causes_of(&report, "wrong-map"), ["large-point"]);
+    assert!(smallest(&report, "accepts-faulty").contains('\u{2060}'));
+}
+
+#[test]
+fn the_report_starts_with_a_table_and_spells_out_what_cannot_be_seen() {
+    let script = r#"while IFS= read -r w; do [[ $w = *$'\t'* ]] && exit 1; echo error; done"#;
+    let text = acn(&["conform", "--count", "0", "--", "bash", "-c", script]).stdout;
+    let cells = |line: &str| line.split("  ").map(str::trim).collect::<Vec<_>>().join(" ");
+    let table: Vec<String> = text.lines().take(3).map(cells).collect();
+    assert!(table[0].starts_with("cases failure") && table[1].contains("refuses"), "{text}");
+    assert!(table[2].contains("other-white-space") && table[2].contains("<U+0009>"), "{text}");
 }
 
 #[test]

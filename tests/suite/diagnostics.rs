@@ -197,8 +197,9 @@ fn people_are_sent_to_the_command_they_need() {
         (r"\begin{pmatrix}1&2\\2&1\end{pmatrix}", "--from latex"),
         ("(1,2)( [...] )", "Print("),
     ] {
-        let [fault] = &faults(text)[..] else { panic!("{text} has {:?}", codes(text)) };
-        assert!(fault.notes.iter().any(|note| note.contains(advice)), "{text}: {:?}", fault.notes);
+        assert_eq!(codes(text).len(), 1, "{text}");
+        let said = acn(&["check", "-e", text]).fails(1);
+        assert!(said.contains(advice), "{said}");
     }
 }
 
@@ -264,7 +265,7 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
             .collect();
         assert!(meant.is_none_or(|meant| maps.contains(&word(meant))), "{text}: {maps:?}");
     }
-    assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "[1,4](2,3)", "(2,[1,3])"]);
+    assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "[1,4](2,3)", "[1,2](4,3)"]);
     assert!(faults("5")[0].notes[0].contains("SgpDec"));
     let constant = Parser::new().degree(Some(4)).parse("2").unwrap_err().into_diagnostics();
     assert_eq!(constant[0].fixes[1].apply("2").unwrap(), "[1|3|4,2]");

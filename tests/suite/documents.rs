@@ -118,7 +118,7 @@ fn a_list_of_words_is_one_under_any_name() {
             directory.path(),
             "acn convert --as markdown l.md; acn convert d.md e.md; acn fmt d.md"
         )
-        .ok(),
+        .stdout,
         "[1|2,3]\nSome [2|1,3].\n"
     );
     assert!(shell(directory.path(), "acn check --as words d.md").fails(1).contains("prose"));
@@ -170,6 +170,8 @@ fn a_rewrite_keeps_styling_and_paired_sizes() {
     for text in [
         r"\acn{\left(1)(2,3\right)}",
         r"\acn{(\mathbf{2},1)}",
+        r"\acn{(2,1)\pause(4,3)}",
+        r"\acn{\only<1>{(2,1)}\only<2>{(2,1,3)}}",
         r"\acn{\left(2,1\right)$(4,3)$}",
         r"\acn{(\textcolor{red}{3})(1,2)}",
     ] {
@@ -205,8 +207,45 @@ fn an_ignore_comment_alone_covers_the_next_line_of_a_fence() {
 #[test]
 fn any_text_is_a_document() {
     let pieces = [
-        "\\acn{", "}", "[2|1,3]", "(", ")", "[", "]", ",", "|", "1", " ", "\n", "\r\n", "%",
-        "\\mid ", "\\left", "$", "é", "```acn\n", "```\n", "> ", "(2 1)", "#", "\\", "- ", "\t",
+        "\\acn{",
+        "}",
+        "[2|1,3]",
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        "|",
+        "1",
+        " ",
+        "\n",
+        "\r\n",
+        "%",
+        "\\mid ",
+        "\\left",
+        "$",
+        "é",
+        "```acn\n",
+        "```\n",
+        "> ",
+        "(2 1)",
+        "#",
+        "\\",
+        "- ",
+        "\t",
+        "ḿ",
+        "𝑥",
+        "[^",
+        "]: ",
+        "```{note}\n",
+        ":::{a}\n",
+        "<A>",
+        "    ",
+        "<!--",
+        "-->",
+        "`",
+        "\\a{",
+        "\\ldots",
     ];
     let mut rng = fastrand::Rng::with_seed(14);
     for _ in 0..5000 {
@@ -214,4 +253,45 @@ fn any_text_is_a_document() {
             (0..rng.usize(1..14)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         crate::fuzz::run("document", text.as_bytes());
     }
+}
+
+#[test]
+fn a_schema_has_a_shape_and_no_value() {
+    let text =
+        "$\\acn{(a_1,\\ldots,a_k)\\cdots(n-1,n)}$ $\\acn{[\\alpha\\mid 2,x_{1}]}$ $\\acn{(2,1)}$";
+    assert_eq!(acn_with(&["convert", "--as", "latex"], text).ok(), "(1,2)\n");
+    assert_eq!(
+        acn_with(&["fmt", "--as", "latex"], text).ok().trim(),
+        text.replace("(2,1)", "(1,2)")
+    );
+    acn_with(&["check", "--as", "markdown"], "```acn\nc = (1,2,...,n)\n```\n").ok();
+    assert!(acn(&["check", "(1,2,...,n)"]).fails(1).contains("ellipsis"));
+    for (word, code, column) in [
+        (r"(a b c)", "missing-separator", 9),
+        (r"[1|2|\dots|n,n+1,n+2]", "belt-after-branches", 22),
+        (r"[1l2,3]", "unexpected-text", 8),
+    ] {
+        let text = format!("\\acn{{{word}}}\n");
+        let errors =
+            acn_with(&["check", "--as", "latex", "--message-format", "json"], &text).json();
+        assert_eq!((&errors[0]["code"], errors.len()), (&code.into(), 1), "{word}");
+        assert_eq!(errors[0]["labels"][0]["column"], column, "{word}");
+        assert_eq!(acn_with(&["check", "--fix", "--as", "latex"], &text).stdout, text);
+    }
+    let belt = r"\acn{[1,[2,n]]}";
+    acn_with(&["check", "--as", "latex"], belt).ok();
+    acn_with(&["check", "--strict", "--as", "latex"], belt).fails(1);
+}
+
+#[test]
+fn a_list_keeps_words_on_request() {
+    let text = "(2,1) # acn: keep\n# acn: keep\n(4,3)\n(6,5)\n# acn: keep-file\n\n(8,7)\n";
+    assert_eq!(acn_with(&["fmt"], text).ok(), text.replace("(6,5)", "(5,6)"));
+}
+
+#[test]
+fn a_word_far_along_its_line_has_its_true_column() {
+    let text = format!("First\n{}\\acn{{(1,1)}}", "é".repeat(2000));
+    let said = acn_with(&["check", "--as", "latex", "--message-format", "short"], text).fails(1);
+    assert!(said.starts_with("<stdin>:2:2009: "), "{said}");
 }

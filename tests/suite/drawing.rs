@@ -5,7 +5,7 @@ use attractor_cycle::{Classes, Drawing, Sampler, Transformation};
 use crate::support::*;
 
 /// The numbers in each attribute `name`.
-fn attributes(svg: &str, name: &str) -> Vec<Vec<f64>> {
+pub fn attributes(svg: &str, name: &str) -> Vec<Vec<f64>> {
     let numbers = |rest: &str| {
         rest.split('"')
             .next()
@@ -18,7 +18,12 @@ fn attributes(svg: &str, name: &str) -> Vec<Vec<f64>> {
 }
 
 fn check(map: &Transformation) {
-    let svg = Drawing::new(map).unwrap().svg().to_string();
+    check_picture(map, &Drawing::new(map).unwrap());
+}
+
+/// Nodes lie apart within the picture, and each arrow joins the right two and crosses no other.
+pub fn check_picture(map: &Transformation, drawing: &Drawing) {
+    let svg = drawing.svg().to_string();
     let (radius, size) = (attributes(&svg, "r")[0][0], attributes(&svg, "viewBox").remove(0));
     let centres: Vec<(f64, f64)> = attributes(&svg, "cx")
         .iter()

@@ -133,3 +133,67 @@ fn a_failing_sink_is_an_error() {
     let error = Emitter::default().write(&word("(1,2,3)"), &mut [0; 3][..]).unwrap_err();
     assert_eq!(error.kind(), std::io::ErrorKind::WriteZero);
 }
+
+#[test]
+fn a_word_is_read_from_the_start_of_a_longer_text() {
+    for (text, images) in crate::support::FIGURES {
+        for rest in ["", ";", ", (1,2)", ")", " then [5,6]", "\n(a remark)"] {
+            let prefix = Parser::new().parse_prefix(&format!("{text}{rest}"));
+            assert_eq!((prefix.end, prefix.map), (text.len(), Ok(crate::support::map(images))));
+        }
+    }
+    for faulty in ["(1,2)(3,x)", "(1,2) (2,3)", "[1|2,3", ""] {
+        let prefix = Parser::new().parse_prefix(&format!("{faulty}; next"));
+        assert_eq!((prefix.end, prefix.map), (faulty.len(), faulty.parse::<Transformation>()));
+    }
+}
+
+#[test]
+fn a_map_comes_from_sparse_pairs() {
+    for images in crate::support::all_images(4) {
+        let pairs = (1..).zip(images.iter().copied()).filter(|(from, to)| from != to);
+        assert_eq!(Transformation::from_pairs(pairs), Ok(crate::support::map(&images)));
+    }
+    assert_eq!(Transformation::from_pairs([(1, 2), (1, 2), (9, 9)]).unwrap().degree(), 9);
+    assert_eq!(Transformation::from_pairs([(1, 2), (1, 1)]), Err(PairError::TwoImages(1)));
+    assert_eq!(Transformation::from_pairs([(1, 0)]), Err(PairError::Zero));
+}
+
+#[test]
+fn a_tree_has_a_root_and_a_cycle_has_none() {
+    let ast = syntax::parse("([1,2,[3|4,6]],7)").unwrap();
+    let cycle = ast.components().next().unwrap();
+    let roots: Vec<_> = cycle.children().map(|tree| tree.root().unwrap().point()).collect();
+    assert_eq!(roots, [Some(6), Some(7)]);
+    assert!(cycle.root().is_none());
+}
+
+#[test]
+fn options_have_names() {
+    assert_eq!(("sgpdec".parse(), "gap".parse()), (Ok(Style::SgpDec), Ok(Format::Gap)));
+    let refusal = "Paper".parse::<Style>().unwrap_err().to_string();
+    assert_eq!(refusal, "no style is called `Paper`; there are paper, sgpdec");
+}
+
+#[test]
+fn a_diagnostic_is_stored_with_the_fields_of_the_json() {
+    let error = "(1 2)".parse::<Transformation>().unwrap_err();
+    let stored = serde_json::json!(error.diagnostics()[0]);
+    assert_eq!(stored["code"], "missing-separator");
+    assert_eq!(stored["labels"][0]["start"], 3);
+    assert_eq!(
+        stored["fixes"][0]["edits"],
+        serde_json::json!([{"start": 2, "end": 3, "text": ","}])
+    );
+}
+
+#[test]
+fn no_two_fixes_look_alike_in_a_hosts_report() {
+    let error = "[[1,2,3,4]".parse::<Transformation>().unwrap_err();
+    let fault = &error.diagnostics()[0];
+    assert!(fault.fixes.windows(2).any(|two| two[0].message == two[1].message), "{fault:?}");
+    let report = fault.to_codespan(());
+    let distinct: std::collections::HashSet<_> = report.notes.iter().collect();
+    assert_eq!(distinct.len(), report.notes.len());
+    assert!(report.labels.len() >= fault.labels.len() + 2);
+}

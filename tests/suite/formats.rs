@@ -35,6 +35,7 @@ fn the_running_example_and_the_identity_in_every_format() {
         ("(1,2)(4,3,2>(5,3,2>", "()"),
         ("[4,3,2,1|2][5,3|3]", "()"),
         ("((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)", "((1)), (1), (1)"),
+        ("state,f\n1,2\n2,1\n3,2\n4,3\n5,3", "state,f\n1,1"),
     ];
     assert_eq!(Format::ALL.len(), expected.len());
     for (&format, (running, identity)) in Format::ALL.iter().zip(expected) {
@@ -42,8 +43,10 @@ fn the_running_example_and_the_identity_in_every_format() {
             [written(format, &map(RUNNING)), written(format, &word("()"))],
             [running, identity]
         );
+        let named =
+            if format == Format::Table { running.to_owned() } else { format!("f = {running} # f") };
         assert_eq!(
-            converted(format.name(), &format!("# two maps\nf = {running} # f\n\n{identity}\n")),
+            converted(format.name(), &format!("# two maps\n{named}\n\n{identity}\n")),
             [map(RUNNING), map(&[1])],
             "{format}"
         );

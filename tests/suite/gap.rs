@@ -195,3 +195,25 @@ fn the_documented_recipe_works() {
     let refused = gap_at(80, &format!("{recipe}Print(Word([2,1,2]), \"went on\");"));
     assert!(refused.stderr.contains("Error, acn refused") && !refused.stdout.contains("went on"));
 }
+
+#[test]
+#[ignore = "needs GAP"]
+fn we_find_exactly_the_equations_that_gap_finds_false() {
+    let notes: Vec<_> = (0..300).map(crate::equations::seeded_note).collect();
+    let mut script = String::new();
+    for note in &notes {
+        script += &note.gap_definitions;
+        for (line, claim, _) in &note.claims {
+            script += &format!("if not ({claim}) then Print(\"{line} \"); fi;\n");
+        }
+        script += "Print(\"\\n\");\n";
+    }
+    let verdicts = gap(&script);
+    assert_eq!(verdicts.lines().count(), notes.len());
+    assert!(verdicts.split_whitespace().count() > notes.len());
+    for (note, lines) in notes.iter().zip(verdicts.lines()) {
+        let false_lines: Vec<usize> =
+            lines.split_whitespace().map(|it| it.parse().unwrap()).collect();
+        assert_eq!(crate::fuzz::equations::faulted_lines(&note.text), false_lines, "{}", note.text);
+    }
+}

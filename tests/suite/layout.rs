@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::support::*;
 
 /// The library's modules, from the bottom up.
-const FLOORS: [&[&str]; 10] = [
+const FLOORS: [&[&str]; 11] = [
     &["diagnostic", "basics"],
     &["transformation"],
     &["syntax"],
@@ -16,6 +16,7 @@ const FLOORS: [&[&str]; 10] = [
     &["formats", "expression", "draw"],
     &["repair", "embedded", "comparison"],
     &["parser"],
+    &["equations"],
     &["document"],
     &["scope", "optional"],
 ];
@@ -187,13 +188,20 @@ fn no_floor_imports_a_higher_one() {
 }
 
 #[test]
-fn the_drawing_and_the_command_have_no_import_circles() {
-    let drawing = imports_below(&project("src/draw"), &vec!["draw".to_owned()]);
-    let command = imports_below(&project("src/bin/acn"), &Names::new());
-    for imports in [drawing, command] {
-        assert!(imports.len() > 20, "the imports were not found");
-        assert_eq!(circles(&imports), BTreeSet::new());
+fn no_folder_has_an_import_circle() {
+    let mut folders: Vec<Vec<Import>> = Vec::new();
+    for (name, path) in modules().into_iter().filter(|(_, path)| path.is_dir()) {
+        let is_inside = |import: &Import| import.of.first() == Some(&name);
+        folders.push(
+            imports_below(&path, &vec![name.clone()]).into_iter().filter(is_inside).collect(),
+        );
     }
+    for root in ["src/bin/acn", "web/src", "python/src"] {
+        folders.push(imports_below(&project(root), &Names::new()));
+    }
+    assert!(folders.iter().map(Vec::len).sum::<usize>() > 300, "the imports were not found");
+    let found: BTreeSet<_> = folders.iter().flat_map(|imports| circles(imports)).collect();
+    assert_eq!(found, BTreeSet::new());
 }
 
 #[test]

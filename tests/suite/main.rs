@@ -2,39 +2,47 @@
 #![cfg(feature = "cli")]
 
 mod against;
-mod algebra;
+mod calculating;
 mod client;
 mod command;
 mod conform;
 mod conformance;
-mod conjugacy;
 mod diagnostics;
 mod documents;
 mod drawing;
 mod embedding;
+mod equations;
+mod figures;
 mod files;
 mod folders;
 mod formats;
+mod front_ends;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;
 mod gap;
-mod grammar;
+mod habits;
 mod hostile;
 mod layout;
 mod limits;
 mod linter;
 mod manual;
+#[path = "../core/maps.rs"]
+mod maps;
 mod mistakes;
 mod options;
-mod paper;
+mod pandoc;
 mod pasted;
 mod random;
 mod released;
 mod rendering;
 mod rewriting;
 mod safety;
+mod seeds;
 mod server;
 mod slips;
 mod support;
+mod tables;
 mod tex;
+mod verdicts;
+mod wide_letters;
 mod wrapping;

@@ -197,7 +197,7 @@ fn the_search_knows_the_degree() {
 }
 
 /// Faulty texts of every kind: mistyped words, and scraps.
-fn faulty_texts(count: usize) -> impl Iterator<Item = String> {
+pub fn faulty_texts(count: usize) -> impl Iterator<Item = String> {
     let scraps = ["(", ")", "[", "]", ",", "|", "1", "2", "3", "14", " ", "x", "{", "}", "(5)"];
     let mut rng = Rng::with_seed(25);
     (0..count).map(move |trial| {

@@ -1,6 +1,29 @@
 //! Stored files and command lines give what the release gave. See `tests/released/README.md`.
 
+use serde_json::Value;
+
 use crate::support::*;
+
+/// Whether `new` is `old`, but for fields that its objects have gained.
+fn extends(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| extends(new, old)))
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| extends(new, old))
+        }
+        _ => new == old,
+    }
+}
+
+/// The `old` line, if the `new` one is the same JSON object with more fields.
+fn without_new_fields<'a>((new, old): (&'a str, &'a str)) -> &'a str {
+    match [new, old].map(serde_json::from_str::<Value>) {
+        [Ok(object @ Value::Object(_)), Ok(before)] if extends(&object, &before) => old,
+        _ => new,
+    }
+}
 
 #[test]
 fn stored_files_and_command_lines_keep_their_results() {
@@ -9,7 +32,10 @@ fn stored_files_and_command_lines_keep_their_results() {
     for step in &steps {
         let (command, expected) = step.split_once('\n').unwrap();
         let run = shell(&project("tests/released"), command);
-        assert_eq!(format!("{}? {}", run.stdout, run.status), expected.trim_end(), "{command}");
+        let found = format!("{}? {}", run.stdout, run.status);
+        let as_released = found.lines().zip(expected.lines()).map(without_new_fields);
+        assert_eq!(found.lines().count(), expected.trim_end().lines().count(), "{command}");
+        assert_eq!(as_released.collect::<Vec<_>>().join("\n"), expected.trim_end(), "{command}");
     }
     assert!(steps.len() >= 50);
 }

@@ -167,8 +167,8 @@ fn hover_and_symbols_describe_words() {
         hover(&mut client, "a", 0, 14),
         "```text\n2 ↦ 1\npreimages: {1,3}\non a cycle of length 2\n```"
     );
-    let whole =
-        "```text\n(1,[[4|5,3],2])\n\n1 2 3 4 5\n2 1 2 3 3\n\nrank 3, index 2, period 2\n```";
+    let whole = "```text\n(1,[[4|5,3],2])\n\n1 2 3 4 5\n2 1 2 3 3\n\nrank 3, index 2, period 2\n\
+        rank 3999999998 on 4000000000 points, the common degree of this file's maps\n```";
     assert_eq!(
         [0, 4, 22].map(|column| hover(&mut client, "a", 0, column)),
         [json!(whole), json!(whole), json!(null)]

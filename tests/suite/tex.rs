@@ -11,7 +11,7 @@ use crate::support::*;
 const DOCUMENTS: u64 = 6;
 
 const PREAMBLE: &str = r"\documentclass{article}
-\usepackage{amsmath,xcolor,listings,fancyvrb,verbatim,url}
+\usepackage{amsmath,xcolor,listings,fancyvrb,verbatim,alltt,shortvrb,hyperref}
 \usepackage[draft]{minted}
 \usepackage[listings]{tcolorbox}
 \lstnewenvironment{listed}{}{}
@@ -20,6 +20,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newminted{gap}{}
 \newmintinline{gap}{}
 \CustomVerbatimCommand{\code}{Verb}{}
+\newcommand{\ifplain}{a macro}
 \newcommand{\logged}[1]{\typeout{WORD \detokenize{#1}}\ensuremath{#1}}
 ";
 
@@ -32,7 +33,7 @@ const DEFINITIONS: [&str; 5] = [
 ];
 
 /// Each `@` becomes a marked word. Whether TeX runs it is for TeX to say.
-const PIECES: [&str; 32] = [
+const PIECES: [&str; 38] = [
     "Text @ and $@$.",
     r"\[ @ \]",
     r"5\% @",
@@ -47,6 +48,12 @@ const PIECES: [&str; 32] = [
     r"\mintinline{tex}+@+ @",
     r"\gapinline+@+ @",
     r"\url{a%b} @",
+    r"\path{a%20b} @",
+    r"\href[pdfnewwindow]{a%20b.pdf}{See} @",
+    "\\begin{verbatim}\n@\n\\end {verbatim}\n@",
+    "\\begin{alltt}\n5% @\n\\end{alltt}",
+    r"\ifx aa \iffalse \ifplain @ \fi @ \fi",
+    "\\MakeShortVerb{\\|} |@| $\\acn{[4,[999,3]]}$ \\DeleteShortVerb{\\|}",
     "\\begin{verbatim}\n@ \\iffalse\n\\end{verbatim}\n@",
     "\\begin{lstlisting}[language=GAP]\n@ \\end{document}\n\\end{lstlisting}\n@",
     "\\begin{BVerbatim}\n@\n\\end{BVerbatim}\n@",
@@ -126,7 +133,8 @@ fn found_by_us(text: &str) -> Vec<String> {
     use attractor_cycle::document::{Finder, Kind};
     let found = Finder::new(Kind::Latex).find(text);
     let words = found.iter().map(|found| &text[found.span.range()]);
-    words.map(|word| names(word).pop().unwrap_or_else(|| word.to_owned())).collect()
+    let named = words.filter(|word| !word.contains("999"));
+    named.map(|word| names(word).pop().unwrap_or_else(|| word.to_owned())).collect()
 }
 
 #[test]

@@ -12,6 +12,7 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use commands::Command;
+use plumbing::bugs;
 use plumbing::console::Console;
 use plumbing::typed::Typed;
 
@@ -47,7 +48,8 @@ fn main() -> ExitCode {
         .unwrap_or_else(|error| with_suggestion(error).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(cli.color, cli.threads, Typed::of(&acn, &matches));
-    let outcome = cli.command.run(&console);
+    bugs::silence_panics();
+    let outcome = bugs::contain("the input", || cli.command.run(&console));
     console.finish(outcome)
 }
 

@@ -1,10 +1,10 @@
-//! Reads a definition, and notes what it makes verbatim or a conditional.
+//! Reads a definition, and notes whether it makes something verbatim or a conditional.
 
-use super::code::Code;
+use super::code::{Code, Treatment};
 use super::conditionals::Conditionals;
 use crate::diagnostic::Span;
 use crate::tex::Argument::{self, Optional, Required, Star};
-use crate::tex::{Command, Cursor, Definition, Lexeme};
+use crate::tex::{Cursor, Definition, Lexeme};
 
 /// A command or an environment whose text may hold words.
 pub(super) struct Defined<'a> {
@@ -33,7 +33,11 @@ pub(super) fn read<'a>(
     let or_default = |suffix| option.map_or_else(|| format!("{name}{suffix}"), bare_name);
     match definition {
         Definition::Primitive | Definition::Command | Definition::DocumentCommand => {
-            return command(definition, name, cursor, code);
+            let defined = command(definition, name, cursor, code)?;
+            if !cursor.slice(defined.body).contains(r"\if") {
+                conditionals.define(name, false);
+            }
+            return Some(defined);
         }
         Definition::Environment | Definition::DocumentEnvironment => {
             return environment(definition, name, cursor, code);
@@ -42,21 +46,40 @@ pub(super) fn read<'a>(
             cursor.next_if(Lexeme::Blanks);
             cursor.eat("=");
             let other = take_name(cursor)?;
-            if code.arguments_of(other).is_some() {
-                code.commands.insert(name.to_owned());
-            } else if matches!(Command::named(other), Some(Command::If(_))) {
-                conditionals.defined.insert(name);
+            let is_code = code.arguments_of(other).is_some();
+            if is_code || code.is_known_command(other) {
+                code.define_command(name, if is_code { Treatment::Hides } else { Treatment::Runs });
             }
+            conditionals.define(name, other.starts_with("if"));
         }
-        Definition::Conditional => _ = conditionals.defined.insert(name),
-        Definition::VerbatimEnvironment => _ = code.environments.insert(name.to_owned()),
-        Definition::VerbatimCommand => _ = code.commands.insert(name.to_owned()),
-        Definition::MintedEnvironment => _ = code.environments.insert(or_default("code")),
-        Definition::MintedCommand(suffix) => _ = code.commands.insert(or_default(suffix)),
+        Definition::Conditional => conditionals.define(name, true),
+        Definition::VerbatimEnvironment | Definition::TextEnvironment => {
+            let treatment = match definition {
+                Definition::TextEnvironment if !is_switched(name, code, conditionals) => {
+                    Treatment::Runs
+                }
+                Definition::VerbatimEnvironment if !conditionals.is_in_doubt() => Treatment::Hides,
+                _ => Treatment::MayHide,
+            };
+            code.define_environment(name, treatment);
+        }
+        Definition::VerbatimCommand => code.define_command(name, Treatment::Hides),
+        Definition::MintedEnvironment => {
+            code.define_environment(&or_default("code"), Treatment::Hides);
+        }
+        Definition::MintedCommand(suffix) => {
+            code.define_command(&or_default(suffix), Treatment::Hides);
+        }
         Definition::ShortVerb => _ = code.fences.insert(name.to_owned()),
         Definition::NoShortVerb => _ = code.fences.remove(name),
     }
     None
+}
+
+/// Whether an environment that hid its text is defined anew under a condition, as solutions are.
+fn is_switched(name: &str, code: &Code, conditionals: &Conditionals<'_>) -> bool {
+    let has_hidden = code.environment(name).is_some_and(|before| before != Treatment::Runs);
+    has_hidden && conditionals.is_in_doubt()
 }
 
 fn bare_name(name: &str) -> String {
@@ -66,6 +89,12 @@ fn bare_name(name: &str) -> String {
 /// A name without its backslash. One with `@` in it, as packages have, is taken whole.
 fn take_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let name = cursor.required()?;
+    if name == r"\csname" {
+        cursor.next_if(Lexeme::Blanks);
+        let spelled = cursor.next_if(Lexeme::Letters)?.text;
+        cursor.eat(r"\endcsname");
+        return Some(spelled);
+    }
     while cursor.eat("@") || name == "\\@" && cursor.next_if(Lexeme::Letters).is_some() {
         cursor.next_if(Lexeme::Letters);
     }
@@ -85,9 +114,8 @@ fn command<'a>(
         _ => cursor.skip_arguments(&[Optional, Optional]),
     }
     let body = cursor.group()?;
-    if has_verbatim_argument || passes_on_code(cursor.slice(body), code) {
-        code.commands.insert(name.to_owned());
-    }
+    let hides = has_verbatim_argument || passes_on_code(cursor.slice(body), code);
+    code.define_command(name, if hides { Treatment::Hides } else { Treatment::Runs });
     Some(Defined { name, body })
 }
 
@@ -105,7 +133,7 @@ fn passes_on_code(body: &str, code: &Code) -> bool {
     while let Some(token) = cursor.next() {
         if let Some(arguments) = token.name().and_then(|name| code.arguments_of(name)) {
             cursor.skip_arguments(arguments);
-            return cursor.code().is_none_or(|code| code == "#1");
+            return cursor.code().is_none_or(|code| code.text == "#1");
         }
     }
     false
@@ -123,18 +151,37 @@ fn environment<'a>(
     }
     let begin = cursor.group()?;
     let end = cursor.group().unwrap_or(begin);
-    if starts_code(cursor.slice(begin), code) {
-        code.environments.insert(name.to_owned());
+    let treatment = treatment_after(cursor.slice(begin), code);
+    if treatment != Treatment::Runs || !ends_stranger(cursor.slice(end), code) {
+        code.define_environment(name, treatment);
     }
     Some(Defined { name, body: begin.to(end) })
 }
 
-/// Whether the `begin` of an environment starts a verbatim one, by `\begin{…}` or by its command.
-fn starts_code(begin: &str, code: &Code) -> bool {
+/// What an environment does, given its `begin`. That may start a verbatim one, by `\begin{…}` or by
+/// its command.
+fn treatment_after(begin: &str, code: &Code) -> Treatment {
     let mut cursor = Cursor::new(begin);
     while let Some(token) = cursor.next() {
         let started = if token.name() == Some("begin") { cursor.required() } else { token.name() };
-        if started.is_some_and(|name| code.is_environment(name)) {
+        match started.and_then(|name| code.environment(name)) {
+            Some(Treatment::Runs) | None => {}
+            Some(other) => return other,
+        }
+    }
+    Treatment::Runs
+}
+
+/// Whether the `end` of an environment ends one that is not known, by `\end{…}` or by its command.
+fn ends_stranger(end: &str, code: &Code) -> bool {
+    let mut cursor = Cursor::new(end);
+    while let Some(token) = cursor.next() {
+        let ended = match token.name().and_then(|name| name.strip_prefix("end")) {
+            Some("") => cursor.required(),
+            Some("group" | "csname" | "graf" | "trivlist") => None,
+            other => other,
+        };
+        if ended.is_some_and(|name| code.environment(name).is_none()) {
             return true;
         }
     }

@@ -1,69 +1,100 @@
-//! Finds the words of a LaTeX document, by going through its tokens as TeX would.
+//! Surveys LaTeX, by going through its tokens as TeX would.
 //!
-//! No macro is expanded. The walk passes over what TeX would not run: code, false branches, and all
-//! that follows the document's end. The argument of a marking macro is a word, and the text in
-//! between is searched for unmarked ones.
+//! No macro is expanded. The walk hides what TeX would not run: code, false branches, and all that
+//! follows the document's end. It is sure of a mark unless an unknown command or environment
+//! surrounds it.
 
 mod code;
 mod conditionals;
 mod definitions;
+mod skipped;
+mod strangers;
 
-use super::ignoring::without_ignored;
-use super::macros::{Macros, take_argument, word_in};
-use super::typesetting::Dialect;
-use super::{Found, Marking, runs};
+use super::Verdict;
+use super::macros::{Macros, take_argument};
+use super::mathematics::Passage;
+use super::survey::Survey;
 use crate::diagnostic::Span;
 use crate::tex::{Command, Cursor, Definition, Environment, Lexeme};
-use code::Code;
+use code::{Code, Treatment};
 use conditionals::Conditionals;
+use skipped::Skipped;
+use strangers::Strangers;
 
-pub(super) fn find(text: &str, macros: &Macros) -> Vec<Found> {
-    let mut walk = Walk {
-        text,
-        macros,
-        code: Code::default(),
-        conditionals: Conditionals::default(),
-        depth: 0,
-        is_in_body: false,
-        searched: 0,
-        found: Vec::new(),
-        comments: Vec::new(),
-    };
-    walk.through(Span::new(0, text.len()));
-    walk.search_up_to(text.len());
-    without_ignored(text, walk.found, &walk.comments)
+const PICTURE: &str = "tikzpicture";
+
+pub(super) fn survey(text: &str, macros: &Macros) -> Survey {
+    let mut walk = Walk::new(text, macros);
+    walk.passage(Passage { span: Span::new(0, text.len()), is_formula: false });
+    walk.survey
 }
 
-struct Walk<'a> {
+/// One pass over the LaTeX of a document, which may come in several pieces.
+pub(super) struct Walk<'a> {
     text: &'a str,
     macros: &'a Macros,
     code: Code,
     conditionals: Conditionals<'a>,
+    strangers: Strangers<'a>,
     /// How many groups are open.
     depth: usize,
     /// Whether the walk is in the body of a definition, where nothing takes effect yet.
     is_in_body: bool,
-    /// The text before this offset has been searched for unmarked words, or passed over.
-    searched: usize,
-    found: Vec<Found>,
-    comments: Vec<Span>,
+    pub(super) survey: Survey,
 }
 
 impl<'a> Walk<'a> {
-    fn through(&mut self, span: Span) {
-        let mut cursor = Cursor::within(self.text, span);
+    pub(super) fn new(text: &'a str, macros: &'a Macros) -> Self {
+        Self {
+            text,
+            macros,
+            code: Code::default(),
+            conditionals: Conditionals::default(),
+            strangers: Strangers::default(),
+            depth: 0,
+            is_in_body: false,
+            survey: Survey::default(),
+        }
+    }
+
+    pub(super) fn passage(&mut self, passage: Passage) {
+        self.survey.passages.push(passage);
+        self.through(passage.span);
+    }
+
+    /// Goes through one piece. What it defines stays, but nothing that it opens reaches past it.
+    fn through(&mut self, piece: Span) {
+        let open = self.conditionals.take_open();
+        let strangers = std::mem::take(&mut self.strangers);
+        let depth = self.depth;
+        let mut cursor = Cursor::within(self.text, piece);
         while let Some(token) = cursor.next() {
             let start = token.span.start;
             match token.lexeme {
                 Lexeme::Command => self.command(&token.text[1..], start, &mut cursor),
-                Lexeme::Comment => self.comments.push(token.span),
+                Lexeme::Comment => self.comment(token.span),
                 Lexeme::OpenGroup => self.depth += 1,
                 Lexeme::CloseGroup => self.depth = self.depth.saturating_sub(1),
-                Lexeme::Character if self.code.skip_after_character(token.text, &mut cursor) => {
-                    self.pass_over(start, &cursor);
+                Lexeme::Character => {
+                    let skipped = self.code.skip_after_character(token.text, &mut cursor);
+                    self.note(skipped, start, &cursor);
                 }
                 _ => {}
             }
+        }
+        // After `\endinput`, the cursor ends early.
+        self.survey.hide(Span::new(cursor.offset(), piece.end));
+        self.depth = depth;
+        self.strangers = strangers;
+        self.conditionals.restore_open(open);
+    }
+
+    /// If a piece ends within the comment's line, as `$5% of x$` does, it may be no LaTeX at all.
+    fn comment(&mut self, span: Span) {
+        let after = &self.text[span.end..];
+        if after.is_empty() || after.starts_with(['\n', '\r']) {
+            self.survey.comments.push(span);
+            self.survey.quote(span);
         }
     }
 
@@ -72,61 +103,110 @@ impl<'a> Walk<'a> {
         if self.macros.contains(name) {
             return self.marked(start, cursor);
         }
-        let is_passed_over = match Command::named(name) {
+        let skipped = match Command::named(name) {
             Some(Command::Definition(definition)) => return self.define(definition, start, cursor),
-            Some(Command::Mention) => cursor.required().is_some(),
-            Some(Command::Begin) => self.code.skip_environment(cursor),
-            Some(Command::End) => self.skip_after_document(cursor),
-            Some(Command::EndInput) if self.is_sure_to_run() => return self.end_input(cursor),
-            _ => self.code.skip_inline(name, cursor) || self.conditionals.skip(name, cursor),
+            Some(Command::Mention) => cursor.required().map(|_| Skipped::Surely),
+            Some(Command::Begin) => return self.begin(cursor),
+            Some(Command::End) => self.end(cursor),
+            Some(Command::EndInput) if self.is_sure_to_run(start) => return self.end_input(cursor),
+            _ => self.other_command(name, cursor),
         };
-        if is_passed_over {
-            self.pass_over(start, cursor);
+        self.note(skipped, start, cursor);
+    }
+
+    fn other_command(&mut self, name: &'a str, cursor: &mut Cursor<'a>) -> Option<Skipped> {
+        self.code.note_setup(name, cursor);
+        let skipped =
+            self.code.skip_inline(name, cursor).or_else(|| self.conditionals.skip(name, cursor));
+        if skipped.is_some() || self.code.is_known_command(name) {
+            return skipped;
         }
+        self.strangers.command(cursor).map(|code| Skipped::SurelyUpTo(code.start))
+    }
+
+    /// Notes what was `skipped` between `start` and the cursor.
+    fn note(&mut self, skipped: Option<Skipped>, start: usize, cursor: &Cursor<'a>) {
+        let sure_end = match skipped {
+            None => return,
+            Some(Skipped::Surely) => cursor.offset(),
+            Some(Skipped::SurelyUpTo(end)) => end,
+        };
+        self.survey.hide(Span::new(start, sure_end));
+        self.survey.suspect_code(Span::new(sure_end, cursor.offset()));
     }
 
     fn marked(&mut self, start: usize, cursor: &mut Cursor<'a>) {
-        let Some(argument) = take_argument(cursor) else { return };
-        self.pass_over(start, cursor);
-        let inside = Cursor::within(self.text, argument);
-        let comments = inside.filter(|token| token.lexeme == Lexeme::Comment);
-        self.comments.extend(comments.map(|comment| comment.span));
-        if let Some(span) = word_in(self.text, argument, Dialect::LATEX) {
-            self.found.push(Found { span, marking: Marking::Macro });
+        let Some(mut mark) = take_argument(cursor) else { return };
+        mark.has_active_bar = self.code.fences.contains("|");
+        let mut leaves_math = false;
+        for token in Cursor::within(self.text, mark.argument) {
+            leaves_math |= token.name().and_then(Command::named) == Some(Command::Text);
+            if token.lexeme == Lexeme::Comment {
+                self.survey.comments.push(token.span);
+            }
         }
+        // Outside mathematics, there would then be no way to write a bar.
+        if self.strangers.surround(start) || mark.has_active_bar && leaves_math {
+            mark.verdict = Verdict::Checked;
+        }
+        self.survey.mark(Span::new(start, cursor.offset()), mark);
     }
 
-    /// Another macro's body may hold words, so it is gone through, but nothing in it reaches past it.
+    /// Another macro's body may hold words, so it is gone through.
     fn define(&mut self, definition: Definition, start: usize, cursor: &mut Cursor<'a>) {
         if self.is_in_body {
             cursor.skip_arguments(definitions::name_arguments(definition));
-            return self.pass_over(start, cursor);
+            return self.survey.hide(Span::new(start, cursor.offset()));
         }
         let defined = definitions::read(definition, cursor, &mut self.code, &mut self.conditionals);
         let Some(defined) = defined.filter(|defined| !self.macros.contains(defined.name)) else {
-            return self.pass_over(start, cursor);
+            return self.survey.hide(Span::new(start, cursor.offset()));
         };
-        let open = self.conditionals.take_open();
-        let depth = self.depth;
+        if self.strangers.surround(start) {
+            self.survey.doubt(defined.body);
+        }
+        self.survey.definitions.push(Span::new(start, cursor.offset()));
         self.is_in_body = true;
         self.through(defined.body);
         self.is_in_body = false;
-        self.depth = depth;
-        self.conditionals.restore_open(open);
     }
 
-    fn is_sure_to_run(&self) -> bool {
-        !self.is_in_body && self.depth == 0 && !self.conditionals.is_in_doubt()
+    /// After `\begin`: passes over the environment, if it may be verbatim.
+    fn begin(&mut self, cursor: &mut Cursor<'a>) {
+        let mut inside = cursor.clone();
+        let Some(name) = inside.required() else { return };
+        self.code.is_in_picture |= name == PICTURE;
+        let treatment = match self.code.environment(name) {
+            None => return self.strangers.begin(name),
+            Some(Treatment::Runs) => return,
+            Some(treatment) => treatment,
+        };
+        *cursor = inside;
+        let options_start = cursor.offset();
+        let may_run =
+            treatment == Treatment::MayHide || self.code.take_listing_options(name, cursor);
+        let start = cursor.offset();
+        self.survey.suspect_code(Span::new(options_start, start));
+        let skipped = code::skip_environment(name, cursor);
+        self.note(Some(if may_run { Skipped::SurelyUpTo(start) } else { skipped }), start, cursor);
     }
 
-    fn skip_after_document(&self, cursor: &mut Cursor<'a>) -> bool {
-        let name = cursor.clone().required();
-        let is_document = name.and_then(Environment::named) == Some(Environment::Document);
-        let is_the_end = is_document && self.is_sure_to_run();
-        if is_the_end {
-            cursor.skip_to_end();
+    /// After `\end`: passes over all the rest, if this ends the document.
+    fn end(&mut self, cursor: &mut Cursor<'a>) -> Option<Skipped> {
+        let name = cursor.clone().required()?;
+        self.strangers.end(name);
+        self.code.is_in_picture &= name != PICTURE;
+        let is_document = Environment::named(name) == Some(Environment::Document);
+        if !is_document || !self.is_sure_to_run(cursor.offset()) {
+            return None;
         }
-        is_the_end
+        cursor.skip_to_end();
+        Some(Skipped::Surely)
+    }
+
+    fn is_sure_to_run(&self, offset: usize) -> bool {
+        let is_in_doubt = self.conditionals.is_in_doubt() || self.strangers.surround(offset);
+        !self.is_in_body && self.depth == 0 && !is_in_doubt
     }
 
     /// TeX reads on to the end of the line, and no further.
@@ -134,27 +214,15 @@ impl<'a> Walk<'a> {
         let rest = cursor.rest();
         let end = cursor.offset() + rest.find(['\n', '\r']).unwrap_or(rest.len());
         *cursor = Cursor::within(self.text, Span::new(cursor.offset(), end));
-        self.text = &self.text[..end];
-    }
-
-    /// Leaves the text from `start` to the cursor out of the search for unmarked words.
-    fn pass_over(&mut self, start: usize, cursor: &Cursor<'a>) {
-        self.search_up_to(start);
-        self.searched = cursor.offset();
-    }
-
-    fn search_up_to(&mut self, end: usize) {
-        let region = Span::new(self.searched, end.min(self.text.len()));
-        runs::find(self.text, region, Dialect::LATEX, &mut self.found);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::embedded::{Finder, Kind, marked_words};
 
-    fn words(text: &str) -> Vec<&str> {
-        find(text, &Macros::default()).iter().map(|found| &text[found.span.range()]).collect()
+    fn words(text: &str) -> Vec<String> {
+        marked_words(&Finder::new(Kind::Latex), text)
     }
 
     #[test]
@@ -168,6 +236,9 @@ mod tests {
             r"\newmintinline{gap}{} \gapinline{\acn{x}}",
             r"\newminted{gap}{} \begin{gapcode*}{}\acn{x}\end{gapcode*}",
             r"\newenvironment{c}{\VerbatimEnvironment\begin{Verbatim}}{} \begin{c}\acn{x}\end{c}",
+            r"\href[pdfnewwindow]{a%b\acn{x}}{See}",
+            r"\path{a%b\acn{x}} \path|\acn{x}%|",
+            "\\begin{verbatim}\\acn{x}\n\\end {verbatim}",
             "<<a, echo=TRUE>>=\n\\acn{x} %in%\n@\n",
         ] {
             assert_eq!(words(&format!("{code} \\acn{{y}}")), ["y"], "{code}");
@@ -182,7 +253,49 @@ mod tests {
             r"\iffalse \ifthenelse{a}{b}{c} \acn{x} \fi \acn{y}",
             r"\unless\iffalse \acn{y} \fi",
             r"\expandafter\let\csname ifdraft\endcsname\iffalse \acn{y}",
+            r"\iffalse \ifplain \acn{x} \fi \acn{y}",
+            r"\iffalse \ifdraft \fi \acn{x} \fi \acn{y}",
+            r"\def\ifso{so} \ifx ab \iffalse \ifso \acn{x} \fi \acn{y} \fi",
             r"\let\ifdraft=\iffalse \def\hide{\iffalse} \acn{y}",
+        ] {
+            assert_eq!(words(text), ["y"], "{text}");
+        }
+    }
+
+    #[test]
+    fn what_may_be_code_is_checked_and_no_more() {
+        for text in [
+            r"\begin{listed}\begin{listed}\end{listed}\acn{x}\end{listed}",
+            r"\listed*[a]{b}{\emph{\acn{x}}}",
+            r"\listed|\acn{x}|",
+            "\\link{a%b} \\acn{x}\n",
+            r"\begin{alltt} 5% \acn{x} \end{alltt}",
+            "\\verb|\\acn{x}\n",
+            r"\begin{verbatim}\end {verbatim}\acn{x}\end{verbatim}",
+            r"\ifx ab \includecomment{s}\else\excludecomment{s}\fi \begin{s}\acn{x}\end{s}",
+            r"\ifx ab \iffalse \ifunknown \fi \acn{x} \fi",
+            r"\begin{lstlisting}[caption={\acn{x}}]\acn{z}\end{lstlisting}",
+            r"\begin{lstlisting}[mathescape]$\acn{x}$\end{lstlisting}",
+            r"\fvset{commandchars=\\\{\}} \begin{Verbatim}\acn{x}\end{Verbatim}",
+            r"\newenvironment{a}{\small\listed}{\endlisted} \begin{a}\acn{x}\end{a}",
+            r"\providecommand{\url}[1]{#1} \url{\acn{x}}",
+        ] {
+            assert_eq!(words(&format!("{text} \\acn{{y}}")), ["x?", "y"], "{text}");
+        }
+        assert_eq!(words(r"\begin{verbatim} \acn{x}"), ["x?"]);
+    }
+
+    #[test]
+    fn what_is_known_to_set_its_text_leaves_no_doubt() {
+        for text in [
+            r"\newtheorem{satz}{Satz} \begin{satz}\acn{y}\end{satz}",
+            r"\includecomment{comment} \begin{comment}\acn{y}\end{comment}",
+            r"\newcommand{\gen}[1]{\langle#1\rangle} \gen{\acn{y}}",
+            r"\begin{proof}\footnote{$\alpha+\acn{y}+\beta$}\end{proof}",
+            r"\begin{tikzpicture}\path +(1,0) node {\acn{y}} +(2,0);\end{tikzpicture}",
+            r"\expandafter\let\csname ifa\endcsname\iffalse \acn{y} \ifa b\fi",
+            r"\documentclass{ltxdoc} |\acn{x}| \acn{y}",
+            r"\path[draw] (0,0) node {\acn{y}}; \unknown{a} \path (1,1);",
         ] {
             assert_eq!(words(text), ["y"], "{text}");
         }

@@ -4,9 +4,6 @@
 use crate::diagnostic::Span;
 use crate::tex::{Command, Cursor, Lexeme};
 
-/// The HTML elements that hold code.
-const CODE: [&str; 4] = ["code", "pre", "script", "kbd"];
-
 /// What has started a formula.
 #[derive(Clone, Copy, PartialEq)]
 enum Opener {
@@ -55,7 +52,7 @@ pub(super) fn find(text: &str, prose: Span) -> Vec<Span> {
                 Some((Opener::TwoDollars, here))
             }
             (None, Mark::OpenBracket) => Some((Opener::Bracket, here)),
-            (None, Mark::Begin) => Some((Opener::Begin(0), here)),
+            (None, Mark::Begin) => Some((Opener::Begin(0), start)),
             (unchanged, _) => unchanged,
         };
     }
@@ -98,28 +95,10 @@ fn next_mark(cursor: &mut Cursor<'_>) -> Option<(Mark, usize)> {
             (_, Some(Command::RowEnd)) if cursor.eat(")") || cursor.eat("]") => Mark::CloseBracket,
             (_, Some(Command::Begin)) => Mark::Begin,
             (_, Some(Command::End)) => Mark::End,
-            _ => {
-                if token.text == "<" {
-                    skip_html_code(cursor);
-                }
-                continue;
-            }
+            _ => continue,
         };
         return Some((mark, token.span.start));
     }
-}
-
-/// After a `<`: passes over the element, if it holds code.
-fn skip_html_code(cursor: &mut Cursor<'_>) {
-    let mut ahead = cursor.clone();
-    let Some(tag) = ahead.next_if(Lexeme::Letters).filter(|tag| CODE.contains(&tag.text)) else {
-        return;
-    };
-    match ahead.rest().find(&format!("</{}", tag.text)) {
-        Some(length) => ahead.advance(length),
-        None => ahead.skip_to_end(),
-    }
-    *cursor = ahead;
 }
 
 #[cfg(test)]
@@ -133,7 +112,7 @@ mod tests {
     #[test]
     fn each_kind_of_delimiter_makes_a_formula() {
         let text = r"5% $a$$b$ $$c$$ \(d\) \\[e\\] \begin{x}f\end{x}";
-        assert_eq!(formulas(text), ["a", "b", "c", "d", "e", "{x}f"]);
+        assert_eq!(formulas(text), ["a", "b", "c", "d", "e", r"\begin{x}f"]);
     }
 
     #[test]
@@ -146,6 +125,6 @@ mod tests {
 
     #[test]
     fn other_dollars_make_none() {
-        assert_eq!(formulas("$5 or $a$, \\$ <code>$b$</code> $c\n\nd$"), ["a"]);
+        assert_eq!(formulas("$5 or $a$, \\$ $c\n\nd$"), ["a"]);
     }
 }

@@ -7,8 +7,8 @@ use super::decimal::{Whole, whole};
 use super::keywords::keyword;
 use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
+use crate::Format;
 use crate::diagnostic::Span;
-use crate::formats::Format;
 use crate::formats::rules::Language;
 use crate::tex::{Command, Cursor};
 
@@ -275,7 +275,7 @@ impl Iterator for Symbols<'_> {
             let symbol = match self.lexer.next()? {
                 Ok(Lexeme::Symbol(Symbol::Comma)) => Some(Symbol::Comma),
                 Ok(Lexeme::Symbol(number @ Symbol::Number(_)))
-                    if !self.lexer.remainder().starts_with('.') =>
+                    if !self.lexer.remainder().starts_with(['.', 'e', 'E']) =>
                 {
                     self.after_number = self.language == Language::Gap;
                     Some(number)

@@ -1,4 +1,4 @@
-//! Whole numbers that a spreadsheet or NumPy wrote as decimals: `2.0`, `2.` and `1.200e+01`.
+//! Whole numbers that a spreadsheet or NumPy wrote as decimals: `2.0`, `2.`, `2E+00` and `1.200e+01`.
 //!
 //! They are judged by their digits, since a float would round `2.0000000000000001` to 2. The exponent
 //! says how many digits of the fraction belong to the number, and all the others must be zeros.
@@ -14,7 +14,8 @@ pub(super) struct Whole {
 
 /// The number whose digits are worth `integer` and are followed by `text`, if it is whole and fits.
 pub(super) fn whole(integer: u32, text: &str) -> Option<Whole> {
-    let (fraction, mut rest) = split_digits(text.strip_prefix('.')?);
+    let after_point = if text.starts_with(['e', 'E']) { text } else { text.strip_prefix('.')? };
+    let (fraction, mut rest) = split_digits(after_point);
     let mut exponent = 0;
     if let Some(signed) = rest.strip_prefix(['e', 'E']) {
         let (digits, after) = split_digits(signed.strip_prefix('+').unwrap_or(signed));
@@ -58,6 +59,8 @@ mod tests {
         for (integer, tail, value) in [
             (2, ".", 2),
             (2, ".00", 2),
+            (2, "E+00", 2),
+            (1, "e1", 10),
             (1, ".200e+01", 12),
             (0, ".5E3", 500),
             (0, ".0e99", 0),

@@ -1,6 +1,7 @@
 //! Text to the symbols that the grammars of the other notations share.
 
 pub(crate) mod asides;
+pub(super) mod cells;
 pub(super) mod common;
 mod decimal;
 mod keywords;

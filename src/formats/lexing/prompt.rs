@@ -1,6 +1,6 @@
 //! The prompts that come along when text is copied from an interactive session.
 
-use crate::formats::Format;
+use crate::Format;
 
 /// GAP shows this only before a new statement, and `>` before the rest of one.
 pub(crate) const GAP_PROMPT: &str = "gap>";

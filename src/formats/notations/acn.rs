@@ -1,11 +1,10 @@
 //! The attractor-cycle notation, as one format among the others. The core reads and writes it.
 
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "acn",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`(1,[[4|5,3],2])`",
     lists_every_point: false,
     language: Language::Plain,

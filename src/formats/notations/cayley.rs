@@ -3,10 +3,11 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::formats::driver::Input;
+use crate::formats::listing::listed_points;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
-use crate::formats::{Input, listed_points};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -15,8 +16,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/cayley.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "cayley",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "the row `1 2 3` above the row `2 1 2`",
     lists_every_point: true,
     language: Language::Table,

@@ -3,11 +3,11 @@
 use std::io;
 
 use crate::basics::output::Output;
-use crate::formats::Input;
 use crate::formats::assemble::check_distinct;
+use crate::formats::driver::Input;
 use crate::formats::lexing::symbol::Number;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 use crate::{Error, Transformation};
 
@@ -17,8 +17,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/factors.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "factors",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`[4,3,2,1|2][5,3|3]`",
     lists_every_point: false,
     language: Language::Plain,

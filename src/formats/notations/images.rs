@@ -3,11 +3,12 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::formats::driver::{Input, Statement};
+use crate::formats::listing::listed_images;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 use crate::formats::values::Values;
-use crate::formats::{Input, Statement, listed_images};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -16,8 +17,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/images.rs"
 );
 
-pub(in crate::formats) const FROM_ONE: Rules = Rules {
-    name: "images",
+pub(in crate::formats) const FROM_ONE: FormatRules = FormatRules {
     example: "`[2,1,2,3,3]`",
     lists_every_point: true,
     language: Language::Lists,
@@ -42,8 +42,8 @@ pub(in crate::formats) const FROM_ONE: Rules = Rules {
     },
 };
 
-pub(in crate::formats) const FROM_ZERO: Rules =
-    Rules { name: "images0", example: "`[1,0,1,2,2]`", ..FROM_ONE };
+pub(in crate::formats) const FROM_ZERO: FormatRules =
+    FormatRules { example: "`[1,0,1,2,2]`", ..FROM_ONE };
 
 pub(in crate::formats) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);

@@ -4,12 +4,13 @@ use std::io;
 
 use crate::basics::output::Output;
 use crate::diagnostic::Span;
+use crate::formats::driver::{Input, Statement};
 use crate::formats::lexing::latex::Symbols;
 use crate::formats::lexing::symbol::{Number, Symbol};
+use crate::formats::listing::{listed_images, listed_points};
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
-use crate::formats::{Input, Statement, listed_images, listed_points};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -18,8 +19,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/latex.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "latex",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`",
     lists_every_point: true,
     language: Language::Tex,
@@ -61,6 +61,13 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error
     let statement =
         |Matrix { name, rows }| Statement { name, maps: input.table(&rows).map(|map| vec![map]) };
     Ok(found.into_iter().map(statement).collect())
+}
+
+/// The numbers of a matrix, row by row.
+pub(crate) fn cells(matrix: &str) -> Vec<Number> {
+    let number =
+        |(_, symbol, _)| if let Symbol::Number(number) = symbol { Some(number) } else { None };
+    Symbols::new(matrix, 0).filter_map(number).collect()
 }
 
 /// Terms with no matrix, unless they name one on the next line, are not passed over in silence.

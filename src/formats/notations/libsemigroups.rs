@@ -5,11 +5,12 @@ use std::io;
 use crate::Transformation;
 use crate::basics::output::Output;
 use crate::diagnostic::Error;
+use crate::formats::driver::{Input, Statement};
+use crate::formats::listing::listed_images;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 use crate::formats::values::Values;
-use crate::formats::{Input, Statement, listed_images};
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::missing_errors_doc)]
@@ -17,8 +18,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/libsemigroups.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "libsemigroups",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`Transf([1, 0, 1, 2, 2])`",
     lists_every_point: true,
     language: Language::PythonOrCpp,

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use crate::emit::Punctuation;
-use crate::formats::Input;
 use crate::formats::assemble::Repeats;
+use crate::formats::driver::Input;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 use crate::{Emitter, Error, Style, Transformation};
 
@@ -16,8 +16,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/linear.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "linear",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`(1,[[4,5;3];2])`",
     lists_every_point: false,
     language: Language::Plain,

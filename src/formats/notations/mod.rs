@@ -10,5 +10,6 @@ pub(super) mod latex;
 pub(super) mod libsemigroups;
 pub(super) mod linear;
 pub(super) mod orbits;
-pub(super) mod pairs;
+pub(crate) mod pairs;
 pub(crate) mod path;
+pub(crate) mod table;

@@ -5,11 +5,12 @@ use std::io;
 use crate::basics::output::Output;
 use crate::diagnostic::plural;
 use crate::formats::assemble::{Repeats, path_pairs};
+use crate::formats::driver::Input;
 use crate::formats::lexing::symbol::Number;
+use crate::formats::listing::listed_images;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
-use crate::formats::{Input, listed_images};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
@@ -19,8 +20,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/orbits.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "orbits",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`",
     lists_every_point: true,
     language: Language::Plain,

@@ -4,12 +4,12 @@ use std::io;
 
 use crate::basics::output::Output;
 use crate::diagnostic::Span;
-use crate::formats::Input;
 use crate::formats::assemble::{Repeats, check_distinct, cycle_pairs};
+use crate::formats::driver::Input;
 use crate::formats::faults::partial_map;
 use crate::formats::lexing::symbol::Number;
 use crate::formats::rules::{
-    Brackets, Comments, Ending, Language, LineRules, NextLine, Rules, Start, WrappedCycles,
+    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
 };
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
@@ -20,8 +20,7 @@ lalrpop_util::lalrpop_mod!(
     "/other/path.rs"
 );
 
-pub(in crate::formats) const RULES: Rules = Rules {
-    name: "path",
+pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`(1,2)(4,3,2>(5,3,2>`",
     lists_every_point: false,
     language: Language::Plain,

@@ -1,21 +1,14 @@
 //! The fixes that are offered for one mistake.
 
 use super::mistakes::{Part, parts};
-use crate::diagnostic::{Diagnostic, Edit, Fix, MAX_FIXES};
+use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind, MAX_FIXES};
 use crate::repair::explanation::Explanation;
 use crate::repair::keys::Cause;
-use crate::repair::misconceptions::Nature;
 use crate::repair::search::moves::{Action, Move};
 use crate::repair::wording;
 
 /// An explanation of more parts than this is not compared with others.
 const MOST_COMPARED: usize = 200;
-
-/// What one explanation does in the place of the mistake.
-struct Offer<'a> {
-    fix: Fix,
-    parts: Vec<Part<'a>>,
-}
 
 /// Gives `error` the fixes for a `mistake` of the first of `all` the explanations.
 pub(super) fn offer<'a>(
@@ -24,27 +17,19 @@ pub(super) fn offer<'a>(
     mistake: &[Part<'a>],
     all: &'a [Explanation],
 ) -> Diagnostic {
-    let own = of_parts(text, mistake).map(|fix| Offer { fix, parts: mistake.to_vec() });
-    let mut offers: Vec<Offer<'a>> = own.into_iter().collect();
+    let mut offers = Vec::from_iter(of_parts(text, mistake));
     add_others(text, mistake, all, &mut offers);
-    error.fixes.clear();
-    for offer in offers {
-        for part in offer.parts {
-            if let Part::Step(_, step) = part {
-                error.notes.extend(step.proposal.note.map(str::to_owned));
-            }
+    // What is said of another fix might speak against the first.
+    for part in mistake {
+        if let Part::Step(_, step) = part {
+            error.add_notes(step.proposal.notes.iter().map(|&note| note.into()));
         }
-        error.fixes.push(offer.fix);
     }
+    error.fixes = offers;
     error
 }
 
-fn add_others<'a>(
-    text: &str,
-    mistake: &[Part<'a>],
-    all: &'a [Explanation],
-    offers: &mut Vec<Offer<'a>>,
-) {
+fn add_others<'a>(text: &str, mistake: &[Part<'a>], all: &'a [Explanation], offers: &mut Vec<Fix>) {
     let best = &all[0];
     if all.len() == 1 || best.moves.len() > MOST_COMPARED {
         return;
@@ -53,7 +38,7 @@ fn add_others<'a>(
     let elsewhere: Vec<Part<'a>> =
         parts(&best.draft, &best.moves).filter(|part| !is_among(part, mistake)).collect();
     for other in &all[1..] {
-        let is_product = other.draft.has(Nature::Product);
+        let is_product = other.draft.has_fix(FixKind::Product);
         if offers.len() == MAX_FIXES && !is_product {
             continue;
         }
@@ -66,7 +51,7 @@ fn add_others<'a>(
         if is_worth_offering(other, best, &fix, text) {
             // The product always has a place, as it is what cycle notation would mean.
             offers.truncate(MAX_FIXES - 1);
-            offers.push(Offer { fix, parts });
+            offers.push(fix);
         }
     }
 }
@@ -74,7 +59,7 @@ fn add_others<'a>(
 /// Whether `other` is close enough to the `best` that its `fix` does not merely fill up the list.
 fn is_worth_offering(other: &Explanation, best: &Explanation, fix: &Fix, text: &str) -> bool {
     if other.rank.faulty > best.rank.faulty
-        || other.draft.has(Nature::Finishes) && other.cost > best.cost
+        || other.draft.has_fix(FixKind::Finish) && other.cost > best.cost
     {
         return false;
     }

@@ -1,7 +1,7 @@
 //! Cuts an explanation into mistakes.
 
 use crate::diagnostic::Diagnostic;
-use crate::repair::explanation::{Draft, Step};
+use crate::repair::explanation::{Sketch, Step};
 use crate::repair::keys::Confusion;
 use crate::repair::piece::Surplus;
 use crate::repair::search::moves::{Action, Move};
@@ -35,7 +35,7 @@ impl<'a> Part<'a> {
     }
 }
 
-pub(super) fn parts<'a>(draft: &'a Draft, moves: &'a [Move]) -> impl Iterator<Item = Part<'a>> {
+pub(super) fn parts<'a>(draft: &'a Sketch, moves: &'a [Move]) -> impl Iterator<Item = Part<'a>> {
     let steps = draft.steps.iter().enumerate().map(|(index, step)| Part::Step(index, step));
     draft.stray.iter().map(Part::Stray).chain(steps).chain(moves.iter().map(Part::Move))
 }
@@ -48,7 +48,7 @@ pub(super) fn are_one_place(a: &Move, b: &Move) -> bool {
 }
 
 /// The parts of each mistake.
-pub(super) fn mistakes<'a>(draft: &'a Draft, moves: &'a [Move]) -> Vec<Vec<Part<'a>>> {
+pub(super) fn mistakes<'a>(draft: &'a Sketch, moves: &'a [Move]) -> Vec<Vec<Part<'a>>> {
     let mut mistakes: Vec<Vec<Part<'a>>> = parts(draft, &[]).map(|part| vec![part]).collect();
     let mut habits = habits(moves);
     let takes_junk =
@@ -97,7 +97,7 @@ fn habits(moves: &[Move]) -> Vec<Vec<&Move>> {
 
 /// Where the brackets are balanced as written, two places that each unbalance them add or remove
 /// one pair, and so are one mistake.
-fn with_pairs_joined<'a>(draft: &Draft, places: Vec<Vec<&'a Move>>) -> Vec<Vec<&'a Move>> {
+fn with_pairs_joined<'a>(draft: &Sketch, places: Vec<Vec<&'a Move>>) -> Vec<Vec<&'a Move>> {
     let change_of = |place: &[&Move]| {
         let taken = place.iter().flat_map(|change| &draft.row[change.taken.clone()]);
         Surplus::of(place.iter().flat_map(|change| change.given())) - Surplus::of(taken)

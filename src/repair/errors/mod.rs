@@ -6,8 +6,8 @@ mod dropped;
 mod fixes;
 mod mistakes;
 
-use super::Rules;
-use super::explanation::{Draft, Explanation, Findings};
+use super::Demands;
+use super::explanation::{Explanation, Findings, Sketch};
 use super::piece::{Piece, Row, edited};
 use super::points;
 use super::search::Repair;
@@ -24,7 +24,7 @@ use mistakes::{Part, mistakes};
 const MOST_LABELS: usize = 4;
 
 /// Reports all the faults that were found, except those of strict mode.
-pub(super) fn report(text: &str, findings: &Findings, rules: Rules, report: &mut Report) {
+pub(super) fn report(text: &str, findings: &Findings, rules: Demands, report: &mut Report) {
     match findings {
         Findings::Explained(all) => report_best(text, all, rules, report),
         Findings::Unfinished { draft, moves } => {
@@ -33,7 +33,7 @@ pub(super) fn report(text: &str, findings: &Findings, rules: Rules, report: &mut
     }
 }
 
-fn report_best(text: &str, all: &[Explanation], rules: Rules, report: &mut Report) {
+fn report_best(text: &str, all: &[Explanation], rules: Demands, report: &mut Report) {
     let best = &all[0];
     let mut describer = Describer::new(text, &best.draft, &best.moves, rules);
     for mistake in mistakes(&best.draft, &best.moves).into_iter().take(MAX_ERRORS + 1) {
@@ -48,9 +48,9 @@ fn report_best(text: &str, all: &[Explanation], rules: Rules, report: &mut Repor
 /// Where the search gave up, its last place is unfinished, and is only described.
 fn report_unfinished(
     text: &str,
-    draft: &Draft,
+    draft: &Sketch,
     mut moves: Repair,
-    rules: Rules,
+    rules: Demands,
     report: &mut Report,
 ) {
     let unfinished = moves.chunk_by(mistakes::are_one_place).last().map_or(0, <[Move]>::len);
@@ -81,14 +81,14 @@ pub(super) fn is_cut_off(row: &[Piece]) -> bool {
 /// Says what is wrong at each mistake of one explanation.
 struct Describer<'a> {
     text: &'a str,
-    draft: &'a Draft,
+    draft: &'a Sketch,
     moves: &'a [Move],
-    rules: Rules,
+    rules: Demands,
     unpaired: Unpaired<'a>,
 }
 
 impl<'a> Describer<'a> {
-    fn new(text: &'a str, draft: &'a Draft, moves: &'a [Move], rules: Rules) -> Self {
+    fn new(text: &'a str, draft: &'a Sketch, moves: &'a [Move], rules: Demands) -> Self {
         Self { text, draft, moves, rules, unpaired: Unpaired::among(draft.first_row()) }
     }
 

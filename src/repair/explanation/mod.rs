@@ -13,18 +13,19 @@ mod order;
 
 use std::rc::Rc;
 
-use super::Rules;
+use super::Demands;
+use super::lenient::rules::Missed;
 use super::misconceptions::root_first::turned_round;
-use super::misconceptions::{Nature, Proposal, proposals};
+use super::misconceptions::{Credence, Proposal, proposals};
 use super::overlaps::overlaps_any;
 use super::piece::{Piece, Row, Surplus, edited, extent, spelled};
 use super::ranking::{Rank, rank};
 use super::search::automaton::{Dialect, accepts};
 use super::search::moves::{after, moved};
-use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, search};
+use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, Work, search};
 use super::stray::{Reading, readings};
 use super::wording;
-use crate::diagnostic::{Diagnostic, Fix, Span};
+use crate::diagnostic::{Diagnostic, Fix, FixKind, Span};
 use crate::syntax::Token;
 
 /// The most misconceptions in one explanation, and how many drafts of a round go on to the next.
@@ -44,7 +45,7 @@ pub(super) struct Step {
 }
 
 #[derive(Clone)]
-pub(super) struct Draft {
+pub(super) struct Sketch {
     /// The errors of the stray text that was replaced.
     pub(super) stray: Rc<[Diagnostic]>,
     pub(super) steps: Vec<Rc<Step>>,
@@ -52,7 +53,7 @@ pub(super) struct Draft {
     cost: u32,
 }
 
-impl Draft {
+impl Sketch {
     fn of(Reading { row, errors }: Reading) -> Self {
         Self { cost: errors.len() as u32, stray: errors.into(), steps: Vec::new(), row: row.into() }
     }
@@ -68,8 +69,18 @@ impl Draft {
         self.steps.first().map_or(&self.row, |step| &step.before)
     }
 
-    pub(super) fn has(&self, nature: Nature) -> bool {
-        self.steps.iter().any(|step| step.proposal.nature == nature)
+    pub(super) fn has(&self, credence: Credence) -> bool {
+        self.steps.iter().any(|step| step.proposal.credence == credence)
+    }
+
+    pub(super) fn has_fix(&self, kind: FixKind) -> bool {
+        self.steps.iter().any(|step| step.proposal.fix.kind == kind)
+    }
+
+    /// Whether the lenient reading is a step of it, and can say what was missed.
+    fn names_rule_and_keeps_arrows(&self) -> bool {
+        let mut proposals = self.steps.iter().map(|step| &step.proposal);
+        proposals.any(|it| it.fix.kind == FixKind::Redraw && !it.notes.is_empty())
     }
 
     /// Whether `fix` is another than those of its steps, and edits none of their places.
@@ -81,15 +92,10 @@ impl Draft {
             earlier.kind != fix.kind && !fix.edits.iter().any(|edit| is_taken(edit.span))
         })
     }
-
-    /// Whether its last step wrote the whole word anew, or its end. Nothing can follow that.
-    fn is_final(&self) -> bool {
-        [Nature::Union, Nature::Product, Nature::Finishes].into_iter().any(|it| self.has(it))
-    }
 }
 
 pub(super) struct Explanation {
-    pub(super) draft: Rc<Draft>,
+    pub(super) draft: Rc<Sketch>,
     pub(super) moves: Repair,
     pub(super) cost: u32,
     /// The word that it makes.
@@ -101,12 +107,12 @@ pub(super) enum Findings {
     /// The best first, and each word once. There is at least one.
     Explained(Vec<Explanation>),
     /// No word was found. These are the moves that got furthest.
-    Unfinished { draft: Rc<Draft>, moves: Repair },
+    Unfinished { draft: Rc<Sketch>, moves: Repair },
 }
 
 /// A draft and what the search made of it.
 struct Tried {
-    draft: Rc<Draft>,
+    draft: Rc<Sketch>,
     outcome: Outcome,
 }
 
@@ -121,21 +127,25 @@ impl Tried {
 
 struct Explainer<'a> {
     text: &'a str,
-    rules: Rules,
+    rules: Demands,
     tried: Vec<Tried>,
     /// The cost of the cheapest explanation so far.
     best: u32,
+    work: Work,
 }
 
-pub(super) fn explain(text: &str, rules: Rules) -> Findings {
-    let mut explainer = Explainer { text, rules, tried: Vec::new(), best: NO_LIMIT };
-    let mut round: Vec<Draft> = readings(text).into_iter().map(Draft::of).collect();
+pub(super) fn explain(text: &str, rules: Demands) -> Findings {
+    let mut explainer =
+        Explainer { text, rules, tried: Vec::new(), best: NO_LIMIT, work: Work::for_text(text) };
+    let mut round: Vec<Sketch> = readings(text).into_iter().map(Sketch::of).collect();
     for misconceptions in 0..=MOST_MISCONCEPTIONS {
         let first = explainer.tried.len();
         for draft in round {
             explainer.try_draft(draft.into());
         }
-        if misconceptions == MOST_MISCONCEPTIONS {
+        // One round is always tried, since a single misconception may leave nothing to search for.
+        if misconceptions == MOST_MISCONCEPTIONS || misconceptions > 0 && explainer.work.is_spent()
+        {
             break;
         }
         round = explainer.next_round(first);
@@ -144,11 +154,13 @@ pub(super) fn explain(text: &str, rules: Rules) -> Findings {
 }
 
 impl Explainer<'_> {
-    fn try_draft(&mut self, draft: Rc<Draft>) {
+    fn try_draft(&mut self, draft: Rc<Sketch>) {
+        let must_save_a_move = draft.has(Credence::Modest) && self.best != NO_LIMIT;
+        let limit = self.allowance(&draft).saturating_sub(draft.cost + u32::from(must_save_a_move));
         let outcome = if draft.row.is_empty() {
             Outcome::GaveUp { so_far: Vec::new() }
         } else {
-            search(self.text, &draft.row, self.rules, Dialect::Standard, self.limit_for(&draft))
+            search(self.text, &draft.row, self.rules, Dialect::Standard, limit, &mut self.work)
         };
         self.add(Tried { draft: draft.clone(), outcome });
         self.try_from_root(&draft);
@@ -159,75 +171,85 @@ impl Explainer<'_> {
         self.tried.push(tried);
     }
 
-    /// What the moves after `draft` may cost.
-    fn limit_for(&self, draft: &Draft) -> u32 {
-        if draft.is_final() {
-            return 0;
+    /// The most that an explanation from `draft` may cost, if it is to be of any use. This is the one
+    /// bound on cost: it limits the moves after a draft, and the misconceptions that are added to it.
+    fn allowance(&self, draft: &Sketch) -> u32 {
+        if draft.has(Credence::LastResort) {
+            draft.cost
+        } else if draft.has(Credence::Distinct) {
+            // Braces and arrows are cheap to explain otherwise, but seldom rightly.
+            self.best.max(ALWAYS_OFFERED)
+        } else {
+            self.best
         }
-        let must_save = self.best != NO_LIMIT
-            && draft.steps.iter().any(|it| it.proposal.nature.resembles_slips());
-        self.best.saturating_sub(draft.cost + u32::from(must_save))
     }
 
     /// Reads the trees from their roots. That rewrites the whole word, so its moves are a part of it.
-    fn try_from_root(&mut self, draft: &Draft) {
+    fn try_from_root(&mut self, draft: &Sketch) {
         let row = &draft.row[..];
         let has_bar = || row.iter().any(|piece| piece.is(Token::Bar));
         if !draft.steps.is_empty() || draft.cost >= self.best || row.len() > SHORT || !has_bar() {
             return;
         }
         let limit = (self.best - draft.cost - 1).min(MOST_MOVES_FROM_ROOT);
-        let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit);
+        let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit, &mut self.work);
         let Outcome::Mended { cost, repairs } = outcome else { return };
         for moves in repairs {
-            let mut message = "write each tree with its root last".to_owned();
+            let mut message = Missed::RootLast.remedy().to_owned();
             if !moves.is_empty() {
                 message = format!("{}, and {message}", wording::fix(self.text, &moves).message);
             }
             let word = turned_round(&moved(row, &moves));
             let fix = Fix::replace(message, extent(row), word);
             let turned = edited(row, &fix.edits);
-            let proposal = Proposal { fix, nature: Nature::TurnsTrees, note: None, cost: cost + 1 };
+            let notes = vec![Missed::RootLast.sentence()];
+            let proposal = Proposal { fix, credence: Credence::Distinct, notes, cost: cost + 1 };
             let outcome = Outcome::Mended { cost: 0, repairs: vec![Vec::new()] };
             self.add(Tried { draft: draft.then(proposal, turned).into(), outcome });
         }
     }
 
     /// The drafts with one more misconception than the most promising that were tried from `first` on.
-    fn next_round(&self, first: usize) -> Vec<Draft> {
+    fn next_round(&mut self, first: usize) -> Vec<Sketch> {
         let can_go_on = |tried: &&Tried| {
             let draft = &tried.draft;
-            let is_done = draft.is_final() || draft.has(Nature::TurnsTrees) || draft.row.is_empty();
-            !is_done && draft.cost < self.budget(draft)
+            let is_mended = !draft.steps.is_empty() && tried.cost() == Some(draft.cost);
+            !is_mended && !draft.row.is_empty() && draft.cost < self.allowance(draft)
         };
         let mut kept: Vec<&Tried> = self.tried[first..].iter().filter(can_go_on).collect();
         kept.sort_by_key(|tried| tried.cost().unwrap_or(NO_LIMIT));
         let is_long = kept.first().is_some_and(|tried| tried.draft.row.len() > SHORT);
         kept.truncate(if is_long { 1 } else { DRAFTS_KEPT });
-        kept.into_iter().flat_map(|tried| self.successors(&tried.draft)).collect()
+        let pieces = kept.iter().map(|tried| tried.draft.row.len()).sum();
+        let round = kept.into_iter().flat_map(|tried| self.successors(&tried.draft)).collect();
+        self.work.spend_on_proposals(pieces);
+        round
     }
 
-    /// What an explanation from `draft` may cost. Braces are cheap to explain otherwise, but seldom
-    /// rightly, so a set is followed up for as long as it would be offered.
-    fn budget(&self, draft: &Draft) -> u32 {
-        if draft.has(Nature::Sets) { self.best.max(ALWAYS_OFFERED) } else { self.best }
-    }
-
-    fn successors(&self, draft: &Draft) -> Vec<Draft> {
-        // A misconception leaves the brackets as they are, unless it finishes the word.
-        let needs_a_move = !Surplus::of(draft.row.iter()).is_none();
-        let is_wanted = |nature: Nature| {
-            let further = if needs_a_move { 1 + u32::from(nature.resembles_slips()) } else { 0 };
-            nature == Nature::Finishes || draft.cost + further < self.budget(draft)
+    /// The drafts that undo one more misconception than `draft`, and may still be cheap enough.
+    fn successors(&self, draft: &Sketch) -> Vec<Sketch> {
+        let is_balanced = Surplus::of(draft.row.iter()).is_none();
+        // What is left to spend after one more misconception.
+        let spare = self.allowance(draft) - draft.cost - 1;
+        // Only a last resort mends brackets that are out of balance. After any other that takes a
+        // move, and a modest one must then save a move besides.
+        let is_affordable = move |credence| match credence {
+            _ if is_balanced => true,
+            Credence::LastResort => true,
+            Credence::Distinct | Credence::ExplainsRepeats => spare >= 1,
+            Credence::Modest => spare >= 2,
         };
+        // If the search has given up, the word has many faults, and one that mends few is no help.
         let fewest_edits =
             if self.best == NO_LIMIT { draft.row.len() / PIECES_PER_EDIT } else { 0 };
-        proposals(self.text, &draft.row, self.rules, is_wanted)
-            .filter(|(proposal, _)| draft.has_room_for(&proposal.fix))
-            .filter(|(proposal, row)| proposal.fix.edits.len() > fewest_edits || accepts(row))
-            .take(1 + LISTED / draft.row.len())
-            .map(|(proposal, row)| draft.then(proposal, row))
-            .collect()
+        let is_of_help = |(proposal, row): &(Proposal, Row)| {
+            let mends_much = proposal.fix.edits.len() > fewest_edits || accepts(row);
+            draft.has_room_for(&proposal.fix) && mends_much
+        };
+        // Each draft is searched whole, so a long row has few.
+        let most = 1 + LISTED / draft.row.len();
+        let proposals = proposals(self.text, &draft.row, self.rules, is_affordable);
+        proposals.filter(is_of_help).take(most).map(|(it, row)| draft.then(it, row)).collect()
     }
 
     fn findings(mut self) -> Findings {
@@ -251,7 +273,7 @@ impl Explainer<'_> {
 }
 
 /// The explanations of a draft whose words the grammar accepts.
-fn accepted(Tried { draft, outcome }: Tried, rules: Rules) -> Vec<Explanation> {
+fn accepted(Tried { draft, outcome }: Tried, rules: Demands) -> Vec<Explanation> {
     let Outcome::Mended { cost, repairs } = outcome else { return Vec::new() };
     let explanation = |moves: Repair| {
         let word = spelled(after(&draft.row, &moves));

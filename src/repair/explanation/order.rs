@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::Explanation;
 use crate::repair::keys::Cause;
-use crate::repair::misconceptions::Nature;
+use crate::repair::misconceptions::Credence;
 use crate::repair::ranking::Form;
 use crate::repair::search::moves::{Action, Move};
 use crate::syntax::Token;
@@ -42,13 +42,12 @@ enum Standing {
 /// The explanations from best to worst, and each word once. Equals keep their order.
 pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
     let least = all.iter().map(|explanation| explanation.cost).min();
-    let explains_repeats = |it: &Explanation| {
-        let draft = &it.draft;
-        Some(it.cost) == least && (draft.has(Nature::MendsRepeats) || draft.has(Nature::Union))
-    };
+    let explains_repeats =
+        |it: &Explanation| Some(it.cost) == least && it.draft.has(Credence::ExplainsRepeats);
     let are_repeats_explained = all.iter().any(explains_repeats);
     all.sort_by_cached_key(|explanation| key(explanation, are_repeats_explained));
     if all.len() > 1 {
+        put_arrows_first(&mut all);
         let mut seen = HashSet::new();
         all.retain(|explanation| seen.insert(explanation.word.clone()));
         // To change points only to arrive at the best map is no other explanation.
@@ -63,6 +62,17 @@ pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
     all
 }
 
+/// The first explanation does not change an arrow that the text draws while another keeps them all,
+/// unless it is one plain slip.
+fn put_arrows_first(all: &mut [Explanation]) {
+    let keeps_arrows = |it: &Explanation| it.cost == 1 && it.draft.names_rule_and_keeps_arrows();
+    let Some(index) = all.iter().position(keeps_arrows) else { return };
+    let is_one_slip = all[0].draft.steps.is_empty();
+    if !is_one_slip && all[0].rank.canonical != all[index].rank.canonical {
+        all[..=index].rotate_right(1);
+    }
+}
+
 fn changes_points(explanation: &Explanation) -> bool {
     explanation.moves.iter().any(|change| matches!(change.action, Action::Guess | Action::Drop))
 }
@@ -70,12 +80,12 @@ fn changes_points(explanation: &Explanation) -> bool {
 fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     let Explanation { draft, moves, rank, .. } = explanation;
     let guesses = moves.iter().filter(|change| change.action == Action::Guess).count();
-    let is_explained = draft.has(Nature::MendsRepeats) || draft.has(Nature::Union);
+    let is_explained = draft.has(Credence::ExplainsRepeats);
     let is_sparse = rank.unwritten > rank.written;
     let rekeys_once = |it: &Move| it.action == Action::Rekey && it.confusion.is_none();
     let has_better_rival = are_repeats_explained && !is_explained;
     let is_far_fetched = is_sparse && moves.iter().any(rekeys_once);
-    let standing = if draft.has(Nature::Product) || draft.has(Nature::Finishes) {
+    let standing = if draft.has(Credence::LastResort) {
         Standing::LastResort
     } else if has_better_rival || is_far_fetched {
         Standing::Guess

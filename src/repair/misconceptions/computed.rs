@@ -3,18 +3,27 @@
 
 use std::collections::HashSet;
 
-use super::Subject;
+use super::SearchedRow;
 use crate::diagnostic::Edit;
-use crate::repair::arrows::{REWRITTEN, product_of, union};
-use crate::repair::piece::{Piece, extent, spelled, values};
+use crate::repair::piece::{Piece, extent, may_be_run_together, spelled, values};
+use crate::repair::products::product_of;
 use crate::repair::search::automaton::{Automaton, Place, State};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 use crate::syntax::symbols::{ENDS_MEMBER, OPENERS};
+use crate::transformation::Transformation;
+
+/// The most pieces of a word that is written anew, or finished, on a guess.
+const REWRITTEN: usize = 4000;
+/// A constant map on more points than this is too long to offer.
+const LARGEST_CONSTANT_MAP: u32 = 100;
 
 /// `(1,2,1)`. The first point of `([4,1],2)` may be taken to be 4 or 1.
-pub(super) fn closed_cycles(subject: &Subject<'_>) -> Vec<Edit> {
+pub(super) fn closed_cycles(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
+    if !subject.rules.points {
+        return edits;
+    }
     let mut start = None;
     for (at, piece) in subject.row.iter().enumerate() {
         match (piece.symbol, start) {
@@ -52,7 +61,7 @@ fn closing_point(members: &[Piece], is_balanced: bool) -> Option<Edit> {
 }
 
 /// `[{1,2},3]`. The braces go, and the commas directly inside them become bars.
-pub(super) fn sets_of_branches(subject: &Subject<'_>) -> Vec<Edit> {
+pub(super) fn sets_of_branches(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
     let mut open: Vec<Token> = Vec::new();
     for (at, piece) in subject.row.iter().enumerate() {
@@ -81,9 +90,9 @@ pub(super) fn sets_of_branches(subject: &Subject<'_>) -> Vec<Edit> {
 }
 
 /// `(0,1)`
-pub(super) fn counted_from_zero(subject: &Subject<'_>) -> Vec<Edit> {
+pub(super) fn counted_from_zero(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let has_zero = values(subject.row).any(|point| point == 0);
-    if !has_zero || subject.points().len() < values(subject.row).count() {
+    if !subject.rules.points || !has_zero || subject.points().len() < values(subject.row).count() {
         return Vec::new();
     }
     let most = subject.rules.degree.unwrap_or(u32::MAX);
@@ -95,27 +104,60 @@ pub(super) fn counted_from_zero(subject: &Subject<'_>) -> Vec<Edit> {
     points.map(raise).collect::<Option<_>>().unwrap_or_default()
 }
 
-/// `[1,3][2,3]`
-pub(super) fn separate_arrows(subject: &Subject<'_>) -> Vec<Edit> {
-    anew(subject, union)
-}
-
 /// `(1,2)(2,3)`
-pub(super) fn product(subject: &Subject<'_>) -> Vec<Edit> {
-    anew(subject, product_of)
-}
-
-/// Writes a grammatical row that repeats a point anew, as `read` understands it.
-fn anew(subject: &Subject<'_>, read: fn(&str) -> Option<String>) -> Vec<Edit> {
+pub(super) fn product(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let row = subject.row;
-    if !subject.is_grammatical || subject.points().len() == values(row).count() {
+    let is_short = row.len() < REWRITTEN;
+    if !subject.rules.points || !is_short || subject.points().len() == values(row).count() {
         return Vec::new();
     }
-    read(&spelled(row)).map(|word| Edit::replace(extent(row), word)).into_iter().collect()
+    Vec::from_iter(product_of(&spelled(row)).map(|word| Edit::replace(extent(row), word)))
+}
+
+/// `(123)`
+pub(super) fn digits_run_together(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    let apart = |three: &[Piece]| {
+        let &[opener, number, closer] = three else { return None };
+        if !opener.is_in(OPENERS) || !closer.is(opener.symbol.mirrored()) || number.stand_in {
+            return None;
+        }
+        let digits = digits_apart(&subject.text[number.span().range()], subject.points())?;
+        Some(Edit::replace(number.span(), digits))
+    };
+    subject.row.windows(3).filter_map(apart).collect()
+}
+
+/// `1,2,3` for `123`, if each digit is another than the `points` of the word.
+pub(super) fn digits_apart(number: &str, points: &HashSet<u32>) -> Option<String> {
+    let mut digits = Vec::new();
+    for character in number.chars() {
+        let digit = character.to_digit(10)?;
+        if digit == 0 || digits.contains(&digit) || points.contains(&digit) {
+            return None;
+        }
+        digits.push(digit);
+    }
+    if !may_be_run_together(number.parse().ok()?, points) {
+        return None;
+    }
+    Some(digits.iter().map(u32::to_string).collect::<Vec<_>>().join(","))
+}
+
+/// `3`, which SgpDec may print for the map that sends every point there.
+pub(super) fn constant_map(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    let [only] = subject.row else { return Vec::new() };
+    let word = |point: u32| {
+        let degree = subject.rules.degree.unwrap_or(point.max(2));
+        if !(2..=LARGEST_CONSTANT_MAP).contains(&degree) {
+            return None;
+        }
+        Some(Transformation::from_images(vec![point; degree as usize]).ok()?.to_string())
+    };
+    Vec::from_iter(only.value().and_then(word).map(|word| Edit::replace(only.span(), word)))
 }
 
 /// `([1|2`, which is finished with as few new points as can be.
-pub(super) fn cut_off(subject: &Subject<'_>) -> Vec<Edit> {
+pub(super) fn cut_off(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let row = subject.row;
     if row.len() > REWRITTEN || subject.surplus.is_none() {
         return Vec::new();

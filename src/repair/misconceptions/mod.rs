@@ -11,22 +11,20 @@ use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Edit, Fix, FixKind};
-use crate::repair::Rules;
-use crate::repair::arrows::{REWRITTEN, union};
-use crate::repair::piece::{Piece, Row, Surplus, edited, extent, spelled, values};
-use crate::repair::safety::may_be_run_together;
+use crate::repair::Demands;
+use crate::repair::lenient::rules::Missed;
+use crate::repair::lenient::{Redrawn, redraw};
+use crate::repair::piece::{Piece, Row, Surplus, edited, extent, values};
 use crate::repair::search::automaton::accepts;
-use crate::semantics::meaning::meaning;
 use crate::syntax::Token;
 use crate::syntax::symbols::CLOSERS;
-use crate::transformation::Transformation;
 use pattern::Rewriter;
 use rule::Rule;
-pub(crate) use table::Nature;
+pub(crate) use table::Credence;
 use table::{TABLE, Undo};
 
-/// A constant map on more points than this is too long to offer.
-const LARGEST_CONSTANT_MAP: u32 = 100;
+/// Of the rules that a writer has missed, so many are told.
+const MOST_RULES_TOLD: usize = 3;
 
 /// The rules of each entry, parsed.
 static RULES: LazyLock<Vec<Vec<Rule>>> = LazyLock::new(|| {
@@ -40,40 +38,50 @@ static RULES: LazyLock<Vec<Vec<Rule>>> = LazyLock::new(|| {
 /// A misconception that fits a row, with the fix that undoes it.
 pub(crate) struct Proposal {
     pub(crate) fix: Fix,
-    pub(crate) nature: Nature,
-    pub(crate) note: Option<&'static str>,
+    pub(crate) credence: Credence,
+    /// For an error whose first fix this is.
+    pub(crate) notes: Vec<&'static str>,
     /// In moves of the search.
     pub(crate) cost: u32,
 }
 
-/// Each misconception that fits `row`, and the row after it. None unbalances the brackets further.
+/// Each misconception that fits `row`, and last its lenient reading, with the row after each. None unbalances the brackets further.
 pub(crate) fn proposals<'a>(
     text: &'a str,
     row: &'a [Piece],
-    rules: Rules,
-    is_wanted: impl Fn(Nature) -> bool,
+    rules: Demands,
+    is_wanted: impl Fn(Credence) -> bool + Copy,
 ) -> impl Iterator<Item = (Proposal, Row)> {
     let rewriter = OnceCell::new();
     let surplus = Surplus::of(row);
     let is_grammatical = accepts(row);
-    let subject =
-        Subject { is_grammatical, text, row, rules, rewriter, surplus, points: OnceCell::new() };
-    let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].nature));
-    wanted.filter_map(move |index| subject.propose(index))
+    let subject = SearchedRow {
+        is_grammatical,
+        text,
+        row,
+        rules,
+        rewriter,
+        surplus,
+        points: OnceCell::new(),
+    };
+    let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].credence));
+    let drawn = if is_wanted(Credence::Distinct) { subject.propose_arrows() } else { None };
+    let drawn = drawn.filter(|(proposal, _)| is_wanted(proposal.credence));
+    wanted.filter_map(move |index| subject.propose(index)).chain(drawn)
 }
 
 /// The row in which misconceptions are looked for.
-struct Subject<'a> {
+struct SearchedRow<'a> {
     text: &'a str,
     row: &'a [Piece],
-    rules: Rules,
+    rules: Demands,
     rewriter: OnceCell<Rewriter<'a>>,
     surplus: Surplus,
     is_grammatical: bool,
     points: OnceCell<HashSet<u32>>,
 }
 
-impl Subject<'_> {
+impl SearchedRow<'_> {
     fn points(&self) -> &HashSet<u32> {
         self.points.get_or_init(|| values(self.row).collect())
     }
@@ -81,45 +89,63 @@ impl Subject<'_> {
     fn propose(&self, index: usize) -> Option<(Proposal, Row)> {
         let entry = &TABLE[index];
         let edits = match entry.undo {
-            _ if !self.may_have(entry.nature) => return None,
             // Rules mend the grammar alone.
             Undo::Rules(_) if self.is_grammatical => return None,
-            Undo::Rules(_) => self.by_rules(&RULES[index], entry.nature)?,
+            Undo::Rules(_) => self.by_rules(&RULES[index])?,
             Undo::Computed(undo) => undo(self),
         };
         if edits.is_empty() {
             return None;
         }
-        let kind = match entry.nature {
-            Nature::Union => FixKind::Union,
-            Nature::SeparatesDigits => FixKind::Split,
-            Nature::Renumbers => FixKind::Renumber,
-            _ => FixKind::Misconception(index),
-        };
-        let row = edited(self.row, &edits);
-        let is_doubtful = match entry.nature {
-            Nature::DropsPoints => self.drops_digits(&edits),
-            // A text that ends in a bracket is likelier to have lost some than to be cut off.
-            Nature::Finishes => self.row.last().is_some_and(|last| last.is_in(CLOSERS)),
-            _ => false,
-        };
-        let cost = if is_doubtful { 2 } else { 1 };
-        let fix = Fix::new(entry.fix, edits).of_kind(kind);
-        Some((Proposal { fix, nature: entry.nature, note: entry.note, cost }, row))
+        let fix =
+            Fix::new(entry.fix, edits).of_kind(entry.kind.unwrap_or(FixKind::Misconception(index)));
+        Some(self.proposal(fix, entry.credence, Vec::from_iter(entry.note), false))
     }
 
-    fn may_have(&self, nature: Nature) -> bool {
-        match nature {
-            Nature::Union | Nature::Product => self.rules.points && self.row.len() < REWRITTEN,
-            Nature::MendsRepeats | Nature::Renumbers => self.rules.points,
-            _ => true,
+    fn propose_arrows(&self) -> Option<(Proposal, Row)> {
+        let Redrawn { edits, missed, has_repeats, has_loose_ends } = redraw(self.text, self.row)?;
+        // The table leaves out idle brackets with fewer edits.
+        let is_idle = !has_repeats && missed.iter().eq(&[Missed::FixedUnwritten]);
+        if is_idle || has_repeats && !self.rules.points {
+            return None;
         }
+        let has_own_signs = missed.contains(&Missed::Commas) || missed.contains(&Missed::Bars);
+        let credence = match (has_repeats, has_own_signs) {
+            (true, _) => Credence::ExplainsRepeats,
+            (false, true) => Credence::Distinct,
+            (false, false) => Credence::Modest,
+        };
+        let message = match (missed.first(), missed.len()) {
+            (Some(only), 1) => only.remedy(),
+            _ if has_repeats => Missed::OneWriting.remedy(),
+            _ => "write the same arrows as a word",
+        };
+        let notes = missed.into_iter().take(MOST_RULES_TOLD).map(Missed::sentence).collect();
+        let fix = Fix::new(message, edits).of_kind(FixKind::Redraw);
+        Some(self.proposal(fix, credence, notes, has_loose_ends))
     }
 
-    fn by_rules(&self, rules: &[Rule], nature: Nature) -> Option<Vec<Edit>> {
+    /// A proposal costs as much as a slip, or as two if it `is_doubtful` for any reason.
+    fn proposal(
+        &self,
+        fix: Fix,
+        credence: Credence,
+        notes: Vec<&'static str>,
+        is_doubtful: bool,
+    ) -> (Proposal, Row) {
+        let row = edited(self.row, &fix.edits);
+        let is_doubtful = match fix.kind {
+            FixKind::Split | FixKind::Renumber => false,
+            // A text that ends in a bracket is likelier to have lost some than to be cut off.
+            FixKind::Finish => self.row.last().is_some_and(|last| last.is_in(CLOSERS)),
+            _ => is_doubtful || self.row.len() > 1 && self.drops_digits(&row),
+        };
+        (Proposal { fix, credence, notes, cost: if is_doubtful { 2 } else { 1 } }, row)
+    }
+
+    fn by_rules(&self, rules: &[Rule]) -> Option<Vec<Edit>> {
         let rewriter = self.rewriter.get_or_init(|| Rewriter::new(self.text, self.row));
-        let edits = rewriter.edits(rules).into_iter();
-        let edits: Vec<Edit> = edits.filter_map(|edit| self.filled(edit, nature)).collect();
+        let edits = rewriter.edits(rules);
         if edits.is_empty() || !edits.is_sorted_by(|a, b| a.span.end <= b.span.start) {
             return None;
         }
@@ -131,19 +157,7 @@ impl Subject<'_> {
         {
             return None;
         }
-        let word = match nature {
-            Nature::Union => {
-                let arrows = spelled(&row);
-                // Another entry explains a word that repeats no point.
-                if junk(&row) > 0 || meaning(&arrows).is_some() {
-                    return None;
-                }
-                union(&arrows)?
-            }
-            _ if row.is_empty() => "()".to_owned(),
-            _ => return Some(edits),
-        };
-        Some(vec![Edit::replace(extent(self.row), word)])
+        Some(if row.is_empty() { vec![Edit::replace(extent(self.row), "()")] } else { edits })
     }
 
     /// Whether some edits delete all that parts two numbers.
@@ -156,45 +170,14 @@ impl Subject<'_> {
         })
     }
 
-    fn filled(&self, edit: Edit, nature: Nature) -> Option<Edit> {
-        let text = match nature {
-            Nature::SeparatesDigits => self.digits_apart(&self.text[edit.span.range()])?,
-            Nature::WritesConstantMap => self.constant_map(self.row[0].value()?)?,
-            _ => return Some(edit),
-        };
-        Some(Edit::replace(edit.span, text))
-    }
-
-    /// Whether some edits drop a number that may be several points.
-    fn drops_digits(&self, edits: &[Edit]) -> bool {
-        let dropped = edits.iter().map(|edit| &self.text[edit.span.range()]);
-        let mut numbers = dropped.flat_map(|old| old.split(|c: char| !c.is_ascii_digit()));
-        numbers.any(|number| number.len() > 1 && self.digits_apart(number).is_some())
-    }
-
-    /// `1,2,3` for `123`, if each digit is a new point.
-    fn digits_apart(&self, number: &str) -> Option<String> {
-        let points = self.points();
-        let mut digits = Vec::new();
-        for character in number.chars() {
-            let digit = character.to_digit(10)?;
-            if digit == 0 || digits.contains(&digit) || points.contains(&digit) {
-                return None;
-            }
-            digits.push(digit);
+    /// Whether the row `after` a fix has lost a number that may be several points run together.
+    fn drops_digits(&self, after: &[Piece]) -> bool {
+        if after.len() >= self.row.len() {
+            return false;
         }
-        if !may_be_run_together(number.parse().ok()?, points) {
-            return None;
-        }
-        Some(digits.iter().map(u32::to_string).collect::<Vec<_>>().join(","))
-    }
-
-    fn constant_map(&self, point: u32) -> Option<String> {
-        let degree = self.rules.degree.unwrap_or(point.max(2));
-        if !(2..=LARGEST_CONSTANT_MAP).contains(&degree) {
-            return None;
-        }
-        Some(Transformation::from_images(vec![point; degree as usize]).ok()?.to_string())
+        let kept: HashSet<u32> = values(after).collect();
+        let mut dropped = values(self.row).filter(|point| !kept.contains(point));
+        dropped.any(|point| computed::digits_apart(&point.to_string(), self.points()).is_some())
     }
 }
 
@@ -208,9 +191,9 @@ mod tests {
         for entry in TABLE {
             let [wrong, right] = entry.example;
             let row: Row = pieces(wrong).collect();
-            let rules = Rules { points: true, ..Rules::default() };
-            let all = proposals(wrong, &row, rules, |_| true).map(|(proposal, _)| proposal);
-            let own = all.filter(|it| it.fix.message == entry.fix).last();
+            let rules = Demands { points: true, ..Demands::default() };
+            let mut all = proposals(wrong, &row, rules, |_| true).map(|(proposal, _)| proposal);
+            let own = all.find(|it| it.fix.message == entry.fix);
             assert_eq!(own.and_then(|it| it.fix.apply(wrong)).as_deref(), Some(right), "{wrong}");
         }
     }

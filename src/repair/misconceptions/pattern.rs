@@ -10,7 +10,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::rule::{Anchor, Element, Gap, Letter, Literal, Rule};
+use super::rule::{Anchor, Element, Joint, Letter, Literal, Rule};
 use crate::diagnostic::Edit;
 use crate::repair::piece::{Piece, extent, partners, place_for};
 use crate::syntax::Token;
@@ -81,7 +81,7 @@ impl<'a> Rewriter<'a> {
             match element {
                 Element::Trees(letter) => return self.read_trees(letter, rest, at, trees),
                 Element::Literal(literal) if literal.fits(self.row.get(at)?.symbol) => at += 1,
-                Element::Space if self.gap_before(at)? == Gap::Space => {}
+                Element::Space if self.gap_before(at)? == Joint::Space => {}
                 Element::End if at == self.row.len() => {}
                 _ => return None,
             }
@@ -111,8 +111,8 @@ impl<'a> Rewriter<'a> {
             }
             at = match self.gap_before(end)? {
                 gap if !letter.gaps.contains(&gap) => return None,
-                Gap::Comma | Gap::Bar => end + 1,
-                Gap::Space | Gap::Nothing => end,
+                Joint::Comma | Joint::Bar => end + 1,
+                Joint::Space | Joint::Nothing => end,
             };
         }
     }
@@ -136,13 +136,13 @@ impl<'a> Rewriter<'a> {
     }
 
     /// What parts a tree that ends before the piece `at` from the next.
-    fn gap_before(&self, at: usize) -> Option<Gap> {
+    fn gap_before(&self, at: usize) -> Option<Joint> {
         let next = self.row.get(at)?;
         Some(match next.symbol {
-            Token::Comma => Gap::Comma,
-            Token::Bar => Gap::Bar,
-            _ if self.row[at - 1].span().end < next.span().start => Gap::Space,
-            _ => Gap::Nothing,
+            Token::Comma => Joint::Comma,
+            Token::Bar => Joint::Bar,
+            _ if self.row[at - 1].span().end < next.span().start => Joint::Space,
+            _ => Joint::Nothing,
         })
     }
 

@@ -9,7 +9,7 @@ use crate::syntax::symbols::{CLOSERS, OPENERS, POINT, STARTS_MEMBER, STARTS_TREE
 
 /// What stands between two trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gap {
+pub(super) enum Joint {
     Comma,
     Bar,
     Space,
@@ -22,7 +22,7 @@ pub(super) struct Letter {
     /// What each of its trees starts with.
     pub(super) starts: Symbols,
     /// What may part them. The first is what the right side writes.
-    pub(super) gaps: &'static [Gap],
+    pub(super) gaps: &'static [Joint],
     pub(super) fewest: usize,
     pub(super) has_one_point_at_most: bool,
     needs: Needs,
@@ -30,7 +30,7 @@ pub(super) struct Letter {
 
 impl Letter {
     fn named(letter: char) -> Option<Self> {
-        use Gap::*;
+        use Joint::*;
         let one = |starts, needs| Self {
             starts,
             gaps: &[],
@@ -43,10 +43,9 @@ impl Letter {
         let square = Symbols::of(&[Token::OpenBracket]);
         let point_and_bar = Symbols::of(&[Token::Point, Token::Bar]);
         Some(match letter {
-            // A point, a tree, a component, and a component with at most one point.
+            // A point, a tree, and a component with at most one point.
             'p' => one(POINT, Needs::of(POINT)),
             't' => one(STARTS_TREE, Needs::of(POINT)),
-            'c' => one(OPENERS, Needs::NOTHING),
             'o' => Self { has_one_point_at_most: true, ..one(OPENERS, Needs::NOTHING) },
             // Cycles, components, in-flows glued together, a list, branches, and trees with spaces between.
             'C' => list(round, &[Nothing, Space, Comma], 1, Needs::of(round)),
@@ -65,9 +64,9 @@ impl Letter {
     /// The separator that the right side writes between its trees.
     fn separator(self) -> Vec<Literal> {
         match self.gaps.first() {
-            Some(Gap::Comma) => vec![Literal::Symbol(Token::Comma)],
-            Some(Gap::Bar) => vec![Literal::Symbol(Token::Bar)],
-            Some(Gap::Space | Gap::Nothing) | None => Vec::new(),
+            Some(Joint::Comma) => vec![Literal::Symbol(Token::Comma)],
+            Some(Joint::Bar) => vec![Literal::Symbol(Token::Bar)],
+            Some(Joint::Space | Joint::Nothing) | None => Vec::new(),
         }
     }
 }

@@ -1,17 +1,19 @@
-//! The ways in which people misunderstand the notation. The likelier come first. Trees that are
-//! written from their roots are not here, as the search reads those in a dialect of its own.
+//! The ways in which people misunderstand the notation, where the arrows that they draw do not tell
+//! what they mean, or where a slip may be beside them. The likelier come first.
 
-use super::{Subject, computed};
-use crate::diagnostic::Edit;
-use crate::repair::arrows::UNION;
+use super::{SearchedRow, computed};
+use crate::diagnostic::{Edit, FixKind};
+use crate::repair::lenient::rules::Missed;
 
-pub(crate) struct Misconception {
+pub(super) struct Misconception {
     /// What its fix does.
     pub(super) fix: &'static str,
+    /// What sets that fix apart, if other code must know it.
+    pub(super) kind: Option<FixKind>,
     pub(super) undo: Undo,
-    pub(crate) nature: Nature,
-    /// A remark for an error that offers the fix.
-    pub(crate) note: Option<&'static str>,
+    pub(super) credence: Credence,
+    /// A remark for an error whose first fix this is.
+    pub(super) note: Option<&'static str>,
     /// A text with this misconception, and the same after the fix.
     #[cfg_attr(not(test), expect(dead_code, reason = "it is for readers, and a test runs it"))]
     pub(super) example: [&'static str; 2],
@@ -20,46 +22,27 @@ pub(crate) struct Misconception {
 pub(super) enum Undo {
     /// In the language of `rule`. At each place, the first that fits is used.
     Rules(&'static [&'static str]),
-    Computed(fn(&Subject<'_>) -> Vec<Edit>),
+    Computed(fn(&SearchedRow<'_>) -> Vec<Edit>),
 }
 
-/// What sets a misconception's fix apart from a plain rewriting.
+/// How readily a misconception is believed, beside slips that explain the same text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Nature {
-    Plain,
-    /// It mends repeated points, and comes before a wrong digit that would do so.
-    MendsRepeats,
-    /// The same, by writing the map of all the arrows that the row draws.
-    Union,
-    /// It writes the product of the components. It is offered last, but always.
-    Product,
-    /// It adds to the end of the word, and is offered only where nothing else is as cheap.
-    Finishes,
-    /// It turns round each tree of a word that was written from its roots.
-    TurnsTrees,
-    /// It reads braces as a set. No slip looks like that.
-    Sets,
-    /// It changes every point.
-    Renumbers,
-    /// It drops points, which is dearer if one may be several digits run together.
-    DropsPoints,
-    /// In the place of each point that its rules drop, it writes the digits as points.
-    SeparatesDigits,
-    /// In the place of the point that its rules drop, it writes the constant map to it.
-    WritesConstantMap,
-}
-
-impl Nature {
-    /// Whether many a slip looks like it. Beside slips, it is then believed only if it saves a move.
-    pub(crate) fn resembles_slips(self) -> bool {
-        !matches!(self, Self::MendsRepeats | Self::Sets | Self::Finishes | Self::TurnsTrees)
-    }
+pub(crate) enum Credence {
+    /// Many a slip looks like it. Beside slips, it is believed only if it saves a move.
+    Modest,
+    /// No slip looks like it.
+    Distinct,
+    /// The same, and it says why points repeat. So it comes before a wrong digit.
+    ExplainsRepeats,
+    /// It rewrites much on little evidence. It comes after all else, and nothing can follow it.
+    LastResort,
 }
 
 const PLAIN: Misconception = Misconception {
     fix: "",
+    kind: None,
     undo: Undo::Rules(&[]),
-    nature: Nature::Plain,
+    credence: Credence::Modest,
     note: None,
     example: [""; 2],
 };
@@ -84,57 +67,26 @@ pub(super) static TABLE: &[Misconception] = &[
         ..PLAIN
     },
     Misconception {
-        fix: "leave out the last point, as a cycle closes by itself",
+        fix: Missed::CycleCloses.remedy(),
         undo: Undo::Computed(computed::closed_cycles),
-        nature: Nature::MendsRepeats,
+        credence: Credence::ExplainsRepeats,
+        note: Some(Missed::CycleCloses.sentence()),
         example: ["(1,2,1)([5,3],4,3)", "(1,2)([5,3],4)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: UNION,
-        undo: Undo::Computed(computed::separate_arrows),
-        nature: Nature::Union,
-        example: ["[1,3][2,3]", "[1|2,3]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: UNION,
-        undo: Undo::Rules(&[
-            "^c,c → cc",
-            "^c|c → cc",
-            "[t,L| → [[t,L]|",
-            "|t,L| → |[t,L]|",
-            ",t|t,L,p] → ,t|[t,L],p]",
-            "[B] → [L]",
-        ]),
-        nature: Nature::Union,
-        example: ["[1,3],[2,3]", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "if the word counts from 0, add 1 to every point",
         undo: Undo::Computed(computed::counted_from_zero),
-        nature: Nature::Renumbers,
+        kind: Some(FixKind::Renumber),
         example: ["(0,1)", "(1,2)"],
         ..PLAIN
     },
     Misconception {
-        fix: "put bars between the branches, and no braces around them",
+        fix: Missed::Bars.remedy(),
         undo: Undo::Computed(computed::sets_of_branches),
-        nature: Nature::Sets,
+        credence: Credence::Distinct,
+        note: Some(Missed::Bars.sentence()),
         example: ["[{1,[2,3]},4]", "[1|[2,3],4]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "write the components side by side",
-        undo: Undo::Rules(&["^c,c → cc", "^c|c → cc"]),
-        example: ["(1,2),(3,4)", "(1,2)(3,4)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "put the target inside the branches' brackets",
-        undo: Undo::Rules(&["{{B},p} → [B,p]", "{B},p → [B,p]"]),
-        example: ["[[1|2],3]", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
@@ -151,12 +103,6 @@ pub(super) static TABLE: &[Misconception] = &[
         ..PLAIN
     },
     Misconception {
-        fix: "give the branches their own brackets",
-        undo: Undo::Rules(&["[B,p, → [[B,p],"]),
-        example: ["[1|2,3,4]", "[[1|2,3],4]"],
-        ..PLAIN
-    },
-    Misconception {
         fix: "give each belt its own brackets",
         undo: Undo::Rules(&["[t,L| → [[t,L]|", "|t,L| → |[t,L]|", "|t,L,p] → |[t,L],p]"]),
         example: ["[1,2|3,4]", "[[1,2]|3,4]"],
@@ -166,18 +112,6 @@ pub(super) static TABLE: &[Misconception] = &[
         fix: "put the branches and their target in square brackets",
         undo: Undo::Rules(&["(B,p) → [B,p]", "(B,p → ([B,p]", ",B,p → ,[B,p]"]),
         example: ["(1|2,3,4)", "([1|2,3],4)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "send them all to that tree's root",
-        undo: Undo::Rules(&["[B,[t,p]] → [B|t,p]", "[B,[B,p]] → [B|B,p]", "[B,[L,p]] → [B|[L],p]"]),
-        example: ["[1|2,[3,4]]", "[1|2|3,4]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "put the tree inside the cycle",
-        undo: Undo::Rules(&["^[L,(t,L)] → ([L,t],L)", "^[B,(t,L)] → ([B,t],L)"]),
-        example: ["[1,(2,3)]", "([1,2],3)"],
         ..PLAIN
     },
     Misconception {
@@ -194,15 +128,16 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "separate the digits",
-        undo: Undo::Rules(&["{p} → {}"]),
-        nature: Nature::SeparatesDigits,
+        kind: Some(FixKind::Split),
+        undo: Undo::Computed(computed::digits_run_together),
+        note: Some("points need commas between them: `123` is one point, and `1,2,3` is three"),
         example: ["(123)", "(1,2,3)"],
         ..PLAIN
     },
     Misconception {
-        fix: "leave out what moves nothing",
+        fix: Missed::FixedUnwritten.remedy(),
         undo: Undo::Rules(&["^o →", "[t] → t", "(t) → t"]),
-        nature: Nature::DropsPoints,
+        note: Some(Missed::FixedUnwritten.sentence()),
         example: ["(1)(2,[3])", "(2,3)"],
         ..PLAIN
     },
@@ -214,15 +149,8 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "make a tree",
-        undo: Undo::Rules(&[
-            "<t,L> → [t,L]",
-            "<M> → [L]",
-            "<B,p> → [B,p]",
-            "<N p> → [B,p]",
-            "<B> → [L]",
-            "<B,p,L> → [[B,p],L]",
-        ]),
-        example: ["1|2,3", "[1|2,3]"],
+        undo: Undo::Rules(&["<t,L> → [t,L]", "<M> → [L]", "<N p> → [B,p]", "<B> → [L]"]),
+        example: ["1|2 3", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
@@ -239,22 +167,23 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "write out the constant map",
-        undo: Undo::Rules(&["<p> →"]),
-        nature: Nature::WritesConstantMap,
+        undo: Undo::Computed(computed::constant_map),
         example: ["3", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "multiply them from left to right",
         undo: Undo::Computed(computed::product),
-        nature: Nature::Product,
+        kind: Some(FixKind::Product),
+        credence: Credence::LastResort,
         example: ["(1,2)(2,3)", "(1,3,2)"],
         ..PLAIN
     },
     Misconception {
         fix: "finish the word",
         undo: Undo::Computed(computed::cut_off),
-        nature: Nature::Finishes,
+        kind: Some(FixKind::Finish),
+        credence: Credence::LastResort,
         example: ["(1,[2|", "(1,[2|3,4])"],
         ..PLAIN
     },

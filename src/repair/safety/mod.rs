@@ -12,7 +12,6 @@ use crate::diagnostic::Diagnostic;
 use crate::repair::piece::{Piece, pieces};
 use crate::semantics::meaning::meaning;
 use crate::transformation::Transformation;
-pub(crate) use plain::may_be_run_together;
 use plain::plain_reading;
 
 /// Marks each error's first fix as safe if it is, and then drops the others.

@@ -9,21 +9,20 @@ use std::sync::LazyLock;
 use super::rivals::has_rival_reading;
 use crate::repair::misconceptions::pattern::Rewriter;
 use crate::repair::misconceptions::rule::Rule;
-use crate::repair::piece::{Piece, Row, Surplus, edited, pieces, values};
+use crate::repair::piece::{Piece, Row, Surplus, edited, may_be_run_together, pieces, values};
 use crate::repair::search::automaton::accepts;
 use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::syntax::Token;
 use crate::syntax::symbols::{CLOSERS, OPENERS};
 
-type Rules = LazyLock<Vec<Rule>>;
+type Patterns = LazyLock<Vec<Rule>>;
 
-static SPACES: Rules = Rules::new(|| Rule::all(&["(S) → (L)", "[S] → [L]", "[B t] → [B,t]"]));
-/// Beside commas, the spaces in a longer belt may be bars.
-static SPACES_BESIDE_COMMAS: Rules =
-    Rules::new(|| Rule::all(&["(S) → (L)", "[t t] → [t,t]", "[B t] → [B,t]"]));
+/// The spaces in a longer belt may be bars: `[5 6 7]` may be `[5|6,7]`.
+static SPACES: Patterns =
+    Patterns::new(|| Rule::all(&["(S) → (L)", "[t t] → [t,t]", "[B t] → [B,t]"]));
 /// Round brackets inside others are not idle: they may be square ones with a point lost.
-static IDLE_BRACKETS: Rules = Rules::new(|| Rule::all(&["[t] → t", "^(t) → t", "^() →"]));
-static BARE_POINTS: Rules = Rules::new(|| Rule::all(&["^p →"]));
+static IDLE_BRACKETS: Patterns = Patterns::new(|| Rule::all(&["[t] → t", "^(t) → t", "^() →"]));
+static BARE_POINTS: Patterns = Patterns::new(|| Rule::all(&["^p →"]));
 
 pub(super) fn plain_reading(text: &str) -> Option<Row> {
     if has_rival_reading(text) {
@@ -41,7 +40,7 @@ pub(super) fn plain_reading(text: &str) -> Option<Row> {
 
 /// What has come since the last piece.
 #[derive(Default)]
-struct Gap {
+struct SinceLastPiece {
     has_room: bool,
     may_part_words: bool,
 }
@@ -52,7 +51,7 @@ fn respelled(text: &str) -> Option<Row> {
     let mut row = Row::new();
     let mut depth = 0;
     let mut offset = 0;
-    let mut gap = Gap::default();
+    let mut gap = SinceLastPiece::default();
     while let Some((span, lexeme)) = lexemes.next(offset) {
         gap.has_room |= span.start > offset;
         offset = span.end;
@@ -77,7 +76,7 @@ fn respelled(text: &str) -> Option<Row> {
             _ => row.push(piece),
         }
         depth += piece.depth_change();
-        gap = Gap::default();
+        gap = SinceLastPiece::default();
     }
     Some(row)
 }
@@ -107,8 +106,7 @@ fn images(list: &[Piece]) -> Option<Vec<u32>> {
 /// could not do as well, and they do not part a number's thousands.
 fn with_commas(text: &str, row: &[Piece]) -> Option<Row> {
     let has_comma = has(row, Token::Comma);
-    let rules = if has_comma { &SPACES_BESIDE_COMMAS } else { &SPACES };
-    let edits = Rewriter::new(text, row).edits(rules);
+    let edits = Rewriter::new(text, row).edits(&SPACES);
     if edits.is_empty() || image_lists(row).is_some() {
         return None;
     }
@@ -119,13 +117,6 @@ fn with_commas(text: &str, row: &[Piece]) -> Option<Row> {
         near[1].stand_in && (may_part_thousands || has_comma && is_between_trees)
     };
     if result.windows(3).any(is_doubtful) { None } else { Some(result) }
-}
-
-/// Whether a lone number might be two points whose comma was lost.
-pub(crate) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
-    let units = (1..=value.max(1).ilog10()).map(|place| 10u32.pow(place));
-    let mut splits = units.map(|unit| [value / unit, value % unit]);
-    splits.any(|[a, b]| a != b && b > 0 && !(points.contains(&a) && points.contains(&b)))
 }
 
 /// The row without brackets around one tree, fixed points and `()`, if nothing else is wrong.

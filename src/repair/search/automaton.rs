@@ -222,4 +222,41 @@ mod tests {
         // They are (), (1,1), [1,1], (1,1,1), [1,1,1] and [1|1,1].
         assert_eq!(words_up_to(8), 6);
     }
+
+    /// Compares the two on the strings in which members and separators alternate, and whose brackets
+    /// can be closed within `length` symbols. Returns the words among them.
+    fn compare_plausible(length: usize) -> Vec<String> {
+        let mut words = Vec::new();
+        let mut both = Both { automaton: Automaton::new(), arena: Arena::default() };
+        let mut open = vec![(String::new(), Some(State::default()), 0, length as isize)];
+        while let Some((text, state, depth, left)) = open.pop() {
+            let is_word = derive(&text, &mut both.arena);
+            assert_eq!(state.is_some_and(State::accepts), is_word, "{text}");
+            let next = match text.chars().last() {
+                _ if depth == 0 => "([",
+                Some('(') => "([1)",
+                Some('[' | ',' | '|') => "([1",
+                _ => ",|)]",
+            };
+            for letter in next.chars() {
+                let symbol = Token::of_char(letter).unwrap_or(Token::Point);
+                let depth = depth + symbol.depth_change();
+                if depth < left {
+                    let state = state.and_then(|state| both.automaton.step(state, symbol));
+                    open.push((format!("{text}{letter}"), state, depth, left - 1));
+                }
+            }
+            words.extend(is_word.then_some(text));
+        }
+        words
+    }
+
+    #[test]
+    fn and_on_every_plausible_string_of_up_to_thirteen() {
+        let words = compare_plausible(13);
+        for nested in ["([1|1,1],1)", "[1|[1,1],1]", "[[[1,1],1],1]", "[1,[1|1,1]]", "(1,1)[1|1,1]"]
+        {
+            assert!(words.iter().any(|word| word == nested), "{nested}");
+        }
+    }
 }

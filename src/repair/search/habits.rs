@@ -8,11 +8,29 @@ use crate::repair::keys::Confusion;
 use crate::repair::piece::{Piece, Surplus};
 use crate::syntax::Token;
 
+/// Some of the habits that a row may have, one bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct HabitSet(u64);
+
+impl HabitSet {
+    pub(super) const EMPTY: Self = Self(0);
+
+    #[inline]
+    pub(super) fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    #[inline]
+    pub(super) fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
 pub(super) struct Habits<'a> {
     text: &'a str,
     /// The notation's characters that may have been replaced throughout.
     lost: Vec<char>,
-    /// Each has the bit of its index in an attempt's memory.
+    /// Each has the bit of its index in a [`HabitSet`].
     known: Vec<Confusion>,
     has_several_strays: bool,
 }
@@ -41,17 +59,17 @@ impl<'a> Habits<'a> {
         Some(Confusion::Key { typed, meant })
     }
 
-    /// The bit of a confusion, or 0 if there are too many to remember.
-    pub(super) fn bit(&mut self, confusion: Confusion) -> u64 {
+    /// The set of one confusion. It is empty if there are too many to remember.
+    pub(super) fn set_of(&mut self, confusion: Confusion) -> HabitSet {
         let index = self.known.iter().position(|&known| known == confusion);
         if index.is_none() && self.known.len() == u64::BITS as usize {
-            return 0;
+            return HabitSet::EMPTY;
         }
         let index = index.unwrap_or_else(|| {
             self.known.push(confusion);
             self.known.len() - 1
         });
-        1 << index
+        HabitSet(1 << index)
     }
 
     /// Whether one habit could mend several of the faults that the search counts in advance.

@@ -12,7 +12,7 @@
 //! attempt remembers the repeated points that it has read, and the habits that it has paid for.
 //!
 //! Unlike CPCT+, moves may be made before the first fault, and only a fixed number of attempts is
-//! kept at each piece, which makes the search linear.
+//! kept at each piece, which makes the search linear. `work` bounds all the searches of one text.
 
 pub(super) mod automaton;
 mod bounds;
@@ -20,13 +20,16 @@ mod habits;
 mod history;
 pub(super) mod moves;
 mod pass;
+mod work;
 mod written;
 
-use crate::repair::Rules;
+use crate::repair::Demands;
 use crate::repair::piece::Piece;
 use automaton::Dialect;
 use moves::Move;
 use pass::{End, Search};
+use work::STEPS_TO_READ;
+pub(crate) use work::Work;
 use written::Written;
 
 /// Costs up to this are tried in turn, with all attempts pruned that cannot stay within them.
@@ -57,9 +60,10 @@ pub(crate) const NO_LIMIT: u32 = u32::MAX;
 pub(crate) fn search(
     text: &str,
     row: &[Piece],
-    rules: Rules,
+    rules: Demands,
     dialect: Dialect,
     limit: u32,
+    work: &mut Work,
 ) -> Outcome {
     debug_assert!(!row.is_empty(), "there is no place for a move in an empty row");
     let written = Written::of(row, rules);
@@ -69,22 +73,44 @@ pub(crate) fn search(
     if dialect == Dialect::Standard && !written.has_faults() && automaton::accepts(row) {
         return Outcome::Mended { cost: written.ignored, repairs: vec![Vec::new()] };
     }
-    let mut search = Search::new(text, row, &written, dialect);
+    work.spend(STEPS_TO_READ * row.len());
+    let search = Search::new(text, row, &written, dialect);
+    match work.lend(|work| passes(search, row, dialect, limit, work)) {
+        Outcome::Mended { cost, repairs } => {
+            Outcome::Mended { cost: cost + written.ignored, repairs }
+        }
+        gave_up => gave_up,
+    }
+}
+
+/// Thorough passes with a rising bound, and then a rough one if the `limit` allows more.
+fn passes(
+    mut search: Search<'_>,
+    row: &[Piece],
+    dialect: Dialect,
+    limit: u32,
+    work: &mut Work,
+) -> Outcome {
     let listed = |most| (LISTED / row.len()).clamp(1, most);
     let least = search.least_cost().max(u32::from(dialect == Dialect::Standard));
     for bound in least..=limit.min(THOROUGH) {
-        if let End::Word(best) = search.pass(bound) {
+        if let End::Word(best) = search.pass(bound, work) {
             let repairs = search.repairs(best, listed(MOST_LISTED));
-            return Outcome::Mended { cost: best.cost + written.ignored, repairs };
+            work.spend(STEPS_TO_READ * row.len() * repairs.len());
+            return Outcome::Mended { cost: best.cost, repairs };
         }
     }
     if limit <= THOROUGH {
         return Outcome::GaveUp { so_far: Vec::new() };
     }
-    match search.pass(limit) {
+    let end = match work.free_pass() {
+        Some(mut endless) => search.pass(limit, &mut endless),
+        None => search.pass(limit, work),
+    };
+    match end {
         End::Word(best) => {
             let repairs = search.repairs(best, listed(MOST_LISTED_ROUGHLY));
-            Outcome::Mended { cost: best.cost + written.ignored, repairs }
+            Outcome::Mended { cost: best.cost, repairs }
         }
         End::Stuck(best) => Outcome::GaveUp { so_far: search.repairs(best, 1).concat() },
     }
@@ -96,11 +122,12 @@ mod tests {
     use super::*;
     use crate::repair::piece::{Row, pieces, spelled};
 
-    const RULES: Rules = Rules { points: true, degree: None, strict: false };
+    const RULES: Demands = Demands { points: true, degree: None, strict: false };
 
     fn mended(text: &str) -> (u32, Vec<String>) {
         let row: Row = pieces(text).collect();
-        let outcome = search(text, &row, RULES, Dialect::Standard, NO_LIMIT);
+        let outcome =
+            search(text, &row, RULES, Dialect::Standard, NO_LIMIT, &mut Work::for_text(text));
         let Outcome::Mended { cost, repairs } = outcome else { panic!("gave up on {text}") };
         let mut words: Vec<_> = repairs.iter().map(|moves| spelled(after(&row, moves))).collect();
         words.sort();
@@ -137,7 +164,8 @@ mod tests {
     fn a_limit_is_kept() {
         let text = "(1,,2)(3,,4)";
         let row: Row = pieces(text).collect();
-        let within = |limit| search(text, &row, RULES, Dialect::Standard, limit);
+        let within =
+            |limit| search(text, &row, RULES, Dialect::Standard, limit, &mut Work::for_text(text));
         assert!(matches!(within(1), Outcome::GaveUp { .. }));
         assert!(matches!(within(2), Outcome::Mended { cost: 2, .. }));
     }

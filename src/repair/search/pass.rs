@@ -16,9 +16,10 @@ use std::rc::Rc;
 
 use super::automaton::{Automaton, Dialect, State};
 use super::bounds::Clashes;
-use super::habits::Habits;
+use super::habits::{HabitSet, Habits};
 use super::history::{History, MoveId, Step, StepId};
 use super::moves::{LONGEST, Move, Moves};
+use super::work::{STEPS_TO_LIST_MOVES, Work};
 use super::written::{Seen, Written};
 use super::{Repair, SHORT, THOROUGH};
 use crate::repair::piece::{Piece, Surplus};
@@ -45,9 +46,10 @@ const CACHED: usize = 4096;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attempt {
     state: State,
-    /// The repeated points that it has read, and the habits that it has paid for.
+    /// The repeated points that it has read.
     seen: Seen,
-    paid: u64,
+    /// The habits that it has paid for. A further move of such a habit costs nothing.
+    paid: HabitSet,
     /// The whole row's surplus of brackets, after the moves so far.
     surplus: Surplus,
     pub(super) cost: u32,
@@ -57,12 +59,17 @@ pub(super) struct Attempt {
 
 impl Attempt {
     /// Attempts that agree in this have the same future.
-    fn situation(&self) -> (State, Seen, u64) {
+    fn situation(&self) -> (State, Seen, HabitSet) {
         (self.state, self.seen, self.paid)
     }
 
+    /// All attempts that make a word get one situation, so that they merge.
+    fn finished(self) -> Self {
+        Self { state: State::default(), paid: HabitSet::EMPTY, ..self }
+    }
+
     fn price_of(&self, change: &Move) -> u32 {
-        if self.paid & change.habit == 0 { change.cost } else { 0 }
+        if self.paid.meets(change.habit) { 0 } else { change.cost }
     }
 }
 
@@ -70,7 +77,7 @@ impl Attempt {
 pub(super) enum End {
     /// With the cheapest attempt that makes a word.
     Word(Attempt),
-    /// With the attempt that was best before all were lost, or became too dear.
+    /// With the attempt that was best before all were lost or too dear, or the work was spent.
     Stuck(Attempt),
 }
 
@@ -130,7 +137,7 @@ impl<'a> Search<'a> {
     }
 
     /// Looks for the cheapest attempt that makes a word within `bound`.
-    pub(super) fn pass(&mut self, bound: u32) -> End {
+    pub(super) fn pass(&mut self, bound: u32, work: &mut Work) -> End {
         debug_assert!(
             self.row.len() <= SHORT || !self.written.has_faults(),
             "skipping ignores points"
@@ -151,7 +158,7 @@ impl<'a> Search<'a> {
             self.settle(&mut queues[0], &mut attempts, at);
             best = attempts.first().copied().unwrap_or(best);
             let are_all_lost = attempts.is_empty() && queues.iter().all(Vec::is_empty);
-            if are_all_lost || best.cost > MOST_COST {
+            if are_all_lost || best.cost > MOST_COST || work.is_spent() {
                 return End::Stuck(best);
             }
             let is_far_from_end = self.row.len() - at > self.reach();
@@ -167,7 +174,7 @@ impl<'a> Search<'a> {
                     continue;
                 }
             }
-            self.advance(&mut attempts, at, &mut queues);
+            work.spend(self.advance(&mut attempts, at, &mut queues));
             queues.rotate_left(1);
             at += 1;
         }
@@ -182,34 +189,57 @@ impl<'a> Search<'a> {
         (REACH / self.row.len()).max(LEAST_REACH)
     }
 
-    /// Takes some settled `attempts` past the piece `at`, or past the row's end, in every way.
-    fn advance(&mut self, attempts: &mut Vec<Attempt>, at: usize, queues: &mut Queues) {
-        let Some(best) = attempts.first() else { return };
+    /// Takes some settled `attempts` past the piece `at`, or past the row's end, in every way, and
+    /// says how many steps that took.
+    ///
+    /// An insertion leaves its attempt before the same piece, so this goes on in rounds. Each round
+    /// costs more, and they end when no attempt can pay for another.
+    fn advance(&mut self, attempts: &mut Vec<Attempt>, at: usize, queues: &mut Queues) -> usize {
+        let Some(best) = attempts.first() else { return 0 };
         let piece = self.row.get(at);
-        let mut most = best.cost + if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
+        let spare = if piece.is_some() { MOST_COST_IN_A_GAP } else { MOST_COST };
+        // An attempt that costs this much may make only the moves that are free to it.
+        let mut ceiling = (best.cost + spare).min(self.bound);
         let may_move = attempts.iter().any(|attempt| self.may_move(attempt, at));
+        let is_listed = self.cached.get(at).is_some_and(Option::is_some);
+        let mut steps = if may_move && !is_listed { STEPS_TO_LIST_MOVES } else { 0 };
         let moves = if may_move { self.moves_at(at) } else { Rc::default() };
         while !attempts.is_empty() {
             for &attempt in attempts.iter() {
-                if let Some(piece) = piece {
-                    queues[1].extend(self.read(attempt, piece));
-                } else if attempt.state.accepts() {
-                    // All that finish get one state, so that they merge.
-                    queues[1].push(Attempt { state: State::default(), paid: 0, ..attempt });
-                    most = most.min(attempt.cost);
-                }
-                let may_pay = attempt.cost < most.min(self.bound);
-                if !may_pay && attempt.paid == 0 {
-                    continue;
-                }
-                for (number, change) in (0..).zip(moves.iter()) {
-                    if may_pay || attempt.price_of(change) == 0 {
-                        queues[change.taken.len()].extend(self.make(attempt, change, number));
+                match piece {
+                    Some(piece) => queues[1].extend(self.read(attempt, piece)),
+                    None if attempt.state.accepts() => {
+                        queues[1].push(attempt.finished());
+                        ceiling = ceiling.min(attempt.cost);
                     }
+                    None => {}
                 }
+                steps += 1 + self.try_moves(attempt, &moves, attempt.cost < ceiling, queues);
             }
             self.settle(&mut queues[0], attempts, at);
         }
+        steps
+    }
+
+    /// Queues `attempt` after each of the `moves` that is free to it, or after each at all if it
+    /// `may_pay`. Says how many that were.
+    #[inline]
+    fn try_moves(
+        &mut self,
+        attempt: Attempt,
+        moves: &[Move],
+        may_pay: bool,
+        queues: &mut Queues,
+    ) -> usize {
+        if !may_pay && attempt.paid == HabitSet::EMPTY {
+            return 0;
+        }
+        for (number, change) in (0..).zip(moves) {
+            if may_pay || attempt.price_of(change) == 0 {
+                queues[change.taken.len()].extend(self.make(attempt, change, number));
+            }
+        }
+        moves.len()
     }
 
     /// Whether an attempt can pay for a move here, and for the faults that lie beyond its reach.
@@ -218,7 +248,7 @@ impl<'a> Search<'a> {
         let beyond = (at + LONGEST).min(self.row.len());
         // No point that it has seen is sure to be met again, as the move may take that writing.
         let later = self.clashes.from(beyond).max(self.moves_for_points(0, beyond));
-        attempt.paid != 0 || attempt.cost + later < self.bound
+        attempt.paid != HabitSet::EMPTY || attempt.cost + later < self.bound
     }
 
     fn moves_at(&mut self, at: usize) -> Rc<[Move]> {
@@ -243,7 +273,7 @@ impl<'a> Search<'a> {
     #[inline(always)]
     fn make(&mut self, mut attempt: Attempt, change: &Move, number: u8) -> Option<Attempt> {
         attempt.cost += attempt.price_of(change);
-        attempt.paid |= change.habit;
+        attempt.paid = attempt.paid.union(change.habit);
         attempt.surplus = attempt.surplus + change.surplus;
         if self.lower_bound(&attempt, change.taken.end) > self.bound {
             return None;

@@ -4,7 +4,7 @@
 //! at whichever writing, so each has a bit in an attempt's memory.
 
 use super::SHORT;
-use crate::repair::Rules;
+use crate::repair::Demands;
 use crate::repair::piece::{Piece, values};
 use crate::syntax::Token;
 
@@ -53,7 +53,7 @@ pub(super) struct Effect {
 }
 
 impl Written {
-    pub(super) fn of(row: &[Piece], rules: Rules) -> Self {
+    pub(super) fn of(row: &[Piece], rules: Demands) -> Self {
         let mut sorted: Vec<u32> = values(row).collect();
         sorted.sort_unstable();
         let most = rules.degree.unwrap_or(u32::MAX);
@@ -223,7 +223,7 @@ mod tests {
     use crate::repair::piece::{Row, pieces};
 
     fn written(text: &str) -> Written {
-        Written::of(&pieces(text).collect::<Row>(), Rules { points: true, ..Rules::default() })
+        Written::of(&pieces(text).collect::<Row>(), Demands { points: true, ..Demands::default() })
     }
 
     #[test]

@@ -1,8 +1,8 @@
 //! The error for each kind of stray text. Its fixes are its readings, the likeliest first.
 
-use super::Mode;
 use super::lexemes::Lexeme;
-use super::scanner::{Role, Scanner};
+use super::reading::Mode;
+use super::scanner::{Scanner, StandsFor};
 use crate::diagnostic::{Code, Diagnostic, Fix, FixKind, Span, char_name, quote};
 use crate::repair::wording::say;
 use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, SEPARATORS};
@@ -47,7 +47,7 @@ impl<'a> Scanner<'a> {
     /// Whether `span` is all that stands between two trees.
     fn holds_apart(&self, span: Span) -> bool {
         let is_spaced = self.text[span.end..].starts_with(char::is_whitespace);
-        self.role(span) == Role::Separator && self.touches(span, ENDS_MEMBER) && !is_spaced
+        self.role(span) == StandsFor::Separator && self.touches(span, ENDS_MEMBER) && !is_spaced
     }
 
     /// Whether some letters stand for a point.
@@ -100,7 +100,7 @@ impl<'a> Scanner<'a> {
         let digits = self.shown(span).bytes().rev().take_while(u8::is_ascii_digit).count();
         let span =
             if lexeme == Lexeme::Other { span } else { Span::new(span.start, span.end - digits) };
-        if !self.is_lone_dash(span) || self.role(span) != Role::Separator {
+        if !self.is_lone_dash(span) || self.role(span) != StandsFor::Separator {
             return None;
         }
         let mut fixes = self.runs(span);
@@ -122,7 +122,7 @@ impl<'a> Scanner<'a> {
 
     /// The error for words outside all brackets.
     fn remark(&self, span: Span) -> Option<Diagnostic> {
-        if self.is_inside(span) || self.role(span) != Role::Nothing {
+        if self.is_inside(span) || self.role(span) != StandsFor::Nothing {
             return None;
         }
         let span = self.lexemes.remark(span)?;

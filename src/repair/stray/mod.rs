@@ -6,29 +6,17 @@
 
 mod faults;
 pub(super) mod lexemes;
+mod new_points;
 mod numbers;
+mod reading;
 mod scanner;
 
-use crate::diagnostic::Diagnostic;
-use crate::repair::piece::{Row, pieces};
+use crate::repair::piece::pieces;
 use crate::repair::ranking::LONG;
 use crate::syntax::{Token, tokens};
+use reading::Mode;
+pub(crate) use reading::Reading;
 use scanner::Scanner;
-
-/// How stray text is taken.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
-    /// As phrases, each in its likeliest sense, or in its second.
-    Phrases,
-    OtherPhrases,
-    Keys,
-}
-
-pub(crate) struct Reading {
-    pub(crate) row: Row,
-    /// The stray text that was replaced. Each error's first fix says by what.
-    pub(crate) errors: Vec<Diagnostic>,
-}
 
 /// The different readings of `text`, the likeliest first. A long text has only that.
 pub(crate) fn readings(text: &str) -> Vec<Reading> {

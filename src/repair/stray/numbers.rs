@@ -1,7 +1,4 @@
-//! The numbers that stray text may stand for: new points, digits, and runs.
-
-use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
+//! The numbers that stray text may stand for: digits, and runs.
 
 use super::scanner::Scanner;
 use crate::diagnostic::{Fix, FixKind, Span};
@@ -16,41 +13,6 @@ const LONGEST_RUN: i64 = 100;
 const MOST_DIGITS: usize = 9;
 /// The step of a run is taken from this many pieces before it, as in `1,3,`.
 const PIECES_OF_A_STEP: usize = 4;
-
-/// Gives out points that the text does not have.
-pub(super) struct NewPoints<'a> {
-    text: &'a str,
-    used: OnceCell<HashSet<u32>>,
-    named: HashMap<&'a str, u32>,
-    last: u32,
-}
-
-impl<'a> NewPoints<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
-        Self { text, used: OnceCell::new(), named: HashMap::new(), last: 0 }
-    }
-
-    fn fresh(&mut self) -> u32 {
-        let used = self.used.get_or_init(|| {
-            // The subscript of a name is no point.
-            let text = self.text.replace("_{", "_");
-            let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-            words.flat_map(|word| word.trim_matches('_').parse()).collect()
-        });
-        self.last = (self.last + 1..).find(|point| !used.contains(point)).unwrap_or(0);
-        self.last
-    }
-
-    /// The same point for each writing of a `name`.
-    pub(super) fn for_name(&mut self, name: &'a str) -> u32 {
-        if let Some(&point) = self.named.get(name) {
-            return point;
-        }
-        let point = self.fresh();
-        self.named.insert(name, point);
-        point
-    }
-}
 
 fn leading_digits(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_digit).count()]

@@ -1,8 +1,8 @@
 //! Goes through a text once, and knows the neighbours of each stretch of stray text.
 
 use super::lexemes::{Lexeme, Lexemes};
-use super::numbers::NewPoints;
-use super::{Mode, Reading};
+use super::new_points::NewPoints;
+use super::reading::{Mode, Reading};
 use crate::diagnostic::{Diagnostic, Error, Report, Span, is_invisible};
 use crate::repair::piece::{Piece, Row, stand_ins};
 use crate::syntax::Token;
@@ -11,13 +11,13 @@ use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, STARTS_MEMBER, S
 
 /// The part that some unreadable text plays, judged by its neighbours.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum StandsFor {
     Separator,
     Point,
     Nothing,
 }
 
-impl Role {
+impl StandsFor {
     fn example(self) -> &'static str {
         match self {
             Self::Separator => ",",
@@ -144,13 +144,15 @@ impl<'a> Scanner<'a> {
         symbol.is_in(symbols)
     }
 
-    pub(super) fn role(&self, span: Span) -> Role {
+    pub(super) fn role(&self, span: Span) -> StandsFor {
         let is_inside = self.opener().is_some();
         match (is_inside, self.follows(ENDS_MEMBER)) {
-            (true, true) if self.precedes(span, STARTS_MEMBER) => Role::Separator,
-            (true, false) if self.precedes(span, FOLLOWS_POINT) => Role::Point,
-            (false, true) if self.follows(POINT) && self.precedes(span, POINT) => Role::Separator,
-            _ => Role::Nothing,
+            (true, true) if self.precedes(span, STARTS_MEMBER) => StandsFor::Separator,
+            (true, false) if self.precedes(span, FOLLOWS_POINT) => StandsFor::Point,
+            (false, true) if self.follows(POINT) && self.precedes(span, POINT) => {
+                StandsFor::Separator
+            }
+            _ => StandsFor::Nothing,
         }
     }
 

@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 use std::io::{self, Read};
 
+use attractor_cycle::Format;
 use attractor_cycle::diagnostic::{Diagnostic, Source};
-use attractor_cycle::document::{Batch, Expected, Record};
-use attractor_cycle::{Format, Parser};
+use attractor_cycle::document::{Batch, Checker, Expected, Purpose, Record};
 use clap::Args;
 
 use crate::plumbing::console::{Outcome, Stop};
@@ -27,13 +27,14 @@ pub struct Against {
 pub struct Held {
     name: String,
     pub batches: Vec<Batch>,
+    if_empty: Option<Diagnostic>,
 }
 
 impl Held {
     pub fn of(opened: Opened<impl Read>) -> Outcome<Self> {
         let batches: io::Result<Vec<Batch>> = opened.reader.collect();
         let batches = batches.map_err(|error| Stop::io("read", &opened.name, &error))?;
-        Ok(Self { name: opened.name, batches })
+        Ok(Self { name: opened.name, batches, if_empty: opened.if_empty })
     }
 
     fn records(&self) -> impl Iterator<Item = Record<'_>> {
@@ -42,7 +43,7 @@ impl Held {
 }
 
 /// Prints one message.
-pub type Reporter<'a> = dyn FnMut(Source<'_>, &Diagnostic) -> io::Result<()> + 'a;
+pub type Reporter<'a> = dyn Fn(Source<'_>, &Diagnostic) -> Outcome + 'a;
 
 impl Against {
     /// The expected maps' input, if the option was given.
@@ -53,8 +54,9 @@ impl Against {
         if is_stdin(&input) && words.iter().any(is_stdin) {
             return Err(Stop::usage("the words and --against cannot both be standard input"));
         }
-        let reading = reading.for_other_input();
-        let mut opened = input.open(self.against_from, &reading)?;
+        // Only its own name can tell its kind.
+        let checker = reading.checker(self.against_from).kind(None);
+        let mut opened = input.judge(&checker, Purpose::Read)?.opened;
         if matches!(input, Input::Text(_)) {
             opened.name = "<expected>".to_owned();
         }
@@ -66,52 +68,46 @@ impl Against {
 pub fn compare(
     words: &[Held],
     meant: &Held,
-    parser: &mut Parser,
-    report: &mut Reporter<'_>,
+    checker: &mut Checker,
+    report: &Reporter<'_>,
 ) -> Outcome<usize> {
+    let has_word = |record: &Record<'_>| record.word_span().is_some();
     let mut names = Vec::new();
     let mut records = Vec::new();
     for input in words {
-        for record in input.records() {
-            record.warnings().iter().try_for_each(|it| report(record.source(&input.name), it))?;
-            names.push(input.name.as_str());
-            records.push(record);
+        records.extend(input.records());
+        names.resize(records.len(), input.name.as_str());
+        if let (Some(warning), None) = (&input.if_empty, input.records().find(has_word)) {
+            report(Source::new(&input.name, ""), warning)?;
         }
     }
     let (expected, homes) = read_expected(meant, report)?;
     let mut faults = Vec::new();
-    let left = expected.check(&records, parser, |index, fault| faults.push((index, fault)));
+    let left = checker.compare_records(&records, &expected, |at, fault| faults.push((at, fault)));
     for (index, fault) in faults {
         report(records[index].source(names[index]), &fault)?;
     }
     for (index, fault) in left {
         report(homes[index], &fault)?;
     }
-    Ok(records.iter().filter(|record| record.word_span().is_some()).count())
+    Ok(records.into_iter().filter(has_word).count())
 }
 
-/// The expected maps, and the source of each. With a faulty one, the others might pair up wrongly.
+/// The expected maps, and the source of each.
 fn read_expected<'a>(
     meant: &'a Held,
-    report: &mut Reporter<'_>,
+    report: &Reporter<'_>,
 ) -> Outcome<(Expected, Vec<Source<'a>>)> {
     let mut expected = Expected::new();
     let mut homes = Vec::new();
-    let mut parser = Parser::new();
     let mut is_faulty = false;
     for record in meant.records() {
         let source = record.source(&meant.name);
-        record.warning().iter().try_for_each(|warning| report(source, warning))?;
-        for entry in record.entries(&mut parser) {
-            if let Err(error) = &entry.maps {
-                is_faulty = true;
-                error.diagnostics().iter().try_for_each(|fault| report(source, fault))?;
-            }
-            for (name, map) in entry.named_maps() {
-                expected.push(name, map.clone(), record.word_span().unwrap_or_default());
-                homes.push(source);
-            }
+        for diagnostic in expected.add_record(&record) {
+            is_faulty |= diagnostic.is_error();
+            report(source, &diagnostic)?;
         }
+        homes.resize(expected.maps().len(), source);
     }
     if is_faulty {
         return Err(Stop::faulty(

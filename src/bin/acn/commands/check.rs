@@ -3,20 +3,22 @@
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use attractor_cycle::diagnostic::printable;
-use attractor_cycle::{Format, Parser, Transformation};
+use attractor_cycle::Format;
+use attractor_cycle::diagnostic::{Diagnostic, Source, printable};
+use attractor_cycle::document::{Checker, Finding, Purpose};
 use clap::Args;
 
 use super::against::{Against, Held, compare};
+use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop, Tally};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
-use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
-use crate::plumbing::options::Notation;
+use crate::plumbing::input::{Input, Inputs, Judged, Opened, each, left_as_it_was};
+use crate::plumbing::options::{Notation, Products};
 use crate::plumbing::pipeline::{MessageFormat, Pipeline};
-use crate::plumbing::replacement::Draft;
+use crate::plumbing::replacement::NewText;
 
-/// Validate words, and explain what is wrong
+/// Validate words and equations, and explain what is wrong
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn\n  acn check '[1|2,3]' --against '[3,3,3]' --against-from images"
@@ -41,6 +43,13 @@ pub struct Check {
     diff: bool,
 
     #[command(flatten)]
+    products: Products,
+
+    /// List the equations between maps that were not checked, each with its reason
+    #[arg(long)]
+    show_unchecked: bool,
+
+    #[command(flatten)]
     against: Against,
 
     /// How to print messages
@@ -52,9 +61,28 @@ pub struct Check {
 struct Checking<'a> {
     options: &'a Check,
     console: &'a Console,
+    checker: Checker,
     /// Whether standard output has text on it.
     stdout_taken: bool,
+    counts: Counts,
+}
+
+/// What has been checked so far, on all threads.
+#[derive(Default)]
+struct Counts {
     words: AtomicUsize,
+    equations: AtomicUsize,
+    unchecked: AtomicUsize,
+}
+
+impl Counts {
+    fn add(&self, finding: &Finding<'_>) {
+        self.words.fetch_add(finding.words(), Ordering::Relaxed);
+        if finding.record.has_equation() {
+            self.equations.fetch_add(finding.checked_equations(), Ordering::Relaxed);
+            self.unchecked.fetch_add(finding.unchecked_equations(), Ordering::Relaxed);
+        }
+    }
 }
 
 impl Check {
@@ -62,28 +90,32 @@ impl Check {
         let inputs = self.inputs.list(console);
         let files = inputs.iter().filter(|input| matches!(input, Input::File(..))).count();
         let stdout_taken = self.diff || self.fix && files < inputs.len();
+        let reading = &self.inputs.reading;
+        let checker = reading
+            .checker(self.notation.from)
+            .with_parser(reading.parser().strict(self.strict))
+            .products(self.products.products)
+            .show_unchecked(self.show_unchecked);
         let checking =
-            Checking { options: self, console, stdout_taken, words: AtomicUsize::new(0) };
+            Checking { options: self, console, checker, stdout_taken, counts: Counts::default() };
         self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
         if self.notation.from != Format::Acn {
             console.warn_if_given("strict", "it applies to attractor-cycle words alone");
         }
         match self.against.read(&inputs, &self.inputs.reading)? {
             Some(meant) => checking.against(&inputs, &meant)?,
-            None => inputs.iter().try_for_each(|input| console.recover(checking.input(input)))?,
+            None => each(&inputs, console, |input| checking.input(input))?,
         }
-        if console.is_terminal() && self.message_format != MessageFormat::Json {
-            console.print(&summary(checking.words.into_inner(), files, console.tally()));
+        if checking.is_summed_up() {
+            console.print(&summary(checking.counts, files, console.tally()));
         }
         Ok(())
     }
-
-    fn parser(&self) -> Parser {
-        self.inputs.reading.parser().strict(self.strict)
-    }
 }
 
-fn summary(words: usize, files: usize, Tally { errors, mendable }: Tally) -> String {
+fn summary(counts: Counts, files: usize, Tally { errors, mendable }: Tally) -> String {
+    let [words, equations, unchecked] =
+        [counts.words, counts.equations, counts.unchecked].map(AtomicUsize::into_inner);
     let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let files = if files > 0 || words == 0 {
         format!(" in {}", count(files, "file"))
@@ -92,102 +124,107 @@ fn summary(words: usize, files: usize, Tally { errors, mendable }: Tally) -> Str
     };
     let mendable =
         if errors > 0 { format!(", of which `--fix` can mend {mendable}") } else { String::new() };
-    format!("checked {}{files}: {}{mendable}\n", count(words, "word"), count(errors, "error"))
+    let mut checked = count(words, "word");
+    if equations + unchecked > 0 {
+        checked += &format!(" and {}", count(equations, "equation"));
+    }
+    let left = match unchecked {
+        0 => String::new(),
+        _ => {
+            format!("; {} unchecked, which `--show-unchecked` lists", count(unchecked, "equation"))
+        }
+    };
+    format!("checked {checked}{files}: {}{mendable}{left}\n", count(errors, "error"))
 }
 
 impl Checking<'_> {
+    fn is_summed_up(&self) -> bool {
+        match self.options.message_format {
+            MessageFormat::Human => self.console.is_terminal() || self.options.show_unchecked,
+            MessageFormat::Short => self.console.is_terminal(),
+            MessageFormat::Json => false,
+        }
+    }
+
+    fn report(&self, source: Source<'_>, diagnostic: &Diagnostic) -> Outcome {
+        let format = self.options.message_format;
+        Ok(format.print(self.console, source, diagnostic, self.stdout_taken)?)
+    }
+
+    /// Opens an input, and says so if it is no list of words or cannot be fixed as was asked.
+    fn open<'i>(&self, input: &'i Input) -> Outcome<Judged<'i>> {
+        let is_fixed = self.options.fix || self.options.diff;
+        let judged =
+            input.judge(&self.checker, if is_fixed { Purpose::Fix } else { Purpose::Check })?;
+        let name = &judged.opened.name;
+        match (&judged.misfit, judged.refusal) {
+            (Some(misfit), _) => self.report(misfit.source(name), misfit.diagnostic())?,
+            (None, Some(refusal)) if is_fixed => self.console.warn(&left_as_it_was(name, refusal)),
+            (None, _) => {}
+        }
+        Ok(judged)
+    }
+
     fn input(&self, input: &Input) -> Outcome {
-        let Check { diff, message_format, .. } = *self.options;
+        let diff = self.options.diff;
         let fixes = self.options.fix && !diff;
         let draft = draft_for(input, fixes)?;
-        let Words { mut opened, misfit, may_be_data } = self.open(input, fixes || diff)?;
-        opened.reader = opened.reader.unique_names(true);
-        if let Some(misfit) = misfit {
-            let source = misfit.source(&opened.name);
-            message_format.print(self.console, source, misfit.diagnostic(), self.stdout_taken)?;
-            return if fixes && draft.is_none() { pass_on(opened) } else { Ok(()) };
+        let Judged { opened, misfit, refusal, .. } = self.open(input)?;
+        match (misfit, refusal) {
+            (Some(_), _) if fixes && draft.is_none() => pass_on(opened),
+            (Some(_), _) => Ok(()),
+            (None, None) if diff => self.diff(opened),
+            (None, None) if fixes => self.fix(opened, draft),
+            (None, _) => self.check(opened, &mut Destination::stdout(), false),
         }
-        if may_be_data && (fixes || diff) {
-            self.console.warn(&left_as_data(&opened.name));
-        } else if diff {
-            return self.diff(opened);
-        } else if fixes {
-            return self.fix(opened, draft);
-        }
-        self.check(opened, &mut Destination::stdout(), false)
     }
 
     fn against(&self, inputs: &[Input], meant: &Held) -> Outcome {
-        let words: Vec<Held> =
-            inputs.iter().map(|input| self.hold(input)).collect::<Outcome<_>>()?;
-        let format = self.options.message_format;
-        let count = compare(&words, meant, &mut self.options.parser(), &mut |source, fault| {
-            format.print(self.console, source, fault, self.stdout_taken)
-        })?;
-        self.words.store(count, Ordering::Relaxed);
+        let hold = |input: &Input| contain(&input.name(), || self.hold(input));
+        let words: Vec<Held> = inputs.iter().map(hold).collect::<Outcome<_>>()?;
+        let report = |source: Source<'_>, fault: &Diagnostic| self.report(source, fault);
+        let count = compare(&words, meant, &mut self.checker.clone(), &report)?;
+        self.counts.words.store(count, Ordering::Relaxed);
         Ok(())
     }
 
     /// Reads a whole input, after making the safe fixes if those are asked for.
     fn hold(&self, input: &Input) -> Outcome<Held> {
         let mut draft = draft_for(input, self.options.fix)?;
-        let Words { opened, misfit, may_be_data } = self.open(input, self.options.fix)?;
-        if let Some(misfit) = misfit {
-            let source = misfit.source(&opened.name);
-            self.options.message_format.print(
-                self.console,
-                source,
-                misfit.diagnostic(),
-                self.stdout_taken,
-            )?;
+        let Judged { opened, misfit, refusal, .. } = self.open(input)?;
+        if misfit.is_some() {
             return Err(Stop::faulty("nothing was compared"));
         }
-        if self.options.fix && may_be_data {
-            self.console.warn(&left_as_data(&opened.name));
-        }
-        if !self.options.fix || may_be_data {
+        if !self.options.fix || refusal.is_some() {
             return Held::of(opened);
         }
-        let Opened { name, size, reader } = opened;
-        let reader = reader.fixed(self.options.parser());
         let mut destination = match &mut draft {
-            Some(draft) => Destination::file(draft, reader.encoding())?,
+            Some(draft) => Destination::file(draft, opened.reader.encoding())?,
             None => Destination::stdout(),
         };
-        let held = Held::of(Opened { name: name.clone(), size, reader })?;
+        let held = Held::of(opened.fixed(self.checker.parser()))?;
         held.batches.iter().try_for_each(|batch| destination.send(batch.bytes()))?;
         let is_line_open = held.batches.last().is_some_and(|last| !last.bytes().ends_with(b"\n"));
         if is_line_open && destination.is_stdout() {
             destination.send(b"\n")?;
         }
-        self.commit(draft, &name)?;
+        self.commit(draft, &input.name())?;
         Ok(held)
-    }
-
-    fn open<'i>(&self, input: &'i Input, is_rewritten: bool) -> Outcome<Words<'i>> {
-        let reading = &self.options.inputs.reading;
-        match self.options.notation.from {
-            Format::Acn => input.open_words(reading, is_rewritten),
-            other => {
-                Ok(Words { opened: input.open(other, reading)?, misfit: None, may_be_data: false })
-            }
-        }
     }
 
     /// Writes the fixed text to the `draft` of its file, or else to standard output. What is checked
     /// is that text, so the faults left are reported where they now lie.
-    fn fix(&self, input: Opened<impl Read + Send>, mut draft: Option<Draft>) -> Outcome {
-        let Opened { name, size, reader } = input;
-        let reader = reader.fixed(self.options.parser());
+    fn fix(&self, input: Opened<impl Read + Send>, mut draft: Option<NewText>) -> Outcome {
+        let name = input.name.clone();
         let mut destination = match &mut draft {
-            Some(draft) => Destination::file(draft, reader.encoding())?,
+            Some(draft) => Destination::file(draft, input.reader.encoding())?,
             None => Destination::stdout(),
         };
-        self.check(Opened { name: name.clone(), size, reader }, &mut destination, true)?;
+        self.check(input.fixed(self.checker.parser()), &mut destination, true)?;
         self.commit(draft, &name)
     }
 
-    fn commit(&self, draft: Option<Draft>, name: &str) -> Outcome {
+    fn commit(&self, draft: Option<NewText>, name: &str) -> Outcome {
         let Some(draft) = draft else { return Ok(()) };
         let has_changed = draft.commit()?;
         if has_changed && self.options.message_format == MessageFormat::Human {
@@ -203,61 +240,50 @@ impl Checking<'_> {
         destination: &mut Destination<'_>,
         copies: bool,
     ) -> Outcome {
-        let Self { options, console, stdout_taken, ref words } = *self;
         let pipeline = Pipeline {
-            messages: options.message_format,
-            stdout_taken,
-            ..Pipeline::new(console, destination)
+            messages: self.options.message_format,
+            stdout_taken: self.stdout_taken,
+            ..Pipeline::new(self.console, destination)
         };
-        pipeline.run(input, || {
-            let mut parser = options.parser();
-            let mut map = Transformation::default();
-            move |record, lane| {
-                if copies {
-                    lane.write_all(record.bytes())?;
-                    lane.passed_on(record);
-                }
-                let result = match options.notation.from {
-                    Format::Acn => record.parse_into(&mut parser, &mut map).map(usize::from),
-                    _ => record.parse(&mut parser).map(|maps| maps.len()),
-                };
-                let count = lane.accept(record, result)?.unwrap_or(1);
-                if console.is_terminal() {
-                    words.fetch_add(count, Ordering::Relaxed);
-                }
-                Ok(())
+        pipeline.check(input, &self.checker, |finding, lane| {
+            if self.is_summed_up() {
+                self.counts.add(&finding);
             }
+            if copies {
+                lane.write_all(finding.record.bytes())?;
+                lane.passed_on(finding.record);
+            }
+            Ok(())
         })
     }
 
     /// Prints the diff, and the errors that it leaves.
     fn diff(&self, input: Opened<impl Read>) -> Outcome {
-        let console = self.console;
-        let mut parser = self.options.parser();
-        let mut fixer = input.reader.fixer(parser.clone());
-        let mut diff = Diff::new(&input.name, input.reader.encoding());
-        input.for_each_record(|name, record| {
+        let name = input.name.clone();
+        let mut fixer = input.reader.fixer(self.checker.parser());
+        let mut diff = Diff::new(&name, input.reader.encoding());
+        let warning = input.for_each_finding(&mut self.checker.clone(), |finding| {
+            let record = finding.record;
             let fixed = fixer.fix(record);
-            let result = record.parse(&mut parser);
-            self.words.fetch_add(result.as_ref().map_or(1, Vec::len), Ordering::Relaxed);
-            let errors = result.err().map(|error| error.into_diagnostics()).unwrap_or_default();
-            for fault in record.warnings().iter().chain(&errors) {
+            self.counts.add(&finding);
+            for fault in &finding.diagnostics {
                 if fixed.is_some() && fault.safe_fix().is_some() {
-                    console.note(fault);
+                    self.console.note(fault);
                 } else {
-                    self.options.message_format.print(console, record.source(name), fault, true)?;
+                    self.report(record.source(&name), fault)?;
                 }
             }
             Ok(diff.push(record.bytes(), fixed.as_deref().unwrap_or(record.bytes()))?)
         })?;
+        warning.iter().try_for_each(|warning| self.report(Source::new(&name, ""), warning))?;
         Ok(Destination::verbatim().send(&diff.finish()?)?)
     }
 }
 
 /// Where the fixed text of a file goes, if it `is_fixed`.
-fn draft_for(input: &Input, is_fixed: bool) -> Outcome<Option<Draft>> {
+fn draft_for(input: &Input, is_fixed: bool) -> Outcome<Option<NewText>> {
     match input {
-        Input::File(path, _) if is_fixed && path.exists() => Draft::of(path).map(Some),
+        Input::File(path, _) if is_fixed && path.exists() => NewText::of(path).map(Some),
         _ => Ok(None),
     }
 }

@@ -1,22 +1,30 @@
 //! `acn convert`
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 
 use attractor_cycle::diagnostic::Diagnostic;
 use attractor_cycle::document::Record;
-use attractor_cycle::{Emitter, Format, Parser, Transformation};
+use attractor_cycle::{Emitter, Format, Labels, Parser, Transformation};
 use clap::Args;
 
-use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
+use crate::plumbing::gathering::Gathered;
 use crate::plumbing::input::Inputs;
 use crate::plumbing::options::{Notation, Styling, format_parser};
 use crate::plumbing::pipeline::Pipeline;
 
 /// What a record yields.
 enum Finding<'a> {
-    Map { name: Option<String>, map: Cow<'a, Transformation> },
+    Map {
+        name: Option<String>,
+        map: Cow<'a, Transformation>,
+        states: &'a Labels,
+    },
+    /// The maps that follow are those of a table with these states.
+    Legend(&'a Labels),
     Fault(&'a Diagnostic),
 }
 
@@ -43,7 +51,8 @@ pub struct Convert {
     #[arg(long)]
     relabel: bool,
 
-    /// Write each named map as an assignment, in the way of the target format
+    /// Write each named map as an assignment, in the way of the target format, and the
+    /// states of a table in a comment
     #[arg(long)]
     keep_names: bool,
 
@@ -52,29 +61,22 @@ pub struct Convert {
     common_degree: bool,
 }
 
-fn of_largest_degree() -> Transformation {
-    let mut identity = Transformation::default();
-    identity.extend_to(u32::MAX);
-    identity
-}
-
 impl Convert {
     pub fn run(&self, console: &Console) -> Outcome {
         if self.to != Format::Acn {
             console.warn_if_given("style", &format!("the {} format has one order only", self.to));
         }
-        // Such a format has a text for any degree.
-        if self.to.check_size(&of_largest_degree()).is_ok() {
+        if !self.to.lists_every_point() {
             console.warn_if_given(
                 "common_degree",
                 &format!("the {} format omits fixed points", self.to),
             );
         }
-        let mut stdout = if self.to == Format::Cayley {
-            Destination::paragraphs()
-        } else {
-            Destination::stdout()
-        };
+        let mut stdout =
+            if self.to.is_multiline() { Destination::paragraphs() } else { Destination::stdout() };
+        if self.to == Format::Table {
+            return self.tabulate(console, &mut stdout);
+        }
         if self.common_degree {
             return self.pad(console, &mut stdout);
         }
@@ -85,7 +87,10 @@ impl Convert {
                 let mut emitter = Emitter::new(self.styling.style);
                 move |record, lane| {
                     self.visit(record, &mut parser, |found| match found {
-                        Finding::Map { name, map } => self.write(&mut emitter, name, &map, lane),
+                        Finding::Map { name, map, .. } => {
+                            self.write(&mut emitter, name, &map, lane)
+                        }
+                        Finding::Legend(states) => self.write_legend(states, lane),
                         Finding::Fault(fault) => lane.report(record, fault),
                     })
                 }
@@ -101,7 +106,13 @@ impl Convert {
         parser: &mut Parser,
         mut visit: impl FnMut(Finding<'_>) -> io::Result<()>,
     ) -> io::Result<()> {
+        let mut states = Labels::FromOne;
         for entry in record.entries(parser) {
+            // A representative has its points renumbered, and so they lose their names.
+            if entry.states != states && !self.relabel {
+                states = entry.states.clone();
+                visit(Finding::Legend(&states))?;
+            }
             if let Err(error) = &entry.maps {
                 for fault in error.diagnostics() {
                     visit(Finding::Fault(fault))?;
@@ -114,7 +125,7 @@ impl Convert {
                     Cow::Borrowed(map)
                 };
                 match self.to.check_size(&map) {
-                    Ok(()) => visit(Finding::Map { name, map })?,
+                    Ok(()) => visit(Finding::Map { name, map, states: &states })?,
                     Err(refusal) => {
                         let fault = refusal.at(record.word_span().unwrap_or_default());
                         visit(Finding::Fault(&fault))?;
@@ -132,7 +143,7 @@ impl Convert {
         map: &Transformation,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        if self.to == Format::Cayley {
+        if self.to.is_multiline() {
             out.write_all(b"\n")?;
         }
         match name {
@@ -142,28 +153,76 @@ impl Convert {
         out.write_all(b"\n")
     }
 
-    fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
+    fn write_legend(&self, states: &Labels, out: &mut impl Write) -> io::Result<()> {
+        if self.keep_names {
+            out.write_all(Emitter::legend(self.to, states).as_bytes())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// All the maps of all the inputs, each with its name and its states.
+    fn read_all(
+        &self,
+        console: &Console,
+    ) -> Outcome<Vec<(Option<String>, Transformation, Labels)>> {
         let mut maps = Vec::new();
         let mut parser = self.inputs.reading.parser();
         self.inputs.for_each(console, self.notation.from, |input| {
             input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|file, record| {
-                console.report(record.source(file), &record.warning());
+                console.report(record.source(file), &record.warnings());
                 Ok(self.visit(record, &mut parser, |found| {
                     match found {
-                        Finding::Map { name, map } => maps.push((name, map.into_owned())),
+                        Finding::Map { name, map, states } => {
+                            maps.push((name, map.into_owned(), states.clone()))
+                        }
+                        Finding::Legend(_) => {}
                         Finding::Fault(fault) => console.report(record.source(file), [fault]),
                     }
                     Ok(())
                 })?)
             })
         })?;
-        let degree = maps.iter().map(|(_, map)| map.degree()).max().unwrap_or(0);
+        Ok(maps)
+    }
+
+    fn pad(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
+        let maps = self.read_all(console)?;
+        let degree = maps.iter().map(|(_, map, _)| map.degree()).max().unwrap_or(0);
         let mut emitter = Emitter::new(self.styling.style);
         let mut out = BufWriter::new(stdout);
-        for (name, mut map) in maps {
+        let mut last_states = Labels::FromOne;
+        for (name, mut map, states) in maps {
+            if states != last_states {
+                self.write_legend(&states, &mut out)?;
+                last_states = states;
+            }
             map.extend_to(degree);
             self.write(&mut emitter, name, &map, &mut out)?;
         }
+        Ok(out.flush()?)
+    }
+
+    /// Writes one table, with a column for each map.
+    fn tabulate(&self, console: &Console, stdout: &mut Destination<'_>) -> Outcome {
+        let mut gathered = Gathered::default();
+        for (name, map, states) in self.read_all(console)? {
+            gathered.add(name, map, &states)?;
+        }
+        let columns = gathered.named();
+        let mut names = HashSet::new();
+        if let Some((name, _)) = columns.iter().find(|(name, _)| !names.insert(name)) {
+            return Err(Stop::faulty(format!(
+                "two maps are called `{name}`, and one table cannot have both"
+            )));
+        }
+        if columns.is_empty() {
+            return Ok(());
+        }
+        let mut out = BufWriter::new(stdout);
+        out.write_all(b"\n")?;
+        Emitter::default().write_table(&columns, &gathered.states, &mut out)?;
+        out.write_all(b"\n")?;
         Ok(out.flush()?)
     }
 }

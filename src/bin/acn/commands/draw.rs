@@ -3,22 +3,25 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::Drawing;
-use attractor_cycle::diagnostic::Source;
-use attractor_cycle::document::Record;
+use attractor_cycle::diagnostic::{Diagnostic, Span};
+use attractor_cycle::document::{Entry, Reader};
+use attractor_cycle::limits::{MAX_DOTTED_DEGREE, TooLarge};
+use attractor_cycle::{DrawOptions, Format, Frame, Labels, Transformation};
 use clap::{Args, ValueEnum};
 
 use super::picking::Picking;
 use crate::plumbing::console::{Console, Outcome, Stop};
-use crate::plumbing::input::Inputs;
+use crate::plumbing::degree::CommonDegree;
+use crate::plumbing::gathering::Gathered;
+use crate::plumbing::input::{Input, Inputs, Reading};
 use crate::plumbing::options::Notation;
 use crate::plumbing::printing::print;
-use crate::plumbing::replacement::Draft;
+use crate::plumbing::replacement::NewText;
 
-/// Draw the digraph of one word
+/// Draw the digraph of one map, or several maps as an automaton
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  acn draw '([[8|9,5]|6|7,1],[4,3,2])' -o map.svg\n  acn draw --to tikz '(1,[[4|5,3],2])'"
+    after_help = "Examples:\n  acn draw '([[8|9,5]|6|7,1],[4,3,2])' -o map.svg\n  acn draw --to tikz '(1,[[4|5,3],2])'\n  acn draw ring.acn --labels bits --distinct --fit 100x60mm -o atlas.tex\n  acn draw --automaton --from table door.csv | dot -Tpdf > door.pdf"
 )]
 pub struct Draw {
     #[command(flatten)]
@@ -30,16 +33,36 @@ pub struct Draw {
     #[command(flatten)]
     picking: Picking,
 
+    #[command(flatten)]
+    degree: CommonDegree,
+
     /// The kind of picture [default: by the name of the output file, or else svg]
     #[arg(long, value_name = "KIND")]
     to: Option<Kind>,
+
+    /// What to call the points: from-1, from-0, bits, none, or a file with one name a line
+    /// [default: a table's states, or else from-1]
+    #[arg(long, value_name = "LABELS")]
+    labels: Option<PathBuf>,
+
+    /// Lay the picture out for a box such as 100x60mm, and scale it into that
+    #[arg(long, value_name = "SIZE")]
+    fit: Option<Frame>,
+
+    /// Draw one basin of each shape, with the number of such basins
+    #[arg(long)]
+    distinct: bool,
+
+    /// Draw all the maps on one set of states, as DOT for Graphviz to lay out
+    #[arg(long, conflicts_with = "distinct")]
+    automaton: bool,
 
     /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Kind {
     Svg,
     Dot,
@@ -49,64 +72,123 @@ enum Kind {
 impl Draw {
     pub fn run(&self, console: &Console) -> Outcome {
         let kind = self.kind()?;
-        let inputs = self.inputs.list(console);
+        let mut inputs = self.inputs.list(console);
         self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
         let output = self.output.as_deref().filter(|path| path.as_os_str() != "-");
         if let Some(path) = output.filter(|path| inputs.iter().any(|input| input.is(path))) {
             let name = path.display();
             return Err(Stop::usage(format!("{name} is the input, and would be overwritten")));
         }
-        let mut drawing = None;
-        for input in inputs {
-            let opened = input.open(self.notation.from, &self.inputs.reading)?;
-            opened.for_each_record(|name, record| {
-                self.draw(console, record, record.source(name), &mut drawing)
-            })?;
-        }
-        self.picking.finish(console)?;
+        let reading =
+            self.degree.reading(console, &mut inputs, self.notation.from, &self.inputs.reading)?;
+        let labels = self.labels.as_deref().map(|it| labels(it, output)).transpose()?;
+        let picture = if self.automaton {
+            self.automaton(console, &inputs, &reading, labels)?
+        } else {
+            self.digraph(console, &inputs, &reading, labels, kind)?
+        };
         if !console.is_clean() {
             return Ok(());
         }
-        let drawing = drawing.ok_or_else(|| Stop::faulty("the input has no word to draw"))?;
-        let picture = match kind {
-            Kind::Svg => drawing.svg().to_string(),
-            Kind::Dot => drawing.dot().to_string(),
-            Kind::Tikz => drawing.tikz().to_string(),
-        };
+        let picture = picture.ok_or_else(|| Stop::faulty("the input has no word to draw"))?;
         match output {
             Some(path) => save(path, &picture),
             None => print(&picture),
         }
     }
 
-    /// Makes the `drawing` from the map that is picked, if `record` has it. A second is an error.
-    fn draw(
+    /// Shows `visit` each map that is picked, with its name and its entry. If that finds the map too
+    /// large, this is reported at its place.
+    fn for_each_map(
         &self,
         console: &Console,
-        record: &Record<'_>,
-        source: Source<'_>,
-        drawing: &mut Option<Drawing>,
+        inputs: &[Input],
+        reading: &Reading,
+        mut visit: impl FnMut(Option<String>, &Transformation, &Entry) -> Outcome<Result<(), TooLarge>>,
     ) -> Outcome {
-        console.report(source, &record.warning());
-        for entry in record.entries(&mut self.inputs.reading.parser()) {
-            console.report(source, &self.picking.faults(&entry));
-            for (_, map) in self.picking.maps(&entry) {
-                if drawing.is_some() {
-                    return Err(Stop::usage(
-                        "a picture shows one word, but the input has more; \
-                         `--name` picks one whose name is its own",
-                    ));
-                }
-                match Drawing::new(map) {
-                    Ok(new) => *drawing = Some(new),
-                    Err(refusal) => {
-                        let span = record.word_span().unwrap_or_default();
-                        console.report(source, [&refusal.at(span)]);
+        for input in inputs {
+            input.open(self.notation.from, reading)?.for_each_record(|file, record| {
+                let source = record.source(file);
+                console.report(source, &record.warnings());
+                for entry in record.entries(&mut reading.parser()) {
+                    console.report(source, &self.picking.faults(&entry));
+                    for (name, map) in self.picking.maps(&entry) {
+                        if let Err(refusal) = visit(name, map, &entry)? {
+                            let span = record.word_span().unwrap_or_default();
+                            console.report(source, [&too_large(&refusal, span)]);
+                        }
                     }
                 }
+                Ok(())
+            })?;
+        }
+        self.picking.finish(console)
+    }
+
+    /// The options for maps of this `degree`, whose input calls their points these `states`.
+    fn options(
+        &self,
+        labels: Option<&Labels>,
+        states: &Labels,
+        degree: u32,
+    ) -> Outcome<DrawOptions> {
+        if let Some(Labels::Names(names)) = labels {
+            if names.len() < degree as usize {
+                let count = names.len();
+                return Err(Stop::faulty(format!(
+                    "--labels gives {count} names, but there are {degree} points"
+                )));
             }
         }
-        Ok(())
+        Ok(DrawOptions::new()
+            .labels(labels.unwrap_or(states).clone())
+            .fit(self.fit)
+            .distinct(self.distinct))
+    }
+
+    fn digraph(
+        &self,
+        console: &Console,
+        inputs: &[Input],
+        reading: &Reading,
+        labels: Option<Labels>,
+        kind: Kind,
+    ) -> Outcome<Option<String>> {
+        let mut drawing = None;
+        self.for_each_map(console, inputs, reading, |_, map, entry| {
+            if drawing.is_some() {
+                return Err(Stop::usage(
+                    "a picture shows one word, but the input has more; \
+                     `--name` picks one whose name is its own, and `--automaton` draws them all",
+                ));
+            }
+            let options = self.options(labels.as_ref(), &entry.states, map.degree())?;
+            Ok(options.draw(map).map(|new| drawing = Some(new)))
+        })?;
+        Ok(drawing.map(|drawing| match kind {
+            Kind::Svg => drawing.svg().to_string(),
+            Kind::Dot => drawing.dot().to_string(),
+            Kind::Tikz => drawing.tikz().to_string(),
+        }))
+    }
+
+    fn automaton(
+        &self,
+        console: &Console,
+        inputs: &[Input],
+        reading: &Reading,
+        labels: Option<Labels>,
+    ) -> Outcome<Option<String>> {
+        let mut gathered = Gathered::default();
+        self.for_each_map(console, inputs, reading, |name, map, entry| {
+            gathered.add(name, map.clone(), &entry.states).map(Ok)
+        })?;
+        let maps = gathered.named();
+        let Some(degree) = maps.iter().map(|(_, map)| map.degree()).max() else { return Ok(None) };
+        let options = self.options(labels.as_ref(), &gathered.states, degree)?;
+        let automaton =
+            options.automaton(&maps).map_err(|refusal| Stop::faulty(refusal.to_string()))?;
+        Ok(Some(automaton.to_string()))
     }
 
     fn kind(&self) -> Outcome<Kind> {
@@ -115,16 +197,58 @@ impl Draw {
             .as_ref()
             .and_then(|path| path.extension()?.to_str())
             .map(str::to_ascii_lowercase);
-        match (self.to, extension.as_deref()) {
-            (Some(kind), _) => Ok(kind),
-            (None, Some("dot" | "gv")) => Ok(Kind::Dot),
-            (None, Some("tex" | "tikz")) => Ok(Kind::Tikz),
+        let kind = match (self.to, extension.as_deref()) {
+            (Some(kind), _) => kind,
+            (None, Some("dot" | "gv")) => Kind::Dot,
+            (None, Some("tex" | "tikz")) => Kind::Tikz,
             (None, Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "eps"))) => {
-                Err(Stop::usage(format!("pictures are svg, dot or tikz, not {other}")))
+                return Err(Stop::usage(format!("pictures are svg, dot or tikz, not {other}")));
             }
-            (None, _) => Ok(Kind::Svg),
+            (None, None) if self.automaton => Kind::Dot,
+            (None, _) => Kind::Svg,
+        };
+        if self.automaton && kind != Kind::Dot {
+            return Err(Stop::usage(
+                "Graphviz lays out an automaton, so it is written as dot: use `--to dot`, and then `dot -Tsvg` or `dot -Tpdf`",
+            ));
         }
+        Ok(kind)
     }
+}
+
+fn too_large(refusal: &TooLarge, span: Span) -> Diagnostic {
+    let mut error = refusal.at(span);
+    error.notes.push(format!(
+        "`--labels none` draws up to {MAX_DOTTED_DEGREE} points as dots, and `--distinct` one basin of each shape"
+    ));
+    error
+}
+
+/// The labels that an `argument` names, or else those of the file at that path.
+fn labels(argument: &Path, output: Option<&Path>) -> Outcome<Labels> {
+    if let Some(Ok(labels)) = argument.to_str().map(str::parse) {
+        return Ok(labels);
+    }
+    let name = argument.display().to_string();
+    if !argument.exists() {
+        return Err(Stop::usage(format!(
+            "--labels takes from-1, from-0, bits, none or a file, and there is no file {name}"
+        )));
+    }
+    if output.is_some_and(|output| Input::from_path(argument).is(output)) {
+        return Err(Stop::usage(format!("{name} has the labels, and would be overwritten")));
+    }
+    // The reader knows the encodings, and takes a table in one piece.
+    let read = || -> io::Result<Vec<u8>> {
+        let batch =
+            Reader::new(std::fs::File::open(argument)?, Format::Table)?.next().transpose()?;
+        Ok(batch.map(|batch| batch.bytes().to_vec()).unwrap_or_default())
+    };
+    let bytes = read().map_err(|error| Stop::io("read", &name, &error))?;
+    let text =
+        String::from_utf8(bytes).map_err(|_| Stop::faulty(format!("{name} is not UTF-8")))?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    Ok(Labels::names(text.trim_end().lines().map(str::trim)))
 }
 
 fn save(path: &Path, picture: &str) -> Outcome {
@@ -136,7 +260,7 @@ fn save(path: &Path, picture: &str) -> Outcome {
     {
         return std::fs::write(path, picture).map_err(failed);
     }
-    let mut draft = Draft::of(path)?;
+    let mut draft = NewText::of(path)?;
     draft.write_all(picture.as_bytes()).map_err(failed)?;
     draft.commit().map(drop)
 }

@@ -1,29 +1,35 @@
 //! `acn eval`
 
+use std::io::{BufWriter, Write};
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::diagnostic::Source;
-use attractor_cycle::document::Reader;
-use attractor_cycle::{Format, Scope, Transformation};
+use attractor_cycle::diagnostic::{Code, Diagnostic, Source, Span};
+use attractor_cycle::document::Purpose;
+use attractor_cycle::{Emitter, Format, ProductOrder, Scope, Transformation};
 use clap::Args;
 
 use super::picking::{defines, unless_needed};
 use crate::plumbing::console::{Console, Outcome, Stop};
-use crate::plumbing::input::{Input, Reading};
-use crate::plumbing::options::{Notation, Styling};
-use crate::plumbing::printing::print;
+use crate::plumbing::destination::Destination;
+use crate::plumbing::input::{Input, Opened, Reading};
+use crate::plumbing::options::{Notation, Products, Styling, format_parser};
 
-/// Work out products, powers and conjugates
+/// Work out products, powers and conjugates, and check equations
 ///
-/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. Parentheses group.
+/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. `f ^ omega` is the idempotent power. Parentheses group. An equation prints `true`, or else `false` and exits with 1.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  acn eval '(1,2,3)^-1 * ([1,2],3,4) * (1,2,3)'\n  acn eval '(a*b)^2' --file maps.acn"
+    after_help = "Examples:\n  acn eval '(1,2,3)^-1 * ([1,2],3,4) * (1,2,3)'\n  acn eval '(a*b)^2' --file maps.acn\n  acn eval 'ab != ba' 'ba^3b' --file paper.tex"
 )]
 pub struct Eval {
-    /// Words and names, joined by `*`, `∘` and `^`
-    #[arg(value_name = "EXPR")]
-    expression: String,
+    /// Words and names, joined by `*`, `∘` and `^`; or such expressions, joined by `=` or `!=`
+    #[arg(value_name = "EXPR", required = true)]
+    expressions: Vec<String>,
+
+    /// The notation to write
+    #[arg(long, value_name = "FORMAT", default_value = "acn", value_parser = format_parser())]
+    to: Format,
 
     #[command(flatten)]
     names: Names,
@@ -35,7 +41,7 @@ pub struct Eval {
 /// Where the names in expressions come from.
 #[derive(Args)]
 pub struct Names {
-    /// Take names from the lines `a = (1,2)` of FILE; may be repeated
+    /// Take names from the lines `a = (1,2)` of FILE, or from its formulas; may be repeated
     #[arg(short, long, value_name = "FILE")]
     file: Vec<PathBuf>,
 
@@ -44,6 +50,9 @@ pub struct Names {
 
     #[command(flatten)]
     reading: Reading,
+
+    #[command(flatten)]
+    products: Products,
 }
 
 impl Names {
@@ -61,19 +70,12 @@ impl Names {
         text: &str,
     ) -> Outcome<Option<Transformation>> {
         let mut maps = Vec::new();
-        let mut is_faulty = false;
-        for batch in Reader::from_text(text, format) {
-            for record in batch.map_err(|error| Stop::io("read", "an argument", &error))?.records()
-            {
-                match record.parse(&mut self.reading.parser()) {
-                    Ok(found) => maps.extend(found),
-                    Err(error) => {
-                        console.report(record.source("<argument>"), error.diagnostics());
-                        is_faulty = true;
-                    }
-                }
-            }
-        }
+        let diagnostics = self.reading.checker(format).read(text, |_, found| {
+            maps.extend_from_slice(found);
+            ControlFlow::Continue(())
+        });
+        console.report(Source::new("<argument>", text), &diagnostics);
+        let is_faulty = diagnostics.iter().any(Diagnostic::is_error);
         match maps.len() {
             _ if is_faulty => Ok(None),
             1 => Ok(maps.pop()),
@@ -85,7 +87,7 @@ impl Names {
 
     pub fn warn_if_unused(&self, console: &Console) {
         if self.file.is_empty() {
-            for id in ["paragraphs", "kind", "macros"] {
+            for id in ["paragraphs", "kind", "macros", "products"] {
                 console.warn_if_given(id, "it says how to read --file, and none is given");
             }
             return;
@@ -94,49 +96,67 @@ impl Names {
         self.reading.warn_if_unused(console, self.notation.from, &files);
     }
 
+    /// The names that `expressions` may use, or `None` once the faults of the files are reported.
+    fn scope(&self, console: &Console, expressions: &[&str]) -> Outcome<Option<Scope>> {
+        let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
+        let mut scope = Scope::new();
+        for path in &self.file {
+            self.define(console, path, &used, &mut scope)?;
+        }
+        Ok(console.is_clean().then_some(scope))
+    }
+
     /// The values of `expressions`, or `None` once all faults are reported.
     pub fn evaluate(
         &self,
         console: &Console,
         expressions: &[&str],
     ) -> Outcome<Option<Vec<Transformation>>> {
-        let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
-        let mut scope = Scope::new();
-        for path in &self.file {
-            self.define(console, path, &used, &mut scope)?;
-        }
-        if !console.is_clean() {
-            return Ok(None);
-        }
-        let mut parser = self.reading.parser();
-        let mut values = Vec::new();
-        for expression in expressions {
-            let source = Source::new("<expression>", expression);
-            console.report(source, &Scope::warnings_in(expression));
-            match scope.evaluate(expression, &mut parser) {
-                Ok(value) => values.push(value),
-                Err(error) => console.report(source, error.diagnostics()),
-            }
-        }
-        Ok(if console.is_clean() { Some(values) } else { None })
+        let Some(scope) = self.scope(console, expressions)? else { return Ok(None) };
+        let values: Vec<_> =
+            expressions.iter().map(|text| self.value(console, &scope, text)).collect();
+        Ok(values.into_iter().collect())
+    }
+
+    fn value(&self, console: &Console, scope: &Scope, expression: &str) -> Option<Transformation> {
+        console.report(source(expression), &Scope::warnings_in(expression));
+        let value = scope.evaluate(expression, &mut self.reading.parser());
+        value.inspect_err(|error| console.report(source(expression), error.diagnostics())).ok()
     }
 
     /// Adds the names of one file to `scope`. A fault is an error only if its name is `used`.
     fn define(&self, console: &Console, path: &Path, used: &[&str], scope: &mut Scope) -> Outcome {
         let mut parser = self.reading.parser();
         let input = Input::from_path(path);
-        input.open(self.notation.from, &self.reading)?.for_each_record(|file, record| {
-            let source = record.source(file);
-            console.report(source, &record.warning());
-            for entry in record.entries(&mut parser) {
-                if let Err(error) = scope.define_entry(&entry, record.line()) {
-                    let is_needed = used.iter().any(|name| defines(&entry, name));
-                    console.report(source, &unless_needed(error.diagnostics(), is_needed));
+        let checker = self.reading.checker(self.notation.from).products(self.products.products);
+        let Opened { name: file, reader, .. } = input.judge(&checker, Purpose::Read)?.opened;
+        for batch in reader {
+            let batch = batch.map_err(|error| Stop::io("read", &file, &error))?;
+            for record in batch.records() {
+                console.report(record.source(&file), &record.warnings());
+                for entry in record.entries(&mut parser) {
+                    if let Err(error) = scope.define_entry(&entry, record.line()) {
+                        let is_needed = used.iter().any(|name| defines(&entry, name));
+                        console.report(
+                            record.source(&file),
+                            &unless_needed(error.diagnostics(), is_needed),
+                        );
+                    }
                 }
             }
-            Ok(())
-        })
+            scope.define_document(&batch);
+            if batch.products() == Some(ProductOrder::RightToLeft) {
+                console.warn(&format!(
+                    "{file} multiplies from right to left, but here `a*b` and `ab` apply a first; `a ∘ b` applies b first"
+                ));
+            }
+        }
+        Ok(())
     }
+}
+
+fn source(expression: &str) -> Source<'_> {
+    Source::new("<expression>", expression)
 }
 
 impl Eval {
@@ -148,7 +168,46 @@ impl Eval {
             )));
         }
         self.names.warn_if_unused(console);
-        let values = self.names.evaluate(console, &[&self.expression])?.unwrap_or_default();
-        values.iter().try_for_each(|value| print(&(value.to_word(self.styling.style) + "\n")))
+        if self.to != Format::Acn {
+            console.warn_if_given("style", &format!("the {} format has one order only", self.to));
+        }
+        let expressions: Vec<&str> = self.expressions.iter().map(String::as_str).collect();
+        let Some(scope) = self.names.scope(console, &expressions)? else { return Ok(()) };
+        let mut stdout =
+            if self.to.is_multiline() { Destination::paragraphs() } else { Destination::stdout() };
+        for expression in expressions {
+            let mut out = BufWriter::new(&mut stdout);
+            self.answer(console, &scope, expression, &mut out)?;
+            out.flush()?;
+        }
+        Ok(())
+    }
+
+    /// Writes the value of an expression, or whether an equation is true.
+    fn answer(
+        &self,
+        console: &Console,
+        scope: &Scope,
+        text: &str,
+        out: &mut impl Write,
+    ) -> Outcome {
+        let gap = if self.to.is_multiline() { "\n" } else { "" };
+        match scope.check_equation(text, &mut self.names.reading.parser()) {
+            Ok(true) => return Ok(writeln!(out, "{gap}true")?),
+            Ok(false) => {}
+            Err(error) => {
+                console.report(source(text), error.diagnostics());
+                let is_false = error.diagnostics()[0].code == Code::FalseEquation;
+                return if is_false { Ok(writeln!(out, "{gap}false")?) } else { Ok(()) };
+            }
+        }
+        let Some(value) = self.names.value(console, scope, text) else { return Ok(()) };
+        if let Err(refusal) = self.to.check_size(&value) {
+            console.report(source(text), [&refusal.at(Span::new(0, text.len()))]);
+            return Ok(());
+        }
+        write!(out, "{gap}")?;
+        Emitter::new(self.styling.style).write_as(self.to, &value, &mut *out)?;
+        Ok(writeln!(out)?)
     }
 }

@@ -1,19 +1,21 @@
 //! `acn fmt`
 
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::OnceLock;
 
-use attractor_cycle::{Emitter, Format, Transformation};
+use attractor_cycle::Format;
+use attractor_cycle::diagnostic::Source;
+use attractor_cycle::document::{Checker, Purpose, Refusal};
 use clap::Args;
 
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
-use crate::plumbing::input::{Input, Inputs, Opened, Words, left_as_data};
+use crate::plumbing::input::{Input, Inputs, Judged, Opened, each, left_as_it_was};
 use crate::plumbing::options::Styling;
 use crate::plumbing::pipeline::Pipeline;
-use crate::plumbing::replacement::Draft;
+use crate::plumbing::replacement::NewText;
 
 /// Rewrite words in canonical form, keeping names, comments and faulty lines
 #[derive(Args)]
@@ -43,7 +45,7 @@ impl Fmt {
             ));
         }
         self.inputs.reading.warn_if_unused(console, Format::Acn, &inputs);
-        inputs.iter().try_for_each(|input| console.recover(self.input(console, input)))
+        each(&inputs, console, |input| self.input(console, input))
     }
 
     fn input(&self, console: &Console, input: &Input) -> Outcome {
@@ -59,101 +61,82 @@ impl Fmt {
         }
     }
 
+    fn checker(&self) -> Checker {
+        self.inputs.reading.checker(Format::Acn).style(self.styling.style)
+    }
+
     /// Opens an input, unless it is no list of words.
-    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Words<'a>>> {
-        let words = input.open_words(&self.inputs.reading, true)?;
-        let Some(misfit) = &words.misfit else { return Ok(Some(words)) };
-        console.report(misfit.source(&words.opened.name), [misfit.diagnostic()]);
+    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Judged<'a>>> {
+        let judged = input.judge(&self.checker(), Purpose::Format)?;
+        let Some(misfit) = &judged.misfit else { return Ok(Some(judged)) };
+        console.report(misfit.source(&judged.opened.name), [misfit.diagnostic()]);
         Ok(None)
     }
 
     fn rewrite(&self, console: &Console, input: &Input, path: &Path) -> Outcome {
-        let mut draft = Draft::of(path)?;
-        let Some(Words { opened, may_be_data, .. }) = self.open(console, input)? else {
+        let mut draft = NewText::of(path)?;
+        let Some(Judged { opened, refusal, .. }) = self.open(console, input)? else {
             return Ok(());
         };
         let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
-        let is_wrapped = self.format(console, opened, &mut file)?;
-        if may_be_data && draft.differs() {
-            return Err(Stop::faulty(left_as_data(&path.to_string_lossy())));
-        } else if may_be_data {
-            console.warn(&left_as_data(&path.to_string_lossy()));
-            return Ok(());
-        } else if is_wrapped && draft.differs() {
-            return Err(left_wrapped(&path.to_string_lossy()));
+        match refusal.or(self.format(console, opened, &mut file)?) {
+            Some(refusal) if draft.differs() => {
+                Err(Stop::faulty(left_as_it_was(&input.name(), refusal)))
+            }
+            Some(refusal @ Refusal::MayBeData) => {
+                console.warn(&left_as_it_was(&input.name(), refusal));
+                Ok(())
+            }
+            _ => draft.commit().map(drop),
         }
-        draft.commit().map(drop)
     }
 
-    /// Returns whether a line may be the rest of a wrapped permutation.
+    /// Returns why the result must not take the place of the input, if so.
     fn format(
         &self,
         console: &Console,
         input: Opened<impl Read + Send>,
         destination: &mut Destination<'_>,
-    ) -> Outcome<bool> {
-        let wrapped = &AtomicBool::new(false);
-        Pipeline::new(console, destination).run_batches(input, || {
-            let mut parser = self.inputs.reading.parser();
-            let mut map = Transformation::default();
-            let mut emitter = Emitter::new(self.styling.style);
-            move |batch, lane| {
-                batch.parse_each(&mut parser, &mut map, |record, result| {
-                    if let Some(warning) = record.warning() {
-                        wrapped.store(true, Ordering::Relaxed);
-                        lane.report(record, &warning)?;
-                    }
-                    lane.passed_on(record);
-                    match lane.accept(record, result)?.flatten() {
-                        Some(map) => record.write_with_map(lane, &mut emitter, map),
-                        None => lane.write_all(record.bytes()),
-                    }
-                })
-            }
-        })?;
-        Ok(wrapped.load(Ordering::Relaxed))
+    ) -> Outcome<Option<Refusal>> {
+        let refusal = OnceLock::new();
+        Pipeline::new(console, destination).check(
+            input,
+            &self.checker(),
+            |mut finding, lane| {
+                if let Some(found) = finding.refusal() {
+                    refusal.get_or_init(|| found);
+                }
+                lane.passed_on(finding.record);
+                finding.write_formatted(lane)
+            },
+        )?;
+        Ok(refusal.into_inner())
     }
 
     fn diff(&self, console: &Console, input: &Input) -> Outcome {
-        let Some(Words { opened, may_be_data, .. }) = self.open(console, input)? else {
+        let Some(Judged { opened, mut refusal, .. }) = self.open(console, input)? else {
             return Ok(());
         };
-        let name = opened.name.clone();
-        let mut wrapped = false;
-        let mut diff = Diff::new(&opened.name, opened.reader.encoding());
-        let mut parser = self.inputs.reading.parser();
-        let mut map = Transformation::default();
-        let mut emitter = Emitter::new(self.styling.style);
+        let name = input.name();
+        let mut diff = Diff::new(&name, opened.reader.encoding());
         let mut new = Vec::new();
-        opened.for_each_record(|name, record| {
-            let warning = record.warning();
-            console.report(record.source(name), &warning);
-            wrapped |= warning.is_some();
-            new.clear();
-            match record.parse_into(&mut parser, &mut map) {
-                Ok(true) => record.write_with_map(&mut new, &mut emitter, &map)?,
-                Ok(false) => new.extend_from_slice(record.bytes()),
-                Err(error) => {
-                    console.report(record.source(name), error.diagnostics());
-                    new.extend_from_slice(record.bytes());
-                }
+        let warning = opened.for_each_finding(&mut self.checker(), |mut finding| {
+            if !finding.diagnostics.is_empty() {
+                console.report(finding.record.source(&name), &finding.diagnostics);
             }
-            Ok(diff.push(record.bytes(), &new)?)
+            refusal = refusal.or(finding.refusal());
+            new.clear();
+            finding.write_formatted(&mut new)?;
+            Ok(diff.push(finding.record.bytes(), &new)?)
         })?;
-        match diff.finish()? {
-            diff if diff.is_empty() => Ok(()),
-            _ if may_be_data => Err(Stop::faulty(left_as_data(&name))),
-            _ if wrapped => Err(left_wrapped(&name)),
-            diff => {
+        console.report(Source::new(&name, ""), &warning);
+        match (diff.finish()?, refusal) {
+            (diff, _) if diff.is_empty() => Ok(()),
+            (_, Some(refusal)) => Err(Stop::faulty(left_as_it_was(&name, refusal))),
+            (diff, None) => {
                 console.note_faulty_input();
                 Ok(Destination::verbatim().send(&diff)?)
             }
         }
     }
-}
-
-/// The layout of its lines is the only sign that a word was broken, and formatting would lose it.
-fn left_wrapped(name: &str) -> Stop {
-    let remedy = "put blank lines between the words, and use --paragraphs if one has several lines";
-    Stop::faulty(format!("{name} is not canonical, but is left as it was: {remedy}"))
 }

@@ -51,7 +51,7 @@ impl Command {
             Self::Random(command) => command.run(),
             Self::Verify(command) => command.run(console),
             Self::Conform(command) => command.run(console),
-            Self::Lsp(command) => command.run(),
+            Self::Lsp(command) => command.run(console),
             Self::Explain(command) => command.run(),
             Self::Grammar(command) => command.run(),
             Self::Completions(command) => command.run(),

@@ -1,21 +1,26 @@
 //! `acn show`
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicU32, Ordering};
 
+use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Record;
 use attractor_cycle::limits::TooLarge;
 use attractor_cycle::semantics::{self, Pair};
-use attractor_cycle::{Component, Format, Transformation, syntax};
+use attractor_cycle::{BasinShape, Component, Format, Labels, Transformation, syntax};
 use clap::Args;
 
 use super::picking::Picking;
 use crate::plumbing::console::{Console, Outcome};
+use crate::plumbing::degree::CommonDegree;
 use crate::plumbing::destination::Destination;
-use crate::plumbing::input::Inputs;
+use crate::plumbing::input::{Inputs, each};
 use crate::plumbing::json;
 use crate::plumbing::options::{Notation, Styling};
 use crate::plumbing::pipeline::{Lane, Pipeline};
-use crate::plumbing::summary::{ITEMS, WORD, set, shortened, summary, table, width};
+use crate::plumbing::summary::{
+    ITEMS, WORD, called, padding, set, shortened, summary, table, width,
+};
 
 /// The text form shows this many characters of the piece that gave a pair.
 const PIECE: usize = 56;
@@ -37,6 +42,9 @@ pub struct Show {
     #[command(flatten)]
     picking: Picking,
 
+    #[command(flatten)]
+    degree: CommonDegree,
+
     /// Print everything, however large, as one JSON object a line
     #[arg(long)]
     json: bool,
@@ -45,34 +53,77 @@ pub struct Show {
     styling: Styling,
 }
 
-struct Subject<'a> {
+struct ShownMap<'a> {
     name: Option<&'a str>,
     input: &'a str,
     word: &'a str,
     map: &'a Transformation,
+    states: &'a Labels,
     /// Sorted by their first points.
     pairs: Vec<Pair<'a>>,
+}
+
+/// The degrees of one input, whose maps may be meant to act on one set of points.
+struct Degrees {
+    least_shown: AtomicU32,
+    largest: AtomicU32,
+}
+
+impl Degrees {
+    fn new() -> Self {
+        Self { least_shown: u32::MAX.into(), largest: 0.into() }
+    }
+
+    fn note_read(&self, map: &Transformation) {
+        self.largest.fetch_max(map.degree(), Ordering::Relaxed);
+    }
+
+    fn note_shown(&self, map: &Transformation) {
+        self.least_shown.fetch_min(map.degree(), Ordering::Relaxed);
+    }
+
+    fn remark(&self) -> Option<String> {
+        let [least, largest] =
+            [&self.least_shown, &self.largest].map(|it| it.load(Ordering::Relaxed));
+        (least < largest).then(|| {
+            format!(
+                "\n{:HEADING$}a rank above counts only {least} points, but another map here has {largest};\n\
+                 {:HEADING$}`--common-degree` lets every map act on all of them\n",
+                "note", ""
+            )
+        })
+    }
 }
 
 impl Show {
     pub fn run(&self, console: &Console) -> Outcome {
         let mut stdout = if self.json { Destination::stdout() } else { Destination::paragraphs() };
-        self.inputs.for_each(console, self.notation.from, |input| {
-            let opened = input.open(self.notation.from, &self.inputs.reading)?;
-            Pipeline::new(console, &mut stdout).run(opened, || {
-                let mut parser = self.inputs.reading.parser();
+        let format = self.notation.from;
+        let mut inputs = self.inputs.list(console);
+        self.inputs.reading.warn_if_unused(console, format, &inputs);
+        let reading = self.degree.reading(console, &mut inputs, format, &self.inputs.reading)?;
+        each(&inputs, console, |input| {
+            let degrees = &Degrees::new();
+            Pipeline::new(console, &mut stdout).run(input.open(format, &reading)?, || {
+                let mut parser = reading.parser();
                 move |record, lane| {
                     for entry in record.entries(&mut parser) {
+                        entry.named_maps().for_each(|(_, map)| degrees.note_read(map));
                         for fault in self.picking.faults(&entry) {
                             lane.report(record, &fault)?;
                         }
                         for (name, map) in self.picking.maps(&entry) {
-                            self.show(record, name.as_deref(), map, lane)?;
+                            degrees.note_shown(map);
+                            self.show(record, name.as_deref(), map, &entry.states, lane)?;
                         }
                     }
                     Ok(())
                 }
-            })
+            })?;
+            match degrees.remark() {
+                Some(remark) if !self.json => Ok(stdout.send(remark.as_bytes())?),
+                _ => Ok(()),
+            }
         })?;
         self.picking.finish(console)
     }
@@ -82,6 +133,7 @@ impl Show {
         record: &Record<'_>,
         name: Option<&str>,
         map: &Transformation,
+        states: &Labels,
         lane: &mut Lane<'_, '_, '_>,
     ) -> io::Result<()> {
         if self.json {
@@ -91,12 +143,13 @@ impl Show {
         }
         let word = map.to_word(self.styling.style);
         // Pairs are traced to a word, so a map from another format is shown by its canonical one.
-        let input = if self.notation.from == Format::Acn { record.word() } else { &word };
+        let is_word = self.notation.from == Format::Acn && !record.is_computed();
+        let input = if is_word { record.word() } else { &word };
         let ast = syntax::parse(input).map_err(io::Error::other)?;
         let mut pairs: Vec<Pair<'_>> =
             semantics::interpret(&ast, None).map_err(io::Error::other)?.iter().collect();
         pairs.sort_unstable_by_key(|pair| pair.from);
-        let subject = Subject { name, input, word: &word, map, pairs };
+        let subject = ShownMap { name, input, word: &word, map, states, pairs };
         if self.json { subject.json(lane) } else { subject.text(lane) }
     }
 }
@@ -142,7 +195,15 @@ fn numbers<W: Write>(out: &mut W, numbers: impl IntoIterator<Item = u32>) -> io:
     array(out, numbers, |out, number| write!(out, "{number}"))
 }
 
-impl<'a> Subject<'a> {
+/// The start of a JSON object for a basin.
+fn basin_fields<W: Write>(out: &mut W, component: Component) -> io::Result<()> {
+    let Component { cycle, basin_size, depth, leaves, .. } = component;
+    out.write_all(br#"{"cycle":"#)?;
+    numbers(out, cycle)?;
+    write!(out, r#","basin_size":{basin_size},"depth":{depth},"leaves":{leaves}"#)
+}
+
+impl<'a> ShownMap<'a> {
     /// All of I(w): each point, with its pair if the point is written.
     fn meaning(&self) -> impl Iterator<Item = (u32, Option<&Pair<'a>>)> {
         let mut written = self.pairs.iter().peekable();
@@ -155,16 +216,18 @@ impl<'a> Subject<'a> {
         let rank = map.rank() as usize;
         let (index, period) = map.index_and_period();
         writeln!(out)?;
-        field(out, "name", self.name)?;
+        field(out, "name", self.name.map(printable))?;
         field(out, "word", [shortened(self.word, WORD)])?;
-        field(out, "table", table(map))?;
+        field(out, "states", self.legend())?;
+        field(out, "table", table(map, self.states))?;
         field(out, "pairs", self.pair_lines())?;
         field(out, "degree", [degree])?;
         field(out, "rank", [rank])?;
-        field(out, "image", [set(map.image_set(), rank)])?;
+        field(out, "image", [self.set(map.image_set(), rank)])?;
         field(out, "kernel", [self.kernel_line(rank)])?;
-        field(out, "fixed points", [set(map.fixed_points(), degree - map.moves().count())])?;
+        field(out, "fixed points", [self.set(map.fixed_points(), degree - map.moves().count())])?;
         field(out, "components", self.component_lines())?;
+        field(out, "shapes", self.shape_lines())?;
         field(out, "index", [index])?;
         field(out, "period", [period])?;
         for (name, holds) in self.kinds() {
@@ -181,9 +244,11 @@ impl<'a> Subject<'a> {
         } else {
             self.pairs.iter().take(ITEMS).map(|pair| (pair.from, Some(pair))).collect()
         };
-        let room = shown.iter().map(|&(x, _)| width(self.map, x)).max().unwrap_or(0);
-        let line =
-            |(x, pair)| format!("{x:>room$} ↦ {:<room$}  {}", self.map.apply(x), reason(pair));
+        let room = shown.iter().map(|&(x, _)| width(self.map, self.states, x)).max().unwrap_or(0);
+        let line = |(x, pair)| {
+            let [from, to] = [x, self.map.apply(x)].map(|point| called(self.states, point));
+            format!("{}{from} ↦ {to}{}  {}", padding(&from, room), padding(&to, room), reason(pair))
+        };
         shown.into_iter().map(line).chain(ellipsis(degree)).collect()
     }
 
@@ -191,17 +256,45 @@ impl<'a> Subject<'a> {
         if rank == 0 {
             return "{}".to_owned();
         }
-        let classes = self.map.kernel().map(|class| set(class.iter().copied(), class.len()));
+        let classes = self.map.kernel().map(|class| self.set(class.iter().copied(), class.len()));
         summary(classes, rank, " ")
     }
 
+    fn set(&self, points: impl Iterator<Item = u32>, total: usize) -> String {
+        set(points.map(|point| called(self.states, point)), total)
+    }
+
+    /// Which number in the word each state has, if they have names.
+    fn legend(&self) -> Option<String> {
+        let Labels::Names(names) = self.states else { return None };
+        let each = (1..=names.len() as u32)
+            .map(|point| format!("{point} = {}", called(self.states, point)));
+        Some(summary(each, names.len(), ", "))
+    }
+
+    fn basin(&self, Component { cycle, basin_size, depth, leaves, .. }: &Component) -> String {
+        let points =
+            summary(cycle.iter().map(|&point| called(self.states, point)), cycle.len(), ",");
+        format!(
+            "cycle ({points}), basin size {basin_size}, depth {depth}, {leaves} with no preimage"
+        )
+    }
+
     fn component_lines(&self) -> Vec<String> {
-        let line = |Component { cycle, basin_size, .. }| {
-            let points = summary(cycle.iter(), cycle.len(), ",");
-            format!("cycle ({points}), basin size {basin_size}")
-        };
-        let lines = self.map.components().take(ITEMS).map(line);
+        let lines = self.map.components().take(ITEMS).map(|component| self.basin(&component));
         lines.chain(ellipsis(self.map.component_count() as usize)).collect()
+    }
+
+    /// There are none if no two basins have the same shape.
+    fn shape_lines(&self) -> Vec<String> {
+        let shapes =
+            if self.map.component_count() > 1 { self.map.basin_shapes() } else { Vec::new() };
+        if shapes.iter().all(|shape| shape.count == 1) {
+            return Vec::new();
+        }
+        let line =
+            |shape: &BasinShape| format!("{} × like {}", shape.count, self.basin(&shape.example));
+        shapes.iter().take(ITEMS).map(line).chain(ellipsis(shapes.len())).collect()
     }
 
     fn kinds(&self) -> [(&'static str, bool); 3] {
@@ -241,10 +334,18 @@ impl<'a> Subject<'a> {
         numbers(out, map.fixed_points())?;
         out.write_all(br#","components":"#)?;
         array(out, map.components(), |out, component| {
-            out.write_all(br#"{"cycle":"#)?;
-            numbers(out, component.cycle)?;
-            write!(out, r#","basin_size":{}}}"#, component.basin_size)
+            basin_fields(out, component)?;
+            out.write_all(b"}")
         })?;
+        out.write_all(br#","shapes":"#)?;
+        array(out, map.basin_shapes(), |out, shape| {
+            basin_fields(out, shape.example)?;
+            write!(out, r#","count":{}}}"#, shape.count)
+        })?;
+        if let Labels::Names(names) = self.states {
+            out.write_all(br#","states":"#)?;
+            array(out, names.iter(), |out, name| out.write_all(json::string(name).as_bytes()))?;
+        }
         // A piece is given by its offsets in "input": its text in full would make a deep word quadratic.
         out.write_all(br#","pairs":"#)?;
         array(out, self.meaning(), |out, (x, pair)| {

@@ -4,7 +4,8 @@ use arbitrary::Unstructured;
 use attractor_cycle::{ArbitraryWord, Classes, Sampler, Style, Transformation};
 use fastrand::Rng;
 
-use super::verdict::{LARGEST_POINT, Rules, image_list};
+use super::cause::SMALL_CASES;
+use super::verdict::{Case, LARGEST_POINT, POINT_BEYOND_16_BITS, Standard, image_list};
 
 const SUITE: [&str; 2] = [
     include_str!("../../../../tests/conformance/valid.jsonl"),
@@ -20,10 +21,16 @@ const COUNTS_FOR_MORE: [u64; 2] = [1000, 5000];
 /// The most points of a random map.
 const LARGEST_RANDOM: usize = 400;
 
+/// Characters that look like white space, or that some languages take for it, but that are none.
+pub const FALSE_SPACES: [char; 10] = [
+    '\u{1c}', '\u{1d}', '\u{1e}', '\u{1f}', '\u{180e}', '\u{200b}', '\u{2060}', '\u{2800}',
+    '\u{3164}', '\u{feff}',
+];
+
 /// What is to be sent.
 #[derive(Clone, Copy)]
 pub struct Plan {
-    pub rules: Rules,
+    pub rules: Standard,
     /// How many cases are generated, beside the fixed ones.
     pub count: u64,
     pub seed: u64,
@@ -33,16 +40,22 @@ impl Plan {
     /// The lines that every run with these options sends, the shortest first.
     pub fn fixed(&self) -> Vec<String> {
         let mut fixed: Vec<String> = match self.rules {
-            Rules::Writer { .. } => {
+            Standard::Writer { .. } => {
                 let of_suite = suite().filter_map(|word| word.parse().ok());
                 let is_listed = |map: &Transformation| (1..=LARGEST_POINT).contains(&map.degree());
                 small_maps().chain(of_suite).filter(is_listed).map(|map| image_list(&map)).collect()
             }
-            Rules::Reader { exact } => self.fixed_words(exact),
+            Standard::Reader { exact } => self.fixed_words(exact),
         };
         fixed.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         fixed.dedup();
         fixed
+    }
+
+    /// One small case for each cause. A writer gets only plain input, and so has none.
+    pub fn small_cases(&self) -> Vec<Case> {
+        let Standard::Reader { .. } = self.rules else { return Vec::new() };
+        SMALL_CASES.iter().filter_map(|&word| self.rules.case(word.to_owned())).collect()
     }
 
     fn fixed_words(&self, exact: bool) -> Vec<String> {
@@ -55,14 +68,15 @@ impl Plan {
             words.extend(Classes::new(4).flat_map(|map| neighbours(map.to_string())));
         }
         if exact {
-            words.extend(points_that_wrap().chain(deepest_trees()));
+            words.extend(points_that_wrap().chain(deepest_trees()).chain(spaced_words()));
+            words.push(format!("(1,{POINT_BEYOND_16_BITS})"));
         }
         words
     }
 
     /// The lines that the seed decides.
     pub fn generated(&self) -> impl Iterator<Item = String> + use<> {
-        let is_for_writer = matches!(self.rules, Rules::Writer { .. });
+        let is_for_writer = matches!(self.rules, Standard::Writer { .. });
         let mut rng = Rng::with_seed(self.seed);
         let mut sampler = Sampler::new(self.seed);
         // Of every fifty, one is deep, one wide and one a random map.
@@ -84,6 +98,14 @@ fn suite() -> impl Iterator<Item = String> {
         Some(row["word"].as_str()?.replace(['\n', '\r'], " "))
     };
     SUITE.iter().flat_map(|file| file.lines()).filter_map(word_of)
+}
+
+/// Each white-space character within a word and at each end, and each false one within a word.
+/// At the start of a line, one of those is a byte-order mark, which a reader may skip.
+fn spaced_words() -> impl Iterator<Item = String> {
+    let spaces = (char::MIN..=char::MAX).filter(|c| c.is_whitespace());
+    let words = |c: char| [format!("(1,{c}2)"), format!("{c}(1,2)"), format!("(1,2){c}")];
+    spaces.flat_map(words).chain(FALSE_SPACES.map(|c| format!("(1,{c}2)")))
 }
 
 /// Faulty words that are valid to a reader whose numbers wrap at 32 or 64 bits.

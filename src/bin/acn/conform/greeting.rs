@@ -1,8 +1,8 @@
 //! The first few lines, which show whether the protocol works at all. A fault of the notation is
 //! not looked for here: the run finds that again.
 
-use super::subject::{Answer, Subject};
-use super::verdict::{Case, Failure, Kind, Rules, image_list};
+use super::subject::{Answer, TestedProgram};
+use super::verdict::{Case, Failure, Kind, Standard, image_list};
 use crate::plumbing::console::Outcome;
 
 const WORDS: [&str; 3] = ["(1,2,3)", "[1,2]", "(1,3)(2,4)"];
@@ -31,7 +31,7 @@ pub struct Breakdown {
 const DIES: &str = "the program ends before its first answer";
 const ENDS: &str = "the program ends after one answer, but must go on reading lines";
 const SILENT: &str =
-    "no answer came in time; the program must start, and flush each line, within --timeout";
+    "no answer came in time; the program must start within --start-timeout, and flush each line";
 const UNFLUSHED: &str = "the answer came only when the input was closed; the program must read one line at a time, and end each answer with a newline and a flush";
 const SEVERAL: &str = "more than one line came for an answer; debug lines belong on standard error";
 const NO_LIST: &str =
@@ -48,7 +48,7 @@ struct Exchange {
     has_new_errors: bool,
 }
 
-pub fn greet(subject: &mut Subject<'_>, rules: Rules) -> Outcome<Greeting> {
+pub fn greet(subject: &mut TestedProgram<'_>, rules: Standard) -> Outcome<Greeting> {
     let mut probe = None;
     for (index, case) in cases(rules).into_iter().enumerate() {
         let exchange = exchange(subject, &case)?;
@@ -69,22 +69,23 @@ pub fn greet(subject: &mut Subject<'_>, rules: Rules) -> Outcome<Greeting> {
             probe = Some(case);
         }
     }
+    subject.warm_up_with(&cases(rules)[0].input);
     Ok(Greeting::Working { probe })
 }
 
-fn cases(rules: Rules) -> Vec<Case> {
+fn cases(rules: Standard) -> Vec<Case> {
     let inputs: Vec<String> = match rules {
-        Rules::Reader { .. } => {
+        Standard::Reader { .. } => {
             WORDS.iter().chain([&FAULTY]).map(|word| word.to_string()).collect()
         }
-        Rules::Writer { .. } => {
+        Standard::Writer { .. } => {
             WORDS.iter().flat_map(|word| word.parse()).map(|map| image_list(&map)).collect()
         }
     };
     inputs.into_iter().filter_map(|input| rules.case(input)).collect()
 }
 
-fn exchange(subject: &mut Subject<'_>, case: &Case) -> Outcome<Exchange> {
+fn exchange(subject: &mut TestedProgram<'_>, case: &Case) -> Outcome<Exchange> {
     let before = subject.errors();
     let answer = subject.ask_and_keep(&case.input)?;
     let has_new_errors = subject.errors() != before;
@@ -98,7 +99,7 @@ fn exchange(subject: &mut Subject<'_>, case: &Case) -> Outcome<Exchange> {
 
 /// What is wrong with the protocol, if the exchange for the case of this `index` shows it.
 fn cause(
-    subject: &mut Subject<'_>,
+    subject: &mut TestedProgram<'_>,
     case: &Case,
     index: usize,
     exchange: &Exchange,

@@ -1,13 +1,14 @@
 //! `acn conform`: holds another implementation to this one.
 
 mod cases;
+mod cause;
+mod findings;
 mod greeting;
+mod patience;
 mod report;
 mod run;
-mod shape;
 mod shrink;
 mod subject;
-mod suspicion;
 mod verdict;
 
 use std::ffi::OsString;
@@ -23,8 +24,8 @@ use cases::Plan;
 use greeting::Greeting;
 use report::Report;
 use run::Run;
-use subject::Subject;
-use verdict::Rules;
+use subject::{TestedProgram, Timeouts};
+use verdict::Standard;
 
 /// Test another implementation against this one
 ///
@@ -61,6 +62,10 @@ pub struct Conform {
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
     timeout: Duration,
 
+    /// How much longer to wait for the first answer, while the program starts
+    #[arg(long, value_name = "SECONDS", default_value = "20", value_parser = seconds)]
+    start_timeout: Duration,
+
     /// Print the report as one JSON object
     #[arg(long)]
     json: bool,
@@ -79,7 +84,8 @@ impl Conform {
     pub fn run(&self, console: &Console) -> Outcome {
         let seed = self.seed.unwrap_or_else(|| fresh_seed() >> 32);
         let plan = Plan { rules: self.rules(), count: self.count, seed };
-        let mut subject = Subject::start(&self.command, self.timeout)?;
+        let timeouts = Timeouts { answer: self.timeout, start: self.start_timeout };
+        let mut subject = TestedProgram::start(&self.command, timeouts)?;
         let report = match greeting::greet(&mut subject, plan.rules)? {
             Greeting::Broken(breakdown) => Report::of_breakdown(seed, *breakdown),
             Greeting::Working { probe } => Run::new(&mut subject, plan, probe).finish()?,
@@ -91,11 +97,11 @@ impl Conform {
         print(&if self.json { report.json() } else { report.text() })
     }
 
-    fn rules(&self) -> Rules {
+    fn rules(&self) -> Standard {
         match (self.writer, self.style) {
-            (false, _) => Rules::Reader { exact: self.exact },
-            (true, None) if self.exact => Rules::Writer { style: Some(Style::Paper) },
-            (true, style) => Rules::Writer { style },
+            (false, _) => Standard::Reader { exact: self.exact },
+            (true, None) if self.exact => Standard::Writer { style: Some(Style::Paper) },
+            (true, style) => Standard::Writer { style },
         }
     }
 }

@@ -1,67 +1,37 @@
-//! The failures of a run, by kind, for people and as JSON.
+//! The failures of a run, by cause, for people and as JSON.
 
 use attractor_cycle::diagnostic::{Source, printable};
 
+use super::cases::FALSE_SPACES;
+use super::cause::Cause;
+use super::findings::Group;
 use super::greeting::Breakdown;
-use super::shrink::is_smaller;
 use super::verdict::{Failure, Kind};
 use crate::plumbing::json;
 
 /// How many characters of an answer are shown, and of a map beside the points at which it differs.
 const SHOWN: usize = 300;
 const SHOWN_OF_MAP: usize = 60;
+/// How many characters of an example are shown in the table.
+const SHOWN_IN_TABLE: usize = 30;
 /// How many lines of the program's error output are shown.
 const ERROR_LINES: usize = 20;
 
 pub struct Report {
     pub seed: u64,
     pub cases: u64,
-    /// Whether the protocol did not work, or the budget for hangs or restarts ran out.
+    /// Whether the protocol did not work, or the program had to be started too often.
     pub stopped_early: bool,
     pub groups: Vec<Group>,
     pub skipped: Vec<Skipped>,
     pub breakdown: Option<Breakdown>,
 }
 
-pub struct Group {
-    pub count: usize,
-    pub smallest: Failure,
-    /// Whether that fails again as the first line of a fresh start.
-    pub recurs: bool,
-}
-
 /// Cases that were not sent.
 pub struct Skipped {
-    /// What they share with one that stopped the program, unless the budget ran out before them.
-    pub with: Option<String>,
+    /// What they share with one that stopped the program, unless the whole run was given up.
+    pub with: Option<Cause>,
     pub count: u64,
-}
-
-impl Group {
-    pub fn of(failure: Failure) -> Self {
-        Self { count: 1, smallest: failure, recurs: true }
-    }
-
-    pub fn add(&mut self, failure: Failure) {
-        self.count += 1;
-        if is_smaller(&failure.input, &self.smallest.input) {
-            self.smallest = failure;
-        }
-    }
-
-    /// Two groups that shrink to one example are one, and so are two of a kind that do not recur.
-    pub fn merge_into(self, groups: &mut Vec<Self>) {
-        let is_same = |other: &&mut Self| {
-            let has_same_kind = other.smallest.kind == self.smallest.kind;
-            let has_same_example = other.smallest.input == self.smallest.input;
-            let neither_recurs = !other.recurs && !self.recurs;
-            has_same_kind && (has_same_example || neither_recurs)
-        };
-        match groups.iter_mut().find(is_same) {
-            Some(other) => other.count += self.count,
-            None => groups.push(self),
-        }
-    }
 }
 
 impl Kind {
@@ -100,18 +70,59 @@ fn cases(count: u64) -> String {
     format!("{count} case{}", if count == 1 { "" } else { "s" })
 }
 
+/// `text` with the code point of each character that cannot be seen in its place.
+fn spelled_out(text: &str) -> String {
+    if text.is_empty() {
+        return "(an empty line)".to_owned();
+    }
+    let show = |(at, c): (usize, char)| {
+        let itself = c.to_string();
+        let is_invisible = if c == ' ' {
+            at == 0 || at + 1 == text.len()
+        } else {
+            c.is_whitespace() || FALSE_SPACES.contains(&c) || printable(&itself) != itself
+        };
+        if is_invisible { format!("<U+{:04X}>", u32::from(c)) } else { itself }
+    };
+    text.char_indices().map(show).collect()
+}
+
 /// One line of a report: a name and a value.
 fn field(name: &str, value: &str) -> String {
-    let value = if value.is_empty() { "(an empty line)".into() } else { printable(value) };
-    format!("  {name:9}{value}\n")
+    format!("  {name:9}{}\n", spelled_out(value))
+}
+
+/// A line for each group, in columns.
+fn table(groups: &[Group]) -> String {
+    let head = ["cases", "failure", "cause", "smallest"].map(str::to_owned);
+    let rows: Vec<[String; 4]> = [head].into_iter().chain(groups.iter().map(Group::row)).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    let [counts, failures, causes] = [0, 1, 2].map(width);
+    let line = |[count, failure, cause, example]: &[String; 4]| {
+        format!("{count:>counts$}  {failure:failures$}  {cause:causes$}  {example}\n")
+    };
+    rows.iter().map(line).collect::<String>() + "\n"
 }
 
 impl Group {
+    fn cause_name(&self) -> &'static str {
+        match self.smallest.kind {
+            _ if !self.recurs => "earlier-lines",
+            Kind::WritesFaulty(code) => code,
+            _ => self.cause.name(),
+        }
+    }
+
+    fn row(&self) -> [String; 4] {
+        let (_, heading, _) = self.smallest.kind.names();
+        let example = spelled_out(&clipped(&self.smallest.input, SHOWN_IN_TABLE));
+        [self.count.to_string(), heading.to_owned(), self.cause_name().to_owned(), example]
+    }
+
     fn text(&self) -> String {
-        let Self { count, smallest, recurs } = self;
-        let (_, heading, code) = smallest.kind.names();
-        let code = code.map(|code| format!(" [{code}]")).unwrap_or_default();
-        let mut text = format!("{heading}{code}: {}\n", cases(*count as u64));
+        let Self { count, smallest, recurs, .. } = self;
+        let (_, heading, _) = smallest.kind.names();
+        let mut text = format!("{heading} [{}]: {}\n", self.cause_name(), cases(*count as u64));
         let most = if smallest.difference.is_some() { SHOWN_OF_MAP } else { SHOWN };
         text += &field("smallest", &smallest.input);
         text += &field("ours", &clipped(&smallest.ours, most));
@@ -130,12 +141,13 @@ impl Group {
     }
 
     fn json(&self) -> String {
-        let Self { count, smallest, recurs } = self;
+        let Self { count, smallest, recurs, .. } = self;
+        let cause = self.cause_name();
         let (name, _, code) = smallest.kind.names();
         let diagnostic =
             smallest.diagnostic.as_ref().map(|it| json::diagnostic(smallest.source(), it));
         format!(
-            r#"{{"kind":"{name}","code":{},"count":{count},"recurs":{recurs},"input":{},"ours":{},"theirs":{},"difference":{},"diagnostic":{}}}"#,
+            r#"{{"kind":"{name}","code":{},"cause":"{cause}","count":{count},"recurs":{recurs},"input":{},"ours":{},"theirs":{},"difference":{},"diagnostic":{}}}"#,
             string_or_null(code),
             json::string(&smallest.input),
             json::string(&smallest.ours),
@@ -165,7 +177,9 @@ impl Breakdown {
             };
             text += &field("received", &nothing);
         }
-        text.extend(self.received.iter().map(|line| field("received", &clipped(line, SHOWN))));
+        text.extend(
+            self.received.iter().map(|line| field("received", &printable(&clipped(line, SHOWN)))),
+        );
         let errors: Vec<&str> = self.errors.lines().collect();
         if !errors.is_empty() {
             text += "the end of its standard error:\n";
@@ -188,14 +202,6 @@ impl Breakdown {
 }
 
 impl Skipped {
-    /// Two kinds that are described alike are one.
-    pub fn merge_into(self, all: &mut Vec<Self>) {
-        match all.iter_mut().find(|other| other.with == self.with) {
-            Some(other) => other.count += self.count,
-            None => all.push(self),
-        }
-    }
-
     fn text(&self) -> String {
         match &self.with {
             Some(with) => format!("skipped {} with {with}\n", cases(self.count)),
@@ -206,7 +212,8 @@ impl Skipped {
     }
 
     fn json(&self) -> String {
-        format!(r#"{{"with":{},"count":{}}}"#, string_or_null(self.with.as_deref()), self.count)
+        let with = self.with.map(|cause| cause.to_string());
+        format!(r#"{{"with":{},"count":{}}}"#, string_or_null(with.as_deref()), self.count)
     }
 }
 
@@ -216,7 +223,7 @@ impl Report {
             seed,
             cases: breakdown.cases,
             stopped_early: true,
-            groups: vec![Group::of(breakdown.failure.clone())],
+            groups: vec![Group::of(Cause::Plain, breakdown.failure.clone())],
             skipped: Vec::new(),
             breakdown: Some(breakdown),
         }
@@ -234,7 +241,8 @@ impl Report {
         if self.groups.is_empty() {
             return format!("all {cases} answers agree (seed {seed})\n");
         }
-        let mut text: String = self.groups.iter().map(Group::text).collect();
+        let mut text = table(&self.groups);
+        text.extend(self.groups.iter().map(Group::text));
         text.extend(self.skipped.iter().map(Skipped::text));
         text + &format!("{} of {cases} answers differ (seed {seed})\n", self.failed())
     }

@@ -7,7 +7,7 @@ use std::time::Instant;
 use attractor_cycle::Transformation;
 use attractor_cycle::syntax::{Token, tokens};
 
-use super::verdict::{Case, Failure, Kind, Rules, image_list};
+use super::verdict::{Case, Failure, Kind, Standard, image_list};
 use crate::plumbing::console::Outcome;
 
 /// The most inputs tried for one failure. One that ends the program counts for many, and one that
@@ -28,7 +28,7 @@ pub fn is_smaller(a: &str, b: &str) -> bool {
 
 pub fn shrink(
     failure: &mut Failure,
-    rules: Rules,
+    rules: Standard,
     deadline: Instant,
     mut attempt: impl FnMut(&Case) -> Outcome<Option<Failure>>,
 ) -> Outcome {
@@ -38,8 +38,8 @@ pub fn shrink(
     'again: loop {
         let input = failure.input.clone();
         let candidates: Box<dyn Iterator<Item = String>> = match rules {
-            Rules::Reader { .. } => Box::new(smaller_words(&input)),
-            Rules::Writer { .. } => Box::new(smaller_maps(&input)),
+            Standard::Reader { .. } => Box::new(smaller_words(&input)),
+            Standard::Writer { .. } => Box::new(smaller_maps(&input)),
         };
         for candidate in candidates.filter(|candidate| is_smaller(candidate, &input)) {
             if effort >= EFFORT || Instant::now() > deadline {

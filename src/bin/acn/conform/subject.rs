@@ -22,6 +22,16 @@ const GRACE: Duration = Duration::from_millis(300);
 /// How long a second line is waited for, and how many such lines are taken.
 const LINGER: Duration = Duration::from_millis(40);
 const MOST_FURTHER: usize = 4;
+/// From this on, a restart costs about as much as a hang.
+const SLOW_START: Duration = Duration::from_millis(500);
+
+/// How long an answer is waited for.
+#[derive(Clone, Copy)]
+pub struct Timeouts {
+    pub answer: Duration,
+    /// What the first answer after a start may take beyond that.
+    pub start: Duration,
+}
 
 pub enum Answer {
     Line(String),
@@ -74,18 +84,23 @@ fn text(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).trim_end_matches(['\n', '\r']).to_owned()
 }
 
-pub struct Subject<'a> {
+pub struct TestedProgram<'a> {
     command: &'a [OsString],
-    timeout: Duration,
+    timeouts: Timeouts,
+    /// The line that each new start gets first, so that the start is not counted against a case.
+    warm_up: Option<String>,
     process: Option<Process>,
     /// That of the last process, which may have ended.
     errors: Tail,
     pub restarts: usize,
-    pub hangs: usize,
+    pub starts_slowly: bool,
+    /// Whether a new start has failed to answer the line that an earlier one did.
+    pub fails_to_start: bool,
 }
 
 struct Process {
     child: Child,
+    has_answered: bool,
     questions: Option<Sender<String>>,
     answers: Receiver<Vec<u8>>,
     errors: Tail,
@@ -93,11 +108,25 @@ struct Process {
     listener: Option<JoinHandle<()>>,
 }
 
-impl<'a> Subject<'a> {
-    pub fn start(command: &'a [OsString], timeout: Duration) -> Outcome<Self> {
+impl<'a> TestedProgram<'a> {
+    pub fn start(command: &'a [OsString], timeouts: Timeouts) -> Outcome<Self> {
         let process = Process::start(command)?;
         let errors = process.errors.clone();
-        Ok(Self { command, timeout, process: Some(process), errors, restarts: 0, hangs: 0 })
+        Ok(Self {
+            command,
+            timeouts,
+            warm_up: None,
+            process: Some(process),
+            errors,
+            restarts: 0,
+            starts_slowly: false,
+            fails_to_start: false,
+        })
+    }
+
+    /// From now on, each new start first gets this line, which the program has answered before.
+    pub fn warm_up_with(&mut self, line: &str) {
+        self.warm_up = Some(line.to_owned());
     }
 
     /// Kills it, with its children. The next question starts it again.
@@ -116,6 +145,16 @@ impl<'a> Subject<'a> {
 
     /// After anything but a line, it is stopped.
     pub fn ask(&mut self, question: &str) -> Outcome<Answer> {
+        if let Some(warm_up) = self.warm_up.clone().filter(|_| !self.is_running()) {
+            let start = Instant::now();
+            let answer = self.ask_and_keep(&warm_up)?;
+            self.starts_slowly = start.elapsed() >= SLOW_START;
+            if !matches!(answer, Answer::Line(_)) {
+                self.stop();
+                self.fails_to_start = true;
+                return Ok(Answer::Crash(format!("it did not start again: {answer}")));
+            }
+        }
         let answer = self.ask_and_keep(question)?;
         if !matches!(answer, Answer::Line(_)) {
             self.stop();
@@ -123,22 +162,21 @@ impl<'a> Subject<'a> {
         Ok(answer)
     }
 
-    /// The same, but after a hang it is left for [`Self::last_lines`].
+    /// The same with no warming up, and after a hang it is left for [`Self::last_lines`].
     pub fn ask_and_keep(&mut self, question: &str) -> Outcome<Answer> {
         self.restarts += usize::from(self.process.is_none());
         let mut process = self.process.take().map_or_else(|| Process::start(self.command), Ok)?;
         self.errors = process.errors.clone();
         // If its input is closed, that shows as a crash or a hang.
         let _ = process.questions.as_ref().map(|questions| questions.send(format!("{question}\n")));
-        let answer = match process.await_answer(self.timeout) {
+        let for_start = if process.has_answered { Duration::ZERO } else { self.timeouts.start };
+        let answer = match process.await_answer(self.timeouts.answer.saturating_add(for_start)) {
             Ok(line) if line.len() >= LONGEST_ANSWER => return Ok(Answer::Endless(text(&line))),
             Err(RecvTimeoutError::Disconnected) => return Ok(Answer::Crash(process.obituary())),
             Ok(line) => Answer::Line(text(&line)),
-            Err(RecvTimeoutError::Timeout) => {
-                self.hangs += 1;
-                Answer::Hang
-            }
+            Err(RecvTimeoutError::Timeout) => Answer::Hang,
         };
+        process.has_answered = true;
         self.process = Some(process);
         Ok(answer)
     }
@@ -156,7 +194,7 @@ impl<'a> Subject<'a> {
     }
 }
 
-impl Drop for Subject<'_> {
+impl Drop for TestedProgram<'_> {
     fn drop(&mut self) {
         self.process.as_mut().map(Process::wind_down);
     }
@@ -188,6 +226,7 @@ impl Process {
         let errors = Tail::default();
         let mut process = Self {
             child,
+            has_answered: false,
             questions: Some(questions),
             answers,
             errors: errors.clone(),

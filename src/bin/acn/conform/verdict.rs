@@ -2,19 +2,21 @@
 
 use std::collections::BTreeSet;
 
-use attractor_cycle::diagnostic::Diagnostic;
+use attractor_cycle::diagnostic::{Code, Diagnostic};
 use attractor_cycle::{Error, Parser, Style, Transformation};
 
 use super::subject::Answer;
 
 /// No valid word with a larger point is sent, since its answer lists every point.
 pub const LARGEST_POINT: u32 = 3000;
+/// The one exception, under `--exact`. In 16 bits it wraps to 2.
+pub const POINT_BEYOND_16_BITS: u32 = 65538;
 
 /// So many of the points at which two maps differ are named.
 const NAMED: usize = 3;
 
 #[derive(Clone, Copy)]
-pub enum Rules {
+pub enum Standard {
     Reader { exact: bool },
     Writer { style: Option<Style> },
 }
@@ -42,7 +44,7 @@ impl Kind {
 }
 
 pub struct Case {
-    rules: Rules,
+    rules: Standard,
     pub input: String,
     pub meaning: Result<Transformation, Error>,
 }
@@ -63,7 +65,7 @@ pub fn image_list(map: &Transformation) -> String {
     serde_json::Value::from_iter(map.images()).to_string()
 }
 
-impl Rules {
+impl Standard {
     /// The case for a line of input, unless it is not to be sent.
     pub fn case(self, input: String) -> Option<Case> {
         let meaning = match self {
@@ -73,7 +75,9 @@ impl Rules {
                 Ok(Transformation::from_images(images).ok()?)
             }
         };
-        let is_too_large = meaning.as_ref().is_ok_and(|map| map.degree() > LARGEST_POINT);
+        let degree = meaning.as_ref().map_or(0, Transformation::degree);
+        let is_exact = matches!(self, Self::Reader { exact: true });
+        let is_too_large = degree > LARGEST_POINT && !(is_exact && degree == POINT_BEYOND_16_BITS);
         if is_too_large || input.contains(['\n', '\r']) {
             return None;
         }
@@ -88,7 +92,12 @@ fn is_refusal(line: &str) -> bool {
 impl Case {
     /// The code of our first error, if the input is faulty.
     pub fn code(&self) -> Option<&'static str> {
-        Some(self.meaning.as_ref().err()?.diagnostics()[0].code.name())
+        self.codes().next().map(Code::name)
+    }
+
+    pub fn codes(&self) -> impl Iterator<Item = Code> {
+        let errors = self.meaning.as_ref().err().map(Error::diagnostics).unwrap_or_default();
+        errors.iter().map(|error| error.code)
     }
 
     /// Whether the paper's grammar, to the letter, has this word.
@@ -107,8 +116,8 @@ impl Case {
     /// A failure of this case, with no diagnostic of ours.
     pub fn failure(&self, kind: Kind, theirs: String) -> Failure {
         let ours = match (&self.meaning, self.rules) {
-            (Ok(map), Rules::Writer { style }) => map.to_word(style.unwrap_or_default()),
-            (Ok(map), Rules::Reader { .. }) => image_list(map),
+            (Ok(map), Standard::Writer { style }) => map.to_word(style.unwrap_or_default()),
+            (Ok(map), Standard::Reader { .. }) => image_list(map),
             (Err(_), _) => "error".to_owned(),
         };
         Failure {
@@ -127,8 +136,8 @@ impl Case {
             (Answer::Hang, _) => failure(Kind::Hang),
             (Answer::Crash(_), _) => failure(Kind::Crash),
             (Answer::Endless(_), _) => failure(Kind::Unreadable),
-            (Answer::Line(line), Rules::Reader { exact }) => self.as_reader(line, exact)?,
-            (Answer::Line(line), Rules::Writer { style }) => self.as_writer(line, style)?,
+            (Answer::Line(line), Standard::Reader { exact }) => self.as_reader(line, exact)?,
+            (Answer::Line(line), Standard::Writer { style }) => self.as_writer(line, style)?,
         };
         if let Err(error) = &self.meaning {
             failure.diagnostic = Some(error.diagnostics()[0].clone());

@@ -1,8 +1,7 @@
 //! Quick fixes, fix-all and formatting.
 
 use attractor_cycle::diagnostic::{Diagnostic, Fix, Span, printable};
-use attractor_cycle::document::Record;
-use attractor_cycle::{Emitter, Transformation};
+use attractor_cycle::document::{Checker, Refusal};
 
 use super::diagnostics::{faults, touch, translate};
 use super::document::Document;
@@ -85,8 +84,7 @@ fn quick_fix(
 }
 
 fn safe_edits(document: &Document, settings: &Settings) -> Vec<TextEdit> {
-    let mut fixer = document.reader(settings).map(|reader| reader.fixer(settings.parser.clone()));
-    rewrite(document, settings, |record| fixer.as_mut()?.fix(record))
+    rewrite(document, settings, Checker::fix)
 }
 
 /// What a fix does, and the text around its first edit, since two may be worded alike.
@@ -117,40 +115,17 @@ fn edits(document: &Document, fix: &Fix) -> Vec<TextEdit> {
 }
 
 pub fn formatting(document: &Document, settings: &Settings) -> Vec<TextEdit> {
-    let mut parser = settings.parser.clone().strict(false);
-    let mut map = Transformation::default();
-    let mut emitter = Emitter::new(settings.style);
-    let mut is_wrapped = false;
-    let edits = rewrite(document, settings, |record| {
-        is_wrapped |= record.warning().is_some();
-        let has_word = record.parse_into(&mut parser, &mut map).ok()?;
-        if !has_word {
-            return None;
-        }
-        let mut new = Vec::new();
-        record.write_with_map(&mut new, &mut emitter, &map).ok()?;
-        Some(new)
-    });
-    // As with `fmt --write`: the layout is the only sign that a word was broken over two lines.
-    if is_wrapped { Vec::new() } else { edits }
+    rewrite(document, settings, Checker::format)
 }
 
-/// The edits that give each record the bytes that `change` has for it.
+/// The edits of a `change` to the whole document. There are none if it must be left as it is.
 fn rewrite(
     document: &Document,
     settings: &Settings,
-    mut change: impl FnMut(&Record<'_>) -> Option<Vec<u8>>,
+    change: fn(&mut Checker, &str) -> Result<Fix, Refusal>,
 ) -> Vec<TextEdit> {
-    if document.misfit(settings).is_some() {
-        return Vec::new();
-    }
-    let mut edits = Vec::new();
-    for batch in document.batches(settings) {
-        for record in batch.records() {
-            let Some(bytes) = change(&record) else { continue };
-            let Ok(new) = String::from_utf8(bytes) else { continue };
-            edits.extend(document.text.edit(record.span(), &new));
-        }
-    }
-    edits
+    let text = &document.text;
+    let fix = document.checker(settings).and_then(|mut it| change(&mut it, text.as_str()).ok());
+    let edits = fix.into_iter().flat_map(|fix| fix.edits);
+    edits.filter_map(|edit| text.edit(edit.span, &edit.text)).collect()
 }

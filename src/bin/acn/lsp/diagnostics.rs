@@ -1,34 +1,28 @@
 //! The diagnostics of `acn check`, in the protocol's terms.
 
-use attractor_cycle::diagnostic::{Diagnostic, Severity, Span, printable};
+use attractor_cycle::diagnostic::{Advice, Diagnostic, Severity, Span, printable};
 
 use super::document::Document;
 use super::protocol::{self as lsp, DiagnosticRelatedInformation, Location};
 use super::settings::Settings;
+use crate::plumbing::advice::phrase as command_phrase;
 
 /// The most diagnostics that an editor is sent for one document.
 const MOST: usize = 200;
 
 /// The faults of the records that touch `span`: all of them, or else more than [`MOST`].
 pub fn faults(document: &Document, settings: &Settings, span: Span) -> Vec<Diagnostic> {
-    if let Some(misfit) = document.misfit(settings) {
-        return vec![misfit.diagnostic().clone()];
+    let Some(checker) = document.checker(settings) else { return Vec::new() };
+    checker.most_diagnostics(MOST + 1).check_within(document.text.as_str(), span)
+}
+
+/// An editor has few options, so most advice is for the command.
+fn phrase(advice: &Advice) -> Option<String> {
+    match advice {
+        Advice::Kind => Some("set the file's language to LaTeX or Markdown".to_owned()),
+        Advice::Paragraphs => Some("`acn fmt --paragraphs`".to_owned()),
+        other => command_phrase(other),
     }
-    let mut faults = Vec::new();
-    let mut parser = settings.parser.clone();
-    let mut map = Default::default();
-    for batch in document.batches(settings) {
-        for record in batch.records().filter(|record| touch(record.span(), span)) {
-            faults.extend(record.warnings());
-            if let Err(error) = record.parse_into(&mut parser, &mut map) {
-                faults.extend(error.into_diagnostics());
-            }
-            if faults.len() > MOST {
-                return faults;
-            }
-        }
-    }
-    faults
 }
 
 pub fn touch(a: Span, b: Span) -> bool {
@@ -45,6 +39,7 @@ pub fn of_document(document: &Document, settings: &Settings) -> Vec<lsp::Diagnos
 }
 
 pub fn translate(fault: &Diagnostic, document: &Document, settings: &Settings) -> lsp::Diagnostic {
+    let fault = &fault.advised(phrase);
     let related = fault.labels.iter().filter(|label| !label.primary).map(|label| {
         DiagnosticRelatedInformation {
             location: Location {

@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use attractor_cycle::Format;
-use attractor_cycle::document::{Batch, Contents, Finder, Kind, Misfit, Reader};
+use attractor_cycle::document::{Batch, Checker, Purpose};
 
 use super::protocol::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 use super::settings::Settings;
@@ -16,66 +15,48 @@ pub struct Document {
     pub text: Text,
     /// Whether the client has the diagnostics of this text.
     pub is_checked: bool,
-    /// What its language or its name says that it is.
-    kind: Kind,
+    /// The extension that its language stands for, or else its own.
+    extension: String,
 }
 
 impl Document {
     pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
-        let kind = kind_of(&item);
         Self {
+            extension: extension_of(&item).to_owned(),
             uri: item.uri,
             version: item.version,
             text: Text::new(item.text, encoding),
             is_checked: false,
-            kind,
         }
     }
 
     pub fn change(&mut self, changed: DidChangeTextDocumentParams) {
         self.version = changed.text_document.version;
         self.is_checked = false;
-        for change in changed.content_changes {
-            self.text.replace(change.range, &change.text);
-        }
+        self.text.change(&changed.content_changes);
     }
 
     /// There is none for another program's file.
-    pub fn reader(&self, settings: &Settings) -> Option<Reader<&[u8]>> {
+    pub fn checker(&self, settings: &Settings) -> Option<Checker> {
         if is_glossary(self.text.as_str().as_bytes()) {
             return None;
         }
-        let open = || Reader::from_text(self.text.as_str(), Format::Acn);
-        let is_list = self.kind == Kind::Words || open().contents().ok()? == Contents::List;
-        let mut finder = Finder::new(if is_list { Kind::Words } else { self.kind });
-        for name in &settings.macros {
-            finder = finder.with_macro(name);
-        }
-        Some(open().within(finder))
-    }
-
-    /// Why it is no list of words, if so.
-    pub fn misfit(&self, settings: &Settings) -> Option<Misfit> {
-        self.reader(settings)?.misfit().ok()?
+        Some(settings.checker.clone().extension(&self.extension).unasked(true))
     }
 
     pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
-        self.reader(settings).into_iter().flat_map(|reader| reader.unique_names(true).flatten())
+        let open = |checker: Checker| checker.open_text(self.text.as_str(), Purpose::Read).reader;
+        self.checker(settings).map(open).into_iter().flatten().flatten()
     }
 }
 
-/// What a document's language says that it is, or else its name.
-fn kind_of(item: &TextDocumentItem) -> Kind {
+fn extension_of(item: &TextDocumentItem) -> &str {
+    let path = Path::new(item.uri.split(['?', '#']).next().unwrap_or_default());
+    let own = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
     match item.language_id.to_ascii_lowercase().as_str() {
-        "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave" => {
-            Kind::Latex
-        }
-        "markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" | "mdx" | "markdown.mdx" => {
-            Kind::Markdown
-        }
-        _ => {
-            let path = item.uri.split(['?', '#']).next().unwrap_or_default();
-            Kind::of_path(Path::new(path)).unwrap_or_default()
-        }
+        "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave" => "tex",
+        "mdx" | "markdown.mdx" => "mdx",
+        "markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" if own != "mdx" => "md",
+        _ => own,
     }
 }

@@ -1,23 +1,37 @@
-//! What a point does, and what a whole word is.
+//! What a point does, and what a word, a name or a side of an equation is.
+
+use std::ops::ControlFlow;
 
 use attractor_cycle::diagnostic::Span;
 use attractor_cycle::document::Record;
 use attractor_cycle::syntax::{Token, tokens};
-use attractor_cycle::{Style, Transformation};
+use attractor_cycle::{Labels, Style, Transformation};
 
 use super::document::Document;
 use super::protocol::{Hover, MarkupContent, Position};
 use super::settings::Settings;
 use crate::plumbing::summary::{WORD, set, shortened, table};
 
+/// The search for the largest map ends after so many faults.
+const MOST_FAULTS: usize = 200;
+
 pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Hover> {
     let at = document.text.offset(position);
-    let (span, text) = document.batches(settings).find_map(|batch| {
-        batch
-            .records()
-            .find(|record| record.span().range().contains(&at))
-            .map(|record| describe(&record, at, settings))
-    })??;
+    let in_record = document.batches(settings).find_map(|batch| {
+        let record = batch.records().find(|record| record.span().range().contains(&at))?;
+        Some(subject(&record, at, settings))
+    })?;
+    let in_equation = || {
+        let (span, map) = document.checker(settings)?.value_at(document.text.as_str(), at)?;
+        Some(Subject { span, map, point: None })
+    };
+    let Subject { span, map, point: x } = in_record.or_else(in_equation)?;
+    let text = match x {
+        Some(x) => point(&map, x),
+        None => {
+            word(&map, settings.style) + &among_neighbours(map, largest_degree(document, settings))
+        }
+    };
     let contents = match settings.client.markdown {
         true => MarkupContent::Markdown(format!("```text\n{text}\n```")),
         false => MarkupContent::PlainText(text),
@@ -25,20 +39,45 @@ pub fn hover(document: &Document, settings: &Settings, position: Position) -> Op
     Some(Hover { contents, range: document.text.range(span) })
 }
 
-/// The thing at offset `at`, and what to say of it.
-fn describe(record: &Record<'_>, at: usize, settings: &Settings) -> Option<(Span, String)> {
+/// What the pointer rests on: a map, or one of its points.
+struct Subject {
+    span: Span,
+    map: Transformation,
+    point: Option<u32>,
+}
+
+/// The name or the symbol of a record's word at offset `at`.
+fn subject(record: &Record<'_>, at: usize, settings: &Settings) -> Option<Subject> {
     let is_here = |span: &Span| span.range().contains(&at);
     let name = record.name_span().filter(is_here);
     let token = tokens(record.word()).find(|(_, span)| record.span_in_file(*span).end > at);
-    let token = token.filter(|(_, span)| is_here(&record.span_in_file(*span)));
+    let token =
+        token.filter(|(_, span)| !record.is_computed() && is_here(&record.span_in_file(*span)));
     let span = name.or(token.map(|(_, span)| record.span_in_file(span)))?;
-    let map = record.parse(&mut settings.parser.clone().strict(false)).ok()?.pop()?;
-    Some(match token {
-        Some((Token::Point, digits)) => {
-            (span, point(&map, record.word()[digits.range()].parse().ok()?))
-        }
-        _ => (span, word(&map, settings.style)),
-    })
+    let map = record.parse(&mut settings.checker.parser().strict(false)).ok()?.pop()?;
+    let digits = token.filter(|&(token, _)| token == Token::Point);
+    let point = digits.and_then(|(_, digits)| record.word()[digits.range()].parse().ok());
+    Some(Subject { span, map, point })
+}
+
+fn largest_degree(document: &Document, settings: &Settings) -> u32 {
+    let mut largest = 0;
+    if let Some(checker) = document.checker(settings) {
+        checker.most_diagnostics(MOST_FAULTS).read(document.text.as_str(), |_, maps| {
+            largest = maps.iter().map(Transformation::degree).fold(largest, u32::max);
+            ControlFlow::Continue(())
+        });
+    }
+    largest
+}
+
+/// The rank that `map` has on the points of the largest map beside it, if those are more.
+fn among_neighbours(mut map: Transformation, degree: u32) -> String {
+    if map.degree() >= degree {
+        return String::new();
+    }
+    map.extend_to(degree);
+    format!("\nrank {} on {degree} points, the common degree of this file's maps", map.rank())
 }
 
 fn point(map: &Transformation, x: u32) -> String {
@@ -64,7 +103,7 @@ fn point(map: &Transformation, x: u32) -> String {
 }
 
 fn word(map: &Transformation, style: Style) -> String {
-    let [top, bottom] = table(map);
+    let [top, bottom] = table(map, &Labels::FromOne);
     let (index, period) = map.index_and_period();
     let word = shortened(&map.to_word(style), WORD);
     let period = shortened(&period.to_string(), WORD);

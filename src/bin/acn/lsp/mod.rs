@@ -19,11 +19,12 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
 
-use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::bugs::contain;
+use crate::plumbing::console::{Console, Outcome, Stop};
 use document::Document;
 use protocol::{
     CodeActionParams, DidChangeTextDocumentParams, DidOpenTextDocumentParams, DocumentParams,
-    HoverParams, PublishDiagnosticsParams, Uri, WARNING,
+    ERROR, HoverParams, PublishDiagnosticsParams, Uri, WARNING,
 };
 use settings::Settings;
 use text::Encoding;
@@ -58,8 +59,8 @@ impl Refusal {
     }
 }
 
-#[derive(Default)]
-struct Server {
+struct Server<'a> {
+    console: &'a Console,
     /// These are known once the client has sent `initialize`.
     settings: Option<Settings>,
     documents: BTreeMap<Uri, Document>,
@@ -69,8 +70,14 @@ struct Server {
 }
 
 impl Lsp {
-    pub fn run(&self) -> Outcome {
-        let mut server = Server::default();
+    pub fn run(&self, console: &Console) -> Outcome {
+        let mut server = Server {
+            console,
+            settings: None,
+            documents: BTreeMap::new(),
+            changed_at: None,
+            is_shut_down: false,
+        };
         let messages = transport::receive()?;
         loop {
             if server.changed_at.is_some_and(|start| start.elapsed() > LONGEST_BURST) {
@@ -92,7 +99,11 @@ impl Lsp {
             match message {
                 Message::Request(request) => server.respond(request)?,
                 Message::Notification(exit) if exit.method == "exit" => return server.exit(),
-                Message::Notification(notification) => server.note(notification)?,
+                Message::Notification(notification) => {
+                    let name = subject(&notification.params);
+                    let noted = guarded(console, &name, || server.note(notification));
+                    noted.unwrap_or_else(|refusal| show_error(&refusal))?;
+                }
                 Message::Response(_) => {}
             }
         }
@@ -103,7 +114,30 @@ fn parameters<P: DeserializeOwned>(value: Value) -> Result<P, Refusal> {
     from_value(value).map_err(|error| Refusal::new(ErrorCode::InvalidParams, error))
 }
 
-impl Server {
+/// Does `work` on the document called `name`. A panic is told on the console, which sets the exit
+/// status, and becomes a refusal.
+fn guarded<T>(console: &Console, name: &str, work: impl FnOnce() -> T) -> Result<T, Refusal> {
+    contain(name, || Ok(work())).map_err(|stop| {
+        let why = match &stop {
+            Stop::Message { text, .. } => text.clone(),
+            Stop::ClosedPipe => String::new(),
+        };
+        let _ = console.recover(Err(stop));
+        Refusal::new(ErrorCode::InternalError, why)
+    })
+}
+
+/// The document that a message with these parameters is about.
+fn subject(parameters: &Value) -> String {
+    parameters["textDocument"]["uri"].as_str().unwrap_or("a message").to_owned()
+}
+
+fn show_error(refusal: &Refusal) -> Outcome {
+    let error = json!({"type": ERROR, "message": refusal.why});
+    send(Notification::new("window/showMessage".to_owned(), error))
+}
+
+impl Server<'_> {
     fn exit(&self) -> Outcome {
         if self.is_shut_down {
             Ok(())
@@ -115,7 +149,8 @@ impl Server {
     fn respond(&mut self, request: Request) -> Outcome {
         self.publish()?;
         let id = request.id.clone();
-        send(match self.answer(request) {
+        let answer = guarded(self.console, &subject(&request.params), || self.answer(request));
+        send(match answer.and_then(|answer| answer) {
             Ok(result) => Response::new_ok(id, result),
             Err(Refusal { code, why }) => Response::new_err(id, code as i32, why),
         })
@@ -230,10 +265,13 @@ impl Server {
         for document in self.documents.values_mut() {
             if !document.is_checked {
                 document.is_checked = true;
+                let check = || diagnostics::of_document(document, settings);
+                let diagnostics = guarded(self.console, &document.uri, check);
+                diagnostics.as_ref().err().map(show_error).transpose()?;
                 publish(PublishDiagnosticsParams {
                     uri: document.uri.clone(),
                     version: settings.client.versions.then_some(document.version),
-                    diagnostics: diagnostics::of_document(document, settings),
+                    diagnostics: diagnostics.unwrap_or_default(),
                 })?;
             }
         }
@@ -243,4 +281,22 @@ impl Server {
 
 fn publish(diagnostics: PublishDiagnosticsParams) -> Outcome {
     send(Notification::new("textDocument/publishDiagnostics".to_owned(), diagnostics))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::process::ExitCode;
+
+    use super::*;
+    use crate::plumbing::typed::Typed;
+
+    #[test]
+    fn a_panic_is_a_refusal_that_names_the_document() {
+        let console = Console::new(clap::ColorChoice::Never, None, Typed::default());
+        let name = subject(&json!({"textDocument": {"uri": "file:///a.md"}}));
+        let refusal = guarded::<()>(&console, &name, || panic!("planted")).err().unwrap();
+        assert!(refusal.why.contains("file:///a.md") && refusal.why.contains("planted"));
+        assert_eq!(guarded(&console, &name, || 7).ok(), Some(7));
+        assert_eq!(console.finish(Ok(())), ExitCode::from(2));
+    }
 }

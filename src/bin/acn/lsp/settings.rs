@@ -1,14 +1,14 @@
 //! What the client asks for and says it supports, and what the server offers in return.
 
-use attractor_cycle::{Parser, Style};
+use attractor_cycle::document::Checker;
+use attractor_cycle::{Parser, ProductOrder, Style};
 use serde_json::{Value, from_value, json};
 
 use super::text::Encoding;
 
 pub struct Settings {
-    pub parser: Parser,
+    pub checker: Checker,
     pub style: Style,
-    pub macros: Vec<String>,
     /// The options of `initialize`.
     initial: Value,
     pub encoding: Encoding,
@@ -23,6 +23,11 @@ pub struct Client {
     pub preferred_actions: bool,
     pub markdown: bool,
     pub symbol_trees: bool,
+}
+
+/// Our options may stand alone, or under the key `acn`.
+fn own_options(options: &Value) -> &Value {
+    options.get("acn").unwrap_or(options)
 }
 
 impl Settings {
@@ -45,37 +50,53 @@ impl Settings {
             symbol_trees: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
         };
         let mut settings = Self {
-            parser: Parser::new(),
+            checker: Checker::new(),
             style: Style::Paper,
-            macros: Vec::new(),
-            initial: parameters["initializationOptions"].clone(),
+            initial: own_options(&parameters["initializationOptions"]).clone(),
             encoding: encoding.unwrap_or(Encoding::Utf16),
             client,
         };
-        settings.configure(&Value::Null)?;
+        settings.configure(&json!({}))?;
         Ok(settings)
     }
 
     /// Takes `new` options, which may stand under the key `acn`. One that is left out is as it was at
-    /// the start. If any is malformed, nothing changes.
+    /// the start. If any is malformed, or if there are none at all, nothing changes.
     pub fn configure(&mut self, new: &Value) -> Result<(), String> {
-        let new = new.get("acn").unwrap_or(new);
+        let new = own_options(new);
+        if new.is_null() {
+            return Ok(());
+        }
         let option = |name: &str| match &new[name] {
             Value::Null => self.initial[name].clone(),
             value => value.clone(),
         };
         let strict: Option<bool> =
             from_value(option("strict")).map_err(|_| "the option `strict` is true or false")?;
-        let macros: Option<_> =
+        let macros: Option<Vec<String>> =
             from_value(option("macros")).map_err(|_| "the option `macros` is a list of names")?;
-        self.style = match option("style") {
-            Value::Null => Style::Paper,
-            name if name == "paper" => Style::Paper,
-            name if name == "sgpdec" => Style::SgpDec,
-            _ => return Err("the option `style` is \"paper\" or \"sgpdec\"".to_owned()),
+        let products: Option<ProductOrder> = match option("products") {
+            Value::Null => None,
+            Value::String(name) => {
+                Some(name.parse().map_err(|why| format!("the option `products`: {why}"))?)
+            }
+            _ => {
+                return Err("the option `products` is a name, such as \"left-to-right\"".to_owned());
+            }
         };
-        self.parser = Parser::new().strict(strict.unwrap_or(false));
-        self.macros = macros.unwrap_or_default();
+        self.style = match option("style") {
+            Value::Null => Style::default(),
+            Value::String(name) => {
+                name.parse().map_err(|why| format!("the option `style`: {why}"))?
+            }
+            _ => return Err("the option `style` is a name, such as \"paper\"".to_owned()),
+        };
+        let parser = Parser::new().strict(strict.unwrap_or(false));
+        self.checker = Checker::new()
+            .with_parser(parser)
+            .style(self.style)
+            .macros(macros.unwrap_or_default())
+            .products(products);
         Ok(())
     }
 

@@ -1,8 +1,9 @@
 //! A document's text, between byte offsets and the protocol's positions.
 
-use attractor_cycle::diagnostic::Span;
+use attractor_cycle::diagnostic::{Positions, Span, Unit};
+use ropey::Rope;
 
-use super::protocol::{Position, Range, TextEdit};
+use super::protocol::{Position, Range, TextDocumentContentChangeEvent, TextEdit};
 
 /// What a position's column counts, the cheapest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,80 +24,70 @@ impl Encoding {
         }
     }
 
-    fn units(self, c: char) -> usize {
+    fn unit(self) -> Unit {
         match self {
-            Self::Utf8 => c.len_utf8(),
-            Self::Utf16 => c.len_utf16(),
-            Self::Utf32 => 1,
+            Self::Utf8 => Unit::Byte,
+            Self::Utf16 => Unit::Utf16,
+            Self::Utf32 => Unit::Char,
         }
+    }
+
+    /// How many characters of `rope` lie before a position, as [`Positions::offset`] places it.
+    fn chars_before(self, position: Position, rope: &Rope) -> usize {
+        let Some(line) = rope.get_line(position.line as usize) else { return rope.len_chars() };
+        let ending = line.chars_at(line.len_chars()).reversed().take_while(|c| "\n\r".contains(*c));
+        let line = line.slice(..line.len_chars() - ending.count());
+        let column = position.character as usize;
+        let within = match self {
+            Self::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
+            Self::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
+            Self::Utf32 => column.min(line.len_chars()),
+        };
+        rope.line_to_char(position.line as usize) + within
     }
 }
 
 /// Offsets are the library's: they count from after a byte-order mark, which positions do count.
 pub struct Text {
-    whole: String,
-    /// Where each line starts in `whole`.
-    starts: Vec<usize>,
+    whole: Positions<String>,
     encoding: Encoding,
-    is_ascii: bool,
 }
 
 impl Text {
     pub fn new(whole: String, encoding: Encoding) -> Self {
-        let ends = memchr::memchr2_iter(b'\n', b'\r', whole.as_bytes());
-        let starts = [0]
-            .into_iter()
-            .chain(ends.filter(|&at| !whole[at..].starts_with("\r\n")).map(|at| at + 1));
-        Self { starts: starts.collect(), encoding, is_ascii: whole.is_ascii(), whole }
+        Self { whole: Positions::new(whole, encoding.unit()), encoding }
     }
 
     pub fn as_str(&self) -> &str {
-        self.whole.strip_prefix('\u{feff}').unwrap_or(&self.whole)
+        let whole = self.whole.text();
+        whole.strip_prefix('\u{feff}').unwrap_or(whole)
     }
 
     fn mark(&self) -> usize {
-        self.whole.len() - self.as_str().len()
+        self.whole.text().len() - self.as_str().len()
     }
 
-    /// Replaces a range, or all of it.
-    pub fn replace(&mut self, range: Option<Range>, new: &str) {
-        let [a, b] = range.map_or([0, self.whole.len()], |range| {
-            [range.start, range.end].map(|at| self.index(at))
-        });
-        self.whole.replace_range(a.min(b)..a.max(b), new);
-        *self = Self::new(std::mem::take(&mut self.whole), self.encoding);
-    }
-
-    /// A position past the end of its line or of the text counts as that end.
-    fn index(&self, Position { line, character }: Position) -> usize {
-        let Some(&start) = self.starts.get(line as usize) else { return self.whole.len() };
-        let end = self.starts.get(line as usize + 1).copied().unwrap_or(self.whole.len());
-        let line = self.whole[start..end].trim_end_matches(['\n', '\r']);
-        if self.is_ascii {
-            return start + line.len().min(character as usize);
+    /// Makes the `changes` in turn. Each is placed in the text that the last has left, so they are
+    /// made in a rope, and the text is indexed once.
+    pub fn change(&mut self, changes: &[TextDocumentContentChangeEvent]) {
+        let mut rope = Rope::from_str(self.whole.text());
+        for change in changes {
+            let [a, b] = change.range.map_or([0, rope.len_chars()], |range| {
+                [range.start, range.end].map(|at| self.encoding.chars_before(at, &rope))
+            });
+            rope.remove(a.min(b)..a.max(b));
+            rope.insert(a.min(b), &change.text);
         }
-        let mut units = 0;
-        let within = line.char_indices().find(|&(_, c)| {
-            units += self.encoding.units(c);
-            units > character as usize
-        });
-        start + within.map_or(line.len(), |(at, _)| at)
+        *self = Self::new(rope.into(), self.encoding);
     }
 
-    pub fn offset(&self, position: Position) -> usize {
-        self.index(position).saturating_sub(self.mark())
+    pub fn offset(&self, Position { line, character }: Position) -> usize {
+        self.whole.offset(line as usize, character as usize).saturating_sub(self.mark())
     }
 
     fn position(&self, offset: usize) -> Position {
-        let index = offset + self.mark();
-        let line = self.starts.partition_point(|&start| start <= index) - 1;
-        let before = self.whole.get(self.starts[line]..index).unwrap_or_default();
-        let units = if self.is_ascii {
-            before.len()
-        } else {
-            before.chars().map(|c| self.encoding.units(c)).sum()
-        };
-        Position { line: line as u32, character: units as u32 }
+        let (line, column) = self.whole.line_and_column(offset + self.mark());
+        Position { line: line as u32, character: column as u32 }
     }
 
     pub fn range(&self, span: Span) -> Range {

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
 use attractor_cycle::diagnostic::{Diagnostic, Severity, Source, printable};
 use clap::ColorChoice;
 
+use super::advice;
 use super::typed::Typed;
 
 const FAULTY_INPUT: u8 = 1;
@@ -36,6 +37,10 @@ impl Stop {
 
     pub fn faulty(text: impl Display) -> Self {
         Self::Message { text: text.to_string(), status: FAULTY_INPUT }
+    }
+
+    pub fn bug(text: String) -> Self {
+        Self::Message { text, status: FAILURE }
     }
 
     /// A failure to `verb` the file called `name`.
@@ -142,7 +147,7 @@ impl Console {
     }
 
     pub fn render(&self, source: Source<'_>, diagnostic: &Diagnostic) -> String {
-        source.color(self.color).width(self.width).render(diagnostic)
+        source.color(self.color).width(self.width).render(&diagnostic.advised(advice::phrase))
     }
 
     pub fn report<'a>(

@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Encoding;
 
-use crate::plumbing::replacement::Draft;
+use crate::plumbing::replacement::NewText;
 
 pub enum Destination<'a> {
     /// Standard output: always UTF-8, with LF line endings.
@@ -16,13 +16,13 @@ pub enum Destination<'a> {
         skip_line: bool,
     },
     /// A rewritten file, in its old encoding.
-    File(&'a mut Draft, Encoding),
+    File(&'a mut NewText, Encoding),
     /// Standard output, with the line endings as they are unless it is a terminal.
     Verbatim,
 }
 
 impl<'a> Destination<'a> {
-    pub fn file(draft: &'a mut Draft, encoding: Encoding) -> io::Result<Self> {
+    pub fn file(draft: &'a mut NewText, encoding: Encoding) -> io::Result<Self> {
         draft.write_all(encoding.byte_order_mark())?;
         Ok(Self::File(draft, encoding))
     }

@@ -1,24 +1,19 @@
 //! Where words come from: arguments, files and standard input.
 
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use attractor_cycle::document::{Contents, Finder, Kind, Misfit, Reader, Record};
-use attractor_cycle::limits::MAX_TEXT;
+use attractor_cycle::diagnostic::Diagnostic;
+use attractor_cycle::document::{Checker, Finding, Kind, Misfit, Purpose, Reader, Record, Refusal};
 use attractor_cycle::{Format, Parser};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use same_file::Handle;
 
+use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::folders;
-
-/// How much of a stream is read before it is refused as no list of words.
-const SAMPLE: usize = 1 << 20;
-/// The most bytes taken in the first look at an input.
-const GLANCE: usize = 1 << 16;
 
 pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
@@ -45,7 +40,7 @@ pub struct Inputs {
 pub struct Reading {
     /// The number of points; a larger point is an error [default: the largest written]
     #[arg(long, value_name = "N")]
-    degree: Option<u32>,
+    pub degree: Option<u32>,
 
     /// Let only blank lines separate words, for long permutations that GAP has wrapped
     #[arg(long)]
@@ -61,11 +56,7 @@ pub struct Reading {
 }
 
 fn kind_parser() -> impl TypedValueParser<Value = Kind> {
-    PossibleValuesParser::new(["words", "latex", "markdown"]).map(|name| match &*name {
-        "latex" => Kind::Latex,
-        "markdown" => Kind::Markdown,
-        _ => Kind::Words,
-    })
+    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse())
 }
 
 impl Reading {
@@ -73,9 +64,9 @@ impl Reading {
         Parser::new().degree(self.degree)
     }
 
-    /// The same for an input of another kind, which only its own name can tell.
-    pub fn for_other_input(&self) -> Self {
-        Self { kind: None, ..self.clone() }
+    pub fn checker(&self, notation: Format) -> Checker {
+        let checker = Checker::new().notation(notation).with_parser(self.parser());
+        checker.paragraphs(self.paragraphs).kind(self.kind).macros(&self.macros)
     }
 
     /// Warns of the options that cannot affect how some `inputs` in `format` are read.
@@ -84,34 +75,25 @@ impl Reading {
             (Some(kind), _) => kind != Kind::Words,
             (None, Input::File(_, Origin::Searched)) => true,
             (None, Input::File(path, _)) => Kind::of_path(path).is_some_and(|it| it != Kind::Words),
-            (None, Input::Text(_) | Input::Stdin) => false,
+            (None, Input::Text(_) | Input::Stdin | Input::Held { .. }) => false,
         };
         if format != Format::Acn {
             let why = "only attractor-cycle words are looked for in documents";
             console.warn_if_given("macros", why);
+            console.warn_if_given("products", why);
             if self.kind != Some(Kind::Words) {
                 console.warn_if_given("kind", why);
             }
         } else if !inputs.is_empty() && !inputs.iter().any(may_be_document) {
             console
                 .warn_if_given("macros", "no input is a document; `--as latex` says that one is");
+            console.warn_if_given(
+                "products",
+                "no input is a document, and a list multiplies from left to right",
+            );
         } else if self.paragraphs && inputs.iter().all(|input| input.is_latex(self)) {
             console.warn_if_given("paragraphs", "LaTeX has no lists of words");
         }
-        let is_blank_text =
-            |input: &Input| matches!(input, Input::Text(_)) && !input.may_have_word(self);
-        if format == Format::Acn
-            && self.kind.is_some_and(|kind| kind != Kind::Words)
-            && inputs.iter().any(is_blank_text)
-        {
-            console.warn("--as makes a document of the argument, and no word was found in it");
-        }
-    }
-
-    fn reader<R: Read>(&self, bytes: R, format: Format, kind: Kind) -> io::Result<Reader<R>> {
-        let finder =
-            self.macros.iter().fold(Finder::new(kind), |finder, name| finder.with_macro(name));
-        Ok(Reader::new(bytes, format)?.paragraphs(self.paragraphs).within(finder))
     }
 }
 
@@ -119,6 +101,11 @@ pub enum Input {
     Text(Vec<u8>),
     File(PathBuf, Origin),
     Stdin,
+    /// A stream that has been read into memory, so that it can be read again.
+    Held {
+        name: String,
+        bytes: Vec<u8>,
+    },
 }
 
 /// How a file came to be an input.
@@ -126,32 +113,6 @@ pub enum Input {
 pub enum Origin {
     Named,
     Searched,
-}
-
-/// What an input is taken for.
-#[derive(Clone, Copy, PartialEq)]
-enum Verdict {
-    Sure(Kind),
-    /// It is read as a list of words, but it may as well be coordinates.
-    ListOrData,
-}
-
-impl Verdict {
-    fn kind(self) -> Kind {
-        match self {
-            Self::Sure(kind) => kind,
-            Self::ListOrData => Kind::Words,
-        }
-    }
-}
-
-/// An input that is meant to hold attractor-cycle words.
-pub struct Words<'a> {
-    pub opened: Opened<Bytes<'a>>,
-    /// Why it is no list of words, if so.
-    pub misfit: Option<Misfit>,
-    /// Whether it may as well be coordinates, and so must not be rewritten.
-    pub may_be_data: bool,
 }
 
 impl Inputs {
@@ -196,12 +157,21 @@ impl Inputs {
         &self,
         console: &Console,
         format: Format,
-        mut work: impl FnMut(&Input) -> Outcome,
+        work: impl FnMut(&Input) -> Outcome,
     ) -> Outcome {
         let inputs = self.list(console);
         self.reading.warn_if_unused(console, format, &inputs);
-        inputs.iter().try_for_each(|input| console.recover(work(input)))
+        each(&inputs, console, work)
     }
+}
+
+/// Does `work` on each of the `inputs`. One that fails, even by a bug, does not stop the rest.
+pub fn each(
+    inputs: &[Input],
+    console: &Console,
+    mut work: impl FnMut(&Input) -> Outcome,
+) -> Outcome {
+    inputs.iter().try_for_each(|input| console.recover(contain(&input.name(), || work(input))))
 }
 
 /// An input, ready to be read.
@@ -210,9 +180,45 @@ pub struct Opened<R> {
     /// Its length in bytes, if that is known.
     pub size: Option<u64>,
     pub reader: Reader<R>,
+    /// The warning that is due if it has no word.
+    pub if_empty: Option<Diagnostic>,
+}
+
+/// An input, with what the checker has decided of it.
+pub struct Judged<'a> {
+    pub opened: Opened<Bytes<'a>>,
+    kind: Kind,
+    /// Why it is no list of words, if so.
+    pub misfit: Option<Misfit>,
+    /// Why it must not be rewritten, if so.
+    pub refusal: Option<Refusal>,
 }
 
 impl<R: Read> Opened<R> {
+    /// The same input with every safe fix applied.
+    pub fn fixed(self, parser: Parser) -> Opened<impl Read> {
+        let Self { name, size, reader, if_empty } = self;
+        Opened { name, size, reader: reader.fixed(parser), if_empty }
+    }
+
+    /// Shows `visit` what the `checker` finds in each record, on this thread. Returns the warning for
+    /// an input with no word, if that is due.
+    pub fn for_each_finding(
+        self,
+        checker: &mut Checker,
+        mut visit: impl FnMut(Finding<'_>) -> Outcome,
+    ) -> Outcome<Option<Diagnostic>> {
+        let mut words = 0;
+        for batch in self.reader {
+            let batch = batch.map_err(|error| Stop::io("read", &self.name, &error))?;
+            checker.check_batch(&batch, |finding| {
+                words += usize::from(!finding.is_empty());
+                visit(finding)
+            })?;
+        }
+        Ok(if words == 0 { self.if_empty } else { None })
+    }
+
     /// Visits each record on this thread.
     pub fn for_each_record(self, mut visit: impl FnMut(&str, &Record<'_>) -> Outcome) -> Outcome {
         for batch in self.reader {
@@ -221,14 +227,6 @@ impl<R: Read> Opened<R> {
         }
         Ok(())
     }
-}
-
-/// An input as bytes.
-struct Raw<'a> {
-    name: String,
-    /// Its length, if it is a regular file.
-    size: Option<u64>,
-    bytes: Bytes<'a>,
 }
 
 impl Input {
@@ -273,123 +271,78 @@ impl Input {
         path.is_file() && handle.is_ok_and(|own| Handle::from_path(path).is_ok_and(|it| it == own))
     }
 
-    fn raw(&self) -> Outcome<Raw<'_>> {
-        Ok(match self {
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Text(_) => "<argument>".to_owned(),
+            Self::Stdin => "<stdin>".to_owned(),
+            Self::Held { name, .. } => name.clone(),
+            Self::File(path, _) => path.display().to_string(),
+        }
+    }
+
+    /// Opens it for its maps.
+    pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
+        Ok(self.judge(&reading.checker(format), Purpose::Read)?.opened)
+    }
+
+    pub fn judge(&self, checker: &Checker, purpose: Purpose) -> Outcome<Judged<'_>> {
+        let name = self.name();
+        let mut size = None;
+        let opened = match self {
             Self::Text(text) if text.trim_ascii().is_empty() => {
                 return Err(Stop::faulty(
                     "the text after -e is empty; the identity is written `()`",
                 ));
             }
-            Self::Text(text) => {
-                Raw { name: "<argument>".into(), size: None, bytes: Box::new(&text[..]) }
+            Self::Text(bytes) | Self::Held { bytes, .. } => {
+                checker.open_stream(&bytes[..], purpose)
             }
-            Self::Stdin => Raw { name: "<stdin>".into(), size: None, bytes: Box::new(io::stdin()) },
-            Self::File(path, _) => {
-                let name = path.display().to_string();
-                let file = File::open(path).map_err(|error| cannot_open(&name, &error))?;
-                let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
-                Raw { name, size: metadata.map(|metadata| metadata.len()), bytes: Box::new(file) }
+            Self::Stdin => checker.open_stream(io::stdin(), purpose),
+            Self::File(path, origin) => {
+                let metadata = path.metadata().map_err(|error| cannot_open(&name, &error))?;
+                size = metadata.is_file().then_some(metadata.len());
+                checker.clone().unasked(*origin == Origin::Searched).open_file(path, purpose)
             }
-        })
-    }
-
-    /// What its words stand in. If only its name says so, the whole of it is read to be sure.
-    fn verdict(&self, reading: &Reading, bytes: &mut Bytes<'_>) -> io::Result<Verdict> {
-        let (None, Self::File(path, origin)) = (reading.kind, self) else {
-            return Ok(Verdict::Sure(reading.kind.unwrap_or_default()));
         };
-        let named = Kind::of_path(path).unwrap_or_default();
-        if named == Kind::Words {
-            return Ok(Verdict::Sure(named));
-        }
-        let contents_of =
-            |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, Kind::Words)?.contents();
-        let contents = if path.is_file() {
-            contents_of(Box::new(File::open(path)?))
-        } else {
-            let mut whole = Vec::new();
-            bytes.take(MAX_TEXT as u64).read_to_end(&mut whole)?;
-            let contents = contents_of(Box::new(&whole[..]));
-            put_back(whole, bytes);
-            contents
-        };
-        // A failure here will recur, and be reported, when the words are read.
-        Ok(match (contents, origin) {
-            (Ok(Contents::List), _) => Verdict::Sure(Kind::Words),
-            (Ok(Contents::ListOrData), Origin::Named) => Verdict::ListOrData,
-            _ => Verdict::Sure(named),
-        })
+        let found = opened.map_err(|error| Stop::io("read", &name, &error))?;
+        let opened = Opened { name, size, reader: found.reader, if_empty: found.if_empty };
+        Ok(Judged { opened, kind: found.kind, misfit: found.misfit, refusal: found.refusal })
     }
 
     /// Whether it is surely read as a LaTeX document. A stream is not looked into.
     fn is_latex(&self, reading: &Reading) -> bool {
-        let mut nothing: Bytes<'_> = Box::new(io::empty());
-        let is_stream = matches!(self, Self::File(path, _) if !path.is_file());
-        !is_stream && self.verdict(reading, &mut nothing).is_ok_and(|it| it.kind() == Kind::Latex)
+        let kind = || Ok(self.judge(&reading.checker(Format::Acn), Purpose::Read)?.kind);
+        match self {
+            Self::File(path, _) if path.is_file() => contain("", kind).ok() == Some(Kind::Latex),
+            _ => reading.kind == Some(Kind::Latex),
+        }
     }
 
     /// Whether it has a word, or cannot be read and so will have an error of its own.
     fn may_have_word(&self, reading: &Reading) -> bool {
-        let Ok(mut opened) = self.open(Format::Acn, reading) else { return true };
-        opened.reader.any(|batch| match batch {
-            Ok(batch) => batch.records().any(|record| record.word_span().is_some()),
-            Err(_) => true,
-        })
-    }
-
-    pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
-        let Raw { name, size, mut bytes } = self.raw()?;
-        let kind = match format {
-            Format::Acn => self.verdict(reading, &mut bytes).map(Verdict::kind),
-            _ => Ok(Kind::Words),
+        let has_word = || {
+            Ok(self.open(Format::Acn, reading)?.reader.any(|batch| match batch {
+                Ok(batch) => {
+                    batch.records().any(|it| it.word_span().is_some() || it.has_equation())
+                }
+                Err(_) => true,
+            }))
         };
-        let reader = kind.and_then(|kind| reading.reader(bytes, format, kind));
-        Ok(Opened { reader: reader.map_err(|error| Stop::io("read", &name, &error))?, name, size })
+        contain("", has_word).unwrap_or(true)
     }
+}
 
-    /// Opens a list of words, and says if it is no such thing. A file that `is_rewritten` is read
-    /// twice for that. Other input is judged by its start, as far as that has arrived, so that a
-    /// word sent down a pipe is answered at once.
-    pub fn open_words(&self, reading: &Reading, is_rewritten: bool) -> Outcome<Words<'_>> {
-        let Raw { name, size, mut bytes } = self.raw()?;
-        let failed = |error: io::Error| Stop::io("read", &name, &error);
-        let verdict = self.verdict(reading, &mut bytes).map_err(failed)?;
-        let kind = verdict.kind();
-        // A failure here will recur, and be reported, when the words are read.
-        let survey =
-            |bytes: Bytes<'_>| reading.reader(bytes, Format::Acn, kind).ok()?.misfit().ok()?;
-        let mut head = vec![0; GLANCE];
-        let count = bytes.read(&mut head).map_err(failed)?;
-        head.truncate(count);
-        let is_doubtful = size.is_some() && is_rewritten || survey(Box::new(&head[..])).is_some();
-        let mut misfit = None;
-        if is_doubtful && size.is_some() {
-            misfit = survey(self.raw()?.bytes);
-        } else if is_doubtful {
-            bytes.by_ref().take(SAMPLE as u64).read_to_end(&mut head).map_err(failed)?;
-            misfit = survey(Box::new(&head[..]));
+/// What is said of a file that was to be rewritten, and is not.
+pub fn left_as_it_was(name: &str, refusal: Refusal) -> String {
+    let remedy = match refusal {
+        Refusal::MayBeData => "; if it is a list of words, say `--as words`",
+        Refusal::MayBeWrapped => {
+            "; put blank lines between the words, and use --paragraphs if one has several lines"
         }
-        put_back(head, &mut bytes);
-        let reader = reading.reader(bytes, Format::Acn, kind).map_err(failed)?;
-        let opened = Opened { name, size, reader };
-        Ok(Words { opened, misfit, may_be_data: verdict == Verdict::ListOrData })
-    }
-}
-
-/// What is said of a file that `may_be_data`, when it was to be rewritten.
-pub fn left_as_data(name: &str) -> String {
-    format!(
-        "{name} is left as it was: with no bar in it, it may as well be coordinates; \
-         if it is a list of words, say `--as words`"
-    )
-}
-
-fn put_back(head: Vec<u8>, bytes: &mut Bytes<'_>) {
-    let rest = std::mem::replace(bytes, Box::new(io::empty()));
-    // After an empty head, a terminal would wait for a second end of input.
-    if !head.is_empty() {
-        *bytes = Box::new(io::Cursor::new(head).chain(rest));
-    }
+        _ => "",
+    };
+    format!("{name} is left as it was: {refusal}{remedy}")
 }
 
 fn cannot_open(name: &str, error: &io::Error) -> Stop {

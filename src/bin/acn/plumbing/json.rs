@@ -1,18 +1,24 @@
-//! JSON output. Its fields are a promise, so they are spelled out here rather than derived.
+//! JSON output, with nothing in it that could act on a terminal.
 
 use std::fmt::Write;
 
-use attractor_cycle::diagnostic::{Diagnostic, Fix, Label, Source, printable};
+use attractor_cycle::diagnostic::{Diagnostic, Fix, Source, printable};
+
+use super::advice;
 
 /// A fix that would take more bytes than this is left out, so that a message stays small.
 const LARGEST_FIX: usize = 16_000;
 /// About what an edit takes besides its text.
 const EDIT_OVERHEAD: usize = 40;
 
-/// A JSON string, with nothing in it that could act on a terminal.
 pub fn string(text: &str) -> String {
+    harmless(&serde_json::Value::from(text).to_string())
+}
+
+/// Some `json` with an escape for each character that cannot be seen.
+fn harmless(json: &str) -> String {
     let mut escaped = String::new();
-    for c in serde_json::Value::from(text).to_string().chars() {
+    for c in json.chars() {
         let mut buffer = [0; 4];
         let plain = &*c.encode_utf8(&mut buffer);
         if printable(plain) == plain {
@@ -26,53 +32,16 @@ pub fn string(text: &str) -> String {
     escaped
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", items.collect::<Vec<_>>().join(","))
-}
-
-fn label(source: Source<'_>, label: &Label) -> String {
-    let Label { primary, span, message, .. } = label;
-    let at = source.location(span.start);
-    format!(
-        r#"{{"primary":{primary},"start":{},"end":{},"line":{},"column":{},"message":{}}}"#,
-        span.start,
-        span.end,
-        at.line,
-        at.column,
-        string(message)
-    )
-}
-
-fn fix(fix: &Fix) -> String {
-    let edits = fix.edits.iter().map(|edit| {
-        format!(
-            r#"{{"start":{},"end":{},"text":{}}}"#,
-            edit.span.start,
-            edit.span.end,
-            string(&edit.text)
-        )
-    });
-    format!(r#"{{"message":{},"safe":{},"edits":{}}}"#, string(&fix.message), fix.safe, list(edits))
-}
-
 /// One line.
 pub fn diagnostic(source: Source<'_>, diagnostic: &Diagnostic) -> String {
-    let is_small = |fix: &&Fix| {
+    let is_small = |fix: &Fix| {
         fix.edits.iter().map(|edit| edit.text.len() + EDIT_OVERHEAD).sum::<usize>() <= LARGEST_FIX
     };
-    let (small, large): (Vec<&Fix>, Vec<&Fix>) = diagnostic.fixes.iter().partition(is_small);
-    let omitted = large.iter().map(|fix| {
+    let mut shown = diagnostic.advised(advice::phrase);
+    shown.fixes.retain(is_small);
+    for fix in diagnostic.fixes.iter().filter(|fix| !is_small(fix)) {
         let remedy = if fix.safe { "; `acn check --fix` applies it" } else { "" };
-        format!("a fix is too long to list: {}{remedy}", fix.message)
-    });
-    format!(
-        "{{\"file\":{},\"severity\":\"{}\",\"code\":\"{}\",\"message\":{},\"notes\":{},\"labels\":{},\"fixes\":{}}}\n",
-        string(source.name()),
-        diagnostic.severity.name(),
-        diagnostic.code,
-        string(&diagnostic.message),
-        list(diagnostic.notes.iter().cloned().chain(omitted).map(|note| string(&note))),
-        list(diagnostic.labels.iter().map(|each| label(source, each))),
-        list(small.into_iter().map(fix)),
-    )
+        shown.notes.push(format!("a fix is too long to list: {}{remedy}", fix.message));
+    }
+    harmless(&serde_json::to_string(&source.serializable(&shown)).unwrap_or_default()) + "\n"
 }

@@ -1,9 +1,13 @@
 //! What the commands share: their options, their inputs, their outputs and their messages.
 
+pub mod advice;
+pub mod bugs;
 pub mod console;
+pub mod degree;
 pub mod destination;
 pub mod diff;
 pub mod folders;
+pub mod gathering;
 pub mod input;
 pub mod interrupt;
 pub mod json;

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use attractor_cycle::{Format, Style};
+use attractor_cycle::{Format, ProductOrder, Style};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -20,14 +20,26 @@ pub struct Notation {
     pub from: Format,
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Products {
+    /// Which factor of `ab` a document applies first, unless its comment `acn: products …` says so
+    #[arg(long, value_name = "ORDER", value_parser = order_parser())]
+    pub products: Option<ProductOrder>,
+}
+
+fn order_parser() -> impl TypedValueParser<Value = ProductOrder> {
+    let names = ProductOrder::ALL.iter().map(|order| order.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
 pub fn style_parser() -> impl TypedValueParser<Value = Style> {
-    PossibleValuesParser::new(["paper", "sgpdec"])
-        .map(|name| if name == "paper" { Style::Paper } else { Style::SgpDec })
+    let names = Style::ALL.iter().map(|style| style.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     let names = Format::ALL.iter().map(|format| format.name());
-    PossibleValuesParser::new(names).map(|name| Format::from_name(&name).unwrap_or_default())
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 /// A seed that differs from run to run, for when `--seed` is left out.

@@ -6,11 +6,11 @@
 use std::io::{self, Read, Write};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use attractor_cycle::Error;
 use attractor_cycle::diagnostic::{Diagnostic, Source};
-use attractor_cycle::document::{Batch, Reader, Record};
+use attractor_cycle::document::{Batch, Checker, Finding, Reader, Record};
 use clap::ValueEnum;
 
+use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::input::Opened;
@@ -80,15 +80,40 @@ impl<'a, 'd> Pipeline<'a, 'd> {
         self.run_batches(input, || {
             let mut job = new_job();
             move |batch, lane| {
-                batch
-                    .records()
-                    .try_for_each(|record| lane.warn(&record).and_then(|()| job(&record, lane)))
+                batch.records().try_for_each(|record| {
+                    lane.has_word = lane.has_word || record.word_span().is_some();
+                    record.warnings().iter().try_for_each(|it| lane.report(&record, it))?;
+                    job(&record, lane)
+                })
             }
         })
     }
 
-    /// The same for whole batches. The job must report each record's warnings.
-    pub fn run_batches<R, Job>(self, input: Opened<R>, new_job: impl Fn() -> Job + Sync) -> Outcome
+    /// Gives each thread a clone of the `checker`, and reports all that it finds. Each finding then
+    /// goes to the `job`.
+    pub fn check<R: Read + Send>(
+        self,
+        input: Opened<R>,
+        checker: &Checker,
+        job: impl Fn(Finding<'_>, &mut Lane<'_, '_, '_>) -> io::Result<()> + Sync,
+    ) -> Outcome {
+        let job = &job;
+        self.run_batches(input, || {
+            let mut checker = checker.clone();
+            move |batch, lane| {
+                checker.check_batch(batch, |finding| {
+                    lane.has_word = lane.has_word || !finding.is_empty();
+                    finding
+                        .diagnostics
+                        .iter()
+                        .try_for_each(|it| lane.report(finding.record, it))?;
+                    job(finding, lane)
+                })
+            }
+        })
+    }
+
+    fn run_batches<R, Job>(self, input: Opened<R>, new_job: impl Fn() -> Job + Sync) -> Outcome
     where
         R: Read + Send,
         Job: FnMut(&Batch, &mut Lane<'_, '_, '_>) -> io::Result<()>,
@@ -102,7 +127,7 @@ impl<'a, 'd> Pipeline<'a, 'd> {
             stdout_taken,
             is_stdout,
             progress: Progress::bytes(input.size),
-            turn: Mutex::new(Turn { number: 0, destination, stop: None }),
+            turn: Mutex::new(Turn { number: 0, destination, stop: None, has_word: false }),
             turn_passed: Condvar::new(),
         };
         let batches = Mutex::new(Batches { reader: input.reader, taken: 0 });
@@ -120,7 +145,12 @@ impl<'a, 'd> Pipeline<'a, 'd> {
                 }
             });
         });
-        lock(&shared.turn).stop.take().map_or(Ok(()), Err)
+        let mut turn = lock(&shared.turn);
+        turn.stop.take().map_or(Ok(()), Err)?;
+        if let (Some(warning), false) = (&input.if_empty, turn.has_word) {
+            messages.print(console, Source::new(&input.name, ""), warning, stdout_taken)?;
+        }
+        Ok(())
     }
 }
 
@@ -129,11 +159,21 @@ struct Batches<R> {
     taken: usize,
 }
 
+impl<R: Read> Batches<R> {
+    /// The next batch of the input called `name`.
+    fn next(&mut self, name: &str) -> Option<Outcome<Batch>> {
+        let read =
+            || self.reader.next().transpose().map_err(|error| Stop::io("read", name, &error));
+        contain(name, read).transpose()
+    }
+}
+
 struct Turn<'a, 'd> {
     /// The batch whose output comes next.
     number: usize,
     destination: &'a mut Destination<'d>,
     stop: Option<Stop>,
+    has_word: bool,
 }
 
 struct Shared<'a, 'd> {
@@ -158,25 +198,31 @@ impl<'a, 'd> Shared<'a, 'd> {
         mut job: impl FnMut(&Batch, &mut Lane<'_, '_, '_>) -> io::Result<()>,
         mut on_batch: impl FnMut(&Batch),
     ) {
-        let mut lane = Lane { shared: self, number: 0, buffer: Vec::new(), is_line_open: false };
+        let mut lane = Lane {
+            shared: self,
+            number: 0,
+            buffer: Vec::new(),
+            is_line_open: false,
+            has_word: false,
+        };
         loop {
             let mut source = lock(batches);
-            let Some(batch) = source.reader.next() else { return };
+            let Some(batch) = source.next(self.name) else { return };
             lane.number = source.taken;
             source.taken += 1;
             drop(source);
 
-            let outcome = match batch {
-                Ok(batch) => {
-                    on_batch(&batch);
-                    let done = job(&batch, &mut lane);
-                    self.progress.advance(batch.bytes().len() as u64);
-                    done.and_then(|()| lane.finish()).map_err(|error| self.cannot_write(&error))
-                }
-                Err(error) => Err(Stop::io("read", self.name, &error)),
-            };
+            // Even after a panic the turn must be passed on, or the other threads would wait for ever.
+            let outcome = contain(self.name, || {
+                let batch = batch?;
+                on_batch(&batch);
+                let done = job(&batch, &mut lane);
+                self.progress.advance(batch.bytes().len() as u64);
+                done.and_then(|()| lane.finish()).map_err(|error| self.cannot_write(&error))
+            });
             let mut turn = self.await_turn(lane.number);
             turn.number += 1;
+            turn.has_word |= lane.has_word;
             turn.stop = turn.stop.take().or(outcome.err());
             self.turn_passed.notify_all();
             if turn.stop.is_some() {
@@ -202,14 +248,10 @@ pub struct Lane<'s, 'a, 'd> {
     number: usize,
     buffer: Vec<u8>,
     is_line_open: bool,
+    has_word: bool,
 }
 
 impl Lane<'_, '_, '_> {
-    #[inline]
-    pub fn warn(&mut self, record: &Record<'_>) -> io::Result<()> {
-        record.warnings().iter().try_for_each(|warning| self.report(record, warning))
-    }
-
     /// Notes that a record was passed on, so that standard output can end with a whole line.
     #[inline]
     pub fn passed_on(&mut self, record: &Record<'_>) {
@@ -221,24 +263,6 @@ impl Lane<'_, '_, '_> {
             self.buffer.push(b'\n');
         }
         self.flush()
-    }
-
-    /// The value, or `None` once its faults are reported.
-    #[inline]
-    pub fn accept<T>(
-        &mut self,
-        record: &Record<'_>,
-        result: Result<T, Error>,
-    ) -> io::Result<Option<T>> {
-        match result {
-            Ok(value) => Ok(Some(value)),
-            Err(error) => {
-                for diagnostic in error.diagnostics() {
-                    self.report(record, diagnostic)?;
-                }
-                Ok(None)
-            }
-        }
     }
 
     pub fn report(&mut self, record: &Record<'_>, diagnostic: &Diagnostic) -> io::Result<()> {
@@ -277,5 +301,60 @@ impl Write for Lane<'_, '_, '_> {
         let result = self.shared.progress.suspend(|| turn.destination.send(&self.buffer));
         self.buffer.clear();
         result
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::process::ExitCode;
+
+    use attractor_cycle::Format;
+    use clap::ColorChoice;
+
+    use super::*;
+    use crate::plumbing::input::{Input, each};
+    use crate::plumbing::replacement::NewText;
+    use crate::plumbing::typed::Typed;
+
+    /// Rewrites each record of a file as `x`, and panics at the word `(6,6)`.
+    fn rewrite(input: &Input, console: &Console) -> Outcome {
+        let name = input.name();
+        let reader = Reader::new(fs::File::open(&name)?, Format::Acn)?;
+        let mut draft = NewText::of(name.as_ref())?;
+        let mut file = Destination::file(&mut draft, reader.encoding())?;
+        Pipeline::new(console, &mut file).run(
+            Opened { name, size: None, reader, if_empty: None },
+            || {
+                |record: &Record<'_>, lane: &mut Lane<'_, '_, '_>| {
+                    assert_ne!(record.word(), "(6,6)");
+                    lane.write_all(b"x")
+                }
+            },
+        )?;
+        draft.commit().map(drop)
+    }
+
+    #[test]
+    fn a_panic_on_any_thread_costs_only_its_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = ["a", "b"].map(|name| folder.path().join(name));
+        let inputs = paths.each_ref().map(|path| Input::from_path(path));
+        for lines_before in [0, 15_000, 25_000] {
+            let text = "(1,2)\n".repeat(lines_before) + "(6,6)\n" + &"(1,2)\n".repeat(30_000);
+            fs::write(&paths[0], &text).unwrap();
+            fs::write(&paths[1], "(1,2)\n").unwrap();
+            let console = Console::new(ColorChoice::Never, None, Typed::default());
+            let Err(Stop::Message { text: said, .. }) = rewrite(&inputs[0], &console) else {
+                panic!("the panic was lost");
+            };
+            assert!(said.contains(&inputs[0].name()), "{said}");
+            let outcome = each(&inputs, &console, |input| rewrite(input, &console));
+            assert_eq!(console.finish(outcome), ExitCode::from(2));
+            assert!(
+                paths.each_ref().map(|path| fs::read_to_string(path).unwrap()) == [&*text, "x"]
+            );
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+        }
     }
 }

@@ -14,7 +14,7 @@ const MOST_LINKS: usize = 64;
 
 /// A file's new text. While it agrees with the old nothing is written; from then on it lies beside
 /// the file. If this is dropped, the file stays as it was.
-pub struct Draft {
+pub struct NewText {
     name: String,
     target: PathBuf,
     /// The file as it was when the draft began, unless it is new.
@@ -23,7 +23,7 @@ pub struct Draft {
     new: Option<NamedTempFile>,
 }
 
-impl Draft {
+impl NewText {
     /// Begins to replace the file at `path`, following any symbolic link. Call this before the file
     /// is read, so that any later change to it shows.
     pub fn of(path: &Path) -> Outcome<Self> {
@@ -104,7 +104,7 @@ impl Draft {
     }
 }
 
-impl Write for Draft {
+impl Write for NewText {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if let (None, Some((old, _))) = (&self.new, &mut self.old) {
             let mut same = Vec::with_capacity(bytes.len());
@@ -178,7 +178,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("words");
         fs::write(&path, "old").unwrap();
-        let mut draft = Draft::of(&path).unwrap();
+        let mut draft = NewText::of(&path).unwrap();
         draft.write_all(b"new").unwrap();
         assert_eq!(open_files_in(folder.path()), 2);
         let new = draft.close().unwrap().unwrap();

@@ -11,7 +11,7 @@ mod symbols;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::habits::Habits;
+use super::habits::{HabitSet, Habits};
 use super::written::Written;
 use crate::diagnostic::{Edit, Span};
 use crate::repair::keys::{Cause, Confusion};
@@ -68,8 +68,8 @@ pub(crate) struct Move {
     pub(super) surplus: Surplus,
     /// The mistake that it undoes, if that may be made throughout, and then is paid for once.
     pub(crate) confusion: Option<Confusion>,
-    /// That mistake's bit in an attempt's memory, or else 0.
-    pub(super) habit: u64,
+    /// The set of that mistake alone, or else an empty one.
+    pub(super) habit: HabitSet,
     /// Why the key was typed, if this is a move of a wrong key.
     pub(crate) cause: Option<Cause>,
 }
@@ -88,7 +88,7 @@ impl Move {
             penalty: 0,
             surplus: Surplus::default(),
             confusion: None,
-            habit: 0,
+            habit: HabitSet::EMPTY,
             cause: None,
         }
     }
@@ -168,7 +168,7 @@ impl Moves<'_> {
         }
         for each in &mut moves {
             each.surplus = Surplus::of(each.given()) - Surplus::of(&self.row[each.taken.clone()]);
-            each.habit = each.confusion.map_or(0, |confusion| self.habits.bit(confusion));
+            each.habit = each.confusion.map_or(HabitSet::EMPTY, |it| self.habits.set_of(it));
             if each.cause == Some(Cause::Unknown) {
                 each.penalty += PER_UNKNOWN_KEY;
             }

@@ -1,0 +1,17 @@
+//! The library's advice, in the command's terms.
+
+use attractor_cycle::diagnostic::Advice;
+
+pub fn phrase(advice: &Advice) -> Option<String> {
+    Some(match advice {
+        Advice::Format(format) => format!("`acn convert --from {format}`"),
+        Advice::Degree => "`--degree`".to_owned(),
+        Advice::Paragraphs => "`--paragraphs`".to_owned(),
+        Advice::Kind => "`--as latex` or `--as markdown`".to_owned(),
+        Advice::Evaluator => "`acn eval`".to_owned(),
+        Advice::Expression(expression) => format!("`acn eval '{expression}'`"),
+        Advice::Relabelling => "`acn convert --relabel`".to_owned(),
+        Advice::Definitions => "the file given to `--file`".to_owned(),
+        other => other.to_string(),
+    })
+}

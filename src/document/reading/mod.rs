@@ -1,0 +1,4 @@
+//! From bytes to batches.
+
+pub(super) mod encoding;
+pub(super) mod reader;

@@ -1,0 +1,48 @@
+//! Where a record lies, and what is known of it before it is read.
+
+use std::num::NonZeroUsize;
+
+use super::wrapping::Wrap;
+
+/// What a record is to the text around it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(in crate::document) enum Placement {
+    /// Whole lines of a list.
+    #[default]
+    Listed,
+    /// Text that is not read: a document's own, or the summary that answers a prompt.
+    Text,
+    /// Exactly one word of a document.
+    Marked,
+    Unmarked,
+}
+
+/// Where a record lies in its batch.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::document) struct Bounds {
+    pub(in crate::document) start: usize,
+    pub(in crate::document) end: usize,
+    /// The number of its first line in the file.
+    pub(in crate::document) line: usize,
+    /// The length of its code, if it is a single line with no joining backslash.
+    pub(in crate::document) plain: Option<usize>,
+    /// Its first line that may go on with the word before.
+    pub(in crate::document) wrap: Option<Wrap>,
+    /// A record before was unfinished, and this one is no part of it only because of how it starts and ends.
+    pub(in crate::document) cuts_short: bool,
+    /// The record before would go on into this one, if that started with `[`.
+    pub(in crate::document) is_awaited: bool,
+    /// The line that defined its name before, if that was asked for.
+    pub(in crate::document) redefines: Option<NonZeroUsize>,
+    pub(in crate::document) role: Placement,
+    /// Its word is checked, but must stay as it is.
+    pub(in crate::document) is_kept: bool,
+    /// Its word is one side of an equation between spellings, and so is not put in canonical form.
+    pub(in crate::document) keeps_spelling: bool,
+    /// Its batch has an outcome for it.
+    pub(in crate::document) has_equations: bool,
+    /// A plain bar in it would start inline code.
+    pub(in crate::document) has_active_bar: bool,
+    /// For a word amid a document's text, the characters before it on its line.
+    pub(in crate::document) indent: u32,
+}

@@ -1,0 +1,78 @@
+//! Users' text in a picture: how wide it is, and how it stays text in each kind of file.
+
+use unicode_width::UnicodeWidthChar;
+
+use crate::diagnostic::printable;
+
+/// A longer label loses its end. It could not be read, and TeX could not measure it.
+const LONGEST: usize = 200;
+
+/// `text` as it is shown.
+pub(super) fn shown(text: &str) -> String {
+    let is_in_xml = |c: char| if matches!(c, '\u{fffe}' | '\u{ffff}') { '\u{fffd}' } else { c };
+    let mut shown: String = printable(text).chars().map(is_in_xml).take(LONGEST).collect();
+    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    shown
+}
+
+/// The width of `text` in ems, which the common fonts without serifs do not exceed.
+pub(super) fn width(text: &str) -> f64 {
+    let of = |c: char| match c {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '\'' => 0.33,
+        'f' | 'r' | 't' | '(' | ')' | '-' => 0.42,
+        '0'..='9' => 0.6,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' => 1.0,
+        'a'..='z' => 0.63,
+        _ => [0.0, 0.82, 1.1][c.width().unwrap_or(1).min(2)],
+    };
+    text.chars().map(of).sum()
+}
+
+pub(super) fn in_xml(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+/// Graphviz reads entities and escapes such as `\N` even in a quoted string.
+pub(super) fn in_dot(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;"))
+}
+
+pub(super) fn in_tex(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '{' | '}' | '$' | '&' | '#' | '%' | '_' => escaped.extend(['\\', c]),
+            '\\' => escaped += r"\textbackslash{}",
+            '^' => escaped += r"\textasciicircum{}",
+            '~' => escaped += r"\textasciitilde{}",
+            '<' => escaped += r"\textless{}",
+            '>' => escaped += r"\textgreater{}",
+            '|' => escaped += r"\textbar{}",
+            '"' => escaped += r#"{\ttfamily\char34}"#,
+            // These would join the next in a ligature.
+            '-' | '`' | '\'' | ',' | '!' | '?' => escaped.extend([c, '{', '}']),
+            // pdfLaTeX has neither the pictures of control characters, nor Greek outside mathematics.
+            '\u{2400}'..='\u{2421}' | '\u{fffd}' => escaped.push('?'),
+            '₀'..='₉' => {
+                escaped += &format!(r"\textsubscript{{{}}}", u32::from(c) - u32::from('₀'))
+            }
+            '−' => escaped += r"\ensuremath{-}",
+            '′' => escaped += r"\ensuremath{'}",
+            _ => match SYMBOLS.iter().find(|(letter, _)| *letter == c) {
+                Some((_, name)) => escaped += &format!(r"\ensuremath{{\{name}}}"),
+                None => escaped.push(c),
+            },
+        }
+    }
+    escaped
+}
+
+#[rustfmt::skip]
+const SYMBOLS: [(char, &str); 38] = [
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"),
+    ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"),
+    ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('υ', "upsilon"), ('φ', "varphi"),
+    ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"),
+    ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+    ('∅', "emptyset"), ('≤', "le"), ('≥', "ge"), ('∞', "infty"), ('ς', "varsigma"),
+];

@@ -1,0 +1,71 @@
+//! A marked text without its typesetting, and the words in one that is an equation.
+
+use super::slides::last_slide;
+use super::typesetting::{Dialect, Item};
+use crate::basics::origins::Origins;
+use crate::diagnostic::Span;
+use crate::expression::is_equation;
+use crate::expression::lexer::{Lexeme, lexemes};
+use crate::tex::Room;
+
+/// What `text` says on its last slide, and the way back from that.
+pub(crate) fn plain_text(text: &str, dialect: Dialect) -> (String, Origins) {
+    let mut code = String::new();
+    let mut origins = Origins::default();
+    for placed in last_slide(text, dialect) {
+        let plain = match placed.item {
+            Item::Symbol(symbol) => symbol.text(),
+            Item::Digits | Item::Other => placed.text,
+            Item::Space(Room::Thin | Room::Wide) => " ",
+            Item::LineBreak => "\n",
+            Item::Space(Room::None) | Item::Styling(_) | Item::Comment => continue,
+        };
+        origins.copy(plain, placed.span, &mut code);
+    }
+    (code, origins)
+}
+
+/// Where the words lie in a mark's `argument`, if that is a whole equation such as `ab = (1,2)`.
+pub(super) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) -> Option<Vec<Span>> {
+    let inside = &text[argument.range()];
+    if !has_sign(inside) {
+        return None;
+    }
+    let (code, origins) = plain_text(inside, dialect);
+    let lexemes = lexemes(&code, &|_| false);
+    let words = lexemes.iter().filter(|&&(_, lexeme, _)| lexeme == Lexeme::Word);
+    let placed =
+        words.map(|&(start, _, end)| origins.locate(Span::new(start, end)).shifted(argument.start));
+    is_equation(&lexemes).then(|| placed.collect())
+}
+
+/// Whether `text` may have the sign of an equation in it.
+pub(crate) fn has_sign(text: &str) -> bool {
+    ["=", "≠", r"\ne", r"\coloneq"].iter().any(|sign| text.contains(sign))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(text: &str) -> Option<Vec<&str>> {
+        let spans = words_of_equation(text, Span::new(0, text.len()), Dialect::LATEX)?;
+        Some(spans.into_iter().map(|span| &text[span.range()]).collect())
+    }
+
+    #[test]
+    fn an_equation_has_its_words_with_their_typesetting() {
+        assert_eq!(
+            words(r"(a[1\mid 2,3])^{-1} \neq (1,2)(3,4)").unwrap(),
+            [r"[1\mid 2,3]", "(1,2)(3,4)"]
+        );
+        assert_eq!(words("ab = ba"), Some(vec![]));
+    }
+
+    #[test]
+    fn a_stray_sign_makes_no_equation() {
+        for text in ["(1=2)", "([1,2]=[3,4])", "(1,2=[3,4])", "(1,2)=", "=(1,2)"] {
+            assert_eq!(words(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,446 @@
+//! TeX's tokens to the pieces of equations.
+
+use super::Document;
+use super::assembly::Assembly;
+use super::letters::{self, is_letter, subscript, take_identity};
+use super::matrices::matrix;
+use super::piece::{Gap, JUNK, Piece};
+use super::prose;
+use crate::diagnostic::Span;
+use crate::embedded::mathematics::{Landmark, Passage};
+use crate::equations::chain::{Operand, OperandKind, Relation};
+use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, exponent};
+use crate::tex::{self, Argument, Command, Cursor, Environment, Room, Size, Token, ordinary};
+
+/// The environments that only lay out the rows of a formula.
+const LAYOUTS: [&str; 6] = ["aligned", "alignedat", "gathered", "split", "array", "multlined"];
+/// The environments whose first argument is a count of columns, or a pattern for them.
+const WITH_COLUMNS: [&str; 4] = ["alignat", "alignedat", "array", "IEEEeqnarray"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Text,
+    /// Mathematics that one dollar ends.
+    Inline,
+    Display,
+    /// One long equation, whose rows mean nothing.
+    Wrapped,
+}
+
+pub(super) struct Lexer<'a, 'b> {
+    document: Document<'a>,
+    cursor: Cursor<'a>,
+    /// Those that are still ahead.
+    landmarks: &'a [Landmark],
+    assembly: &'a mut Assembly<'b>,
+    mode: Mode,
+    /// What each open brace closes with. Most only group, and have no effect.
+    braces: Vec<Option<Lexeme>>,
+    /// Whether a brace here would start the argument of an unknown command.
+    awaits_argument: bool,
+    /// Where a subscript lies that has been read with its name already.
+    late_subscript: Option<usize>,
+    inner: Vec<Passage>,
+}
+
+impl<'a, 'b> Lexer<'a, 'b> {
+    pub(super) fn new(
+        document: Document<'a>,
+        passage: Passage,
+        landmarks: &'a [Landmark],
+        assembly: &'a mut Assembly<'b>,
+    ) -> Self {
+        Self {
+            document,
+            cursor: Cursor::within(document.text, passage.span),
+            landmarks,
+            assembly,
+            mode: if passage.is_formula { Mode::Display } else { Mode::Text },
+            braces: Vec::new(),
+            awaits_argument: false,
+            late_subscript: None,
+            inner: Vec::new(),
+        }
+    }
+
+    /// Hands the assembly every piece, and returns the passages that lie inside this one.
+    pub(super) fn run(mut self) -> Vec<Passage> {
+        while !self.cursor.rest().is_empty() {
+            let start = self.cursor.offset();
+            let piece = match self.landmark() {
+                Some(landmark) => self.whole(landmark),
+                None if self.mode == Mode::Text => self.text(),
+                None => self.literal().or_else(|| self.mathematics()),
+            };
+            if let Some(piece) = piece {
+                self.emit(piece, start);
+            }
+        }
+        self.inner
+    }
+
+    fn emit(&mut self, piece: Piece, start: usize) {
+        self.assembly.push(piece, Span::new(start, self.cursor.offset()));
+    }
+
+    /// Takes the landmark that the cursor has reached.
+    fn landmark(&mut self) -> Option<Landmark> {
+        let offset = self.cursor.offset();
+        while let [first, rest @ ..] = self.landmarks {
+            if first.span.start > offset {
+                break;
+            }
+            self.landmarks = rest;
+            if first.span.end > offset {
+                self.cursor.advance((first.span.end - offset).min(self.cursor.rest().len()));
+                return Some(*first);
+            }
+        }
+        None
+    }
+
+    fn whole(&mut self, Landmark { span, word }: Landmark) -> Option<Piece> {
+        let word = word.and_then(|span| {
+            Some(Operand { span, kind: OperandKind::Word((self.document.word_at)(span)?) })
+        });
+        let is_comment = self.document.text[span.range()].starts_with('%');
+        self.awaits_argument &= is_comment;
+        match (word, self.mode) {
+            (None, _) if is_comment => None,
+            (None, Mode::Text) => Some(Piece::Stop),
+            (None, _) => Some(JUNK),
+            (Some(word), _) => Some(Piece::Operand(word)),
+        }
+    }
+
+    fn enter(&mut self, mode: Mode) -> Option<Piece> {
+        self.mode = mode;
+        self.braces.clear();
+        Some(Piece::Border)
+    }
+
+    /// Outside mathematics, only the ways into it count, and a `=` beside a mark.
+    fn text(&mut self) -> Option<Piece> {
+        let token = self.cursor.next()?;
+        match (token.lexeme, token.name().and_then(Command::named)) {
+            (tex::Lexeme::Blanks | tex::Lexeme::LineEnd | tex::Lexeme::Comment, _) => None,
+            (tex::Lexeme::Dollar, _) if self.cursor.eat("$") => self.enter(Mode::Display),
+            (tex::Lexeme::Dollar, _) => self.enter(Mode::Inline),
+            (_, Some(Command::OpenFormula)) => self.enter(Mode::Display),
+            (_, Some(Command::Begin)) => self.begin(),
+            _ if token.text == r"\ensuremath" => self.set_apart(true),
+            _ if token.text == "=" && self.is_beside_mark(token.span) => Some(Piece::SignInText),
+            _ => Some(Piece::Border),
+        }
+    }
+
+    fn is_beside_mark(&self, sign: Span) -> bool {
+        let mut ahead = self.cursor.clone();
+        ahead.skip_spaces();
+        let is_next = |it: &Landmark| it.word.is_some() && it.span.start == ahead.offset();
+        self.landmarks.first().is_some_and(is_next)
+            || self.document.text[..sign.start].trim_end().ends_with('}')
+    }
+
+    /// Leaves the group that comes next to be read as a passage of its own.
+    fn set_apart(&mut self, is_formula: bool) -> Option<Piece> {
+        self.inner.extend(self.cursor.group().map(|span| Passage { span, is_formula }));
+        Some(Piece::Stop)
+    }
+
+    fn prose(&mut self) -> Option<Piece> {
+        let start = self.cursor.offset();
+        let text = self.cursor.clone().required().unwrap_or_default();
+        let stop = self.set_apart(false)?;
+        self.emit(if prose::is_condition(text) { Piece::Condition } else { stop }, start);
+        prose::takes_argument(text).then_some(JUNK)
+    }
+
+    /// A matrix, or the identity.
+    fn literal(&mut self) -> Option<Piece> {
+        let start = self.cursor.offset();
+        let rest = self.cursor.rest();
+        let may_be_matrix =
+            ["(", "[", r"\b", r"\B", r"\left", r"\m", r"\p"].iter().any(|it| rest.starts_with(it));
+        let operand = may_be_matrix.then(|| matrix(&mut self.cursor)).flatten().or_else(|| {
+            let is_identity = !self.awaits_argument && take_identity(&mut self.cursor);
+            is_identity.then(|| Operand {
+                span: Span::new(start, self.cursor.offset()),
+                kind: OperandKind::Identity,
+            })
+        })?;
+        Some(Piece::Operand(operand))
+    }
+
+    fn mathematics(&mut self) -> Option<Piece> {
+        let token = self.cursor.next()?;
+        let awaited_argument = std::mem::take(&mut self.awaits_argument);
+        match token.lexeme {
+            tex::Lexeme::LineEnd => self.line_end(),
+            tex::Lexeme::Blanks | tex::Lexeme::Comment => {
+                self.awaits_argument = awaited_argument;
+                None
+            }
+            tex::Lexeme::Dollar => {
+                if self.mode != Mode::Inline {
+                    self.cursor.eat("$");
+                }
+                self.enter(Mode::Text)
+            }
+            tex::Lexeme::OpenGroup => self.open_brace(awaited_argument),
+            tex::Lexeme::CloseGroup => {
+                let closer = self.braces.pop().flatten();
+                self.awaits_argument = closer == Some(Lexeme::Junk);
+                closer.map(Piece::Closes)
+            }
+            tex::Lexeme::Letters => self.letters(token),
+            tex::Lexeme::Command => self.command(token),
+            _ => self.character(token),
+        }
+    }
+
+    /// A formula that is never closed ends with its paragraph.
+    fn line_end(&mut self) -> Option<Piece> {
+        if self.document.has_margins {
+            let rest = self.cursor.rest();
+            self.cursor.advance(rest.len() - rest.trim_start_matches([' ', '\t', '>']).len());
+            return None;
+        }
+        if self.cursor.is_at_blank_line() { self.enter(Mode::Text) } else { None }
+    }
+
+    fn open_brace(&mut self, is_argument: bool) -> Option<Piece> {
+        // `{}^g a` has its exponent on the left.
+        if self.cursor.rest().starts_with("}^") || self.cursor.rest().starts_with("}_") {
+            self.cursor.eat("}");
+            return Some(JUNK);
+        }
+        let effect = is_argument.then_some(Lexeme::Junk);
+        self.braces.push(effect);
+        effect.map(Piece::Opens)
+    }
+
+    /// Each of some letters is a name, and the last takes what follows.
+    fn letters(&mut self, token: Token<'a>) -> Option<Piece> {
+        let last = token.span.end - 1;
+        for start in token.span.start..last {
+            self.bare_name(Span::new(start, start + 1));
+        }
+        self.name(Span::new(last, token.span.end))
+    }
+
+    fn bare_name(&mut self, span: Span) {
+        let name = self.cursor.slice(span).trim_start_matches('\\').to_owned();
+        self.assembly.push(Piece::Operand(Operand { span, kind: OperandKind::Name(name) }), span);
+    }
+
+    fn name(&mut self, letter: Span) -> Option<Piece> {
+        let name =
+            letters::name(self.cursor.slice(letter).trim_start_matches('\\'), &mut self.cursor);
+        self.late_subscript = name.late_subscript.or(self.late_subscript);
+        let span = Span::new(letter.start, self.cursor.offset());
+        self.assembly
+            .push(Piece::Operand(Operand { span, kind: OperandKind::Name(name.spelling) }), span);
+        None
+    }
+
+    fn character(&mut self, token: Token<'a>) -> Option<Piece> {
+        let next = self.cursor.rest();
+        Some(match token.text {
+            "^" => return self.raised(token.span),
+            "_" => {
+                subscript(&mut self.cursor);
+                return (self.late_subscript != Some(token.span.start)).then_some(JUNK);
+            }
+            "(" => Piece::Opens(Lexeme::Open),
+            ")" => Piece::Closes(Lexeme::Close),
+            "[" | "⟨" => Piece::Opens(Lexeme::Junk),
+            "]" | "⟩" => Piece::Closes(Lexeme::Junk),
+            "=" if self.cursor.eat(":") => Piece::Relation(Relation::IsCalled),
+            "=" => Piece::Relation(Relation::Equal),
+            "≠" => Piece::Relation(Relation::Unequal),
+            "!" if self.cursor.eat("=") => Piece::Relation(Relation::Unequal),
+            ":" if self.cursor.eat("=") => Piece::Relation(Relation::Defines),
+            "*" | "·" | "⋅" => Piece::Operator(Lexeme::Star),
+            "∘" | "◦" => Piece::Operator(Lexeme::Ring),
+            "+" | "-" | "×" => Piece::Operator(Lexeme::Junk),
+            "&" => Piece::Gap(Gap::Cell),
+            "~" => return None,
+            "." if self.starts_factor() => JUNK,
+            "," | ";" | ":" | "." | "?" | "!" | "<" | ">" | "∈" | "≤" | "≥" | "→" | "↦" | "⇒"
+            | "∼" | "≅" => Piece::Stop,
+            text if text.starts_with(char::is_whitespace) => return None,
+            text if text.starts_with(is_letter) => return self.name(token.span),
+            text if text.starts_with(|c| c == '⁻' || SUPERSCRIPTS.contains(c)) => {
+                let rest = next.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
+                self.cursor.advance(next.len() - rest.len());
+                if text == "⁻" && rest.len() == next.len() {
+                    JUNK
+                } else {
+                    Piece::Other(Lexeme::Superscript)
+                }
+            }
+            _ => JUNK,
+        })
+    }
+
+    /// Whether a full stop touches a factor, and so may be a product.
+    fn starts_factor(&self) -> bool {
+        let is_mark = |it: &Landmark| it.word.is_some() && it.span.start == self.cursor.offset();
+        let is_greek =
+            || self.cursor.clone().next().and_then(Token::name).is_some_and(ordinary::is_letter);
+        self.cursor.rest().starts_with(|c: char| c.is_alphabetic() || c == '(')
+            || self.landmarks.first().is_some_and(is_mark)
+            || is_greek()
+    }
+
+    /// After a `caret`, TeX raises one group, or else one token.
+    fn raised(&mut self, caret: Span) -> Option<Piece> {
+        self.assembly.push(Piece::Other(Lexeme::Caret), caret);
+        self.cursor.skip_spaces();
+        let start = self.cursor.offset();
+        let first = self.cursor.clone().next()?;
+        let number =
+            if first.text == "(" { None } else { exponent(self.cursor.rest(), &|_| false) };
+        let (piece, length) = match (first.lexeme, number) {
+            (tex::Lexeme::Digits, _) => (Piece::Other(Lexeme::Integer), 1),
+            (tex::Lexeme::Letters, _) => return self.raised_name(1),
+            (_, Some((lexeme, length))) => (Piece::Other(lexeme), length),
+            (tex::Lexeme::OpenGroup, _) => {
+                self.braces.push(Some(Lexeme::CloseBrace));
+                (Piece::Opens(Lexeme::OpenBrace), 1)
+            }
+            _ if first.text.starts_with(is_letter)
+                || first.name().is_some_and(ordinary::is_letter) =>
+            {
+                return self.raised_name(first.text.len());
+            }
+            (tex::Lexeme::Character, _) if !"(&".contains(first.text) => (JUNK, first.text.len()),
+            _ => return None,
+        };
+        self.cursor.advance(length);
+        self.emit(piece, start);
+        None
+    }
+
+    fn raised_name(&mut self, length: usize) -> Option<Piece> {
+        let start = self.cursor.offset();
+        self.cursor.advance(length);
+        self.bare_name(Span::new(start, start + length));
+        None
+    }
+
+    fn command(&mut self, token: Token<'a>) -> Option<Piece> {
+        let name = &token.text[1..];
+        Some(match name {
+            "neq" | "ne" => Piece::Relation(Relation::Unequal),
+            "coloneqq" | "coloneq" | "defeq" | "eqdef" | "triangleq" => {
+                Piece::Relation(Relation::Defines)
+            }
+            "eqqcolon" | "eqcolon" => Piece::Relation(Relation::IsCalled),
+            "colon" | "vcentcolon" if self.cursor.eat("=") => Piece::Relation(Relation::Defines),
+            "not" => {
+                self.cursor.skip_spaces();
+                if self.cursor.eat("=") { Piece::Relation(Relation::Unequal) } else { Piece::Stop }
+            }
+            "overset" | "stackrel" | "underset" => self.annotated(),
+            "cdot" | "ast" => Piece::Operator(Lexeme::Star),
+            "circ" => Piece::Operator(Lexeme::Ring),
+            "{" | "langle" | "lbrace" | "lbrack" => Piece::Opens(Lexeme::Junk),
+            "}" | "rangle" | "rbrace" | "rbrack" => Piece::Closes(Lexeme::Junk),
+            _ if ordinary::is_letter(name) => return self.name(token.span),
+            _ if ordinary::is_relation(name) => Piece::Stop,
+            _ if ordinary::is_other_operator(name) => Piece::Operator(Lexeme::Junk),
+            _ => return self.layout(name),
+        })
+    }
+
+    /// A `=` with a reason over it is still a claim, unless that is a question mark.
+    fn annotated(&mut self) -> Piece {
+        let mut ahead = self.cursor.clone();
+        let (Some(reason), Some("=")) = (ahead.required(), ahead.required()) else {
+            self.awaits_argument = true;
+            return JUNK;
+        };
+        self.cursor = ahead;
+        if reason.contains('?') { Piece::Stop } else { Piece::Relation(Relation::Equal) }
+    }
+
+    /// A command that is no symbol of mathematics, or one that is not known.
+    fn layout(&mut self, name: &str) -> Option<Piece> {
+        match Command::named(name) {
+            Some(Command::Spacing(room, arguments)) => {
+                self.cursor.skip_arguments(arguments);
+                (room == Room::Wide).then_some(Piece::Gap(Gap::Space))
+            }
+            Some(Command::Decoration(arguments)) => self.skip(arguments),
+            Some(Command::Styling(arguments)) if ordinary::is_highlight(name) => {
+                self.skip(arguments)
+            }
+            Some(Command::Sizing(size)) => self.sized(size),
+            Some(Command::Text) => self.prose(),
+            Some(Command::RowEnd) => {
+                self.cursor.skip_arguments(&[Argument::Star, Argument::OptionalLength]);
+                (self.mode != Mode::Wrapped).then_some(Piece::Gap(Gap::Row))
+            }
+            Some(Command::Begin) => self.begin(),
+            Some(Command::End) => self.end(),
+            Some(Command::OpenFormula) => self.enter(Mode::Display),
+            Some(Command::CloseFormula) => self.enter(Mode::Text),
+            known => {
+                if let Some(Command::Styling(arguments)) = known {
+                    self.cursor.skip_arguments(arguments);
+                }
+                self.awaits_argument = true;
+                Some(JUNK)
+            }
+        }
+    }
+
+    fn skip(&mut self, arguments: &[Argument]) -> Option<Piece> {
+        self.cursor.skip_arguments(arguments);
+        None
+    }
+
+    /// `\left` and `\right` make a bracket of any delimiter.
+    fn sized(&mut self, size: Size) -> Option<Piece> {
+        self.cursor.skip_spaces();
+        let is_round = self.cursor.rest().starts_with(['(', ')']);
+        let piece = match size {
+            Size::Left if !is_round => Piece::Opens(Lexeme::Junk),
+            Size::Right if !is_round => Piece::Closes(Lexeme::Junk),
+            _ => return None,
+        };
+        self.cursor.required();
+        // A brace before some rows, with nothing before it, only gathers equations.
+        let is_system = self.assembly.is_between_chains()
+            && self.cursor.rest().trim_start().starts_with(r"\begin");
+        (!is_system).then_some(piece)
+    }
+
+    fn begin(&mut self) -> Option<Piece> {
+        let name = self.cursor.required()?.trim_end_matches('*');
+        if WITH_COLUMNS.contains(&name) {
+            self.cursor.skip_arguments(&[Argument::OptionalDigit, Argument::Required]);
+        }
+        match Environment::named(name) {
+            Some(Environment::Formula) if name == "multline" => self.enter(Mode::Wrapped),
+            Some(Environment::Formula) => self.enter(Mode::Display),
+            _ if self.mode == Mode::Text => Some(Piece::Border),
+            _ if LAYOUTS.contains(&name) => Some(Piece::Stop),
+            _ if name.ends_with("cases") && self.assembly.is_between_chains() => None,
+            _ => Some(Piece::Opens(Lexeme::Junk)),
+        }
+    }
+
+    fn end(&mut self) -> Option<Piece> {
+        let name = self.cursor.required()?.trim_end_matches('*');
+        match Environment::named(name) {
+            Some(Environment::Formula) => self.enter(Mode::Text),
+            _ if LAYOUTS.contains(&name) || !self.assembly.is_inside_brackets() => {
+                Some(Piece::Stop)
+            }
+            _ => Some(Piece::Closes(Lexeme::Junk)),
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Reads the chains in the mathematics of a document.
+//!
+//! `lexer` turns TeX's tokens into `piece`s, with `letters` for names and `matrices` for two-row
+//! tables. `assembly` then cuts the pieces into chains and members. Whatever is not known becomes
+//! junk, which the grammar refuses, so that its member has no value and raises no alarm.
+
+mod assembly;
+mod letters;
+mod lexer;
+mod matrices;
+mod piece;
+mod prose;
+
+use super::chain::{Chain, Stance};
+use crate::diagnostic::Span;
+use crate::embedded::mathematics::{Landmark, Mathematics, Passage};
+use assembly::Assembly;
+use lexer::Lexer;
+
+/// A document, with what its survey has found.
+#[derive(Clone, Copy)]
+pub(crate) struct Document<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) mathematics: &'a Mathematics,
+    /// Whether a line may start with the `>` of a quotation.
+    pub(crate) has_margins: bool,
+    /// The word at a span without its typesetting, unless that word is passed over.
+    pub(crate) word_at: &'a dyn Fn(Span) -> Option<String>,
+    /// An offset whose chain is wanted even if it has no sign.
+    pub(crate) probe: Option<usize>,
+}
+
+impl Document<'_> {
+    /// Its chains in order, in linear time.
+    pub(crate) fn chains(self) -> Vec<Chain> {
+        let mut chains = Vec::new();
+        let mut passages = self.mathematics.passages.clone();
+        // The text inside a formula may have formulas again, and joins the passages.
+        while let Some(passage) = passages.pop() {
+            let landmarks = &self.mathematics.landmarks[..];
+            let first = landmarks.partition_point(|it| it.span.start < passage.span.start);
+            passages.extend(self.read(passage, &landmarks[first..], Stance::Remark, &mut chains));
+        }
+        for (span, words) in &self.mathematics.claims {
+            self.read(
+                Passage { span: *span, is_formula: true },
+                words,
+                Stance::Marked,
+                &mut chains,
+            );
+        }
+        chains.sort_by_cached_key(|chain| chain.span().start);
+        chains
+    }
+
+    /// Adds the chains of one passage, and returns the passages inside it.
+    fn read(
+        self,
+        passage: Passage,
+        landmarks: &[Landmark],
+        stance: Stance,
+        chains: &mut Vec<Chain>,
+    ) -> Vec<Passage> {
+        let mut assembly = Assembly::new(chains, stance, self.probe);
+        let inner = Lexer::new(self, passage, landmarks, &mut assembly).run();
+        assembly.finish();
+        inner
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::embedded::{Finder, Kind};
+    use crate::equations::chain::{Member, OperandKind, Relation};
+    use crate::expression::lexer::Lexeme;
+
+    fn member(member: &Member) -> String {
+        let mut operands = member.operands.iter();
+        let spell = |&(_, lexeme, _): &(usize, Lexeme, usize)| match lexeme {
+            Lexeme::Name | Lexeme::Word => match &operands.next().unwrap().kind {
+                OperandKind::Name(text) | OperandKind::Word(text) => text.clone(),
+                OperandKind::Matrix(map) => format!("M{map}"),
+                OperandKind::Identity => "1".to_owned(),
+            },
+            Lexeme::Star => "*".to_owned(),
+            Lexeme::Ring => "o".to_owned(),
+            Lexeme::Caret => "^".to_owned(),
+            Lexeme::Integer | Lexeme::Superscript => "N".to_owned(),
+            Lexeme::Omega => "w".to_owned(),
+            Lexeme::Open | Lexeme::OpenBrace => "<".to_owned(),
+            Lexeme::Close | Lexeme::CloseBrace => ">".to_owned(),
+            _ => "?".to_owned(),
+        };
+        let spelled: String = member.lexemes.iter().map(spell).collect();
+        if spelled.contains('?') { "?".to_owned() } else { spelled }
+    }
+
+    /// The chains of `text`, with `;` between them.
+    fn read(text: &str) -> String {
+        let (_, mathematics) = Finder::new(Kind::Latex).survey(text);
+        let word_at = &|span: Span| Some(text[span.range()].to_owned());
+        let document =
+            Document { text, mathematics: &mathematics, has_margins: false, word_at, probe: None };
+        let spell = |chain: &Chain| {
+            let signs =
+                chain.relations.iter().map(|&it| if it == Relation::Unequal { "!" } else { "=" });
+            chain
+                .members
+                .iter()
+                .zip(signs.chain([""]))
+                .map(|(it, sign)| member(it) + sign)
+                .collect()
+        };
+        document.chains().iter().map(spell).collect::<Vec<String>>().join(";")
+    }
+
+    #[test]
+    fn members_are_built_as_tex_sets_them() {
+        for (formula, chains) in [
+            (r"ba^3b \neq \acn{(1,2)}\,\cdot a", "b*a^N*b!(1,2)*a"),
+            (r"\sigma^{-1}_{1}\circ\tau'_ 2 := \mathrm{id}_X", "sigma_1^Notau_2'=1"),
+            (r"a^bc = \left(ab\right)^{\omega+1} \not= a^{bc}", "a^b*c=<a*b>^w!a^<b*c>"),
+            (r"{\color{red} a} = \boxed{b^\prime} \overset{(1)}{=} σ²", "a=b'=σN"),
+            (r"\left[\begin{array}{cc} 1&2\\2&2 \end{array}\right] a = a", "M[1,2]*a=a"),
+        ] {
+            assert_eq!(read(&format!("${formula}$")), chains, "{formula}");
+        }
+    }
+
+    #[test]
+    fn what_may_mean_something_else_is_junk() {
+        for member in [
+            "f(a)",
+            "(a)f",
+            r"f(\acn{(1,2)})",
+            "[ab]",
+            "(a,b)",
+            "a^23",
+            "a^-1",
+            r"\bar a",
+            r"\mathbf{a}",
+            r"b\,{}^ga",
+            r"\frac{a}{b}",
+            r"\only<1>{a}",
+            r"a\times b",
+            "|a|",
+            "a.b",
+            r"\acn{(1,2)}_1",
+            r"\begin{vmatrix}1&2\\2&1\end{vmatrix}",
+            r"\begin{pmatrix}1&2\\3&4\end{pmatrix}",
+        ] {
+            assert_eq!(read(&format!("$x = {member}$")), "x=?", "{member}");
+        }
+    }
+
+    #[test]
+    fn a_chain_ends_at_punctuation_and_goes_on_into_a_row_that_starts_with_a_sign() {
+        for (rows, chains) in [
+            (r"a = b, c = d \quad e = f \in g", "a=b;c=d;e=f"),
+            (r"a &= b \\ &= c \label{x}\\[2pt] d &=& e \\ &\quad\cdot f", "a=b=c;d=e*f"),
+            (r"a &= b & c &= d \\ &= e & &= f", "a=b;c=d;=e;=f"),
+            (r"a &= b && \text{by (1)} \\ &= c, && \text{if so} \\ &= d", "a=b=c;=d"),
+            (r"a &= b \\ &\quad c \\ &= d", "a=?;?=d"),
+            (r"\left\{\begin{aligned} a &= b \\ c &=: d \end{aligned}\right.", "a=b;d=c"),
+            (r"\begin{cases} a = b \\ c = d \end{cases}, \text{rank } a = b", "a=b;c=d;?=b"),
+            (r"a = b \text{ if $c = d$ or } e = f", "a=b;c=d;e=f"),
+        ] {
+            assert_eq!(read(&format!("\\begin{{align}}{rows}\\end{{align}}")), chains, "{rows}");
+        }
+        assert_eq!(read(r"\begin{multline} a = b \\ c \end{multline}"), "a=b*c");
+    }
+
+    #[test]
+    fn only_mathematics_that_is_run_is_read() {
+        let text =
+            "x = y $a = b % = c\n$ \\def\\f{$d = e$} \\verb|$f = g$| $$h = i$$ \\(j = k\\) l = m";
+        assert_eq!(read(text), "a=b;h=i;j=k");
+    }
+}

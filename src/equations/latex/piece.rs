@@ -1,0 +1,36 @@
+//! What a bit of mathematics is to an equation.
+
+use crate::equations::chain::{Operand, Relation};
+use crate::expression::lexer::Lexeme;
+
+#[derive(Clone, Debug)]
+pub(super) enum Piece {
+    Operand(Operand),
+    /// A sign between two operands. It is junk unless it multiplies.
+    Operator(Lexeme),
+    /// A caret, an exponent, or junk.
+    Other(Lexeme),
+    /// A bracket. It is junk unless it is round, or holds an exponent.
+    Opens(Lexeme),
+    Closes(Lexeme),
+    Relation(Relation),
+    /// A `=` outside mathematics, where the words around it may belong to its sides.
+    SignInText,
+    /// Punctuation, text or another relation, which ends a chain outside brackets.
+    Stop,
+    /// Text such as "if n is odd", after which the next row is another case.
+    Condition,
+    /// It ends a chain too, unless a sign stands beside it.
+    Gap(Gap),
+    /// The start or the end of a formula.
+    Border,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    Space,
+    Cell,
+    Row,
+}
+
+pub(super) const JUNK: Piece = Piece::Other(Lexeme::Junk);

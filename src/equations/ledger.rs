@@ -1,0 +1,144 @@
+//! Goes through the chains of one text in order, and keeps what they define.
+
+use super::chain::{Chain, Operand, Relation, Stance};
+use super::judging::{Judgement, is_mere_consequence, judge};
+use super::names::{Definition, Names, Value};
+use super::plain;
+use super::values::Setting;
+use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::{Parser, ProductOrder};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ledger {
+    pub(crate) names: Names,
+    /// It reads the words of a list's equations.
+    pub(crate) parser: Parser,
+    /// An offset, at which the name or the member is wanted with its value.
+    pub(crate) probe: Option<usize>,
+    pub(crate) probed: Option<(Span, Value)>,
+}
+
+/// What a line of a list comes to, with spans in its code.
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    /// The value that it gives its name, if it has one.
+    pub(crate) value: Option<Result<Value, Error>>,
+    pub(crate) judgement: Option<Judgement>,
+    /// Whether some operand of it has a value.
+    pub(crate) uses_map: bool,
+}
+
+impl Ledger {
+    fn setting<'a>(
+        &'a self,
+        text: &'a str,
+        order: Option<ProductOrder>,
+        stance: Stance,
+    ) -> Setting<'a> {
+        Setting { text, names: &self.names, parser: &self.parser, order, stance }
+    }
+
+    /// Enters a chain of a document's `text`, which starts on this `line`.
+    pub(crate) fn formula(
+        &mut self,
+        chain: &Chain,
+        text: &str,
+        order: Option<ProductOrder>,
+        line: usize,
+    ) -> Option<Judgement> {
+        let defined = chain.defined(&self.names);
+        let first = usize::from(defined.is_some());
+        let value =
+            defined.map(|_| defined_value(chain, first, &self.setting(text, order, chain.stance)));
+        let known = value.clone().and_then(Result::ok);
+        // In `a = (1,2) = a^{-1}` the last a is the new one, and in `a = a^2 = …` it is the old.
+        let uses_old_value =
+            defined.is_some_and(|it| chain.members[1].names().any(|name| Some(name) == it.name()));
+        if !uses_old_value {
+            self.define(chain, defined, known.clone(), line);
+        }
+        let setting = self.setting(text, order, chain.stance);
+        let judgement = judge(chain, first, &setting).or(match value {
+            Some(Err(error)) if chain.stance == Stance::Marked && !is_mere_consequence(&error) => {
+                Some(Judgement::Faulty(error))
+            }
+            _ => None,
+        });
+        let probed = self.probe.and_then(|at| value_at(chain, at, &setting));
+        self.probed = probed.or(self.probed.take());
+        if uses_old_value {
+            self.define(chain, defined, known, line);
+        }
+        judgement
+    }
+
+    /// Enters a chain that is not to be read. Whatever it defines is then not known.
+    pub(crate) fn ignore(&mut self, chain: &Chain, line: usize) {
+        self.define(chain, chain.defined(&self.names), None, line);
+    }
+
+    /// Gives the name that `chain` has `defined` this `value`, and takes away those that it may change.
+    fn define(
+        &mut self,
+        chain: &Chain,
+        defined: Option<&Operand>,
+        value: Option<Value>,
+        line: usize,
+    ) {
+        for name in &chain.rebound {
+            self.names.define(name.clone(), Definition::of(None).at(line, None));
+        }
+        if let Some((name, span)) = defined.and_then(|it| Some((it.name()?, it.span))) {
+            self.names.define(name.to_owned(), Definition::of(value).at(line, Some(span)));
+        }
+    }
+
+    /// Works out the `code` of a list's line, unless that is a word. The line starts at `offset`.
+    pub(crate) fn statement(
+        &mut self,
+        code: &str,
+        is_named: bool,
+        offset: usize,
+    ) -> Option<Statement> {
+        let chain = plain::statement(code, is_named, &self.names)?;
+        let setting = self.setting(code, Some(ProductOrder::LeftToRight), Stance::Listed);
+        let value = is_named.then(|| setting.sure_value(&chain.members[0]));
+        let judgement = match &chain.members[..] {
+            [bare] if !is_named => Some(Judgement::Faulty(bare_expression(bare.span))),
+            _ => judge(&chain, 0, &setting),
+        };
+        let mut operands = chain.members.iter().flat_map(|member| &member.operands);
+        let uses_map = operands.any(|operand| setting.operand(operand).is_ok());
+        let at = self.probe.and_then(|at| at.checked_sub(offset));
+        if let Some((span, value)) = at.and_then(|at| value_at(&chain, at, &setting)) {
+            self.probed = Some((span.shifted(offset), value));
+        }
+        Some(Statement { value, judgement, uses_map })
+    }
+}
+
+fn bare_expression(span: Span) -> Error {
+    let message = "this is an expression, and not a word";
+    Diagnostic::new(Code::OtherFormat, message, span, "it defines nothing and claims nothing")
+        .note("give it a name, as in `c = a*b`, or say what it equals")
+        .into()
+}
+
+/// The value of the first member from the `first` on that has one, and is said to equal the name.
+fn defined_value(chain: &Chain, first: usize, setting: &Setting<'_>) -> Result<Value, Error> {
+    let equal = chain.relations[first..].iter().take_while(|&&it| it != Relation::Unequal).count();
+    let others = &chain.members[first + 1..=first + equal];
+    setting.sure_value(&chain.members[first]).or_else(|error| {
+        others.iter().find_map(|member| setting.sure_value(member).ok()).ok_or(error)
+    })
+}
+
+/// The name at the offset `at`, or else the member there, with its value.
+fn value_at(chain: &Chain, at: usize, setting: &Setting<'_>) -> Option<(Span, Value)> {
+    let is_here = |span: Span| span.range().contains(&at);
+    let member = chain.members.iter().find(|member| is_here(member.span))?;
+    match member.operands.iter().find(|operand| is_here(operand.span)) {
+        Some(operand) => Some((operand.span, setting.operand(operand).ok()?)),
+        None => Some((member.span, setting.sure_value(member).ok()?)),
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes a map in any format.
+
+use std::io::{self, Write};
+
+use super::naming;
+use super::notations::{
+    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
+};
+use crate::basics::output::Output;
+use crate::{Emitter, Format, Labels, Transformation};
+
+impl Emitter {
+    /// Writes `map` in `format`, with no final line ending. The style applies to `acn` alone.
+    ///
+    /// Output is streamed, in time near its length. For `path` that can be quadratic in the degree.
+    ///
+    /// # Errors
+    ///
+    /// Those of the sink; or, before anything is written, [`io::ErrorKind::InvalidInput`] with the
+    /// error of [`Format::check_size`].
+    pub fn write_as(
+        &mut self,
+        format: Format,
+        map: &Transformation,
+        mut sink: impl Write,
+    ) -> io::Result<()> {
+        format
+            .check_size(map)
+            .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+        let write: fn(&Transformation, &mut Output<'_>) -> io::Result<()> = match format {
+            Format::Acn => return self.write(map, sink),
+            Format::Linear => return linear::write(self, map, &mut sink),
+            Format::Table => return self.write_table(&[("f", map)], &Labels::FromOne, sink),
+            Format::Images => |map, out| images::write(map, 1, out),
+            Format::Images0 => |map, out| images::write(map, 0, out),
+            Format::Pairs => pairs::write,
+            Format::Cayley => cayley::write,
+            Format::Latex => latex::write,
+            Format::Gap => gap::write,
+            Format::Libsemigroups => libsemigroups::write,
+            Format::Path => path::write,
+            Format::Factors => factors::write,
+            Format::Orbits => orbits::write,
+        };
+        let mut out = Output::new(&mut self.buffer, &mut sink);
+        write(map, &mut out)?;
+        out.drain()
+    }
+
+    /// Writes some named maps as the columns of one [`Format::Table`], on the points of the largest. No
+    /// cell can become a spreadsheet's formula. There is no final line ending.
+    ///
+    /// ```
+    /// use attractor_cycle::{Emitter, Labels};
+    ///
+    /// let mut text = Vec::new();
+    /// let states = Labels::names(["shut", "open"]);
+    /// Emitter::default().write_table(&[("push", &"[1,2]".parse()?)], &states, &mut text)?;
+    /// assert_eq!(text, b"state,push\nshut,open\nopen,open");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Emitter::write_as`].
+    pub fn write_table(
+        &mut self,
+        columns: &[(&str, &Transformation)],
+        states: &Labels,
+        mut sink: impl Write,
+    ) -> io::Result<()> {
+        let refused = |error| io::Error::new(io::ErrorKind::InvalidInput, error);
+        columns.iter().try_for_each(|(_, map)| Format::Table.check_size(map)).map_err(refused)?;
+        let mut out = Output::new(&mut self.buffer, &mut sink);
+        table::write(columns, states, &mut out)?;
+        out.drain()
+    }
+
+    /// The comment that says which number each of some `states` has, in the way of `format`. It has
+    /// whole lines, and is empty unless the states have names.
+    pub fn legend(format: Format, states: &Labels) -> String {
+        let Labels::Names(names) = states else { return String::new() };
+        naming::legend(format, names)
+    }
+
+    /// Like [`Emitter::write_as`], as an assignment to `name` in the format's own way. A name is
+    /// respelled where the format cannot have it as it is.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Emitter::write_as`], except that the name is written first.
+    pub fn write_named(
+        &mut self,
+        format: Format,
+        name: &str,
+        map: &Transformation,
+        mut sink: impl Write,
+    ) -> io::Result<()> {
+        if format == Format::Table {
+            return self.write_table(&[(name, map)], &Labels::FromOne, sink);
+        }
+        let assignment = naming::assignment(format.language(), name);
+        sink.write_all(assignment.before.as_bytes())?;
+        self.write_as(format, map, &mut sink)?;
+        sink.write_all(assignment.after.as_bytes())
+    }
+}
