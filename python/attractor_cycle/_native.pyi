@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NoReturn, SupportsIndex, TypeAlias, final
 
 from ._diagnostics import Diagnostic
@@ -22,6 +22,14 @@ class Transformation:
     def __call__(self, point: SupportsIndex) -> int: ...
     def images(self, base: SupportsIndex = ...) -> list[int]: ...
     def to(self, format: str, *, style: _Style = "paper") -> str: ...
+    def draw(
+        self,
+        to: Literal["svg", "dot", "tikz"] = "svg",
+        *,
+        labels: str | Sequence[object] | None = None,
+        fit: str | None = None,
+        distinct: bool = False,
+    ) -> str: ...
     @property
     def degree(self) -> int: ...
     @property
@@ -67,6 +75,9 @@ def check(
     strict: bool = False,
     against: Transformation | Iterable[Transformation] | str | None = None,
     against_format: str = "acn",
+    kind: Literal["words", "latex", "markdown"] | None = None,
+    products: Literal["left-to-right", "right-to-left"] | None = None,
+    show_unchecked: bool = False,
 ) -> list[Diagnostic]: ...
 def classes(degree: SupportsIndex) -> Iterator[Transformation]: ...
 def random(

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use attractor_cycle::{Format, Style};
+use attractor_cycle::{Format, Style, UnknownName};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
@@ -45,21 +45,15 @@ pub fn listable(count: usize) -> PyResult<u32> {
 }
 
 pub fn format_named(name: &str) -> PyResult<Format> {
-    Format::from_name(name).ok_or_else(|| {
-        let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
-        PyValueError::new_err(format!(
-            "no format is called {name:?}; there are {}",
-            names.join(", ")
-        ))
-    })
+    name.parse().map_err(unknown)
 }
 
 pub fn style_named(name: &str) -> PyResult<Style> {
-    match name {
-        "paper" => Ok(Style::Paper),
-        "sgpdec" => Ok(Style::SgpDec),
-        _ => Err(PyValueError::new_err("the style is 'paper' or 'sgpdec'")),
-    }
+    name.parse().map_err(unknown)
+}
+
+pub fn unknown(error: UnknownName) -> PyErr {
+    PyValueError::new_err(error.to_string())
 }
 
 /// A string as UTF-8. A lone surrogate becomes one `?`, so that offsets still agree.

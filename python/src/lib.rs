@@ -2,6 +2,7 @@
 
 mod arguments;
 mod diagnostics;
+mod pictures;
 mod reading;
 mod transformation;
 

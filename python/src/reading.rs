@@ -1,15 +1,16 @@
 //! Whole texts, which are read as the command reads a file.
 
-use std::io;
+use std::ops::ControlFlow;
+use std::str::FromStr;
 
-use attractor_cycle::diagnostic::{Diagnostic, Severity, Span};
-use attractor_cycle::document::{Batch, Expected, Reader, Record};
-use attractor_cycle::{Format, Parser};
-use pyo3::exceptions::{PyOverflowError, PyUserWarning};
+use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
+use attractor_cycle::document::{Checker, Expected, Kind};
+use attractor_cycle::{Parser, UnknownName};
+use pyo3::exceptions::{PyOverflowError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
-use crate::arguments::{Natural, format_named, utf8, work};
+use crate::arguments::{Natural, format_named, unknown, utf8, work};
 use crate::diagnostics::{convert, parse_error, render};
 use crate::transformation::Transformation;
 
@@ -18,57 +19,44 @@ const MOST_FAULTS: usize = 1000;
 /// The most points that ranges such as `[1..9]` may add to those that are written out.
 const MOST_IMPLIED: usize = 1 << 28;
 
+fn checker(format: &str, degree: Option<Natural>, strict: bool) -> PyResult<Checker> {
+    let parser = Parser::new().strict(strict).degree(degree.map(|degree| degree.0));
+    Ok(Checker::new()
+        .notation(format_named(format)?)
+        .with_parser(parser)
+        .most_diagnostics(MOST_FAULTS))
+}
+
+fn named<T: FromStr<Err = UnknownName>>(name: Option<&str>) -> PyResult<Option<T>> {
+    name.map(str::parse).transpose().map_err(unknown)
+}
+
 fn read(
-    text: &str,
-    format: Format,
-    mut parser: Parser,
-) -> io::Result<(Vec<Transformation>, Vec<Diagnostic>)> {
-    let body = without_mark(text);
-    let body_start = text.len() - body.len();
-    let mut maps = Vec::new();
-    let mut faults = Vec::new();
-    let mut implied = 0;
-    for batch in Reader::from_text(body, format) {
-        for record in batch?.records() {
-            faults.extend(record.warning().map(|warning| warning.shifted(body_start)));
-            match record.parse(&mut parser) {
-                Ok(found) => {
-                    if record.word().contains("..") {
-                        implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
-                    }
-                    maps.extend(found.into_iter().map(Transformation));
-                }
-                Err(error) => faults.extend(error.shifted(body_start).into_diagnostics()),
-            }
-            if implied > MOST_IMPLIED {
-                return Err(io::Error::other(format!(
-                    "the ranges of one text may hold {MOST_IMPLIED} numbers"
-                )));
-            } else if faults.len() >= MOST_FAULTS && faults.last().is_some_and(is_error) {
-                return Ok((maps, faults));
-            }
-        }
-    }
-    Ok((maps, faults))
-}
-
-fn is_error(fault: &Diagnostic) -> bool {
-    fault.severity == Severity::Error
-}
-
-fn read_with(
     py: Python<'_>,
     text: &str,
-    format: &str,
-    degree: Option<Natural>,
-    strict: bool,
+    checker: &mut Checker,
 ) -> PyResult<(Vec<Transformation>, Vec<Diagnostic>)> {
-    let format = format_named(format)?;
-    let parser = Parser::new().strict(strict).degree(degree.map(|degree| degree.0));
+    let mut maps = Vec::new();
+    let mut implied = 0;
     // A short text may still stand for much work, if it has a range in it.
     let size = if text.contains("..") { usize::MAX } else { text.len() };
-    work(py, size, || read(text, format, parser))
-        .map_err(|error| PyOverflowError::new_err(error.to_string()))
+    let diagnostics = work(py, size, || {
+        checker.read(text, |word, found| {
+            if word.contains("..") {
+                implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
+            }
+            if implied > MOST_IMPLIED {
+                return ControlFlow::Break(());
+            }
+            maps.extend(found.iter().cloned().map(Transformation));
+            ControlFlow::Continue(())
+        })
+    });
+    if implied > MOST_IMPLIED {
+        let limit = format!("the ranges of one text may hold {MOST_IMPLIED} numbers");
+        return Err(PyOverflowError::new_err(limit));
+    }
+    Ok((maps, diagnostics))
 }
 
 /// All the maps of a text in one of `FORMATS`, with its names, comments and prompts passed over.
@@ -84,8 +72,10 @@ pub fn parse(
 ) -> PyResult<Vec<Transformation>> {
     let py = text.py();
     let text = utf8(text)?;
-    let (maps, faults) = read_with(py, &text, format, degree, strict)?;
-    if faults.iter().any(is_error) {
+    let (maps, mut faults) = read(py, &text, &mut checker(format, degree, strict)?)?;
+    // The result has no names, and shows by itself if it is empty.
+    faults.retain(|fault| !matches!(fault.code, Code::DuplicateName | Code::NoMap));
+    if faults.iter().any(Diagnostic::is_error) {
         return Err(parse_error(py, &text, &faults));
     } else if !faults.is_empty() {
         py.import("warnings")?
@@ -94,14 +84,19 @@ pub fn parse(
     Ok(maps)
 }
 
-/// The errors and warnings that `parse` would find, without raising. It stops after 1000 errors.
+/// The errors and warnings that `acn check` would find, without raising. It stops after 1000 errors.
 ///
 /// `against` is what the text was meant to be: a map, several maps, or a text in `against_format`.
 /// Each map that differs from its partner there is an error too.
+///
+/// `kind` says that the text is a document in `"latex"` or `"markdown"`. Its equations are checked if it
+/// states an order of products, or if `products` is `"left-to-right"` or `"right-to-left"`.
 #[pyfunction]
 #[pyo3(signature = (
-    text, format = "acn", *, degree = None, strict = false, against = None, against_format = "acn"
+    text, format = "acn", *, degree = None, strict = false, against = None, against_format = "acn",
+    kind = None, products = None, show_unchecked = false
 ))]
+#[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub fn check<'py>(
     text: &Bound<'py, PyString>,
     format: &str,
@@ -109,58 +104,45 @@ pub fn check<'py>(
     strict: bool,
     against: Option<&Bound<'py, PyAny>>,
     against_format: &str,
+    kind: Option<&str>,
+    products: Option<&str>,
+    show_unchecked: bool,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let py = text.py();
     let text = utf8(text)?;
+    let (kind, products) = (named(kind)?, named(products)?);
+    if products.is_some() && matches!(kind, None | Some(Kind::Words)) {
+        let why = "`products` is for a document, so give its `kind`; a list multiplies from left to right";
+        return Err(PyValueError::new_err(why));
+    }
+    let mut checker = checker(format, degree, strict)?
+        .kind(kind)
+        .products(products)
+        .show_unchecked(show_unchecked);
     // This also holds the text to the limits.
-    let mut faults = read_with(py, &text, format, degree, strict)?.1;
+    let mut faults = read(py, &text, &mut checker)?.1;
     if let Some(against) = against {
-        let expected = expected(against, against_format, Span::new(text.len(), text.len()))?;
-        let format = format_named(format)?;
-        let parser = Parser::new().strict(strict).degree(degree.map(|degree| degree.0));
-        faults = work(py, text.len(), || compare(&text, format, parser, &expected))?;
+        let expected = expected(against, against_format)?;
+        faults = work(py, text.len(), || checker.compare(&text, &expected));
     }
     convert(py, &text, &faults)
 }
 
-/// The maps of `against`. One that is left without a word is reported at `end`.
-fn expected(against: &Bound<'_, PyAny>, format: &str, end: Span) -> PyResult<Expected> {
-    let mut expected = Expected::new();
+fn expected(against: &Bound<'_, PyAny>, format: &str) -> PyResult<Expected> {
     if let Ok(text) = against.cast::<PyString>() {
-        // This raises the error for a faulty text.
+        // This holds it to the limits, and gives its warnings.
         parse(text, format, None, false)?;
         let text = utf8(text)?;
-        for batch in Reader::from_text(without_mark(&text), format_named(format)?) {
-            let batch = batch?;
-            for entry in batch.records().flat_map(|record| record.entries(&mut Parser::new())) {
-                entry.named_maps().for_each(|(name, map)| expected.push(name, map.clone(), end));
-            }
-        }
-    } else if let Ok(map) = against.cast::<Transformation>() {
-        expected.push(None, map.borrow().0.clone(), end);
+        let expected = checker(format, None, false)?.expected(&text);
+        return expected.map_err(|faults| parse_error(against.py(), &text, &faults));
+    }
+    let mut expected = Expected::new();
+    if let Ok(map) = against.cast::<Transformation>() {
+        expected.push(None, map.borrow().0.clone(), Span::default());
     } else {
         for map in against.try_iter()? {
-            expected.push(None, map?.cast::<Transformation>()?.borrow().0.clone(), end);
+            expected.push(None, map?.cast::<Transformation>()?.borrow().0.clone(), Span::default());
         }
     }
     Ok(expected)
-}
-
-fn compare(
-    text: &str,
-    format: Format,
-    mut parser: Parser,
-    expected: &Expected,
-) -> io::Result<Vec<Diagnostic>> {
-    let body = without_mark(text);
-    let batches: Vec<Batch> = Reader::from_text(body, format).collect::<io::Result<_>>()?;
-    let records: Vec<Record<'_>> = batches.iter().flat_map(Batch::records).collect();
-    let mut faults: Vec<Diagnostic> = records.iter().filter_map(Record::warning).collect();
-    let left = expected.check(&records, &mut parser, |_, fault| faults.push(fault));
-    let in_text = faults.into_iter().map(|fault| fault.shifted(text.len() - body.len()));
-    Ok(in_text.chain(left.into_iter().map(|(_, fault)| fault)).take(MOST_FAULTS).collect())
-}
-
-fn without_mark(text: &str) -> &str {
-    text.strip_prefix('\u{feff}').unwrap_or(text)
 }

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 
 use attractor_cycle::limits::MAX_TEXT;
-use attractor_cycle::{Drawing, Emitter, Format, Parser, Transformation as Map};
+use attractor_cycle::{Drawing, Emitter, Parser, Transformation as Map};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
@@ -105,7 +105,7 @@ impl Transformation {
     fn to(&self, py: Python<'_>, format: &str, style: &str) -> PyResult<String> {
         let (format, mut emitter, mut text) =
             (format_named(format)?, Emitter::new(style_named(style)?), Bounded(Vec::new()));
-        if !matches!(format, Format::Acn | Format::Linear | Format::Path | Format::Factors) {
+        if format.lists_every_point() {
             listable(self.0.degree() as usize)?;
         }
         self.work(py, |map| emitter.write_as(format, map, &mut text))
@@ -252,6 +252,22 @@ impl Transformation {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (String, u32)) {
         (py.get_type::<Self>(), (self.__str__(py), self.0.degree()))
+    }
+
+    /// The map's picture, as `"svg"`, `"dot"` or `"tikz"`.
+    ///
+    /// `labels` is `"from-0"`, `"bits"`, `"none"`, or a list with a name for each point. `fit` is a box
+    /// such as `"100x60mm"`. With `distinct`, one basin of each shape is drawn, with its count.
+    #[pyo3(signature = (to = "svg", *, labels = None, fit = None, distinct = false))]
+    fn draw(
+        &self,
+        py: Python<'_>,
+        to: &str,
+        labels: Option<&Bound<'_, PyAny>>,
+        fit: Option<&str>,
+        distinct: bool,
+    ) -> PyResult<String> {
+        crate::pictures::draw(py, &self.0, to, labels, fit, distinct)
     }
 
     /// The map's picture for a notebook, or `None` if it is too large to draw.

@@ -31,7 +31,7 @@ def test_the_papers_running_example():
     assert not (F.is_permutation or F.is_idempotent or F.is_constant)
     assert F.to("factors") == "[4,3,2,1|2][5,3|3]"
     assert Transformation("(4,[3,5])").to("acn", style="sgpdec") == "([3,5],4)"
-    assert [parse(F.to(name), format=name) for name in FORMATS] == [[F]] * 12
+    assert [parse(F.to(name), format=name) for name in FORMATS] == [[F]] * 13
 
 
 @pytest.mark.parametrize("f", [F, Transformation("()"), Transformation("[1,2]", degree=4 * 10**9)])
@@ -128,3 +128,14 @@ def test_long_work_lets_other_threads_run():
     finally:
         sys.setswitchinterval(interval)
     assert was_still_working and results
+
+
+def test_pictures_take_labels_and_a_box():
+    f = Transformation("[1,2]")
+    assert ">a&lt;b</text>" in f.draw(labels=["a<b", 7])
+    assert ">0</text>" in f.draw(labels="from-0")
+    assert "mm" in f.draw(fit="40x30mm").splitlines()[0]
+    assert "{\\times}2" in Transformation("(1,2)(3,4)").draw("tikz", distinct=True)
+    for options in ({"labels": ["a"]}, {"labels": "roman"}, {"fit": "40x30"}, {"to": "png"}):
+        with pytest.raises(ValueError):
+            f.draw(**options)
