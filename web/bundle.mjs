@@ -5,17 +5,24 @@ import { readFileSync, writeFileSync } from "node:fs";
 
 import { buildSync } from "esbuild";
 
-const LARGEST = 3_000_000;
+import { crates, packages, written } from "./notices.mjs";
+
+const LARGEST = 4_000_000;
+
+/** The files that have gone into the page. */
+const bundled = [];
 
 function bundle(entry) {
-  const { outputFiles } = buildSync({
+  const { outputFiles, metafile } = buildSync({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     target: "es2022",
     loader: { ".wasm": "binary" },
+    metafile: true,
     write: false,
   });
+  bundled.push(...Object.keys(metafile.inputs));
   const { text } = outputFiles[0];
   if (/<\/(script|style)|<!--/i.test(text)) {
     throw new Error(`${entry} would end its element in the page`);
@@ -30,6 +37,8 @@ const parts = {
   script,
   "script-hash": `sha256-${createHash("sha256").update(script).digest("base64")}`,
 };
+const notices = written([...crates("Cargo.toml", "wasm32-unknown-unknown"), ...packages(bundled)]);
+parts.notices = notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const template = readFileSync("page/index.html", "utf8");
 const page = template.replaceAll(/\{\{([a-z-]+)\}\}/g, (_, name) => parts[name]);
 const size = Buffer.byteLength(page);

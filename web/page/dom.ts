@@ -17,12 +17,17 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export function button(
   className: string,
-  onClick: () => void,
+  onPress: () => void,
   ...children: Child[]
 ): HTMLButtonElement {
   const made = element("button", className, ...children);
   made.type = "button";
-  made.addEventListener("click", onClick);
+  // By the second click of a double click, another button may lie in the same place.
+  made.addEventListener("click", ({ detail }) => {
+    if (detail < 2) {
+      onPress();
+    }
+  });
   return made;
 }
 
@@ -32,6 +37,10 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
     throw new Error(`the page has no #${id}`);
   }
   return found;
+}
+
+export function onClick(id: string, listener: () => void): void {
+  byId(id, HTMLButtonElement).addEventListener("click", listener);
 }
 
 /** A message, with what stands between backticks as code. */

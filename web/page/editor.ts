@@ -1,6 +1,16 @@
-// The editor: its text, its underlines, and what is lit in it.
+// The editor. It holds the page's one state: the text is its own, and the settings ride along with
+// that, so that one history undoes both.
 
-import { history, historyKeymap, isolateHistory, standardKeymap } from "@codemirror/commands";
+import {
+  history,
+  invertedEffects,
+  isolateHistory,
+  redo,
+  redoDepth,
+  standardKeymap,
+  undo,
+  undoDepth,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { type ChangeSpec, EditorState, StateEffect, StateField } from "@codemirror/state";
@@ -13,16 +23,33 @@ import {
 } from "@codemirror/view";
 
 import type { Problem, Range } from "./protocol";
+import { type Settings, type State, USUAL } from "./state";
 
 /** The most characters that the page takes. A word of a million points has about half as many. */
 export const LONGEST_TEXT = 16_000_000;
+const STEPS_KEPT = 1000;
 
 export interface Listener {
   onChange(): void;
+  onCursor(): void;
   /** The visitor points at the character at this offset, or at none. */
   onPoint(offset: number | null): void;
   onTooLong(): void;
 }
+
+const setSettings = StateEffect.define<Settings>();
+
+const settings = StateField.define<Settings>({
+  create: () => USUAL,
+  update: (old, transaction) =>
+    transaction.effects.findLast((effect) => effect.is(setSettings))?.value ?? old,
+});
+
+const undoableSettings = invertedEffects.of((transaction) =>
+  transaction.effects.some((effect) => effect.is(setSettings))
+    ? [setSettings.of(transaction.startState.field(settings))]
+    : [],
+);
 
 const light = StateEffect.define<Range[]>();
 const LIT = Decoration.mark({ class: "lit" });
@@ -57,8 +84,11 @@ function characterAt(view: EditorView, event: MouseEvent): number | null {
 
 export class Editor {
   private readonly view: EditorView;
+  /** It is another object after each change. */
+  state: State;
 
-  constructor(parent: HTMLElement, listener: Listener) {
+  /** The `first` state is no step of the history. */
+  constructor(parent: HTMLElement, first: State, listener: Listener) {
     const limit = EditorState.transactionFilter.of((transaction) => {
       if (transaction.newDoc.length <= LONGEST_TEXT) {
         return transaction;
@@ -67,11 +97,13 @@ export class Editor {
       return [];
     });
     const updates = EditorView.updateListener.of((update) => {
-      if (update.docChanged) {
+      if (update.docChanged || update.state.field(settings) !== update.startState.field(settings)) {
+        this.state = this.read();
         listener.onChange();
       } else if (update.selectionSet) {
         // The views must not be changed in the middle of an update.
         queueMicrotask(() => {
+          listener.onCursor();
           listener.onPoint(update.state.selection.main.head);
         });
       }
@@ -85,8 +117,10 @@ export class Editor {
       },
     });
     const extensions = [
-      history(),
-      keymap.of([...standardKeymap, ...historyKeymap]),
+      history({ minDepth: STEPS_KEPT }),
+      settings.init(() => ({ ...first, text: "" })),
+      undoableSettings,
+      keymap.of(standardKeymap),
       bracketMatching(),
       highlightSpecialChars(),
       EditorView.lineWrapping,
@@ -96,20 +130,59 @@ export class Editor {
       updates,
       pointer,
     ];
-    this.view = new EditorView({ parent, extensions });
+    this.view = new EditorView({ parent, doc: first.text, extensions });
+    this.view.dispatch({ selection: { anchor: this.view.state.doc.length } });
+    this.state = this.read();
   }
 
-  get text(): string {
-    return this.view.state.doc.toString();
+  private read(): State {
+    return { ...this.view.state.field(settings), text: this.view.state.doc.toString() };
   }
 
-  /** Each change is one step of undo. */
-  change(changes: ChangeSpec): void {
+  get cursor(): number {
+    return this.view.state.selection.main.head;
+  }
+
+  /** Edits the text, as one step. */
+  edit(changes: ChangeSpec): void {
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
-  replace(text: string): void {
-    this.change({ from: 0, to: this.view.state.doc.length, insert: text });
+  /** Changes any parts of the state, as one step. The cursor goes to the end of a new text. */
+  change({ text, ...changed }: Partial<State>): void {
+    const { state } = this.view;
+    const insert = text === undefined ? null : state.toText(text);
+    const replacement = insert && {
+      changes: { from: 0, to: state.doc.length, insert },
+      selection: { anchor: insert.length },
+    };
+    this.view.dispatch({
+      ...replacement,
+      effects: setSettings.of({ ...state.field(settings), ...changed }),
+      annotations: isolateHistory.of("full"),
+    });
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  redo(): void {
+    redo(this.view);
+  }
+
+  get canUndo(): boolean {
+    return undoDepth(this.view.state) > 0;
+  }
+
+  get canRedo(): boolean {
+    return redoDepth(this.view.state) > 0;
+  }
+
+  /** The line of an offset, if the text has several. */
+  lineOf(offset: number): number | null {
+    const { doc } = this.view.state;
+    return doc.lines > 2 ? doc.lineAt(offset).number : null;
   }
 
   focus(): void {
@@ -127,7 +200,7 @@ export class Editor {
         ({ from, to, message }, index): Diagnostic => ({
           from,
           to,
-          severity: index === 0 ? "error" : "hint",
+          severity: index === 0 ? problem.severity : "hint",
           message: message === "" ? problem.message : message,
         }),
       ),

@@ -44,6 +44,9 @@ export class Engine {
   private start(): Worker {
     const worker = new Worker(this.source);
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.worker) {
+        return;
+      }
       if ("failure" in data) {
         this.restart(`failed (${data.failure})`);
       } else {
@@ -52,7 +55,7 @@ export class Engine {
     });
     worker.addEventListener("error", (event) => {
       // With no job to blame, another start would only fail again.
-      if (this.running !== null) {
+      if (worker === this.worker && this.running !== null) {
         this.restart(`failed (${event.message})`);
       }
     });

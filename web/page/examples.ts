@@ -33,4 +33,9 @@ export const EXAMPLES: Example[] = [
     text: "[1|2,3,4]",
     lesson: "Branches end at their target, so to go on from there they need brackets of their own.",
   },
+  {
+    name: "A list",
+    text: "a = (1,2,3,4)\nb = [4,1]\na*b != b*a\nc = a*b",
+    lesson: "A list names maps, multiplies them from left to right, and checks what it claims of them.",
+  },
 ];

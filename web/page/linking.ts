@@ -64,13 +64,14 @@ export class Links {
   }
 }
 
-/** Calls `onPoint` with `value` while `target` is pointed at or has the focus, and then with null. */
+/** Calls `onPoint` with `value` while `target` is pointed at or has the focus, and then with null.
+ * A finger leaves before it clicks, so what it taps stays lit. */
 export function watch<Value>(
   target: Element,
   value: Value,
   onPoint: (value: Value | null) => void,
 ): void {
-  for (const kind of ["pointerenter", "focusin"]) {
+  for (const kind of ["pointerenter", "focusin", "click"]) {
     target.addEventListener(kind, () => {
       onPoint(value);
     });

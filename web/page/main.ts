@@ -1,36 +1,37 @@
-// Joins the parts of the page: each change goes to the worker, and its answer to the views.
+// Joins the parts of the page. Each state goes to the worker, and an answer is shown only if the page
+// still has the state that it is for.
 
-import { readAddress, writeAddress } from "./address";
-import { button, byId, sentence } from "./dom";
+import { Address, storedState } from "./address";
+import { button, byId } from "./dom";
 import { Editor, LONGEST_TEXT } from "./editor";
 import { Engine } from "./engine";
-import { EXAMPLES, type Example, FIRST_EXAMPLE } from "./examples";
+import { EXAMPLES, FIRST_EXAMPLE } from "./examples";
+import { showFormats } from "./formats";
 import { Output } from "./output";
-import { showProblems, summary } from "./problems";
+import { showProblems } from "./problems";
 import type { Analysis, Input } from "./protocol";
-import { inputOf, meantOf, Switches } from "./switches";
+import { Spelling } from "./spelling";
+import { hasSoundDegree, inputOf, meantOf, type State, USUAL } from "./state";
+import { showStatus, showUnchecked } from "./status";
+import { Switches } from "./switches";
 import { setUpTabs } from "./tabs";
+import { Toolbar } from "./toolbar";
 import { Views } from "./views";
 
-/** Browsers limit how often the address may change. */
-const ADDRESS_DELAY_MS = 200;
-
-const USUAL = {
-  format: "acn",
-  strict: false,
-  style: "paper",
-  degree: "",
-  meant: "",
-  meantFormat: "images",
-};
+const FIRST_STATE: State = { ...USUAL, text: FIRST_EXAMPLE.text };
 
 class Page {
   private readonly engine = new Engine(byId("worker", HTMLScriptElement).text, (why) => {
     this.warn(`The parser ${why}, and was started again. Your text is kept.`);
   });
-  private readonly editor = new Editor(byId("editor", HTMLElement), {
+  private readonly editor = new Editor(byId("editor", HTMLElement), storedState() ?? FIRST_STATE, {
     onChange: () => {
-      this.onTextChange();
+      this.onChange();
+    },
+    onCursor: () => {
+      if (this.followsCursor) {
+        void this.check();
+      }
     },
     onPoint: (offset) => {
       this.views.pointAt(offset);
@@ -39,133 +40,106 @@ class Page {
       this.refuseLength();
     },
   });
-  private readonly switches = new Switches(() => void this.check());
-  private readonly views: Views = new Views(this.editor, (images) => void this.takeTable(images));
+  private readonly switches = new Switches((changed) => {
+    this.editor.change(changed);
+  });
+  private readonly spelling = new Spelling(this.engine, this.editor, () => void this.check());
+  private readonly views: Views = new Views(this.editor, (images) => {
+    document.body.ariaBusy = "true";
+    this.output.awaitAnswer();
+    this.spelling.add(images);
+  });
   private readonly output = new Output(this.engine);
+  private readonly toolbar = new Toolbar(this.editor);
+  private readonly address = new Address();
   private readonly problems = byId("problems", HTMLElement);
-  /** Counts the checks, so that the answer to an old one is dropped. */
-  private checks = 0;
-  private addressTimer = 0;
+  /** The last question that was asked, and the state whose faults are on show. */
+  private asked: Input | null = null;
+  private shown: State | null = null;
+  private followsCursor = false;
 
   async start(): Promise<void> {
     setUpTabs(byId("tabs", HTMLElement), () => {
       this.views.showDerivation();
       void this.output.refresh();
     });
-    const formats = (await this.engine.ask("formats", { kind: "formats" })) ?? ["acn"];
-    for (const list of [this.switches.format, this.switches.meantFormat, this.output.format]) {
-      list.append(...formats.map((format) => new Option(format)));
-    }
-    const examples = EXAMPLES.map((example) => {
+    const examples = EXAMPLES.map(({ name, text }) => {
       const open = (): void => {
-        this.openExample(example);
+        this.editor.change({ ...USUAL, text });
       };
-      return button("", open, example.name);
+      return button("", open, name);
     });
     byId("examples", HTMLElement).append(...examples);
     addEventListener("hashchange", () => {
-      this.openAddress();
+      this.editor.change(storedState() ?? FIRST_STATE);
     });
-    this.openAddress();
+    showFormats((await this.engine.ask("formats", { kind: "formats" })) ?? [USUAL.format]);
+    this.onChange();
   }
 
-  private openAddress(): void {
-    const state = readAddress();
-    if (state === null) {
-      this.openExample(FIRST_EXAMPLE);
-      return;
-    }
-    this.switches.restore(state);
-    void this.check();
-    this.editor.replace(state.text);
-  }
-
-  private openExample({ text, lesson }: Example): void {
-    this.switches.restore(USUAL);
-    this.editor.replace(text);
-    byId("lesson", HTMLElement).textContent = lesson;
-  }
-
-  private onTextChange(): void {
-    this.views.forgetPlaces();
+  private onChange(): void {
+    const { state } = this.editor;
+    this.views.awaitAnswer(this.spelling.ownsChange());
     // Until the answer comes, the fixes on show are for another text.
     this.problems.inert = true;
-    byId("lesson", HTMLElement).textContent = "";
+    this.switches.show(state);
+    this.toolbar.show();
+    this.address.keep(state);
+    const example = EXAMPLES.find(({ text }) => text === state.text && state.format === USUAL.format);
+    byId("lesson", HTMLElement).textContent = example?.lesson ?? "";
+    byId("editor", HTMLElement).classList.toggle("has-lines", state.text.trim().includes("\n"));
+    this.warn("");
     void this.check();
-  }
-
-  private async takeTable(images: number[]): Promise<void> {
-    const { format, style } = this.switches.state("");
-    const text = JSON.stringify(images);
-    const list: Input = { text, format: "images", strict: false, style, degree: null };
-    const written = await this.engine.ask("table", { kind: "write", input: list, to: format });
-    if (written === null || "refusal" in written) {
-      return;
-    }
-    // A format may omit the last fixed points. Then the switch has to hold the table's size.
-    const input = { ...list, text: written.value, format };
-    const readBack = await this.engine.ask("size", { kind: "analyse", input, meant: null });
-    const table = readBack?.view?.images;
-    if (table === undefined || "refusal" in table) {
-      return;
-    }
-    this.switches.setDegree(table.value.length === images.length ? null : images.length);
-    this.editor.replace(written.value);
   }
 
   private async check(): Promise<void> {
-    const check = ++this.checks;
-    const state = this.switches.state(this.editor.text);
-    this.warn("");
-    window.clearTimeout(this.addressTimer);
-    this.addressTimer = window.setTimeout(() => {
-      byId("unshared", HTMLElement).hidden = writeAddress(state);
-    }, ADDRESS_DELAY_MS);
-    if (state.meant.length > LONGEST_TEXT) {
-      this.refuseLength();
-      return;
-    }
-    if (!this.switches.checkDegree()) {
-      this.warn("The degree is a whole number below 2³², or else left blank.");
-      this.showNothing();
-      return;
-    }
-    const input = inputOf(state);
+    const { state, cursor } = this.editor;
+    const input = inputOf(state, cursor);
+    this.asked = input;
+    this.output.awaitAnswer();
     document.body.ariaBusy = "true";
     const request = { kind: "analyse", input, meant: meantOf(state) } as const;
-    const analysis = await this.engine.ask("analysis", request);
-    if (check !== this.checks) {
+    const analysis = this.canCheck(state) ? await this.engine.ask("analysis", request) : null;
+    if (input !== this.asked) {
       return;
     }
-    if (analysis === null) {
-      this.showNothing();
-    } else {
-      this.show(analysis, input);
+    // The problems are there already if only the cursor has moved, and may have the focus.
+    if (state !== this.shown || analysis === null) {
+      this.showFaults(analysis);
     }
+    this.shown = analysis === null ? null : state;
+    this.followsCursor = analysis?.followsCursor ?? false;
+    const view = analysis?.view ?? null;
+    const isEditable = analysis !== null && (analysis.isOneMap || state.text.trim() === "");
+    this.views.show(view, isEditable, this.spelling.isAhead);
+    this.output.show(view === null ? null : input);
+    byId("verdict", HTMLElement).textContent = analysis?.verdict ?? "";
+    document.body.ariaBusy = String(this.spelling.isAhead);
   }
 
-  private showNothing(): void {
-    this.show({ problems: [], notice: "not checked", view: null, verdict: null }, null);
+  /** Says so if it cannot. */
+  private canCheck(state: State): boolean {
+    if (state.meant.length > LONGEST_TEXT) {
+      this.refuseLength();
+      return false;
+    }
+    if (!hasSoundDegree(state)) {
+      this.warn("The degree is a whole number below 2³², or else left blank.");
+      return false;
+    }
+    return true;
   }
 
-  private show({ problems, notice, view, verdict }: Analysis, input: Input | null): void {
-    const status = byId("status", HTMLElement);
-    const said = notice === null ? "✓ Valid" : sentence(notice);
-    status.textContent = problems.length > 0 ? summary(problems) : said;
-    status.className = problems.length > 0 || view === null ? "faulty" : "valid";
-    // The list itself has buttons in it, so a screen reader is told the messages alone.
-    const messages = problems.map((problem) => sentence(problem.message));
-    byId("announcement", HTMLElement).textContent = [status.textContent, ...messages].join(" ");
-    byId("verdict", HTMLElement).textContent = verdict;
+  private showFaults(analysis: Analysis | null): void {
+    if (analysis === null) {
+      showUnchecked();
+    } else {
+      showStatus(analysis, this.editor);
+    }
+    const problems = analysis?.problems ?? [];
     this.editor.underline(problems);
     showProblems(this.problems, problems, this.editor);
     this.problems.inert = false;
-    const isOneMap = view !== null && notice === null;
-    this.views.show(view, isOneMap || input?.text.trim() === "");
-    if (view !== null && input !== null) {
-      this.output.show(input);
-    }
-    document.body.ariaBusy = "false";
   }
 
   private refuseLength(): void {
@@ -178,4 +152,23 @@ class Page {
   }
 }
 
-void new Page().start();
+/** The page says that the browser is too old until this has found that it is not. */
+function isBrowserNewEnough(): boolean {
+  const needs: [object, string][] = [
+    [globalThis, "WebAssembly"],
+    [globalThis, "Worker"],
+    [String.prototype, "toWellFormed"],
+    [Array.prototype, "with"],
+    [Array.prototype, "findLast"],
+    [HTMLElement.prototype, "inert"],
+    [Element.prototype, "ariaBusy"],
+  ];
+  return needs.every(([owner, name]) => name in owner);
+}
+
+if (isBrowserNewEnough()) {
+  byId("too-old", HTMLElement).remove();
+  void new Page().start();
+} else {
+  document.body.classList.add("is-too-old");
+}

@@ -1,86 +1,86 @@
 // The map in other formats: to read, to copy, and as a picture to save.
 
-import { byId, element, refusal, sentence } from "./dom";
+import { copy } from "./clipboard";
+import { byId, element, onClick, refusal, sentence } from "./dom";
 import type { Engine } from "./engine";
+import { download } from "./files";
 import type { Input } from "./protocol";
 
 /** The most characters that are shown. A copy has them all. */
 const LONGEST_SHOWN = 5000;
+const BUSY = "this is being worked out";
 
 export class Output {
-  readonly format = byId("output-format", HTMLSelectElement);
+  private readonly format = byId("output-format", HTMLSelectElement);
   private readonly panel = byId("panel-export", HTMLElement);
   private readonly frame = byId("output", HTMLElement);
   private readonly remark = byId("output-remark", HTMLElement);
-  /** The last valid input, and its text in the chosen format. */
-  private input: Input | null = null;
-  private text = "";
-  private refreshed = Promise.resolve();
+  /** The input of the present map, or else why there is none. */
+  private source: Input | string = BUSY;
+  /** The last question that was asked, and the text that answers it. */
+  private asked: object | null = null;
+  private text: string | null = null;
 
   constructor(private readonly engine: Engine) {
     this.format.addEventListener("change", () => void this.refresh());
-    byId("copy", HTMLButtonElement).addEventListener("click", () => void this.copy());
-    byId("save-svg", HTMLButtonElement).addEventListener("click", () => void this.save("svg"));
-    byId("save-tikz", HTMLButtonElement).addEventListener("click", () => void this.save("tikz"));
+    onClick("copy", () => {
+      if (this.text !== null) {
+        void copy(this.text, this.remark);
+      }
+    });
+    onClick("save-svg", () => void this.save("svg"));
+    onClick("save-tikz", () => void this.save("tikz"));
   }
 
-  show(input: Input): void {
-    this.input = input;
+  awaitAnswer(): void {
+    this.source = BUSY;
     void this.refresh();
   }
 
-  refresh(): Promise<void> {
-    this.refreshed = this.write();
-    return this.refreshed;
+  show(input: Input | null): void {
+    this.source = input ?? "there is no valid map to write";
+    void this.refresh();
   }
 
   /** Nothing is written while the tab is closed. */
-  private async write(): Promise<void> {
-    if (this.input === null || this.panel.hidden) {
+  async refresh(): Promise<void> {
+    const input = this.source;
+    const hasMap = typeof input !== "string";
+    this.asked = null;
+    this.remark.replaceChildren();
+    this.put(null, hasMap ? BUSY : input);
+    for (const id of ["save-svg", "save-tikz"]) {
+      byId(id, HTMLButtonElement).disabled = !hasMap;
+    }
+    if (!hasMap || this.panel.hidden) {
       return;
     }
-    this.remark.textContent = "";
-    const request = { kind: "write", input: this.input, to: this.format.value } as const;
-    const written = await this.engine.ask("output", request);
-    if (written === null) {
-      return;
+    const request = { kind: "write", input, to: this.format.value } as const;
+    this.asked = request;
+    const written = (await this.engine.ask("output", request)) ?? { refusal: "this could not be written" };
+    if (request === this.asked) {
+      this.put("value" in written ? written.value : null, "refusal" in written ? written.refusal : "");
     }
-    this.text = "value" in written ? written.value : "";
-    const rest = this.text.length > LONGEST_SHOWN ? "…" : "";
-    const shown = element("pre", "", this.text.slice(0, LONGEST_SHOWN) + rest);
-    this.frame.replaceChildren("value" in written ? shown : refusal(written.refusal));
   }
 
-  private async copy(): Promise<void> {
-    await this.refreshed;
-    if (this.text === "") {
-      return;
-    }
-    try {
-      await navigator.clipboard.writeText(this.text);
-      this.remark.textContent = "Copied.";
-    } catch {
-      getSelection()?.selectAllChildren(this.frame);
-      this.remark.textContent = "The browser does not allow that. The text is selected instead.";
-    }
+  /** Shows the `text`, or else `why` there is none. */
+  private put(text: string | null, why: string): void {
+    this.text = text;
+    byId("copy", HTMLButtonElement).disabled = text === null;
+    const rest = (text?.length ?? 0) > LONGEST_SHOWN ? "…" : "";
+    this.frame.replaceChildren(text === null ? refusal(why) : element("pre", "", text.slice(0, LONGEST_SHOWN) + rest));
   }
 
   private async save(kind: "svg" | "tikz"): Promise<void> {
-    if (this.input === null) {
+    const input = this.source;
+    if (typeof input === "string") {
       return;
     }
-    const picture = await this.engine.ask("save", { kind: "write", input: this.input, to: kind });
-    if (picture === null) {
-      return;
+    const picture = await this.engine.ask(kind, { kind: "write", input, to: kind });
+    if (picture !== null && "value" in picture) {
+      download(kind === "svg" ? "map.svg" : "map.tex", picture.value);
+    } else {
+      this.remark.textContent = sentence(picture?.refusal ?? "the picture could not be drawn");
     }
-    if ("refusal" in picture) {
-      this.remark.textContent = sentence(picture.refusal);
-      return;
-    }
-    const link = element("a", "");
-    link.href = URL.createObjectURL(new Blob([picture.value], { type: "application/octet-stream" }));
-    link.download = kind === "svg" ? "map.svg" : "map.tex";
-    link.click();
-    URL.revokeObjectURL(link.href);
   }
 }

@@ -1,32 +1,78 @@
 // The library's SVG, with its nodes and arrows ready to be lit.
 
-import { refusal } from "./dom";
+import { byId, onClick, refusal } from "./dom";
 import { type Lit, watch } from "./linking";
 import type { Shown } from "./protocol";
 
 /** A small picture is enlarged by this much, as far as there is room. */
 const ENLARGEMENT = 1.5;
-/** Labels cannot be read below this scale, so a large picture scrolls instead. */
-const LEAST_SCALE = 0.55;
+/** One press of a button zooms by this factor, up to so many times the picture's own size. */
+const ZOOM_STEP = 1.6;
+const MOST_ENLARGEMENT = 2;
+/** At this scale the labels are easy to read, and no zoom is offered. */
+const LEGIBLE = 0.7;
 
 export class Picture {
   private nodes: Element[] = [];
   private arrows: Element[] = [];
   private shown = "";
+  private svg: HTMLElement | null = null;
+  /** The picture's size over that at which it just fits its frame. */
+  private zoom = 1;
 
   constructor(
     private readonly frame: HTMLElement,
     private readonly onPoint: (point: number | null) => void,
-  ) {}
+  ) {
+    onClick("zoom-in", () => {
+      this.zoomBy(ZOOM_STEP);
+    });
+    onClick("zoom-out", () => {
+      this.zoomBy(1 / ZOOM_STEP);
+    });
+    new ResizeObserver(() => {
+      this.zoomBy(1);
+    }).observe(frame, { box: "border-box" });
+  }
 
   show(picture: Shown<string>): void {
     if ("refusal" in picture) {
       this.frame.replaceChildren(refusal(picture.refusal));
       this.shown = "";
+      this.svg = null;
     } else if (picture.value !== this.shown) {
-      this.frame.replaceChildren(this.parse(picture.value));
+      this.svg = this.parse(picture.value);
+      this.frame.replaceChildren(this.svg);
       this.shown = picture.value;
+      this.zoom = 1;
     }
+    this.zoomBy(1);
+  }
+
+  /** Sizes the picture, and keeps what is in the middle of the frame there. */
+  private zoomBy(factor: number): void {
+    const { frame, svg } = this;
+    const controls = byId("zoom", HTMLElement);
+    if (svg === null) {
+      controls.hidden = true;
+      return;
+    }
+    const width = Number(svg.getAttribute("width"));
+    const height = Number(svg.getAttribute("height"));
+    const fitting = Math.min((frame.offsetWidth - 1) / width, (frame.offsetHeight - 1) / height, ENLARGEMENT);
+    // The library has scaled a huge picture down already.
+    const ownWidth = Number(svg.getAttribute("viewBox")?.split(" ")[2]);
+    const most = Math.max((MOST_ENLARGEMENT * ownWidth) / (width * fitting), 1);
+    const before = this.zoom;
+    this.zoom = Math.min(Math.max(before * factor, 1), most);
+    const middle = [frame.scrollLeft + frame.clientWidth / 2, frame.scrollTop + frame.clientHeight / 2] as const;
+    svg.style.width = `${String(width * fitting * this.zoom)}px`;
+    svg.style.height = `${String(height * fitting * this.zoom)}px`;
+    const growth = this.zoom / before;
+    frame.scrollTo(middle[0] * growth - frame.clientWidth / 2, middle[1] * growth - frame.clientHeight / 2);
+    controls.hidden = fitting >= LEGIBLE;
+    byId("zoom-out", HTMLButtonElement).disabled = this.zoom === 1;
+    byId("zoom-in", HTMLButtonElement).disabled = this.zoom === most;
   }
 
   light({ points, arrows }: Lit): void {
@@ -36,13 +82,8 @@ export class Picture {
   }
 
   /** The SVG holds only numbers that the library wrote, and none of the visitor's text. */
-  private parse(source: string): Element {
+  private parse(source: string): HTMLElement {
     const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
-    const scaled = (side: string, scale: number): string =>
-      `${String(Number(svg.getAttribute(side)) * scale)}px`;
-    svg.style.width = scaled("width", ENLARGEMENT);
-    svg.style.minWidth = scaled("width", LEAST_SCALE);
-    svg.style.minHeight = scaled("height", LEAST_SCALE);
     this.arrows = this.group(svg, "path", "arrow");
     this.nodes = this.group(svg, "circle", "node");
     return svg;

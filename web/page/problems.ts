@@ -1,4 +1,4 @@
-// The errors below the editor, each with its notes, its fixes and its code's explanation.
+// The errors and warnings below the editor, each with its notes, its fixes and its code's explanation.
 
 import { button, element, prose, sentence } from "./dom";
 import type { Editor } from "./editor";
@@ -8,18 +8,26 @@ import type { Fix, Label, Problem } from "./protocol";
 const LONGEST_QUOTE = 24;
 
 export function showProblems(list: HTMLElement, problems: Problem[], editor: Editor): void {
-  const text = problems.length > 0 ? editor.text : "";
+  const text = problems.length > 0 ? editor.state.text : "";
   list.replaceChildren(...problems.map((problem) => card(problem, text, editor)));
 }
 
 /** What a screen reader is told, and a glance shows. */
 export function summary(problems: Problem[]): string {
-  const count = problems.length === 1 ? "1 error" : `${String(problems.length)} errors`;
-  return `✗ ${count}`;
+  const counts = ["error", "warning"].flatMap((severity) => {
+    const count = problems.filter((problem) => problem.severity === severity).length;
+    return count === 0 ? [] : [`${String(count)} ${severity}${count === 1 ? "" : "s"}`];
+  });
+  return `${hasError(problems) ? "✗" : "⚠"} ${counts.join(", ")}`;
+}
+
+export function hasError(problems: Problem[]): boolean {
+  return problems.some((problem) => problem.severity === "error");
 }
 
 function card(problem: Problem, text: string, editor: Editor): HTMLElement {
-  const labels = problem.labels.filter((label) => label.message !== "");
+  const line = editor.lineOf(problem.labels[0]?.from ?? 0);
+  const labels = problem.labels.filter(({ message }, index) => message !== "" || (index === 0 && line !== null));
   const explanation = element(
     "details",
     "",
@@ -28,13 +36,21 @@ function card(problem: Problem, text: string, editor: Editor): HTMLElement {
   );
   return element(
     "li",
-    "problem",
-    element("p", "message", ...prose(sentence(problem.message))),
+    `problem ${problem.severity}`,
+    element("p", "message", line === null ? "" : `Line ${String(line)}: `, ...prose(sentence(problem.message))),
     ...labels.map((label) => place(label, text, editor)),
     ...problem.notes.map((note) => element("p", "note", ...prose(sentence(note)))),
     ...problem.fixes.map((fix) => fixButton(fix, editor)),
+    ...problem.formats.map((format) => formatButton(format, editor)),
     explanation,
   );
+}
+
+export function formatButton(format: string, editor: Editor): HTMLElement {
+  const choose = (): void => {
+    editor.change({ format });
+  };
+  return button("advice", choose, "Read it as ", element("code", "", format));
 }
 
 function place(label: Label, text: string, editor: Editor): HTMLElement {
@@ -50,7 +66,7 @@ function place(label: Label, text: string, editor: Editor): HTMLElement {
 
 function fixButton(fix: Fix, editor: Editor): HTMLElement {
   const apply = (): void => {
-    editor.change(fix.edits);
+    editor.edit(fix.edits);
     editor.focus();
   };
   const result = element("code", "preview", fix.preview);

@@ -6,6 +6,10 @@ export interface Input {
   strict: boolean;
   style: string;
   degree: number | null;
+  kind: string;
+  showUnchecked: boolean;
+  /** With none, the last map is shown. */
+  cursor: number | null;
 }
 
 /** Offsets in units of UTF-16, as the editor counts. */
@@ -27,6 +31,7 @@ export interface Fix {
 }
 
 export interface Problem {
+  severity: "error" | "warning";
   code: string;
   message: string;
   notes: string[];
@@ -34,6 +39,8 @@ export interface Problem {
   /** The first is the fault itself. */
   labels: Label[];
   fixes: Fix[];
+  /** The formats that it recommends. */
+  formats: string[];
 }
 
 export type Pair = [from: number, to: number];
@@ -58,6 +65,7 @@ export interface Trace {
 
 export interface View {
   word: string;
+  name: string | null;
   properties: [name: string, value: string][];
   images: Shown<number[]>;
   svg: Shown<string>;
@@ -67,6 +75,10 @@ export interface View {
 export interface Analysis {
   problems: Problem[];
   notice: string | null;
+  unchecked: number;
+  isOneMap: boolean;
+  followsCursor: boolean;
+  asList: string | null;
   view: View | null;
   verdict: string | null;
 }
@@ -75,12 +87,14 @@ export interface Requests {
   formats: { kind: "formats" };
   analyse: { kind: "analyse"; input: Input; meant: Input | null };
   write: { kind: "write"; input: Input; to: string };
+  spell: { kind: "spell"; input: Input; images: number[] };
 }
 
 export interface Answers {
   formats: string[];
   analyse: Analysis;
   write: Shown<string>;
+  spell: Shown<{ text: string; degree: number | null }>;
 }
 
 /** What the worker posts for each request. */

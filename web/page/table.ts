@@ -1,6 +1,6 @@
 // The two-row table, whose lower row can be edited.
 
-import { byId, element, refusal } from "./dom";
+import { byId, element, onClick, refusal } from "./dom";
 import { type Lit, watch } from "./linking";
 import type { Shown } from "./protocol";
 
@@ -17,6 +17,23 @@ interface Column {
   field: HTMLInputElement;
 }
 
+/** Keeps the table where it is on the screen while its edits change the parts above it. */
+function holdHeights(): void {
+  for (const part of document.querySelectorAll<HTMLElement>(".input:not(.is-held)")) {
+    part.style.height = `${String(part.getBoundingClientRect().height)}px`;
+    part.classList.add("is-held");
+  }
+  document.body.style.minHeight = `${String(document.body.getBoundingClientRect().height)}px`;
+}
+
+function releaseHeights(): void {
+  for (const part of document.querySelectorAll<HTMLElement>(".is-held")) {
+    part.style.height = "";
+    part.classList.remove("is-held");
+  }
+  document.body.style.minHeight = "";
+}
+
 export class Table {
   private readonly frame = byId("columns", HTMLElement);
   private readonly controls = byId("table", HTMLFieldSetElement);
@@ -25,20 +42,28 @@ export class Table {
   private readonly buttons = byId("table-buttons", HTMLElement);
   private columns: Column[] = [];
   private images: number[] = [];
+  /** The text has changed and its map is not yet known, so an edit would undo that change. */
+  private isBehind = false;
 
   constructor(private readonly listener: Listener) {
-    byId("add-point", HTMLButtonElement).addEventListener("click", () => {
+    onClick("add-point", () => {
       this.edit([...this.images, this.images.length + 1].slice(0, LARGEST));
     });
-    byId("remove-point", HTMLButtonElement).addEventListener("click", () => {
+    onClick("remove-point", () => {
       const last = this.images.length;
       const kept = last > 1 ? this.images.slice(0, -1) : [1];
       this.edit(kept.map((image, index) => (image === last ? index + 1 : image)));
     });
   }
 
+  awaitAnswer(): void {
+    this.isBehind = true;
+    releaseHeights();
+  }
+
   /** An edit replaces the whole text, so it must wait while the text has more than this map. */
   lock(isLocked: boolean): void {
+    this.isBehind = false;
     this.controls.disabled = isLocked;
     this.hint.textContent = isLocked
       ? "The table can be edited once the text is one valid map, or is empty."
@@ -87,6 +112,11 @@ export class Table {
     field.addEventListener("focus", () => {
       field.select();
     });
+    field.addEventListener("beforeinput", (event) => {
+      if (this.isBehind) {
+        event.preventDefault();
+      }
+    });
     field.addEventListener("change", () => {
       this.take(point, field);
     });
@@ -112,6 +142,10 @@ export class Table {
   }
 
   private edit(images: number[]): void {
+    if (this.isBehind) {
+      return;
+    }
+    holdHeights();
     this.remark.replaceChildren();
     this.fill(images);
     this.listener.onEdit(images);

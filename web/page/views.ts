@@ -1,16 +1,19 @@
 // All that is shown of a valid map, and the links between its parts.
 
-import { derivation } from "./derivation";
+import { Derivation } from "./derivation";
 import { byId, element } from "./dom";
 import type { Editor } from "./editor";
 import { Links, type Lit, NOTHING } from "./linking";
 import { Picture } from "./picture";
-import type { Step, View } from "./protocol";
+import type { View } from "./protocol";
 import { Table } from "./table";
 
 export class Views {
   private readonly picture: Picture;
   private readonly table: Table;
+  private readonly derivation = new Derivation(byId("derivation", HTMLElement), (step) => {
+    this.light(step === null ? NOTHING : this.links.ofStep(step));
+  });
   private links = new Links(null);
   /** The view whose derivation is still to be shown, once its tab is open. */
   private underived: View | null = null;
@@ -26,17 +29,23 @@ export class Views {
     this.table = new Table({ onPoint, onEdit });
   }
 
-  /** With no view, the last ones stay, dimmed. */
-  show(view: View | null, isEditable: boolean): void {
-    this.table.lock(!isEditable);
+  /** With no view, the last ones stay, dimmed. The table is left alone while it `isAhead` of the text. */
+  show(view: View | null, isEditable: boolean, isAhead: boolean): void {
+    if (!isAhead) {
+      this.table.lock(!isEditable);
+    }
     document.body.classList.toggle("is-stale", view === null);
+    byId("form", HTMLElement).hidden = view === null;
+    byId("caption", HTMLElement).textContent = view === null ? "The last valid map" : view.name;
     if (view === null) {
       return;
     }
     this.links = new Links("value" in view.trace ? view.trace.value : null);
     byId("canonical", HTMLElement).textContent = view.word;
     this.picture.show(view.svg);
-    this.table.show(view.images);
+    if (!isAhead) {
+      this.table.show(view.images);
+    }
     const rows = view.properties.map(([name, value]) =>
       element("div", "", element("dt", "", name), element("dd", "", value)),
     );
@@ -49,18 +58,19 @@ export class Views {
     if (this.underived === null || byId("panel-derivation", HTMLElement).hidden) {
       return;
     }
-    const onPoint = (step: Step | null): void => {
-      this.light(step === null ? NOTHING : this.links.ofStep(step));
-    };
-    byId("derivation", HTMLElement).replaceChildren(derivation(this.underived.trace, onPoint));
+    this.derivation.show(this.underived.trace);
     this.underived = null;
   }
 
-  /** The editor's text has changed, so the places in it are no longer known. */
-  forgetPlaces(): void {
+  /** The state has changed, perhaps `byTable`, so the places in the text are no longer known. */
+  awaitAnswer(byTable: boolean): void {
     this.links = new Links(null);
-    this.picture.light(NOTHING);
-    this.table.light(NOTHING);
+    for (const view of [this.picture, this.table, this.derivation]) {
+      view.light(NOTHING);
+    }
+    if (!byTable) {
+      this.table.awaitAnswer();
+    }
   }
 
   pointAt(offset: number | null): void {
@@ -71,5 +81,6 @@ export class Views {
     this.editor.light(lit.ranges);
     this.picture.light(lit);
     this.table.light(lit);
+    this.derivation.light(lit);
   }
 }

@@ -1,19 +1,22 @@
 //! The library's diagnostics, as the page shows them.
 
-use attractor_cycle::diagnostic::{Diagnostic, Fix, printable};
+use attractor_cycle::Format;
+use attractor_cycle::diagnostic::{Advice, Diagnostic, Fix, printable};
 use serde::Serialize;
 
-use crate::controls::for_the_page;
+use crate::input::Input;
 use crate::offsets::{Offsets, Range};
-use crate::view::clipped;
+use crate::reading::Reading;
+use crate::shown::clipped;
 
-/// A fix shows the whole text that it gives up to this many characters, and else as many of it.
+/// A fix shows the whole line that it gives up to this many characters, and else as many of it.
 const PREVIEW: usize = 120;
 /// Of those, so many come before its first edit.
 const BEFORE_EDIT: usize = 40;
 
 #[derive(Serialize)]
 pub struct Problem {
+    severity: &'static str,
     code: &'static str,
     message: String,
     notes: Vec<String>,
@@ -22,6 +25,8 @@ pub struct Problem {
     /// The first is the fault itself.
     labels: Vec<Label>,
     fixes: Vec<Offer>,
+    /// The formats that it recommends.
+    formats: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -45,10 +50,24 @@ struct Edit {
     insert: String,
 }
 
-pub fn of(text: &str, faults: &[Diagnostic]) -> Vec<Problem> {
+/// The library's advice in terms of the page's controls. What the page lacks is left out.
+fn phrase(advice: &Advice) -> Option<String> {
+    match advice {
+        Advice::Format(_) => Some(advice.to_string()),
+        Advice::Degree => Some("the Degree".to_owned()),
+        Advice::Kind => Some("the switch Text".to_owned()),
+        Advice::Evaluator => Some("a line such as `c = (1,2)*(2,3)`".to_owned()),
+        Advice::Expression(expression) => Some(format!("the line `c = {expression}`")),
+        Advice::Definitions => Some("this text, above their use".to_owned()),
+        _ => None,
+    }
+}
+
+pub fn of(input: &Input, faults: &[Diagnostic]) -> Vec<Problem> {
     if faults.is_empty() {
         return Vec::new();
     }
+    let text = &input.text;
     let offsets = Offsets::new(text);
     let problem = |fault: &Diagnostic| {
         let labels = fault
@@ -58,15 +77,28 @@ pub fn of(text: &str, faults: &[Diagnostic]) -> Vec<Problem> {
         let prose =
             fault.code.explanation().split("\n\n").take_while(|part| !part.starts_with("Wrong:"));
         Problem {
+            severity: fault.severity.name(),
             code: fault.code.name(),
             message: fault.message.clone(),
-            notes: fault.notes.iter().map(|note| for_the_page(note)).collect(),
-            explanation: prose.map(for_the_page).collect(),
+            notes: fault.advised(phrase).notes,
+            explanation: prose.map(str::to_owned).collect(),
             labels: labels.collect(),
             fixes: fault.fixes.iter().map(|fix| offer(text, fix, &offsets)).collect(),
+            formats: fault.advice().filter_map(format_of).collect(),
         }
     };
-    faults.iter().map(problem).collect()
+    let mut problems: Vec<Problem> = faults.iter().map(problem).collect();
+    if input.format() != Format::Acn && faults[0].is_error() {
+        let as_words = Reading::of(&input.in_format(Format::Acn));
+        if as_words.maps > 0 && !as_words.has_error() {
+            problems[0].formats.push(Format::Acn.name());
+        }
+    }
+    problems
+}
+
+fn format_of(advice: &Advice) -> Option<&'static str> {
+    if let Advice::Format(format) = advice { Some(format.name()) } else { None }
 }
 
 fn offer(text: &str, fix: &Fix, offsets: &Offsets<'_>) -> Offer {
@@ -75,12 +107,18 @@ fn offer(text: &str, fix: &Fix, offsets: &Offsets<'_>) -> Offer {
     Offer { message: fix.message.clone(), preview: preview(text, fix), edits: edits.collect() }
 }
 
+/// The line of the first edit, as the fix leaves it.
 fn preview(text: &str, fix: &Fix) -> String {
     let fixed = fix.apply(text).unwrap_or_default();
     let first_edit = fix.edits.first().map_or(0, |edit| edit.span.start);
-    let before = fixed.get(..first_edit).unwrap_or_default().char_indices().nth_back(BEFORE_EDIT);
-    let is_long = fixed.chars().nth(PREVIEW).is_some();
+    let line_start = fixed.get(..first_edit).and_then(|it| it.rfind('\n')).map_or(0, |at| at + 1);
+    let line = fixed[line_start..].lines().next().unwrap_or_default();
+    let before = line
+        .get(..first_edit - line_start)
+        .unwrap_or_default()
+        .char_indices()
+        .nth_back(BEFORE_EDIT);
+    let is_long = line.chars().nth(PREVIEW).is_some();
     let start = if is_long { before.map_or(0, |(offset, _)| offset) } else { 0 };
-    let shown = clipped(&fixed[start..], PREVIEW).replace('\n', " ");
-    format!("{}{}", if start > 0 { "…" } else { "" }, printable(&shown))
+    format!("{}{}", if start > 0 { "…" } else { "" }, printable(&clipped(&line[start..], PREVIEW)))
 }

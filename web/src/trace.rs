@@ -8,7 +8,7 @@ use attractor_cycle::syntax::{self, Node, NodeKind, Token};
 use serde::Serialize;
 
 use crate::offsets::{Offsets, Range};
-use crate::view::clipped;
+use crate::shown::clipped;
 
 /// The most points of a word that is traced. That is as many as can be drawn.
 pub const MOST_TRACED: usize = 2000;
@@ -39,20 +39,28 @@ struct Step {
     has_more_pairs: bool,
 }
 
-/// A node's name, and its rule as the paper has it.
-fn production(kind: NodeKind) -> [&'static str; 2] {
-    match kind {
+/// A node's name, and its rule as the paper has it. A `target` ends square brackets, where the rule
+/// has P itself.
+fn production(node: Node<'_>, is_target: bool) -> [&'static str; 2] {
+    let ends_in_tree =
+        || node.children().next_back().is_some_and(|last| last.kind() != NodeKind::Point);
+    match node.kind() {
         NodeKind::Cycle => ["cycle", "(2) C → ( (T ,)⁺ T )"],
+        NodeKind::Belt if ends_in_tree() => {
+            ["belt", "F → [ (T ,)⁺ T ], which widens (3) and is not strict"]
+        }
         NodeKind::Belt => ["belt", "(3) F → [ (T ,)⁺ P ]"],
         NodeKind::Branches => ["branches", "(3) F → [ (T |)⁺ T , P ]"],
+        NodeKind::Point if is_target => ["target", "(5) P → 1 | … | n"],
         NodeKind::Point => ["point", "(4) T → P"],
         _ => ["identity", "(1) S → ()"],
     }
 }
 
 impl Trace {
-    /// The trace of a valid `word` for a map of this `degree`, unless it is too large.
-    pub fn of(word: &str, is_typed: bool, degree: u32) -> Option<Self> {
+    /// The trace of a valid `word` for a map of this `degree`, unless it is too large. If the word
+    /// is in the editor, it has a `place`: the offsets of that text, and where in it the word starts.
+    pub fn of(word: &str, place: Option<(&Offsets<'_>, usize)>, degree: u32) -> Option<Self> {
         if syntax::tokens(word)
             .filter(|(token, _)| *token == Token::Point)
             .nth(MOST_TRACED)
@@ -69,12 +77,17 @@ impl Trace {
             added.entry(pair.by.span()).or_default().push([pair.from, pair.to]);
             moved.insert(pair.from);
         }
-        let offsets = Offsets::new(word);
-        let mut step = |node: Node<'_>, depth| {
-            let [name, rule] = production(node.kind());
+        let range_of = |span: Span| match place {
+            Some((offsets, start)) => {
+                offsets.range(Span::new(start + span.start, start + span.end))
+            }
+            None => Range::default(),
+        };
+        let mut step = |node: Node<'_>, depth, is_target| {
+            let [name, rule] = production(node, is_target);
             let pairs = added.remove(&node.span()).unwrap_or_default();
             let text = clipped(node.text(), LONGEST_TEXT);
-            let range = offsets.range(node.span());
+            let range = range_of(node.span());
             Step {
                 depth,
                 name,
@@ -90,21 +103,26 @@ impl Trace {
         let mut steps = Vec::new();
         let is_identity = ast.components().all(|node| node.kind() == NodeKind::Identity);
         let mut waiting: Vec<_> =
-            ast.components().rev().map(|node| (node, usize::from(!is_identity))).collect();
-        while let Some((node, depth)) = waiting.pop() {
-            steps.push(step(node, depth));
+            ast.components().rev().map(|node| (node, usize::from(!is_identity), false)).collect();
+        while let Some((node, depth, is_target)) = waiting.pop() {
+            steps.push(step(node, depth, is_target));
             if node.kind() != NodeKind::Point {
-                waiting.extend(node.children().rev().map(|child| (child, depth + 1)));
+                let is_square = node.kind() != NodeKind::Cycle;
+                let children = (0..).zip(node.children().rev());
+                waiting.extend(
+                    children
+                        .map(|(from_end, child)| (child, depth + 1, is_square && from_end == 0)),
+                );
             }
         }
         if !is_identity {
-            steps.insert(0, whole(word, offsets.range(ast.span())));
+            steps.insert(0, whole(word, range_of(ast.span())));
         }
         // The whole word adds a loop for each point that has no pair yet.
         let mut fixed = (1..=degree).filter(|point| !moved.contains(point));
         steps[0].pairs = fixed.by_ref().take(MOST_UNWRITTEN).map(|point| [point; 2]).collect();
         steps[0].has_more_pairs = fixed.next().is_some();
-        Some(Self { is_typed, steps })
+        Some(Self { is_typed: place.is_some(), steps })
     }
 }
 

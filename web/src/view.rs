@@ -1,28 +1,26 @@
 //! All that the page shows of a map.
 
-use attractor_cycle::{Drawing, Format, Transformation};
+use attractor_cycle::{Drawing, Transformation};
 use serde::Serialize;
 
 use crate::input::Input;
+use crate::offsets::Offsets;
+use crate::reading::Chosen;
+use crate::shown::{Shown, clipped};
 use crate::trace::{MOST_TRACED, Trace};
 
 /// The most characters of a word that are shown, and the most items of a list.
 const LONGEST_WORD: usize = 2000;
+const LONGEST_NAME: usize = 40;
 const MOST_ITEMS: usize = 20;
 /// Each column of the table is a field that can be edited.
 const LARGEST_TABLE: u32 = 500;
 
-/// Something to show, or why it cannot be.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Shown<T> {
-    Value(T),
-    Refusal(String),
-}
-
 #[derive(Serialize)]
 pub struct View {
     word: String,
+    /// What a list or an equation calls it.
+    name: Option<String>,
     properties: Vec<(&'static str, String)>,
     images: Shown<Vec<u32>>,
     svg: Shown<String>,
@@ -30,7 +28,9 @@ pub struct View {
 }
 
 impl View {
-    pub fn of(map: &Transformation, input: &Input) -> Self {
+    /// `largest_degree` is that of any map in the text.
+    pub fn of(chosen: &Chosen, input: &Input, largest_degree: u32) -> Self {
+        let map = &chosen.map;
         let word = map.to_word(input.style());
         let degree = map.degree();
         let images = match degree {
@@ -44,21 +44,26 @@ impl View {
             Err(refusal) => Shown::Refusal(refusal.to_string()),
         };
         // Pairs are traced to a word, so a map from another format is traced by its canonical one.
-        let is_typed = input.format() == Format::Acn;
-        let trace = match Trace::of(if is_typed { &input.text } else { &word }, is_typed, degree) {
+        let offsets = Offsets::new(&input.text);
+        let trace = if chosen.is_typed {
+            Trace::of(&input.text[chosen.span.range()], Some((&offsets, chosen.span.start)), degree)
+        } else {
+            Trace::of(&word, None, degree)
+        };
+        let trace = match trace {
             Some(trace) => Shown::Value(trace),
             None => Shown::Refusal(format!(
                 "this word is too large to derive: the limit is {MOST_TRACED} points"
             )),
         };
-        Self { word: clipped(&word, LONGEST_WORD), properties: properties(map), images, svg, trace }
-    }
-}
-
-pub fn clipped(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
+        Self {
+            word: clipped(&word, LONGEST_WORD),
+            name: chosen.name.as_ref().map(|name| clipped(name, LONGEST_NAME)),
+            properties: properties(map, largest_degree),
+            images,
+            svg,
+            trace,
+        }
     }
 }
 
@@ -74,13 +79,25 @@ fn set(points: impl IntoIterator<Item = u32>) -> String {
     format!("{{{}}}", listed(points.into_iter(), ", "))
 }
 
-fn properties(map: &Transformation) -> Vec<(&'static str, String)> {
+/// The rank, and beside a larger map the rank on the points of that too.
+fn rank(map: &Transformation, largest_degree: u32) -> String {
+    let rank = map.rank();
+    match largest_degree.saturating_sub(map.degree()) {
+        0 => rank.to_string(),
+        more => format!(
+            "{rank}, or {} on the {largest_degree} points of the largest map here",
+            rank + more
+        ),
+    }
+}
+
+fn properties(map: &Transformation, largest_degree: u32) -> Vec<(&'static str, String)> {
     let (index, period) = map.index_and_period();
     let yes_or_no = |holds: bool| if holds { "yes" } else { "no" }.to_owned();
     let cycles = map.components().map(|it| format!("({})", listed(it.cycle.iter(), ",")));
     vec![
         ("Degree", map.degree().to_string()),
-        ("Rank", map.rank().to_string()),
+        ("Rank", rank(map, largest_degree)),
         ("Image", set(map.image_set())),
         ("Kernel", listed(map.kernel().map(set), " ")),
         ("Fixed points", set(map.fixed_points())),

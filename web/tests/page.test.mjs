@@ -1,32 +1,14 @@
-// Drives dist/index.html in Chromium.
+// Drives dist/index.html in Chromium: what it shows of one word.
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
 
-import { launch, PAGE, Visit } from "./visit.mjs";
-
-let browser;
-before(async () => {
-  browser = await launch();
-});
-after(() => browser.close());
-
-/** A test on a fresh page, which fails on any mishap too. */
-function visiting(name, state, body, options) {
-  test(name, async () => {
-    const visit = await Visit.open(browser, state, options);
-    try {
-      await body(visit, visit.page);
-      assert.deepEqual(visit.mishaps, []);
-    } finally {
-      await visit.page.close();
-    }
-  });
-}
+import { visiting } from "./suite.mjs";
+import { PAGE } from "./visit.mjs";
 
 function rows(name) {
-  const file = new URL(`../../tests/conformance/${name}.jsonl`, import.meta.url);
+  const file = new URL(`../../tests/${name}.jsonl`, import.meta.url);
   const lines = readFileSync(file, "utf8").trim().split("\n");
   return lines.map((line) => JSON.parse(line));
 }
@@ -52,7 +34,7 @@ function analysis(text, switches) {
 }
 
 visiting("the valid words of the conformance suite", null, async (_, page) => {
-  for (const row of rows("valid")) {
+  for (const row of rows("conformance/valid")) {
     const switches = [{}, { style: "sgpdec" }, { strict: true }];
     const requests = switches.map((chosen) => analysis(row.word, chosen));
     const [paper, sgpdec, strict] = await ask(page, requests);
@@ -64,6 +46,42 @@ visiting("the valid words of the conformance suite", null, async (_, page) => {
       assert.deepEqual(images, row.pairs);
     }
   }
+});
+
+/** What the command says of a text, with its places in units of UTF-16. */
+function saidByCommand({ text, format }) {
+  const words = ["run", "-q", "--", "check", "--message-format", "json", "--from", format];
+  const cwd = new URL("../..", import.meta.url);
+  const { stdout } = spawnSync("cargo", words, { cwd, input: text, encoding: "utf8" });
+  const units = (offset) => Buffer.from(text).subarray(0, offset).toString().length;
+  const range = ({ start, end }) => ({ from: units(start), to: units(end) });
+  const faults = stdout.trim().split("\n").map((line) => JSON.parse(line));
+  return faults.map(({ severity, code, labels, fixes }) => ({
+    severity,
+    code,
+    labels: labels.map((label) => ({ ...range(label), message: label.message })),
+    fixes: fixes.map(({ edits }) => edits.map((edit) => ({ ...range(edit), insert: edit.text }))),
+  }));
+}
+
+visiting("the page says what the command says", null, async (_, page) => {
+  for (const row of rows("data/cases/front-ends").filter((it) => it.page)) {
+    const [{ problems }] = await ask(page, [analysis(row.text, { format: row.format })]);
+    const said = problems.map(({ severity, code, labels, fixes }) => ({
+      severity,
+      code,
+      labels,
+      fixes: fixes.map(({ edits }) => edits),
+    }));
+    assert.deepEqual(said, saidByCommand(row), row.text);
+  }
+});
+
+const WRAPPED = rows("data/cases/front-ends").find((row) => row.page && row.codes[0] === "wrapped-permutation");
+visiting("a warning is shown beside the map", { text: WRAPPED.text, format: "gap" }, async (visit) => {
+  await visit.shows("#status", "1 warning");
+  await visit.shows(".problem.warning", "rest of the permutation above");
+  assert.match(await visit.text("#canonical"), /^\(1,40\).*\(46,48\)$/);
 });
 
 visiting("advice names the page's controls", null, async (_, page) => {
@@ -81,7 +99,7 @@ visiting("advice names the page's controls", null, async (_, page) => {
 });
 
 visiting("the faulty words of the conformance suite", null, async (_, page) => {
-  const cases = rows("invalid");
+  const cases = rows("conformance/invalid");
   const requests = cases.map(({ word, strict = false, degree = null }) =>
     analysis(word, { strict, degree }),
   );
@@ -116,8 +134,8 @@ visiting("an error is underlined, explained, fixed and undone", { text: "[1|2,3]
   await visit.keys("ArrowLeft", ",", "4");
   assert.deepEqual(await visit.texts(".cm-lintRange-error"), [","]);
   assert.match(await visit.text("[role=status]#announcement"), /A belt cannot go on/);
-  assert.equal(await visit.text("summary code"), "belt-after-branches");
-  assert.ok((await visit.texts("details p")).length > 0);
+  assert.equal(await visit.text(".problem summary code"), "belt-after-branches");
+  assert.ok((await visit.texts(".problem details p")).length > 0);
 
   assert.deepEqual(await visit.images(), [3, 3, 3]);
   const opacity = await page.locator("#picture").evaluate((it) => getComputedStyle(it).opacity);
@@ -173,10 +191,10 @@ visiting("the derivation has rules and pairs", { text: "([4|5,3],1)" }, async (v
 visiting("the word follows the table", { text: "(1,2)" }, async (visit, page) => {
   await visit.press("Add a point");
   await visit.shows("#picture", "3");
-  assert.equal(await page.getByLabel("Degree").inputValue(), "3");
+  assert.equal(await page.locator("#degree").inputValue(), "3");
   await visit.setImage(3, "1");
   await visit.shows(".cm-content", "([3,1],2)");
-  assert.equal(await page.getByLabel("Degree").inputValue(), "");
+  assert.equal(await page.locator("#degree").inputValue(), "");
   await visit.settled();
   for (const refused of ["0", "600"]) {
     await visit.setImage(1, refused);
@@ -208,14 +226,14 @@ visiting("several maps that were meant are refused", { text: "(1,2)", meant: "2 
   visit.shows("#verdict", "several maps"),
 );
 
-visiting("each of the twelve formats is copied, and read back", { text: "[1|2,3]" }, async (visit, page) => {
+visiting("each of the thirteen formats is copied, and read back", { text: "[1|2,3]" }, async (visit, page) => {
   const formats = await visit.texts("#format option");
-  assert.equal(formats.length, 12);
+  assert.equal(formats.length, 13);
   await visit.tab("Export");
   const copies = {};
   for (const format of formats) {
     await page.locator("#output-format").selectOption(format);
-    await visit.press("Copy");
+    await page.locator("#copy").click();
     await visit.shows("#output-remark", "Copied");
     copies[format] = await page.evaluate(() => navigator.clipboard.readText());
   }
@@ -245,24 +263,31 @@ visiting("the map that was meant shows where the word differs", { text: "(4,5)[1
 });
 
 visiting("the switches act, and the address keeps them", { text: "[1,2,[3|4,6]]" }, async (visit, page) => {
-  await page.getByLabel("Degree").fill("8");
+  await page.locator("#degree").fill("8");
   await visit.settled();
   assert.equal((await visit.images()).length, 8);
-  await page.getByLabel("Style").selectOption("sgpdec");
-  await page.getByLabel("Strict").check();
+  await page.locator("#style").selectOption("sgpdec");
+  await page.locator("#strict").check();
   await visit.shows("#status", "1 error");
   await page.waitForURL(`${PAGE}#text=%5B1%2C2%2C%5B3%7C4%2C6%5D%5D&strict=1&style=sgpdec&degree=8`);
   await page.reload();
   await visit.shows("#status", "1 error");
-  assert.equal(await page.getByLabel("Style").inputValue(), "sgpdec");
+  assert.equal(await page.locator("#style").inputValue(), "sgpdec");
 });
 
-const STORED_LINK =
-  "text=2%203%203&format=images&strict=1&style=paper&degree=3&meant=%5B1%2C2%2C3%5D&meant-format=acn&later=1";
-visiting("a link of the first version opens", STORED_LINK, async (visit) => {
-  assert.equal(await visit.text("#canonical"), "[1,2,3]");
-  await visit.shows("#verdict", "same map");
-});
+for (const stored of rows("released/links")) {
+  visiting(`the stored link for ${stored.text} opens`, stored.link, async (visit, page) => {
+    assert.equal(await visit.word(), stored.text);
+    assert.equal(await page.locator("#strict").isChecked(), stored.strict ?? false);
+    const usual = { format: "acn", style: "paper", degree: "", meant: "", "meant-format": "images" };
+    for (const [control, value] of Object.entries(usual)) {
+      assert.equal(await page.locator(`#${control}`).inputValue(), stored[control] ?? value);
+    }
+    for (const view of ["canonical", "status", "verdict"].filter((name) => name in stored)) {
+      await visit.shows(`#${view}`, stored[view]);
+    }
+  });
+}
 
 visiting("a faulty word is mended by keyboard alone", { text: "[1|2,3,4]" }, async (visit, page) => {
   const tabTo = async (selector) => {

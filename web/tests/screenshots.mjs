@@ -18,6 +18,9 @@ for (const width of [380, 1100]) {
     await visit.paste("([[8|9,5]|6|7,1],[4,3,2)");
     await visit.page.mouse.move(0, 0);
     await shoot("faulty");
+    await visit.press("A list");
+    await visit.page.locator("#help summary").click();
+    await shoot("list");
   }
 }
 await browser.close();

@@ -1,16 +1,26 @@
-// Opens the built page from disk in Chromium, and acts on it as a visitor does.
+// Opens the built page from disk in a browser, and acts on it as a visitor does.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const PAGE = new URL("../dist/index.html", import.meta.url).href;
+export const IS_FIREFOX = process.env.PAGE_BROWSER === "firefox";
 
-/** The system's Chromium, or else the one that Playwright installs. */
+function onPath(...names) {
+  const folders = process.env.PATH.split(delimiter);
+  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+}
+
+/**
+ * The system's Chromium, or else the one that Playwright installs; or the system's Firefox.
+ * Playwright stays at 1.64, since later versions send a command that Debian's Firefox does not know.
+ */
 export function launch() {
-  const places = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  return chromium.launch({ executablePath: places.find(existsSync) });
+  return IS_FIREFOX
+    ? firefox.launch({ channel: "moz-firefox", executablePath: onPath("firefox-esr", "firefox") })
+    : chromium.launch({ executablePath: onPath("chromium") });
 }
 
 export class Visit {
@@ -19,7 +29,7 @@ export class Visit {
 
   static async open(browser, state = null, options = {}) {
     const visit = new Visit();
-    const permissions = ["clipboard-read", "clipboard-write"];
+    const permissions = IS_FIREFOX ? [] : ["clipboard-read", "clipboard-write"];
     const page = await browser.newPage({ permissions, ...options });
     visit.page = page;
     page.on("pageerror", (error) => visit.mishaps.push(error.message));
@@ -30,13 +40,46 @@ export class Visit {
         visit.mishaps.push(request.url());
       }
     });
-    await page.goto(state === null ? PAGE : `${PAGE}#${new URLSearchParams(state)}`);
+    const fragment = typeof state === "string" ? state : new URLSearchParams(state ?? {});
+    await page.goto(state === null ? PAGE : `${PAGE}#${fragment}`);
     await visit.settled();
     return visit;
   }
 
   settled() {
     return this.page.locator("body[aria-busy=false]").waitFor();
+  }
+
+  /** Has each request reach the worker so many milliseconds late. */
+  slowDown(delay) {
+    return this.page.evaluate((late) => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (request) {
+        setTimeout(() => post.call(this, request), late);
+      };
+    }, delay);
+  }
+
+  /** Has the worker fail at the next so many requests of one kind. */
+  breakNext(kind, count) {
+    return this.page.evaluate(([broken, left]) => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (request) {
+        post.call(this, request.kind === broken && left-- > 0 ? { kind: "nonsense" } : request);
+      };
+    }, [kind, count]);
+  }
+
+  /** Has the clipboard note what it gets in `window.copied`, or refuse it. */
+  fakeClipboard(isAllowed) {
+    return this.page.evaluate((allows) => {
+      navigator.clipboard.writeText = async (text) => {
+        if (!allows) {
+          throw new Error("refused");
+        }
+        window.copied = text;
+      };
+    }, isAllowed);
   }
 
   text(selector) {
@@ -53,7 +96,7 @@ export class Visit {
   }
 
   word() {
-    return this.text(".cm-content");
+    return this.texts(".cm-line").then((lines) => lines.join("\n"));
   }
 
   images() {
@@ -67,7 +110,7 @@ export class Visit {
   }
 
   async setImage(point, keys) {
-    await this.page.getByLabel(`The image of ${point}`).click();
+    await this.page.getByLabel(`The image of ${point}`, { exact: true }).click();
     await this.keys(...keys, "Enter");
   }
 
@@ -87,9 +130,10 @@ export class Visit {
     const editor = this.page.locator(".cm-content");
     await editor.press("ControlOrMeta+a");
     await editor.evaluate((target, pasted) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", pasted);
-      target.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      // Firefox takes no data for an event that a script makes.
+      const event = new Event("paste", { bubbles: true, cancelable: true });
+      event.clipboardData = { getData: () => pasted };
+      target.dispatchEvent(event);
     }, text);
     await this.settled();
   }

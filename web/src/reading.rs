@@ -1,0 +1,134 @@
+//! What a text has in it: its faults, its counts, and the one map that is shown.
+
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
+use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
+use attractor_cycle::document::{Finding, Kind, Purpose};
+use attractor_cycle::{Format, Transformation};
+
+use crate::input::{Input, MOST_FAULTS};
+use crate::offsets::Offsets;
+
+/// A map of the text.
+pub struct Chosen {
+    pub map: Transformation,
+    pub span: Span,
+    pub name: Option<String>,
+    /// Whether the text at `span` is a word for it, with no typesetting.
+    pub is_typed: bool,
+}
+
+#[derive(Default)]
+pub struct Reading {
+    pub faults: Vec<Diagnostic>,
+    /// The map at the cursor, or else the last before it.
+    pub chosen: Option<Chosen>,
+    pub maps: usize,
+    pub largest_degree: u32,
+    pub equations: usize,
+    pub unchecked: usize,
+}
+
+impl Reading {
+    pub fn of(input: &Input) -> Self {
+        let mut reading = Self::default();
+        let text = &input.text;
+        if input.kind().is_none() {
+            reading.faults = input.checker().read(text, |_, maps| {
+                let span = Span::new(0, text.len());
+                reading.chosen =
+                    Some(Chosen { map: maps[0].clone(), span, name: None, is_typed: true });
+                ControlFlow::Continue(())
+            });
+            reading.maps = usize::from(reading.chosen.is_some());
+            return reading;
+        }
+        reading.faults = input.checker().check(text);
+        let cursor = input.cursor.map_or(text.len(), |units| Offsets::new(text).offset(units));
+        let opened = input.checker().open_text(text, Purpose::Check);
+        let mut checker = input.checker();
+        let mut faults = 0;
+        for batch in opened.reader.flatten().take_while(|_| opened.misfit.is_none()) {
+            let _ = checker.check_batch(&batch, |finding| {
+                faults += finding.diagnostics.len();
+                reading.add(&finding, input, cursor);
+                Ok::<(), Infallible>(())
+            });
+            if faults > MOST_FAULTS {
+                break;
+            }
+        }
+        reading.follow_equation(input, cursor);
+        reading
+    }
+
+    fn add(&mut self, finding: &Finding<'_>, input: &Input, cursor: usize) {
+        let record = finding.record;
+        self.maps += finding.maps.len();
+        self.equations += finding.checked_equations();
+        self.unchecked += finding.unchecked_equations();
+        let degrees = finding.maps.iter().map(Transformation::degree);
+        self.largest_degree = degrees.fold(self.largest_degree, u32::max);
+        let (Some(map), Some(span)) = (finding.maps.first(), record.word_span()) else { return };
+        if self.chosen.is_none() || record.span().start <= cursor {
+            let is_word = input.format() == Format::Acn && !record.is_computed();
+            let is_typed = is_word && input.text.get(span.range()) == Some(record.word());
+            let name = record.name().map(str::to_owned);
+            self.chosen = Some(Chosen { map: map.clone(), span, name, is_typed });
+        }
+    }
+
+    /// Chooses the name or the side of an equation that the cursor is on, if it is on no word.
+    fn follow_equation(&mut self, input: &Input, cursor: usize) {
+        let is_on_word =
+            |it: &Chosen| it.is_typed && (it.span.start..=it.span.end).contains(&cursor);
+        if input.cursor.is_none() || self.chosen.as_ref().is_some_and(is_on_word) {
+            return;
+        }
+        if let Some((span, map)) = input.checker().value_at(&input.text, cursor) {
+            let name = Some(input.text[span.range()].to_owned());
+            self.chosen = Some(Chosen { map, span, name, is_typed: false });
+        }
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.faults.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.faults.iter().any(|fault| fault.code == Code::NoMap)
+    }
+
+    /// Whether the text is one sound map and nothing else, so that another may take its place.
+    pub fn is_one_map(&self, input: &Input) -> bool {
+        let is_bare = input.format() != Format::Acn || input.kind().is_none();
+        let is_named = self.chosen.as_ref().is_some_and(|it| it.name.is_some());
+        is_bare
+            && !is_named
+            && self.maps == 1
+            && !self.has_error()
+            && input.format() != Format::Table
+    }
+
+    /// What is to be said of a text that is more than one map.
+    pub fn notice(&self, input: &Input) -> Option<String> {
+        let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let mut notice = match input.kind()? {
+            _ if input.format() != Format::Acn && self.maps < 2 => return None,
+            _ if input.format() != Format::Acn => "there are",
+            Kind::Latex => "read as LaTeX, with",
+            Kind::Markdown => "read as Markdown, with",
+            _ => "read as a list, with",
+        }
+        .to_owned();
+        notice += &format!(" {}", count(self.maps, "map"));
+        if self.equations + self.unchecked > 0 {
+            notice += &format!(" and {} checked", count(self.equations, "equation"));
+        }
+        if self.faults.len() >= MOST_FAULTS {
+            notice += "; checking stopped at these faults";
+        }
+        Some(notice)
+    }
+}
