@@ -3,6 +3,7 @@
 
 mod against;
 mod calculating;
+mod callers;
 mod client;
 mod command;
 mod conform;

@@ -5,6 +5,7 @@ mod conform;
 mod lsp;
 mod plumbing;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
@@ -12,9 +13,9 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use commands::Command;
-use plumbing::bugs;
 use plumbing::console::Console;
 use plumbing::typed::Typed;
+use plumbing::{arguments, bugs};
 
 /// Check, format, convert and explore finite transformations in attractor-cycle notation
 #[derive(Parser)]
@@ -42,9 +43,14 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let mut acn = Cli::command().color(color_asked());
+    let arguments = arguments::of_this_process();
+    let color = color_asked(&arguments);
+    if let Some(warning) = arguments::warning_of_quotes(&arguments) {
+        Console::new(color, None, Typed::default()).warn(&warning);
+    }
+    let mut acn = Cli::command().color(color);
     let matches = acn
-        .try_get_matches_from_mut(std::env::args_os())
+        .try_get_matches_from_mut(arguments)
         .unwrap_or_else(|error| with_suggestion(error).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = Console::new(cli.color, cli.threads, Typed::of(&acn, &matches));
@@ -54,8 +60,8 @@ fn main() -> ExitCode {
 }
 
 /// The value of `--color`, which help and usage errors need before the arguments are understood.
-fn color_asked() -> ColorChoice {
-    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+fn color_asked(arguments: &[OsString]) -> ColorChoice {
+    let arguments = arguments.iter().map(|argument| argument.to_string_lossy().into_owned());
     let arguments: Vec<String> = arguments.take_while(|argument| argument != "--").collect();
     let value =
         arguments.windows(2).rev().find_map(|pair| match pair[1].strip_prefix("--color=") {

@@ -50,7 +50,9 @@ impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::NotAList => "it is not a list of words",
-            Self::MayBeData => "with no bar in it, it may as well be coordinates",
+            Self::MayBeData => {
+                "it is named like a document, and its lines could be data, such as the coordinates of a plot"
+            },
             Self::MayBeWrapped => "a word may be broken over two lines",
         })
     }

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use attractor_cycle::diagnostic::{Code, Diagnostic, Source, Span};
 use attractor_cycle::document::Purpose;
@@ -92,16 +92,19 @@ impl Names {
             }
             return;
         }
-        let files: Vec<Input> = self.file.iter().map(|path| Input::from_path(path)).collect();
-        self.reading.warn_if_unused(console, self.notation.from, &files);
+        self.reading.warn_if_unused(console, self.notation.from, &self.files());
+    }
+
+    fn files(&self) -> Vec<Input> {
+        self.file.iter().flat_map(|path| Input::from_pattern(path)).collect()
     }
 
     /// The names that `expressions` may use, or `None` once the faults of the files are reported.
     fn scope(&self, console: &Console, expressions: &[&str]) -> Outcome<Option<Scope>> {
         let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
         let mut scope = Scope::new();
-        for path in &self.file {
-            self.define(console, path, &used, &mut scope)?;
+        for input in &self.files() {
+            self.define(console, input, &used, &mut scope)?;
         }
         Ok(console.is_clean().then_some(scope))
     }
@@ -125,9 +128,14 @@ impl Names {
     }
 
     /// Adds the names of one file to `scope`. A fault is an error only if its name is `used`.
-    fn define(&self, console: &Console, path: &Path, used: &[&str], scope: &mut Scope) -> Outcome {
+    fn define(
+        &self,
+        console: &Console,
+        input: &Input,
+        used: &[&str],
+        scope: &mut Scope,
+    ) -> Outcome {
         let mut parser = self.reading.parser();
-        let input = Input::from_path(path);
         let checker = self.reading.checker(self.notation.from).products(self.products.products);
         let Opened { name: file, reader, .. } = input.judge(&checker, Purpose::Read)?.opened;
         for batch in reader {

@@ -13,7 +13,7 @@ use same_file::Handle;
 
 use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop};
-use crate::plumbing::folders;
+use crate::plumbing::{arguments, folders};
 
 pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
@@ -28,7 +28,7 @@ pub struct Inputs {
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     inline: Vec<OsString>,
 
-    /// Pass over the named files that a folder search would take for other data
+    /// Pass over a named file that seems to hold other data, such as a plot's coordinates, as a folder search does
     #[arg(long)]
     skip_data: bool,
 
@@ -42,15 +42,15 @@ pub struct Reading {
     #[arg(long, value_name = "N")]
     pub degree: Option<u32>,
 
-    /// Let only blank lines separate words, for long permutations that GAP has wrapped
+    /// Let a word run on until a blank line; use it when GAP has printed a long permutation on several lines
     #[arg(long)]
     paragraphs: bool,
 
-    /// What the words stand in [default: by the file's extension, or else words]
+    /// Read each input as a list of words, as LaTeX or as Markdown [default: by the file's extension, or else as a list]
     #[arg(long = "as", value_name = "KIND", value_parser = kind_parser())]
     kind: Option<Kind>,
 
-    /// A LaTeX macro whose argument is a word, as that of \acn is; may be repeated
+    /// Also find words in the LaTeX macro \NAME{…}, and not only in \acn{…}; may be repeated
     #[arg(long = "macro", value_name = "NAME")]
     macros: Vec<String>,
 }
@@ -126,6 +126,10 @@ impl Inputs {
                 arguments.next().map(Input::from_argument)
             }
         };
+        let matching = |input| match input {
+            Input::File(path, _) => Input::from_pattern(&path),
+            other => vec![other],
+        };
         let expand = |input| match input {
             Input::File(path, _) if path.is_dir() => self.search(&path, console),
             Input::File(path, _) if self.skip_data && path.exists() => {
@@ -136,7 +140,9 @@ impl Inputs {
         };
         match &console.typed.inline_positions[..] {
             [] => vec![Input::Stdin],
-            positions => positions.iter().filter_map(next).flat_map(expand).collect(),
+            positions => {
+                positions.iter().filter_map(next).flat_map(matching).flat_map(expand).collect()
+            }
         }
     }
 
@@ -253,6 +259,11 @@ impl Input {
         Ok(if is_text { Self::text(argument) } else { Self::from_path(argument.as_ref()) })
     }
 
+    /// The inputs that a path stands for. On Windows it may have wildcards.
+    pub fn from_pattern(path: &Path) -> Vec<Self> {
+        arguments::expanded(path).iter().map(|path| Self::from_path(path)).collect()
+    }
+
     pub fn from_path(path: &Path) -> Self {
         if path.as_os_str() == "-" {
             Self::Stdin
@@ -336,7 +347,7 @@ impl Input {
 /// What is said of a file that was to be rewritten, and is not.
 pub fn left_as_it_was(name: &str, refusal: Refusal) -> String {
     let remedy = match refusal {
-        Refusal::MayBeData => "; if it is a list of words, say `--as words`",
+        Refusal::MayBeData => "; if they are words, add `--as words`",
         Refusal::MayBeWrapped => {
             "; put blank lines between the words, and use --paragraphs if one has several lines"
         }
@@ -346,7 +357,12 @@ pub fn left_as_it_was(name: &str, refusal: Refusal) -> String {
 }
 
 fn cannot_open(name: &str, error: &io::Error) -> Stop {
+    if arguments::is_pattern(name.as_ref()) {
+        return Stop::usage(format!("cannot read {name}: no file matches this pattern"));
+    }
     match Stop::io("read", name, error) {
+        // That has a warning of its own.
+        stop if arguments::is_still_quoted(name.as_ref()) => stop,
         Stop::Message { text, .. }
             if name.contains([',', '(', '[', '|', '>', '（'])
                 || name.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') =>

@@ -1,11 +1,13 @@
 //! What the commands share: their options, their inputs, their outputs and their messages.
 
 pub mod advice;
+pub mod arguments;
 pub mod bugs;
 pub mod console;
 pub mod degree;
 pub mod destination;
 pub mod diff;
+pub mod file_system;
 pub mod folders;
 pub mod gathering;
 pub mod input;

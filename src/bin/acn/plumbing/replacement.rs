@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::file_system::{copy_attributes, sync};
 use crate::plumbing::interrupt::litter;
 
 /// So many symbolic links are followed, which is more than any system allows in one path.
@@ -99,7 +100,7 @@ impl NewText {
             File::options().write(true).open(&self.target)?;
             copy_attributes(old.get_ref(), &metadata, new.as_file())?;
         }
-        new.as_file().sync_all()?;
+        sync(new.as_file())?;
         Ok(Some(new.into_temp_path()))
     }
 }
@@ -132,35 +133,6 @@ fn stamp(metadata: &Metadata) -> impl PartialEq + use<> {
     #[cfg(not(unix))]
     let identity = metadata.created().ok();
     (metadata.len(), metadata.modified().ok(), identity)
-}
-
-#[cfg(unix)]
-fn copy_attributes(old: &File, metadata: &Metadata, new: &File) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    use xattr::FileExt;
-
-    // Only some users may give a file away, and the rest keep it.
-    let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
-        .or_else(|_| fchown(new, None, Some(metadata.gid())));
-    // The folder may have handed down an ACL that the old file lacks.
-    let _ = new.remove_xattr("system.posix_acl_access");
-    for name in old.list_xattr().into_iter().flatten() {
-        let copied = new.set_xattr(&name, &old.get_xattr(&name)?.unwrap_or_default());
-        // Security labels are the system's to give.
-        if name.as_encoded_bytes().starts_with(b"security.") {
-            continue;
-        }
-        if let Err(error) = copied {
-            let name = name.to_string_lossy();
-            return Err(io::Error::other(format!("its attribute {name} cannot be kept: {error}")));
-        }
-    }
-    new.set_permissions(metadata.permissions())
-}
-
-#[cfg(not(unix))]
-fn copy_attributes(_: &File, metadata: &Metadata, new: &File) -> io::Result<()> {
-    new.set_permissions(metadata.permissions())
 }
 
 #[cfg(all(test, target_os = "linux"))]
