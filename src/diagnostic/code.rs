@@ -121,7 +121,7 @@ codes! {
     DuplicateName = "duplicate-name",
     /// An inverse or a conjugate needs a permutation.
     NotAPermutation = "not-a-permutation",
-    /// Most lines of a file are not even faulty words.
+    /// Most lines of a file look nothing like words.
     NotAWordList = "not-a-word-list",
     /// A valid word is not the map that was expected.
     OtherMap = "other-map",

@@ -40,7 +40,9 @@ impl Shape {
             fix.edits.iter_mut().for_each(|edit| edit.span = self.origins.locate(edit.span));
         }
         fault.labels.iter_mut().for_each(|label| label.span = self.origins.locate(label.span));
-        fault.note("this word has dots or variables, so only its shape is checked")
+        fault.note(
+            "this word has dots or variables, so only its brackets, commas and bars are checked",
+        )
     }
 }
 

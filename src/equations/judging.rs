@@ -64,7 +64,7 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
             return Some(Judgement::Faulty(error));
         }
     } else if !has_literal {
-        let reason = r"it has no literal, and may be a general statement; `\acn{…}` around it has it checked";
+        let reason = r"no map is written out in it, so it may be a general statement; to have it checked, put `\acn{…}` around all of it";
         return values.iter().any(Result::is_ok).then(|| unchecked(reason, whole));
     }
     let values = members.iter().zip(values).map(|(member, values)| match member.names().next() {
@@ -72,9 +72,10 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
             let reason = "it has a name, and the document states no order of products";
             Err(unknown_value(reason.to_owned(), member.span))
         }
-        None if member.lexemes.is_empty() => {
-            Err(unknown_value("one side of this sign is not read".to_owned(), member.span))
-        }
+        None if member.lexemes.is_empty() => Err(unknown_value(
+            "one side of this sign is not an expression for a map".to_owned(),
+            member.span,
+        )),
         _ => values,
     });
     Some(compare(members, &chain.relations[first..], &values.collect::<Vec<_>>(), setting))
@@ -112,7 +113,7 @@ fn compare(
                 0 => true,
                 1 => false,
                 _ => {
-                    doubt = Some("nothing follows from two inequations in a row");
+                    doubt = Some("`a \\neq b \\neq c` does not say whether a and c differ");
                     continue;
                 }
             };

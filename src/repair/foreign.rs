@@ -174,7 +174,7 @@ fn schema(text: &str) -> Option<Diagnostic> {
     if !text.contains(['(', '[']) || !names.any(|name| name.len() == 1 && name != "\\") {
         return None;
     }
-    let message = "this is a schema: a word writes out each point, as a number";
+    let message = "this has dots or variables, but a word writes out each point as a number";
     Some(Diagnostic::new(Ellipsis, message, dots, "which points go here?"))
 }
 

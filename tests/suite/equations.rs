@@ -216,7 +216,7 @@ fn eval_takes_several_expressions_equations_and_a_document() {
 fn the_summary_counts_equations() {
     let text = format!("{NAMES}$ab = ba$, $a^4 = \\acn{{()}}$");
     let said = acn_with(&["check", "--as=latex", "--show-unchecked"], text).stderr;
-    assert!(said.contains("it has no literal"), "{said}");
+    assert!(said.contains("no map is written out in it"), "{said}");
     assert!(
         said.contains("checked 3 words and 1 equation: 0 errors; 1 equation unchecked"),
         "{said}"

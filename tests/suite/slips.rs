@@ -4,6 +4,8 @@ use attractor_cycle::diagnostic::{Code, Diagnostic, Fix};
 use attractor_cycle::{Transformation, syntax};
 use fastrand::Rng;
 
+use crate::fuzz::oracle;
+
 /// The words that fail among the first so many are printed.
 const SHOWN: usize = 60;
 
@@ -123,6 +125,20 @@ fn table(degrees: &[u32], trials: usize, least: [[f64; 3]; 3]) {
         found.as_flattened().iter().zip(least.as_flattened()).all(|(found, least)| found >= least),
         "{found:?}"
     );
+}
+
+#[test]
+fn about_one_slip_in_sixteen_leaves_a_valid_word() {
+    let mut rng = Rng::with_seed(12);
+    let pairs = [9, 30].repeat(10_000).into_iter().map(|degree| {
+        let meant = random_word(degree, &mut rng);
+        (mistyped(&meant, &mut rng), meant)
+    });
+    let changed: Vec<_> = pairs.filter(|(text, meant)| text != meant).collect();
+    let valid = changed.iter().filter(|(text, _)| oracle::meaning(text, false).is_some()).count();
+    let one_in = changed.len() as f64 / valid as f64;
+    println!("one slip in {one_in:.1} leaves a valid word");
+    assert!((15.5..16.5).contains(&one_in), "the README says one in sixteen");
 }
 
 #[test]

@@ -38,7 +38,7 @@ pub enum Purpose {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Refusal {
-    /// Most of its lines are not even faulty words.
+    /// Most of its lines look nothing like words.
     NotAList,
     /// It is named like a document, and its lines may as well be coordinates as words.
     MayBeData,

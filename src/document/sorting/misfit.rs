@@ -109,7 +109,7 @@ impl Tally {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads to the end without parsing, and says whether most lines are not even faulty words.
+    /// Reads to the end without parsing, and says whether most lines look nothing like words.
     /// Such a file should be neither checked word by word nor rewritten. A file of one value is
     /// left to its own error.
     ///

@@ -30,11 +30,11 @@ pub struct Check {
     #[command(flatten)]
     notation: Notation,
 
-    /// Hold words to the paper's grammar: no belt ends in a tree, no leading zeros
+    /// Accept only the paper's own grammar: refuse a belt that ends in a tree, as [1,[2,3]] does, and leading zeros
     #[arg(long)]
     strict: bool,
 
-    /// Apply the safe fixes: in place for files, to standard output otherwise
+    /// Correct the mistakes that can mean only one thing; a file is rewritten, and any other input is printed
     #[arg(long)]
     fix: bool,
 

@@ -56,7 +56,7 @@ pub struct Convert {
     #[arg(long)]
     keep_names: bool,
 
-    /// Pad all maps to the largest degree among them; nothing is written until all are read
+    /// Add fixed points until all maps have the same degree; nothing is written until all are read
     #[arg(long)]
     common_degree: bool,
 }

@@ -49,7 +49,7 @@ pub struct Draw {
     #[arg(long, value_name = "SIZE")]
     fit: Option<Frame>,
 
-    /// Draw one basin of each shape, with the number of such basins
+    /// Of the components that differ only in the names of their points, draw one, with their number
     #[arg(long)]
     distinct: bool,
 
@@ -159,7 +159,7 @@ impl Draw {
             if drawing.is_some() {
                 return Err(Stop::usage(
                     "a picture shows one word, but the input has more; \
-                     `--name` picks one whose name is its own, and `--automaton` draws them all",
+                     `--name` picks one by a name that no other has, and `--automaton` draws them all",
                 ));
             }
             let options = self.options(labels.as_ref(), &entry.states, map.degree())?;

@@ -88,7 +88,10 @@ impl Names {
     pub fn warn_if_unused(&self, console: &Console) {
         if self.file.is_empty() {
             for id in ["paragraphs", "kind", "macros", "products"] {
-                console.warn_if_given(id, "it says how to read --file, and none is given");
+                console.warn_if_given(
+                    id,
+                    "it only applies to the file of --file, and no such file is given",
+                );
             }
             return;
         }

@@ -15,7 +15,7 @@ const MOST_EXHAUSTED: u32 = 12;
 /// The points that a thread works through between two looks at the others.
 const POINTS_PER_TASK: u64 = 1 << 16;
 
-/// Repeat the paper's check, from map to word to map, on all of T_N
+/// Write each map of T_N as a word and read it back, as the paper does
 #[derive(Args)]
 #[command(after_help = "Examples:\n  acn verify 7\n  acn verify 1048576 --random 10")]
 pub struct Verify {

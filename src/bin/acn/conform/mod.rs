@@ -38,7 +38,7 @@ use verdict::Standard;
 Exit status: 0 if all answers agree, 1 if not, 2 if the command cannot start."
 )]
 pub struct Conform {
-    /// Test a writer, not a reader
+    /// Test a program that writes words from lists of images, and not one that reads words
     #[arg(long)]
     writer: bool,
 
@@ -46,11 +46,11 @@ pub struct Conform {
     #[arg(long, requires = "writer", value_parser = style_parser())]
     style: Option<Style>,
 
-    /// Demand our answer where the paper is silent; of a writer, our canonical word
+    /// A reader must also accept white space and the other spellings that acn allows; a writer must give our canonical word
     #[arg(long)]
     exact: bool,
 
-    /// How many cases to generate; the exhaustive ones grow with it
+    /// How many random cases to send; a number below 5000 also shortens the lists of all small cases
     #[arg(long, value_name = "K", default_value_t = 5000)]
     count: u64,
 

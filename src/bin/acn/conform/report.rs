@@ -135,7 +135,7 @@ impl Group {
             text.extend(rendered.trim_end().lines().map(|line| format!("  {line}\n")));
         }
         if !recurs {
-            text += "  It does not fail so by itself: earlier lines play a part.\n";
+            text += "  The program gets this right after a fresh start, so the lines before it play a part.\n";
         }
         text + "\n"
     }

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 #[derive(Args, Clone, Copy)]
 pub struct Styling {
-    /// The order of canonical words: as in the paper, or as SgpDec prints them
+    /// How to order branches and where to start a cycle: as the paper does, or as SgpDec does
     #[arg(long, default_value = "paper", value_parser = style_parser())]
     pub style: Style,
 }
@@ -22,7 +22,7 @@ pub struct Notation {
 
 #[derive(Args, Clone, Copy)]
 pub struct Products {
-    /// Which factor of `ab` a document applies first, unless its comment `acn: products …` says so
+    /// Check equations, with `ab` applying a first (left-to-right) or b first; a comment `acn: products …` in the document overrides this
     #[arg(long, value_name = "ORDER", value_parser = order_parser())]
     pub products: Option<ProductOrder>,
 }
