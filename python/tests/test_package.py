@@ -16,7 +16,8 @@ def test_the_wheel_has_its_licences_a_description_and_a_version():
     assert attractor_cycle.__version__ == wheel.version
     assert "Egri-Nagy" in wheel.read_text("METADATA") and wheel.metadata["Summary"]
     for name in ["LICENSE-APACHE", "LICENSE-MIT"]:
-        assert wheel.read_text(f"licenses/{name}") == (Path(__file__).parents[2] / name).read_text()
+        text = (Path(__file__).parents[2] / name).read_text()
+        assert wheel.read_text(f"licenses/{name}.txt") == text
 
 
 def draw(_):
