@@ -2,10 +2,12 @@
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 
 import { chromium, firefox } from "playwright-core";
 
-export const PAGE = new URL("../dist/index.html", import.meta.url).href;
+const BUILT = new URL("../dist/index.html", import.meta.url);
+export const PAGE = (process.env.PAGE_FILE ? pathToFileURL(process.env.PAGE_FILE) : BUILT).href;
 export const IS_FIREFOX = process.env.PAGE_BROWSER === "firefox";
 
 function onPath(...names) {
