@@ -2,9 +2,11 @@
 
 pub mod canonical;
 pub mod documents;
+pub mod embedding;
 pub mod equations;
 pub mod oracle;
 pub mod slips;
+pub mod structure;
 pub mod words;
 
 use std::collections::BTreeMap;
@@ -43,8 +45,16 @@ fn run_as_it_is(name: &str, data: &[u8]) {
     let as_text = || String::from_utf8_lossy(data);
     match name {
         "file" => file(data),
-        "text" => [as_text().into_owned(), near_miss(data)].iter().for_each(|each| text(each)),
-        "map" => map(&Transformation::arbitrary(&mut Unstructured::new(data)).unwrap()),
+        "text" => {
+            text(&as_text());
+            embedding::run(&as_text());
+            near_miss(data);
+        }
+        "map" => {
+            let any = Transformation::arbitrary(&mut Unstructured::new(data)).unwrap();
+            map(&any);
+            structure::run(&any);
+        }
         "derivation" => {
             derivation(&ArbitraryWord::arbitrary(&mut Unstructured::new(data)).unwrap())
         }
@@ -60,12 +70,21 @@ fn run_as_it_is(name: &str, data: &[u8]) {
     }
 }
 
-/// A valid word with one slip. Raw bytes seldom come close enough to the language to
-/// probe its edge.
-fn near_miss(data: &[u8]) -> String {
+/// Tries a valid word with one slip, alone and against the map that was meant. Raw bytes seldom
+/// come close enough to the language to probe its edge.
+fn near_miss(data: &[u8]) {
     let (slip, rest) = data.split_at(data.len().min(4));
-    let word = ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)]));
-    word.unwrap().near_miss(&mut Unstructured::new(slip)).unwrap()
+    let word =
+        ArbitraryWord::arbitrary(&mut Unstructured::new(&rest[..rest.len().min(64)])).unwrap();
+    let typed = word.near_miss(&mut Unstructured::new(slip)).unwrap();
+    text(&typed);
+
+    let compared = Parser::new().check_against(&typed, &word.meaning);
+    let is_meant = oracle::meaning(&typed, false) == Some(moves(&word.meaning));
+    assert_eq!(compared.is_ok(), is_meant, "{typed:?} for {word:?}");
+    if let Err(error) = compared {
+        check_diagnostics(&typed, Source::new("word", &typed), error.diagnostics());
+    }
 }
 
 /// Spans lie in `text` on character boundaries, fixes apply, and the message is short and printable.
