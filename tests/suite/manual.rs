@@ -87,6 +87,7 @@ fn the_manuals_macro_breaks_a_long_word_in_text_and_in_mathematics() {
         acn(&["random", "60", "--seed", "1"]).ok().trim_end().to_owned(),
         format!("({},60)", points.join(",")),
         format!("[{},60]", points.join("|")),
+        (1..=40).map(|pair| format!("({},{})", 2 * pair - 1, 2 * pair)).collect(),
     ];
     let places = [
         "The map @ has sixty points.",

@@ -11,7 +11,7 @@ use crate::plumbing::console::{Console, Outcome, Stop};
 
 #[derive(Args)]
 pub struct Picking {
-    /// Take only the map with this name; the maps of a list `S` are also `S_1`, `S_2`, …
+    /// Take only the map with this name; after GAP's `S := [f, g]`, the two maps are `S_1` and `S_2`
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
 

@@ -16,7 +16,7 @@ pub struct Random {
     #[arg(value_name = "N")]
     degree: u32,
 
-    /// Choose among the maps with exactly R images
+    /// Choose among the maps of rank R
     #[arg(long, value_name = "R")]
     rank: Option<u32>,
 

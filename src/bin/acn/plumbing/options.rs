@@ -22,7 +22,7 @@ pub struct Notation {
 
 #[derive(Args, Clone, Copy)]
 pub struct Products {
-    /// Check equations, with `ab` applying a first (left-to-right) or b first; a comment `acn: products …` in the document overrides this
+    /// Whether `ab` in a document's formulas applies a first (left-to-right) or b first; a comment `acn: products …` there overrides this
     #[arg(long, value_name = "ORDER", value_parser = order_parser())]
     pub products: Option<ProductOrder>,
 }
