@@ -44,3 +44,16 @@ pub(crate) fn for_each_pair(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::driver::derivation;
+
+    #[test]
+    fn the_stack_keeps_nothing_of_an_earlier_word() {
+        let mut stack = vec![7, 8];
+        for_each_pair(&derivation("[5,6](1,2)").unwrap(), &mut stack, |_, _, _| ());
+        assert_eq!(stack, [1]);
+    }
+}

@@ -62,3 +62,15 @@ pub(crate) fn derivation(text: &str) -> Option<Ast<'_>> {
     let mut arena = Arena::default();
     derive(text, &mut arena).then_some(Ast { text, arena })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_arena_keeps_nothing_of_an_earlier_word() {
+        let mut arena = Arena::default();
+        assert!(derive("[1|2,3](4,5)", &mut arena) && derive("(6,7)", &mut arena));
+        assert!(arena == derivation("(6,7)").unwrap().arena);
+    }
+}

@@ -56,3 +56,14 @@ pub(crate) fn tokens_within(text: &str, span: Span) -> impl Iterator<Item = (Tok
         (lexeme.map_or(Token::Junk, |Lexeme::Token(token)| token), range.into())
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_part_of_a_text_has_its_own_tokens_at_their_places_in_the_whole() {
+        let found: Vec<_> = tokens_within("a = (12)", Span::new(4, 7)).collect();
+        assert_eq!(found, [(Token::OpenParen, Span::new(4, 5)), (Token::Point, Span::new(5, 7))]);
+    }
+}

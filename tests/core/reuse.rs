@@ -61,6 +61,7 @@ fn a_parser_and_its_map_are_sound_after_any_text() {
         for text in pair {
             let read = parser.parse_into(text, &mut map).ok().map(|()| moves(&map));
             assert_eq!(read, oracle::meaning(text, false), "{pair:?}");
+            assert_eq!(parser.parse(text), Parser::new().parse(text), "{pair:?}");
             assert!(read.is_none() || map.degree() == word(text).degree(), "{pair:?}");
         }
     }

@@ -29,6 +29,19 @@ fn zero_and_repeats_are_refused_at_every_size() {
 }
 
 #[test]
+fn a_pair_set_gives_its_map_at_every_size() {
+    for n in LARGEST {
+        let text = format!("[1|{n},2]");
+        let ast = syntax::parse(&text).unwrap();
+        let map = Transformation::from(&semantics::interpret(&ast, None).unwrap());
+        assert_eq!(map.moves().collect::<Vec<_>>(), [(1, 2), (n, 2)]);
+        assert_eq!(map.degree(), n);
+    }
+    let ast = syntax::parse("[1,2]").unwrap();
+    assert_eq!(Transformation::from(&semantics::interpret(&ast, Some(9)).unwrap()).degree(), 9);
+}
+
+#[test]
 fn every_point_of_a_long_word_is_told_from_every_other() {
     let cycle: Vec<String> = (1..=200).map(|x| x.to_string()).collect();
     let cycle = cycle.join(",");

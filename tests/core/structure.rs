@@ -173,3 +173,18 @@ fn maps_are_ordered_hashed_and_shown_by_their_moves() {
     assert_ne!(hasher.hash_one((&f, word("()"))), hasher.hash_one((word("()"), &f)));
     assert_eq!(format!("{f:?}"), "Transformation((1,1000), degree 1000)");
 }
+
+#[test]
+fn an_iterate_may_have_the_largest_exponent() {
+    // 2^64 - 1 is a multiple of 3 and is odd.
+    let map = word("(1,2,3)(4,5)");
+    let iterates = map.iterates();
+    assert_eq!([1, 4].map(|x| iterates.apply(x, u64::MAX)), [1, 5]);
+}
+
+#[test]
+fn equal_periods_are_equal_whatever_cycles_gave_them() {
+    let long = Transformation::from_images((2..=35).chain([1])).unwrap();
+    let short = word("(1,2,3,4,5)(6,7,8,9,10,11,12)");
+    assert_eq!(long.index_and_period().1, short.index_and_period().1);
+}

@@ -100,3 +100,11 @@ fn other_notations_share_the_emitter_and_the_paths() {
     };
     assert_eq!([Format::Linear, Format::Factors].map(written), ["[[1;2];3]", "[1,2,3|3]"]);
 }
+
+#[test]
+fn a_misconception_is_found_by_the_symbols_that_it_needs() {
+    let text = "[1,2,3,4|5]";
+    let error = Parser::new().parse(text).unwrap_err();
+    let mut mended = error.diagnostics()[0].fixes.iter().filter_map(|fix| fix.apply(text));
+    assert!(mended.any(|word| word == "[1|2|3|4,5]"));
+}

@@ -28,7 +28,22 @@ fn large_shapes(rng: &mut fastrand::Rng) -> Vec<Vec<u32>> {
         shape(&mut |x| x / 2),
         shape(&mut |x| x ^ 1),
         permutation,
+        shape(&mut cycle_within_a_trail),
     ]
+}
+
+/// A long path has trails laid. A second path then runs only over points that start a trail, into a
+/// cycle that lies wholly within the last of those trails.
+fn cycle_within_a_trail(x: u32) -> u32 {
+    const SECOND: u32 = 1 << 15;
+    const LAST: u32 = SECOND + 64 * 100;
+    match x {
+        _ if x + 1 < SECOND => x + 1,
+        SECOND..LAST if x % 64 == 0 => x + 64,
+        _ if x == LAST || x == LAST + 1 => x + 1,
+        _ if x == LAST + 2 => LAST + 1,
+        _ => x,
+    }
 }
 
 /// The models recurse, and the trees of large maps branch many times.

@@ -1,4 +1,4 @@
-//! No text is cut within a character: each seed and recorded document is read with a letter of two,
+//! No text is cut within a character: each named seed and recorded document is read with a letter of two,
 //! three or four bytes at every position.
 
 use crate::fuzz::{WIDE_LETTERS, run};
@@ -32,11 +32,14 @@ fn in_the_recorded_documents() {
 
 #[test]
 #[ignore = "slow"]
-fn in_the_seeds_of_every_fuzzer() {
+fn in_the_named_seeds_of_every_fuzzer() {
+    // The seeds that are named by a hash are too many to try at every position.
+    let is_hash = |name: &str| name.bytes().all(|byte| byte.is_ascii_hexdigit());
     for folder in std::fs::read_dir(project("fuzz/seeds")).unwrap().map(Result::unwrap) {
         let target = folder.file_name().into_string().unwrap();
-        for seed in std::fs::read_dir(folder.path()).unwrap() {
-            let bytes = std::fs::read(seed.unwrap().path()).unwrap();
+        let seeds = std::fs::read_dir(folder.path()).unwrap().map(Result::unwrap);
+        for seed in seeds.filter(|seed| !is_hash(&seed.file_name().to_string_lossy())) {
+            let bytes = std::fs::read(seed.path()).unwrap();
             for text in variants(&String::from_utf8_lossy(&bytes), true) {
                 run(&target, text.as_bytes());
             }
