@@ -17,6 +17,7 @@ export class Views {
   private links = new Links(null);
   /** The view whose derivation is still to be shown, once its tab is open. */
   private underived: View | null = null;
+  private hasShownMap = false;
 
   constructor(
     private readonly editor: Editor,
@@ -36,10 +37,12 @@ export class Views {
     }
     document.body.classList.toggle("is-stale", view === null);
     byId("form", HTMLElement).hidden = view === null;
-    byId("caption", HTMLElement).textContent = view === null ? "The last valid map" : view.name;
+    const withoutView = this.hasShownMap ? "The last valid map" : "No valid map yet";
+    byId("caption", HTMLElement).textContent = view === null ? withoutView : view.name;
     if (view === null) {
       return;
     }
+    this.hasShownMap = true;
     this.links = new Links("value" in view.trace ? view.trace.value : null);
     byId("canonical", HTMLElement).textContent = view.word;
     this.picture.show(view.svg);

@@ -105,6 +105,10 @@ visiting("a link has no bare bracket", "text=(1%2C2))", async (visit, page) => {
   assert.equal(await page.evaluate(() => window.copied), `${PAGE}#text=%281%2C2%29%29`);
 });
 
+visiting("a link to a faulty word has no last valid map", "text=(1%2C2))", async (visit) => {
+  await visit.shows("#caption", "No valid map yet");
+});
+
 visiting("a text too long for a link outlives a reload", null, async (visit, page) => {
   await visit.paste(`(${upTo(20_000).join(",")})`);
   await visit.shows("#unshared:not([hidden])", "too long");
