@@ -142,8 +142,15 @@ fn about_one_slip_in_sixteen_leaves_a_valid_word() {
 }
 
 #[test]
+fn branches_with_no_target_amid_others_have_a_bar_for_their_comma() {
+    let text = "[[[1|2|3]|4,5],6]";
+    let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+    assert_eq!(errors[0].fixes[0].apply(text).unwrap(), "[[[1|2,3]|4,5],6]");
+}
+
+#[test]
 fn short_words() {
-    table(&[9, 30], 4000, [[99.5, 91.0, 97.5], [99.5, 97.5, 99.5], [99.5, 79.5, 92.5]]);
+    table(&[9, 30], 4000, [[99.5, 91.5, 97.5], [99.5, 97.5, 99.5], [99.5, 79.5, 92.5]]);
 }
 
 #[test]

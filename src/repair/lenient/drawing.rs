@@ -89,7 +89,7 @@ pub(crate) struct Drawing {
     /// The points that are written as the members of a cycle.
     pub(super) on_cycles: HashSet<u32>,
     pub(super) missed: BTreeSet<Missed>,
-    /// A point is sent two ways, or an arrow has no one point to lead to.
+    /// A point is sent two ways, an arrow has no one point to lead to, or branches have no target.
     pub(super) is_no_function: bool,
     /// Some chains that stand side by side do not meet, so their bars may be misread.
     pub(super) has_loose_ends: bool,
@@ -205,6 +205,8 @@ impl Drawing {
             if follows_cycle {
                 self.missed.insert(Missed::TreeInCycle);
             } else if member.shape == Shape::Tree && member.roots.len() > 1 {
+                // Amid other branches, as in `[[1|2|3]|4,5]`, a bar has rather been typed for a comma.
+                self.is_no_function |= has_bar;
                 self.missed.insert(Missed::TargetInside);
             }
             roots.extend(member.roots);
