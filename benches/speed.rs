@@ -7,12 +7,13 @@ mod support;
 use std::fmt;
 use std::io::{BufWriter, Write};
 
-use attractor_cycle::{Emitter, Transformation};
+use attractor_cycle::{Emitter, Transformation, syntax};
 use divan::Bencher;
 use support::{compare, file, milliseconds, ratio, run};
 
 const ACN: &str = env!("CARGO_BIN_EXE_acn");
 const SHAPES: [&str; 6] = ["random", "permutation", "constant", "path", "caterpillar", "2-cycles"];
+const STAGES: [&str; 2] = ["lexer", "lexer and parser"];
 
 /// `count` maps of one shape and degree.
 #[derive(Clone, Copy)]
@@ -81,9 +82,30 @@ impl Case {
 fn read(bencher: Bencher, case: Case) {
     let (words, arrays, mut parser) = (case.words(), case.arrays(), attractor_cycle::Parser::new());
     let ours = || words.lines().map(|word| parser.parse(word).unwrap().degree()).max();
-    let json =
-        || arrays.lines().map(|array| serde_json::from_str::<Vec<u32>>(array).unwrap().len()).max();
-    compare(bencher, &format!("read {case}"), ours, json);
+    compare(bencher, &format!("read {case}"), ours, || read_json(&arrays));
+}
+
+fn read_json(arrays: &str) -> Option<usize> {
+    arrays.lines().map(|array| serde_json::from_str::<Vec<u32>>(array).unwrap().len()).max()
+}
+
+/// The generated code alone on the short words, with no map made.
+#[divan::bench(args = STAGES)]
+fn generated(bencher: Bencher, stage: &str) {
+    // Words side by side are one grammatical word, so many can share the memory of one tree.
+    let words: Vec<String> = SHORT_WORDS.maps().iter().map(Transformation::to_string).collect();
+    let texts: Vec<String> = words.chunks(1000).map(<[String]>::concat).collect();
+    let arrays = SHORT_WORDS.arrays();
+    let ours = || {
+        for text in &texts {
+            if stage == "lexer" {
+                divan::black_box(syntax::tokens(text).count());
+            } else {
+                divan::black_box(syntax::parse(text).unwrap());
+            }
+        }
+    };
+    compare(bencher, stage, ours, || read_json(&arrays));
 }
 
 #[divan::bench(args = cases())]
@@ -180,6 +202,9 @@ fn main() {
                 time / random
             );
         }
+    }
+    for stage in STAGES {
+        println!("the {stage} alone on the short words: {}", ratio(stage));
     }
     println!("convert --from gap on the short maps: {}", ratio("from gap"));
     for command in ["fmt", "verify"] {
