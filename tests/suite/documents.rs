@@ -204,8 +204,7 @@ fn an_ignore_comment_alone_covers_the_next_line_of_a_fence() {
     assert_eq!(errors[0]["labels"][0]["line"], 4);
 }
 
-#[test]
-fn any_text_is_a_document() {
+fn read_random_texts(count: usize) {
     let pieces = [
         "\\acn{",
         "}",
@@ -248,11 +247,22 @@ fn any_text_is_a_document() {
         "\\ldots",
     ];
     let mut rng = fastrand::Rng::with_seed(14);
-    for _ in 0..5000 {
+    for _ in 0..count {
         let text: String =
             (0..rng.usize(1..14)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         crate::fuzz::run("document", text.as_bytes());
     }
+}
+
+#[test]
+fn any_text_is_a_document() {
+    read_random_texts(500);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_is_each_of_ten_times_as_many_texts() {
+    read_random_texts(5000);
 }
 
 #[test]

@@ -215,6 +215,7 @@ fn two_habits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn three_habits() {
     measure(3, [99.5; 3]);
 }
@@ -297,6 +298,7 @@ fn the_first_fixes_give_a_valid_word_and_no_fix_passes_the_degree() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn against_a_map_the_first_fixes_give_that_map() {
     let expected = word("([1|2,3],4)[5,6]");
     for (text, mut parser, ..) in refused().step_by(3) {

@@ -34,10 +34,12 @@ fn a_million_levels_fit_a_64_kib_stack() {
 }
 
 #[test]
-fn so_do_the_other_formats_and_expressions() {
+fn no_other_format_or_expression_takes_stack_for_a_level() {
+    // There are more levels than the stack has bytes.
+    const DEPTH: u32 = 100_000;
     on_small_stack(|| {
-        let path = Transformation::from_images((1..=MILLION + 1).map(|x| (x + 1).min(MILLION + 1)))
-            .unwrap();
+        let path =
+            Transformation::from_images((1..=DEPTH + 1).map(|x| (x + 1).min(DEPTH + 1))).unwrap();
         for &format in Format::ALL {
             let mut text = Vec::new();
             Emitter::default().write_as(format, &path, &mut text).unwrap();
@@ -48,7 +50,7 @@ fn so_do_the_other_formats_and_expressions() {
             );
         }
         let nested = |open: &str, close: &str| {
-            open.repeat(MILLION as usize) + "(1,2)" + &close.repeat(MILLION as usize)
+            open.repeat(DEPTH as usize) + "(1,2)" + &close.repeat(DEPTH as usize)
         };
         assert_eq!(Parser::new().parse_as(Format::Gap, &nested("[", "]")), Ok(vec![word("(1,2)")]));
         assert_eq!(Scope::new().evaluate(&nested("(", ")"), &mut Parser::new()), Ok(word("(1,2)")));

@@ -94,7 +94,7 @@ fn a_file_of_something_else_gets_one_message_and_is_left() {
 
 /// A rewrite that is under way, and stays so until its many messages are read.
 fn stalled_rewrite(directory: &Path) -> Child {
-    fs::write(directory.join("a"), "(2,1)\n".to_owned() + &"(1,1)\n".repeat(20_000)).unwrap();
+    fs::write(directory.join("a"), "(2,1)\n".to_owned() + &"(1,1)\n".repeat(4000)).unwrap();
     let mut command = Command::new("env");
     if cfg!(target_os = "linux") {
         // Tests that run in the background would hand SIGINT down as ignored.

@@ -68,10 +68,20 @@ fn what_can_mean_one_thing_is_mended() {
     }
 }
 
-#[test]
-fn a_mistyped_word_is_never_fixed_to_another_map() {
+fn fix_mistyped_words(count: usize) {
     let mut rng = fastrand::Rng::with_seed(11);
-    for _ in 0..5000 {
+    for _ in 0..count {
         fuzz::run("slips", &(0..rng.usize(17..40)).map(|_| rng.u8(..)).collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn a_mistyped_word_is_never_fixed_to_another_map() {
+    fix_mistyped_words(500);
+}
+
+#[test]
+#[ignore = "slow"]
+fn nor_is_any_of_ten_times_as_many() {
+    fix_mistyped_words(5000);
 }

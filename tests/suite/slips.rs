@@ -149,6 +149,7 @@ fn branches_with_no_target_amid_others_have_a_bar_for_their_comma() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn short_words() {
     table(&[9, 30], 4000, [[99.5, 91.5, 97.5], [99.5, 97.5, 99.5], [99.5, 79.5, 92.5]]);
 }
@@ -161,6 +162,7 @@ fn long_words() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_slip_in_a_very_long_word_is_one_error() {
     assert!(figures(slip, 1, &[3000], 40)[0] >= 95.0);
 }

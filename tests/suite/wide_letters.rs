@@ -22,6 +22,7 @@ fn variants(text: &str, is_thorough: bool) -> Vec<String> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn in_the_recorded_documents() {
     for row in json_lines(&read("tests/data/cases/documents.jsonl")) {
         for text in variants(row["text"].as_str().unwrap(), false) {

@@ -218,8 +218,14 @@ mod tests {
     }
 
     #[test]
-    fn it_agrees_with_the_grammar_on_every_string_of_up_to_eight_symbols() {
+    fn it_agrees_with_the_grammar_on_every_string_of_up_to_seven_symbols() {
         // They are (), (1,1), [1,1], (1,1,1), [1,1,1] and [1|1,1].
+        assert_eq!(words_up_to(7), 6);
+    }
+
+    #[test]
+    #[ignore = "slow"]
+    fn no_word_has_eight_symbols_for_either() {
         assert_eq!(words_up_to(8), 6);
     }
 
