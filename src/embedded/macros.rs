@@ -41,6 +41,8 @@ pub(super) struct MacroCall {
     pub(super) verdict: Verdict,
     /// Whether a plain bar would start inline code here.
     pub(super) has_active_bar: bool,
+    /// Whether its paragraph ends before its closing brace.
+    pub(super) lacks_brace: bool,
 }
 
 /// Takes the argument of a marking macro. If its brace is never closed, it ends with the paragraph,
@@ -51,26 +53,26 @@ pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     ahead.skip_spaces();
     let start = ahead.next_if(Lexeme::OpenGroup)?.span.end;
     *cursor = ahead;
-    let mark = |end, verdict| MacroCall {
+    let closed = |end| MacroCall {
         argument: Span::new(start, end),
-        verdict,
+        verdict: Verdict::Rewritten,
         has_active_bar: false,
+        lacks_brace: false,
     };
+    let unclosed = |end| MacroCall { verdict: Verdict::Checked, lacks_brace: true, ..closed(end) };
     let mut depth = 0;
     while let Some(token) = cursor.next() {
         match token.lexeme {
             Lexeme::OpenGroup => depth += 1,
-            Lexeme::CloseGroup if depth == 0 => {
-                return Some(mark(token.span.start, Verdict::Rewritten));
-            }
+            Lexeme::CloseGroup if depth == 0 => return Some(closed(token.span.start)),
             Lexeme::CloseGroup => depth -= 1,
             Lexeme::LineEnd if cursor.is_at_blank_line() => {
-                return Some(mark(token.span.start, Verdict::Checked));
+                return Some(unclosed(token.span.start));
             }
             _ => {}
         }
     }
-    Some(mark(cursor.offset(), Verdict::Checked))
+    Some(unclosed(cursor.offset()))
 }
 
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.

@@ -119,15 +119,23 @@ pub struct Found {
     pub(crate) verdict: Verdict,
     /// Whether a plain bar would start inline code there.
     pub(crate) has_active_bar: bool,
+    /// Whether its mark has no closing brace, so that it runs to the end of its paragraph.
+    pub(crate) lacks_brace: bool,
 }
 
 impl Found {
     fn list(span: Span) -> Self {
-        Self { span, marking: Marking::List, verdict: Verdict::Rewritten, has_active_bar: false }
+        Self { marking: Marking::List, verdict: Verdict::Rewritten, ..Self::unmarked(span) }
     }
 
     fn unmarked(span: Span) -> Self {
-        Self { span, marking: Marking::Unmarked, verdict: Verdict::Checked, has_active_bar: false }
+        Self {
+            span,
+            marking: Marking::Unmarked,
+            verdict: Verdict::Checked,
+            has_active_bar: false,
+            lacks_brace: false,
+        }
     }
 
     /// Whether it may be fixed and formatted. It may not if it is unmarked, if a comment says

@@ -187,8 +187,9 @@ impl Words<'_> {
 
     fn add_mark(&mut self, span: Span, mark: MacroCall) {
         self.pass_over(span);
-        let MacroCall { argument, verdict, has_active_bar } = mark;
-        let found = |span| Found { span, marking: Marking::Macro, verdict, has_active_bar };
+        let MacroCall { argument, verdict, has_active_bar, lacks_brace } = mark;
+        let found =
+            |span| Found { span, marking: Marking::Macro, verdict, has_active_bar, lacks_brace };
         let mut word = word_in(self.text, argument, self.dialects.marked);
         if let Some(words) =
             word.and_then(|_| words_of_equation(self.text, argument, self.dialects.marked))

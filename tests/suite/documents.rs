@@ -266,6 +266,21 @@ fn so_is_each_of_ten_times_as_many_texts() {
 }
 
 #[test]
+fn a_mark_with_no_closing_brace_is_one_error_that_says_so() {
+    for (kind, text, place) in [
+        ("latex", r"$\acn{(1,2)$ and more", "1:7"),
+        ("latex", "So \\acn{ [1|2,3] is {\\em it},\nand $\\acn{(3,4)}$.\n\n$\\acn{(5,6)}$", "1:10"),
+        ("latex", r"$\acn{(1,2,\ldots,n)$ is a cycle.", "1:7"),
+        ("markdown", "Let\n$\\acn{(1,2) and é$.", "2:7"),
+    ] {
+        let run = acn_with(&["check", "--fix", "--message-format=short", "--as", kind], text);
+        let error = "error[unclosed-bracket]: the `{` before this word is never closed";
+        assert_eq!(run.stdout.trim_end(), text);
+        assert_eq!(run.fails(1), format!("<stdin>:{place}: {error}\n"));
+    }
+}
+
+#[test]
 fn a_schema_has_a_shape_and_no_value() {
     let text =
         "$\\acn{(a_1,\\ldots,a_k)\\cdots(n-1,n)}$ $\\acn{[\\alpha\\mid 2,x_{1}]}$ $\\acn{(2,1)}$";

@@ -148,6 +148,9 @@ impl Record<'_> {
     /// Replaces the faults of a text that was never meant as a word.
     #[cold]
     fn reconsider(&self, error: Error) -> Error {
+        if self.bounds.lacks_brace {
+            return unclosed_mark(self.word()).shifted(self.word.start).into();
+        }
         let format = self.batch.format;
         let may_be_prose = self.name.is_none() && !self.is_inline() && format != Format::Table;
         if may_be_prose && is_prose(self.word(), format) && !self.is_recognised(&error) {
@@ -176,6 +179,14 @@ impl Record<'_> {
         diagnostic.fixes.iter_mut().for_each(|fix| self.place_fix(fix));
         diagnostic
     }
+}
+
+/// The error for a mark with no closing brace. Its `text` is a word, and then the rest of a paragraph.
+fn unclosed_mark(text: &str) -> Diagnostic {
+    let first = tokens(text).next().map_or(Span::default(), |(_, span)| span);
+    let message = "the `{` before this word is never closed";
+    Diagnostic::new(Code::UnclosedBracket, message, first, "the word starts here")
+        .note("put a `}` at the end of the word")
 }
 
 fn name_without_word(span: Span) -> Diagnostic {

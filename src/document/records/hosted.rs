@@ -33,6 +33,7 @@ impl Batch {
                 .add(Bounds { end: found.span.start, role: Placement::Text, ..next }, splitter);
             next.is_kept = !found.may_be_rewritten();
             next.has_active_bar = found.has_active_bar;
+            next.lacks_brace = found.lacks_brace;
             next = batch.add(Bounds { end: found.span.end, role, ..next }, splitter);
         }
         batch.add(Bounds { end: batch.text.len(), role: Placement::Text, ..next }, splitter);
