@@ -75,8 +75,8 @@ fn misread(ast: &Ast<'_>, expected: &Transformation, mistake: Mistake) -> Option
     let cause = match (mistake, first.kind()) {
         (Mistake::Backwards, NodeKind::Cycle) => format!("the cycle {place} runs backwards"),
         (Mistake::Backwards, _) => format!("the belt {place} runs backwards"),
-        (Mistake::CommasForBars, _) => format!("commas stand for bars in {place}"),
-        (Mistake::BarsForCommas, _) => format!("bars stand for commas in {place}"),
+        (Mistake::CommasForBars, _) => format!("you may have typed commas for bars in {place}"),
+        (Mistake::BarsForCommas, _) => format!("you may have typed bars for commas in {place}"),
     };
     Some(if others.is_empty() {
         cause

@@ -64,12 +64,12 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
             return Some(Judgement::Faulty(error));
         }
     } else if !has_literal {
-        let reason = r"no map is written out in it, so it may be a general statement; to have it checked, put `\acn{…}` around all of it";
-        return values.iter().any(Result::is_ok).then(|| unchecked(reason, whole));
+        let is_about_maps = values.iter().any(Result::is_ok);
+        return is_about_maps.then(|| general_statement(&values, whole));
     }
     let values = members.iter().zip(values).map(|(member, values)| match member.names().next() {
         Some(_) if setting.order.is_none() => {
-            let reason = "it has a name, and the document states no order of products";
+            let reason = "it uses the name of a map, and the document states no order of products";
             Err(unknown_value(reason.to_owned(), member.span))
         }
         None if member.lexemes.is_empty() => Err(unknown_value(
@@ -79,6 +79,16 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
         _ => values,
     });
     Some(compare(members, &chain.relations[first..], &values.collect::<Vec<_>>(), setting))
+}
+
+/// Why a chain of names alone is not checked. A mark helps only if all its members have `values`.
+fn general_statement(values: &[Result<Vec<Value>, Error>], whole: Span) -> Judgement {
+    let remedy = match values.iter().find_map(|values| values.as_ref().err()) {
+        Some(error) => format!("besides, {}", error.diagnostics()[0].message),
+        None => r"to have it checked, put `\acn{…}` around all of it".to_owned(),
+    };
+    let reason = "it has no marked word and no matrix, so it may be a general statement";
+    unchecked(&format!("{reason}; {remedy}"), whole)
 }
 
 /// The error of a member, unless that only follows from a fault elsewhere.

@@ -129,7 +129,10 @@ fn journey(side: Side<'_>, place: Place, point: u32, setting: &Setting<'_>) -> S
             let step = |(name, stop): (&String, &[u32])| {
                 format!("{name} sends {} to {}", stop[0], stop[1])
             };
-            names.iter().zip(stops.windows(2)).map(step).collect::<Vec<_>>().join(", and ")
+            let steps: Vec<String> = names.iter().zip(stops.windows(2)).map(step).collect();
+            // The left side's factors may have the same names, and would seem to be contradicted.
+            let lead = if place == Place::Right && steps.len() > 1 { "on the right, " } else { "" };
+            format!("{lead}{}", steps.join(", and "))
         }
         _ if factors.len() == 1 => whole(side_itself),
         _ => {

@@ -11,7 +11,7 @@ use crate::expression::{steps, valueless};
 use crate::semantics::meaning::meaning;
 use crate::{Parser, ProductOrder};
 
-pub(crate) const HOW_TO_STATE_ORDER: &str = "the comment `acn: products left-to-right`, or `acn: products right-to-left`, has every equation checked";
+pub(crate) const HOW_TO_STATE_ORDER: &str = "say in which order you multiply: add the comment `acn: products left-to-right` if `ab` applies a first, or else `acn: products right-to-left`";
 
 /// How products and conjugates are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

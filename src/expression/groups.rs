@@ -25,10 +25,14 @@ pub(crate) fn doubtful_groups(expression: &str) -> Vec<Diagnostic> {
             gaps_between_trees(word)?.into_iter().map(|gap| Edit::replace(gap.shifted(start), ","));
         let group = Span::new(open, close);
         let message = "these round brackets only group, and make no cycle";
-        let warning =
-            Diagnostic::new(Code::MissingSeparator, message, group, "no comma parts these trees")
-                .fix(Fix::new("make a cycle", commas))
-                .fix(Fix::replace("leave out the round brackets", group, word));
+        let warning = Diagnostic::new(
+            Code::MissingSeparator,
+            message,
+            group,
+            "there is no comma between these trees",
+        )
+        .fix(Fix::new("make a cycle", commas))
+        .fix(Fix::replace("leave out the round brackets", group, word));
         Some(Diagnostic { severity: Severity::Warning, ..warning })
     };
     (0..lexemes.len()).filter_map(warning).take(MAX_ERRORS).collect()

@@ -55,13 +55,13 @@ const SIGNS: &[Sign] = &[
         marks: &[";"],
         format: Format::Linear,
         what: "linear notation",
-        label: "there, a semicolon comes before a tree's root",
+        label: "in that notation, a semicolon comes before a tree's root",
     },
     Sign {
         marks: &["|"],
         format: Format::Factors,
         what: "factorization notation",
-        label: "there, a bar comes before the point that a path returns to",
+        label: "in that notation, a bar comes before the point that a path returns to",
     },
     Sign {
         marks: &["))"],

@@ -57,7 +57,11 @@ fn one_plain_cause_is_named_only_if_it_explains_everything() {
         ("([3,2,1],4)", "([1,2,3],4)", Some("the belt `[3,2,1]` runs backwards")),
         ("[5,4,[1|2,3]]", "[[1|2,3],4,5]", Some("runs backwards")),
         ("(1,3,[4,2])", "(1,[4,2],3)", Some("the cycle `(1,3,[4,2])` runs backwards")),
-        ("[1,2,3][4,5,6]", "[1|2,3][4|5,6]", Some("commas stand for bars in `[1,2,3]`, and")),
+        (
+            "[1,2,3][4,5,6]",
+            "[1|2,3][4|5,6]",
+            Some("you may have typed commas for bars in `[1,2,3]`, and"),
+        ),
         ("([1|2,5],4)(3,6)", "([1|2,3],4)(5,6)", Some("3 and 5 are exchanged")),
         ("[1,3][2,4]", "[2,3][1,4]", Some("are exchanged")),
         ("(1,2,4)", "(1,2,3)", Some("4 is written in the place of 3")),

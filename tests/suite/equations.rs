@@ -216,11 +216,31 @@ fn eval_takes_several_expressions_equations_and_a_document() {
 fn the_summary_counts_equations() {
     let text = format!("{NAMES}$ab = ba$, $a^4 = \\acn{{()}}$");
     let said = acn_with(&["check", "--as=latex", "--show-unchecked"], text).stderr;
-    assert!(said.contains("no map is written out in it"), "{said}");
+    assert!(said.contains("no marked word and no matrix"), "{said}");
     assert!(
         said.contains("checked 3 words and 1 equation: 0 errors; 1 equation unchecked"),
         "{said}"
     );
+}
+
+#[test]
+fn a_mark_is_advised_only_where_it_would_help() {
+    let reason = |formula: &str| {
+        acn_with(&["check", "--as=latex", "--show-unchecked"], format!("{NAMES}${formula}$")).stderr
+    };
+    assert!(reason("ab = ba").contains("around all of it"));
+    for (formula, obstacle) in [("a^4 = 1", "`1` is not a product"), ("ab = bx", "`x` is not")] {
+        let said = reason(formula);
+        assert!(said.contains(obstacle) && !said.contains("around all of it"), "{said}");
+    }
+}
+
+#[test]
+fn two_products_are_told_apart_in_the_message() {
+    let said = acn_with(&["check"], format!("{LIST}a*b = b*a")).fails(1);
+    let journeys =
+        "a sends 3 to 4, and b sends 4 to 1, but on the right, b sends 3 to 3, and a sends 3 to 4";
+    assert!(said.contains(journeys), "{said}");
 }
 
 #[test]

@@ -28,11 +28,11 @@ impl Missed {
             Self::RoundBrackets => "write the cycle in round brackets",
             Self::BranchesEnd => "give the branches their own brackets",
             Self::TargetInside => "put the target inside the branches' brackets",
-            Self::OneWriting => "write each point once, with all its arrows",
+            Self::OneWriting => "write the same map with each point only once",
             Self::Bars => "put bars between the branches, and no braces around them",
             Self::Commas => "write commas for the arrows",
             Self::SideBySide => "write the components side by side",
-            Self::FixedUnwritten => "leave out what moves nothing",
+            Self::FixedUnwritten => "leave out needless brackets and fixed points",
         }
     }
 

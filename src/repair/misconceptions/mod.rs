@@ -118,7 +118,7 @@ impl SearchedRow<'_> {
         let message = match (missed.first(), missed.len()) {
             (Some(only), 1) => only.remedy(),
             _ if has_repeats => Missed::OneWriting.remedy(),
-            _ => "write the same arrows as a word",
+            _ => "rewrite it, keeping where each point goes",
         };
         let notes = missed.into_iter().take(MOST_RULES_TOLD).map(Missed::sentence).collect();
         let fix = Fix::new(message, edits).of_kind(FixKind::Redraw);

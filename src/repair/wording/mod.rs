@@ -27,7 +27,7 @@ fn message_and_label(code: Code) -> (&'static str, &'static str) {
         BarePoint => ("a point cannot stand outside brackets", "in no cycle or tree"),
         BeltAfterBranches => ("a belt cannot go on after parallel branches", "the brackets must close before this"),
         BeltEndsInTree => ("in strict mode, a belt ends in a point, not in a tree", "this tree ends a belt"),
-        BranchesInBelt => ("a belt cannot fork into parallel branches", "this bar separates branches"),
+        BranchesInBelt => ("a bar cannot follow a comma in the same square brackets", "this bar separates branches"),
         BranchesInCycle => ("parallel branches cannot stand directly in a cycle", "bars belong inside square brackets"),
         BranchesWithoutTarget => ("these parallel branches flow into nothing", "a comma and their target belong before this"),
         Ellipsis => ("dots cannot stand for points: a word writes out each one", "which points go here?"),
@@ -46,12 +46,12 @@ fn message_and_label(code: Code) -> (&'static str, &'static str) {
         NestedCycle => ("a cycle cannot stand inside other brackets", "a cycle is a whole component"),
         PointZero => ("there is no point 0", "points count from 1"),
         SeparatedComponents => ("components follow each other with no @ between them", "outside all brackets"),
-        ShortCycle => ("a cycle needs at least two members", "a fixed point, and a tree that flows into one, need no cycle"),
+        ShortCycle => ("a cycle needs at least two members", "too few for a cycle"),
         ShortInFlow => ("square brackets need at least two points or trees", "nothing flows into anything here"),
         TreeAsTarget => ("parallel branches flow into a point, not into a tree", "the target must be one point"),
         UnclosedBracket => ("", "the @ starts here"),
         UnexpectedText => ("@ is not part of the notation", "unexpected"),
-        UnopenedBracket => ("", "no `@` is left for it"),
+        UnopenedBracket => ("", "there is no open `@` to close here"),
         _ => ("this is not a word", "here"),
     }
 }

@@ -13,7 +13,7 @@ pub struct Conjugator {
     /// A word, or an expression as for `acn eval`; with --from and no --file, a map in that notation
     f: String,
 
-    /// Another
+    /// The second map, written in the same way
     g: String,
 
     #[command(flatten)]

@@ -51,8 +51,8 @@ pub struct Convert {
     #[arg(long)]
     relabel: bool,
 
-    /// Write each named map as an assignment, in the way of the target format, and the
-    /// states of a table in a comment
+    /// Write each map with its name, as in `a = (1,2)`; for a transition table, also list the
+    /// states in a comment
     #[arg(long)]
     keep_names: bool,
 

@@ -49,7 +49,7 @@ pub struct Draw {
     #[arg(long, value_name = "SIZE")]
     fit: Option<Frame>,
 
-    /// Of the components that differ only in the names of their points, draw one, with their number
+    /// If several components have the same shape, draw only one, and write below it how many there are
     #[arg(long)]
     distinct: bool,
 
@@ -159,7 +159,7 @@ impl Draw {
             if drawing.is_some() {
                 return Err(Stop::usage(
                     "a picture shows one word, but the input has more; \
-                     `--name` picks one by a name that no other has, and `--automaton` draws them all",
+                     choose one with `--name`, if no other has the same name, or draw them all with `--automaton`",
                 ));
             }
             let options = self.options(labels.as_ref(), &entry.states, map.degree())?;
@@ -209,7 +209,7 @@ impl Draw {
         };
         if self.automaton && kind != Kind::Dot {
             return Err(Stop::usage(
-                "Graphviz lays out an automaton, so it is written as dot: use `--to dot`, and then `dot -Tsvg` or `dot -Tpdf`",
+                "Graphviz lays out an automaton, so it is written as DOT: use `-o map.dot`, and then run `dot -Tpdf map.dot -o map.pdf`",
             ));
         }
         Ok(kind)

@@ -158,7 +158,7 @@ impl Names {
             scope.define_document(&batch);
             if batch.products() == Some(ProductOrder::RightToLeft) {
                 console.warn(&format!(
-                    "{file} multiplies from right to left, but here `a*b` and `ab` apply a first; `a ∘ b` applies b first"
+                    "{file} multiplies from right to left, but on the command line `a*b` and `ab` always apply a first; `a ∘ b` applies b first"
                 ));
             }
         }

@@ -11,7 +11,7 @@ use crate::plumbing::console::{Console, Outcome, Stop};
 
 #[derive(Args)]
 pub struct Picking {
-    /// Take only the map with this name; after GAP's `S := [f, g]`, the two maps are `S_1` and `S_2`
+    /// Take only the map with this name, such as `a` for `a = (1,2)`; the maps of GAP's `S := [f, g]` are `S_1` and `S_2`
     #[arg(long, value_name = "NAME")]
     name: Option<String>,
 

@@ -87,8 +87,8 @@ impl Degrees {
             [&self.least_shown, &self.largest].map(|it| it.load(Ordering::Relaxed));
         (least < largest).then(|| {
             format!(
-                "\n{:HEADING$}a rank above counts only {least} points, but another map here has {largest};\n\
-                 {:HEADING$}`--common-degree` lets every map act on all of them\n",
+                "\n{:HEADING$}a map above is shown on {least} points, but another map of the input has {largest};\n\
+                 {:HEADING$}add `--common-degree` to get its rank on all {largest}\n",
                 "note", ""
             )
         })

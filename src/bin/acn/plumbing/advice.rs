@@ -11,7 +11,7 @@ pub fn phrase(advice: &Advice) -> Option<String> {
         Advice::Evaluator => "`acn eval`".to_owned(),
         Advice::Expression(expression) => format!("`acn eval '{expression}'`"),
         Advice::Relabelling => "`acn convert --relabel`".to_owned(),
-        Advice::Definitions => "the file given to `--file`".to_owned(),
+        Advice::Definitions => "a list of words, above the line that uses them, or in the file given to `acn eval --file`".to_owned(),
         other => other.to_string(),
     })
 }

@@ -28,8 +28,8 @@ pub struct Inputs {
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     inline: Vec<OsString>,
 
-    /// Pass over a named file that seems to hold other data, such as a plot's coordinates, as a folder search does
-    #[arg(long)]
+    /// Skip a file that seems not to hold maps, such as a plot's coordinates, even if you name it
+    #[arg(long, display_order = 100)]
     skip_data: bool,
 
     #[command(flatten)]

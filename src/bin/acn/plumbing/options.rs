@@ -15,14 +15,14 @@ pub struct Styling {
 
 #[derive(Args, Clone, Copy)]
 pub struct Notation {
-    /// The notation to read; it is never guessed
+    /// The notation to read; it is never guessed. Here `latex` is a two-row matrix; for a whole paper, use `--as latex`
     #[arg(long, value_name = "FORMAT", default_value = "acn", value_parser = format_parser())]
     pub from: Format,
 }
 
 #[derive(Args, Clone, Copy)]
 pub struct Products {
-    /// Whether `ab` in a document's formulas applies a first (left-to-right) or b first; a comment `acn: products …` there overrides this
+    /// The order of products in a LaTeX or Markdown file that states none; left-to-right means that `ab` applies a first
     #[arg(long, value_name = "ORDER", value_parser = order_parser())]
     pub products: Option<ProductOrder>,
 }
