@@ -3,6 +3,7 @@
 use super::Verdict;
 use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::diagnostic::Span;
+use crate::syntax::tokens;
 use crate::tex::{Argument, Command, Cursor, Lexeme};
 
 /// The names, without backslashes, of the macros that mark words besides `\acn`.
@@ -41,7 +42,7 @@ pub(super) struct MacroCall {
     pub(super) verdict: Verdict,
     /// Whether a plain bar would start inline code here.
     pub(super) has_active_bar: bool,
-    /// Whether its paragraph ends before its closing brace.
+    /// Whether its paragraph or its formula ends before its closing brace.
     pub(super) lacks_brace: bool,
 }
 
@@ -64,7 +65,11 @@ pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     while let Some(token) = cursor.next() {
         match token.lexeme {
             Lexeme::OpenGroup => depth += 1,
-            Lexeme::CloseGroup if depth == 0 => return Some(closed(token.span.start)),
+            Lexeme::CloseGroup if depth == 0 => {
+                let end = token.span.start;
+                let is_anothers = leaves_its_formula(cursor.slice(Span::new(start, end)));
+                return Some(if is_anothers { unclosed(end) } else { closed(end) });
+            }
             Lexeme::CloseGroup => depth -= 1,
             Lexeme::LineEnd if cursor.is_at_blank_line() => {
                 return Some(unclosed(token.span.start));
@@ -73,6 +78,18 @@ pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
         }
     }
     Some(unclosed(cursor.offset()))
+}
+
+/// Whether the formula around a mark ends after the word in its `argument`. The brace that seems to
+/// close the mark then belongs to something else, as in `\caption{The map $\acn{(1,2)$.}`.
+fn leaves_its_formula(argument: &str) -> bool {
+    let mut dollars = Cursor::new(argument).filter(|token| token.lexeme == Lexeme::Dollar);
+    let Some(first) = dollars.next() else { return false };
+    let are_others_paired = dollars.count() % 2 == 0;
+    // Amid a word's brackets, a dollar is likelier to be a shifted 4.
+    let word = argument[..first.span.start].trim();
+    let depth: isize = tokens(word).map(|(token, _)| token.depth_change()).sum();
+    are_others_paired && !word.is_empty() && depth == 0
 }
 
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
@@ -147,6 +164,16 @@ mod tests {
     #[test]
     fn an_unclosed_argument_ends_with_its_paragraph() {
         assert_eq!(word("{(1,\n2)\n\nmore}"), Some("(1,\n2)"));
+    }
+
+    #[test]
+    fn only_an_unpaired_dollar_after_the_word_ends_the_formula() {
+        for argument in ["(1,2)$.", "(1,2) $ and $x$", "ab = ba$"] {
+            assert!(leaves_its_formula(argument), "{argument}");
+        }
+        for argument in ["(1,2)", "$(1,2)$", "(1,2)$ $(3,4)", "(1,$)", "$(1,2)", r"(1,2)\$"] {
+            assert!(!leaves_its_formula(argument), "{argument}");
+        }
     }
 
     #[test]

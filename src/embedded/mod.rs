@@ -119,7 +119,7 @@ pub struct Found {
     pub(crate) verdict: Verdict,
     /// Whether a plain bar would start inline code there.
     pub(crate) has_active_bar: bool,
-    /// Whether its mark has no closing brace, so that it runs to the end of its paragraph.
+    /// Whether its mark has no closing brace, so that it runs on into other text.
     pub(crate) lacks_brace: bool,
 }
 

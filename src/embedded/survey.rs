@@ -191,9 +191,11 @@ impl Words<'_> {
         let found =
             |span| Found { span, marking: Marking::Macro, verdict, has_active_bar, lacks_brace };
         let mut word = word_in(self.text, argument, self.dialects.marked);
-        if let Some(words) =
-            word.and_then(|_| words_of_equation(self.text, argument, self.dialects.marked))
-        {
+        // Past a missing brace, a sign may well belong to the next formula.
+        let may_be_equation = word.is_some() && !lacks_brace;
+        let equation =
+            may_be_equation.then(|| words_of_equation(self.text, argument, self.dialects.marked));
+        if let Some(words) = equation.flatten() {
             self.found.extend(words.iter().copied().map(found));
             let landmarks = words.into_iter().map(|span| Landmark { span, word: Some(span) });
             self.mathematics.claims.push((argument, landmarks.collect()));

@@ -271,10 +271,15 @@ fn a_mark_with_no_closing_brace_is_one_error_that_says_so() {
         ("latex", r"$\acn{(1,2)$ and more", "1:7"),
         ("latex", "So \\acn{ [1|2,3] is {\\em it},\nand $\\acn{(3,4)}$.\n\n$\\acn{(5,6)}$", "1:10"),
         ("latex", r"$\acn{(1,2,\ldots,n)$ is a cycle.", "1:7"),
-        ("markdown", "Let\n$\\acn{(1,2) and é$.", "2:7"),
+        ("latex", "$a = \\acn{(2,1)$ and\n$b = \\acn{(1,3,3)}$, $c = \\acn{[4,1]}$.", "1:11"),
+        ("latex", r"So $\acn{ab = ba$ and more.", "1:10"),
+        ("latex", r"\caption{The map $\acn{(2 1)$.}", "1:24"),
+        ("latex", r"Let \acn{(2,1)", "1:10"),
+        ("markdown", "Let\n$\\acn{(1,2)$ and é.", "2:7"),
+        ("markdown", "> $$\\acn{(1,2)$$", "1:10"),
     ] {
         let run = acn_with(&["check", "--fix", "--message-format=short", "--as", kind], text);
-        let error = "error[unclosed-bracket]: the `{` before this word is never closed";
+        let error = "error[unclosed-bracket]: the `{` before this word is not closed after it";
         assert_eq!(run.stdout.trim_end(), text);
         assert_eq!(run.fails(1), format!("<stdin>:{place}: {error}\n"));
     }

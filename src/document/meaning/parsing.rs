@@ -142,15 +142,15 @@ impl Record<'_> {
         if self.dangling.is_some() {
             return Err(dangling_backslash().into());
         }
+        if self.bounds.lacks_brace {
+            return Err(unclosed_mark(self.word()).shifted(self.word.start).into());
+        }
         parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
     }
 
     /// Replaces the faults of a text that was never meant as a word.
     #[cold]
     fn reconsider(&self, error: Error) -> Error {
-        if self.bounds.lacks_brace {
-            return unclosed_mark(self.word()).shifted(self.word.start).into();
-        }
         let format = self.batch.format;
         let may_be_prose = self.name.is_none() && !self.is_inline() && format != Format::Table;
         if may_be_prose && is_prose(self.word(), format) && !self.is_recognised(&error) {
@@ -181,12 +181,13 @@ impl Record<'_> {
     }
 }
 
-/// The error for a mark with no closing brace. Its `text` is a word, and then the rest of a paragraph.
+/// The error for a mark with no closing brace. Its `text` is a word, and all that it has run into.
 fn unclosed_mark(text: &str) -> Diagnostic {
     let first = tokens(text).next().map_or(Span::default(), |(_, span)| span);
-    let message = "the `{` before this word is never closed";
-    Diagnostic::new(Code::UnclosedBracket, message, first, "the word starts here")
-        .note("put a `}` at the end of the word")
+    let message = "the `{` before this word is not closed after it";
+    Diagnostic::new(Code::UnclosedBracket, message, first, "the word starts here").note(
+        "put a `}` at the end of the word; until then, the words that follow it may go unchecked",
+    )
 }
 
 fn name_without_word(span: Span) -> Diagnostic {

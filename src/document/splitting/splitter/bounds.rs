@@ -43,7 +43,7 @@ pub(in crate::document) struct Bounds {
     pub(in crate::document) has_equations: bool,
     /// A plain bar in it would start inline code.
     pub(in crate::document) has_active_bar: bool,
-    /// Its mark has no closing brace, so it runs to the end of its paragraph.
+    /// Its mark has no closing brace, so it runs on into other text.
     pub(in crate::document) lacks_brace: bool,
     /// For a word amid a document's text, the characters before it on its line.
     pub(in crate::document) indent: u32,
