@@ -40,7 +40,8 @@ pub enum Purpose {
 pub enum Refusal {
     /// Most of its lines look nothing like words.
     NotAList,
-    /// It is named like a document, and its lines may as well be coordinates as words.
+    /// It is named like a document, and no word in it has a bar. Lines such as `(3,1)` could be
+    /// the coordinates of a plot, which formatting would spoil.
     MayBeData,
     /// A word may be broken over two lines, and formatting would lose the sign of that.
     MayBeWrapped,

@@ -60,11 +60,16 @@ impl Record<'_> {
 
     /// Writes the record with the canonical word of `map` in place of its own, as `acn fmt` does.
     ///
-    /// It is like [`Record::write_with_word`]. In a document, an unmarked word stays as it is, and
-    /// so does one that differs only in its typesetting, or has styling or a `\\` in it.
-    /// Any other keeps its spelling of the bar. A word stays under `acn: keep`, and where it is not
-    /// known what surrounds it. So do a line that is worked out, and two spellings that an equation joins.
-    /// A word also stays if its new form would read as the rest of an unfinished word above it.
+    /// It is like [`Record::write_with_word`]. In a document, the new word spells the bar as the
+    /// old one did, for example as `\mid`. The old word is written unchanged in these cases:
+    ///
+    /// - It is in a document and is not marked, or has styling or a `\\` in it, or differs from the
+    ///   canonical word only in its typesetting.
+    /// - An `acn: keep` comment covers it, or the reader cannot tell what surrounds it.
+    /// - Its spelling is the point: it is a step of a calculation, or an equation joins it to
+    ///   another spelling of the same map.
+    /// - The line above is unfinished, as `([1,2],` is, and the new word would look like the rest of
+    ///   that line. So `(4,5)[1,2]` does not become `[1,2](4,5)` there.
     ///
     /// # Errors
     ///

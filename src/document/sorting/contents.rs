@@ -13,8 +13,8 @@ use crate::syntax::Token;
 pub enum Contents {
     /// Every line is notation, a name or a comment, and some word has a bar.
     List,
-    /// The same with no bar, so that it may as well be coordinates. It must not be rewritten on
-    /// this evidence alone.
+    /// Every line is notation, a name or a comment, but no word has a bar. Lines such as `(3,1)`
+    /// could be the coordinates of a plot, so rewrite the file only if its owner says they are words.
     ListOrData,
     /// Anything else, and any file with a marking macro in it.
     Document,
