@@ -3,7 +3,7 @@
 use super::Verdict;
 use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::diagnostic::Span;
-use crate::syntax::tokens;
+use crate::repair::bracket_surplus;
 use crate::tex::{Argument, Command, Cursor, Lexeme};
 
 /// The names, without backslashes, of the macros that mark words besides `\acn`.
@@ -62,12 +62,14 @@ pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     };
     let unclosed = |end| MacroCall { verdict: Verdict::Checked, lacks_brace: true, ..closed(end) };
     let mut depth = 0;
+    let mut dollars = Vec::new();
     while let Some(token) = cursor.next() {
         match token.lexeme {
+            Lexeme::Dollar => dollars.push(token.span.start - start),
             Lexeme::OpenGroup => depth += 1,
             Lexeme::CloseGroup if depth == 0 => {
                 let end = token.span.start;
-                let is_anothers = leaves_its_formula(cursor.slice(Span::new(start, end)));
+                let is_anothers = leaves_its_formula(cursor.slice(Span::new(start, end)), &dollars);
                 return Some(if is_anothers { unclosed(end) } else { closed(end) });
             }
             Lexeme::CloseGroup => depth -= 1,
@@ -80,16 +82,15 @@ pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     Some(unclosed(cursor.offset()))
 }
 
-/// Whether the formula around a mark ends after the word in its `argument`. The brace that seems to
-/// close the mark then belongs to something else, as in `\caption{The map $\acn{(1,2)$.}`.
-fn leaves_its_formula(argument: &str) -> bool {
-    let mut dollars = Cursor::new(argument).filter(|token| token.lexeme == Lexeme::Dollar);
-    let Some(first) = dollars.next() else { return false };
-    let are_others_paired = dollars.count() % 2 == 0;
+/// Whether the formula around a mark ends after the word in its `argument`, which has `dollars` at
+/// these offsets. The brace that seems to close the mark then belongs to something else, as in
+/// `\caption{The map $\acn{(1,2)$.}`.
+fn leaves_its_formula(argument: &str, dollars: &[usize]) -> bool {
+    let [first, others @ ..] = dollars else { return false };
+    let are_others_paired = others.len() % 2 == 0;
     // Amid a word's brackets, a dollar is likelier to be a shifted 4.
-    let word = argument[..first.span.start].trim();
-    let depth: isize = tokens(word).map(|(token, _)| token.depth_change()).sum();
-    are_others_paired && !word.is_empty() && depth == 0
+    let word = argument[..*first].trim();
+    are_others_paired && !word.is_empty() && bracket_surplus(word) == 0
 }
 
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
@@ -168,11 +169,15 @@ mod tests {
 
     #[test]
     fn only_an_unpaired_dollar_after_the_word_ends_the_formula() {
+        let lacks_brace = |argument| {
+            let braced = format!("{{{argument}}}");
+            take_argument(&mut Cursor::new(&braced)).unwrap().lacks_brace
+        };
         for argument in ["(1,2)$.", "(1,2) $ and $x$", "ab = ba$"] {
-            assert!(leaves_its_formula(argument), "{argument}");
+            assert!(lacks_brace(argument), "{argument}");
         }
         for argument in ["(1,2)", "$(1,2)$", "(1,2)$ $(3,4)", "(1,$)", "$(1,2)", r"(1,2)\$"] {
-            assert!(!leaves_its_formula(argument), "{argument}");
+            assert!(!lacks_brace(argument), "{argument}");
         }
     }
 

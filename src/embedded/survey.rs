@@ -193,9 +193,12 @@ impl Words<'_> {
         let mut word = word_in(self.text, argument, self.dialects.marked);
         // Past a missing brace, a sign may well belong to the next formula.
         let may_be_equation = word.is_some() && !lacks_brace;
-        let equation =
-            may_be_equation.then(|| words_of_equation(self.text, argument, self.dialects.marked));
-        if let Some(words) = equation.flatten() {
+        let equation = if may_be_equation {
+            words_of_equation(self.text, argument, self.dialects.marked)
+        } else {
+            None
+        };
+        if let Some(words) = equation {
             self.found.extend(words.iter().copied().map(found));
             let landmarks = words.into_iter().map(|span| Landmark { span, word: Some(span) });
             self.mathematics.claims.push((argument, landmarks.collect()));

@@ -5,7 +5,7 @@ use super::names::Names;
 use crate::diagnostic::Span;
 use crate::expression::lexer::{Lexeme, Spanned, lexemes};
 use crate::expression::{is_equation, steps, without_semicolons};
-use crate::syntax::tokens;
+use crate::repair::bracket_surplus;
 
 fn lexemes_of(text: &str, names: &Names) -> Vec<Spanned> {
     lexemes(without_semicolons(text), &|name| names.contains(name))
@@ -101,8 +101,7 @@ fn is_product(code: &str, member: &Member, names: &Names) -> bool {
     if steps(code, member.span, &member.lexemes).is_ok() {
         return has_operator || has_known_names;
     }
-    let is_balanced =
-        |word: &str| tokens(word).map(|(it, _)| it.depth_change()).sum::<isize>() == 0;
+    let is_balanced = |word: &str| bracket_surplus(word) == 0;
     let has_whole_words = member.operands.iter().filter_map(Operand::word).all(is_balanced)
         && is_balanced(&code[member.span.range()]);
     let starts_with_name = member.operands.first().is_some_and(|it| it.name().is_some());

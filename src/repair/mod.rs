@@ -35,6 +35,7 @@ use crate::syntax::ast::Ast;
 use crate::syntax::driver::derivation;
 use crate::transformation::Transformation;
 use explanation::Findings;
+pub(crate) use piece::bracket_surplus;
 use ranking::LONG;
 pub(crate) use stray::lexemes::plain_character;
 

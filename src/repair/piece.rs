@@ -100,6 +100,11 @@ impl Piece {
     }
 }
 
+/// How many more brackets `text` opens than it closes, of whichever kind.
+pub(crate) fn bracket_surplus(text: &str) -> isize {
+    tokens(text).map(|(token, _)| token.depth_change()).sum()
+}
+
 /// How many more brackets of each kind open than close.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Surplus {

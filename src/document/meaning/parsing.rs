@@ -6,6 +6,7 @@ use crate::document::splitting::likeness::{is_prose, prose_error};
 use crate::document::splitting::splitter::bounds::Placement;
 use crate::embedded::schema::{self, Shape};
 use crate::equations::names::Value;
+use crate::repair::bracket_surplus;
 use crate::syntax::tokens;
 use crate::{Format, Parser, Transformation};
 
@@ -116,8 +117,7 @@ impl Record<'_> {
             return None;
         }
         let whole = &self.text()[start..end + comment.len()];
-        let depth = |text| tokens(text).map(|(token, _)| token.depth_change()).sum::<isize>();
-        if depth(self.word()) <= 0 || depth(whole) != 0 {
+        if bracket_surplus(self.word()) <= 0 || bracket_surplus(whole) != 0 {
             return None;
         }
         let doubted = |mut fault: Diagnostic| {
