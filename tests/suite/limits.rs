@@ -33,13 +33,10 @@ fn a_million_levels_fit_a_64_kib_stack() {
     });
 }
 
-#[test]
-fn no_other_format_or_expression_takes_stack_for_a_level() {
-    // There are more levels than the stack has bytes.
-    const DEPTH: u32 = 100_000;
-    on_small_stack(|| {
+fn nest_other_formats_and_expressions(depth: u32) {
+    on_small_stack(move || {
         let path =
-            Transformation::from_images((1..=DEPTH + 1).map(|x| (x + 1).min(DEPTH + 1))).unwrap();
+            Transformation::from_images((1..=depth + 1).map(|x| (x + 1).min(depth + 1))).unwrap();
         for &format in Format::ALL {
             let mut text = Vec::new();
             Emitter::default().write_as(format, &path, &mut text).unwrap();
@@ -50,11 +47,23 @@ fn no_other_format_or_expression_takes_stack_for_a_level() {
             );
         }
         let nested = |open: &str, close: &str| {
-            open.repeat(DEPTH as usize) + "(1,2)" + &close.repeat(DEPTH as usize)
+            open.repeat(depth as usize) + "(1,2)" + &close.repeat(depth as usize)
         };
         assert_eq!(Parser::new().parse_as(Format::Gap, &nested("[", "]")), Ok(vec![word("(1,2)")]));
         assert_eq!(Scope::new().evaluate(&nested("(", ")"), &mut Parser::new()), Ok(word("(1,2)")));
     });
+}
+
+#[test]
+fn no_other_format_or_expression_takes_stack_for_a_level() {
+    // There are more levels than the stack has bytes.
+    nest_other_formats_and_expressions(100_000);
+}
+
+#[test]
+#[ignore = "slow"]
+fn nor_at_a_million_levels() {
+    nest_other_formats_and_expressions(MILLION);
 }
 
 #[cfg(target_os = "linux")]
