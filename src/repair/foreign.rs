@@ -2,7 +2,7 @@
 //! A format is named only once it has been seen to read the text.
 
 use super::lenient::redraw;
-use super::piece::{Row, pieces};
+use super::piece::{Row, bracket_surplus, pieces};
 use super::wording::say;
 use crate::Format;
 use crate::basics::name::name_length;
@@ -214,9 +214,8 @@ pub(super) fn as_images(text: &str) -> Option<Note> {
 fn expression(text: &str) -> Option<Diagnostic> {
     let follows_word = |span: &Span| text[..span.start].trim_end().ends_with([')', ']']);
     let span = OPERATORS.iter().find_map(|sign| find(text, sign).filter(follows_word))?;
-    let depth = |text: &str| pieces(text).map(|piece| piece.depth_change()).sum::<isize>();
     // Where the brackets do not balance, the sign may be a wrong key for one.
-    let is_between_words = depth(&text[..span.start]) == 0 && depth(text) == 0;
+    let is_between_words = bracket_surplus(&text[..span.start]) == 0 && bracket_surplus(text) == 0;
     let message = "this is an expression, not a single word";
     let error = Diagnostic::new(OtherFormat, message, span, "a word has no operators");
     let work = " works out products `f * g`, powers `f ^ 2` and conjugates `f ^ p`";
