@@ -1,5 +1,6 @@
 //! Stored files and command lines give what the release gave. See `tests/released/README.md`.
 
+use attractor_cycle::Transformation;
 use serde_json::Value;
 
 use crate::support::*;
@@ -38,4 +39,13 @@ fn stored_files_and_command_lines_keep_their_results() {
         assert_eq!(as_released.collect::<Vec<_>>().join("\n"), expected.trim_end(), "{command}");
     }
     assert!(steps.len() >= 50);
+}
+
+#[test]
+fn maps_that_serde_stored_still_open() {
+    let stored = ["()", "(1,2)", "[1,2,[3|4,6]]", "([[8|9,5]|6|7,1],[4,3,2])", "[1,4000000000]"];
+    let json = read("tests/released/files/maps.json");
+    let binary = std::fs::read(project("tests/released/files/maps.postcard")).unwrap();
+    assert_eq!(serde_json::from_str::<Vec<Transformation>>(&json).unwrap(), stored.map(word));
+    assert_eq!(postcard::from_bytes::<Vec<Transformation>>(&binary).unwrap(), stored.map(word));
 }
