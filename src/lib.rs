@@ -68,7 +68,7 @@
 //! |---|---|
 //! | `cli` (default) | the `acn` command; leave it out with `default-features = false` |
 //! | `markdown` | finding words in Markdown, with [`document::Finder`] |
-//! | `serde` | a [`Transformation`] stored as its word, and diagnostics with the fields of `acn`'s JSON |
+//! | `serde` | a [`Transformation`] stored as its word and degree, and diagnostics with the fields of `acn`'s JSON |
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
 

@@ -4,7 +4,7 @@ use attractor_cycle::diagnostic::{Diagnostic, Source};
 use attractor_cycle::document::{Batch, Reader, Record};
 use attractor_cycle::*;
 
-use crate::support::word;
+use crate::support::*;
 
 /// Checked when this file is compiled.
 const _: () = {
@@ -37,6 +37,21 @@ fn serde_stores_the_word() {
             .to_string()
             .contains("point 1 occurs twice")
     );
+}
+
+#[test]
+fn serde_keeps_the_degree() {
+    for images in (0..=4).flat_map(all_images) {
+        let json = serde_json::to_string(&map(&images)).unwrap();
+        let binary = postcard::to_allocvec(&map(&images)).unwrap();
+        let back: [Transformation; 2] =
+            [serde_json::from_str(&json).unwrap(), postcard::from_bytes(&binary).unwrap()];
+        assert!(back.iter().all(|map| map.images().eq(images.clone())), "{json}");
+    }
+    assert_eq!(serde_json::to_string(&map(&[2, 2, 3, 4])).unwrap(), r#""[1,2] of degree 4""#);
+    for faulty in ["(1,5) of degree 4", "(1,2) of degree", "(1,2) of degree 4294967296"] {
+        assert!(serde_json::from_value::<Transformation>(faulty.into()).is_err(), "{faulty}");
+    }
 }
 
 #[test]
