@@ -177,3 +177,27 @@ fn the_command_writes_each_kind() {
         "1\n"
     );
 }
+
+#[test]
+fn only_a_picture_is_replaced() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw_over = |old: &[u8]| {
+        let path = folder.path().join("old.tex");
+        std::fs::write(&path, old).unwrap();
+        let run = shell(folder.path(), "acn draw '(1,2)' -o old.tex");
+        (run.status, std::fs::read(&path).unwrap() == old)
+    };
+    let ours = ["--to=svg", "--to=dot", "--to=tikz", "--automaton"]
+        .map(|kind| acn(&["draw", "[1,3]", "--fit=9x9cm", kind]).ok());
+    for picture in ours.iter().chain([&read("tests/released/files/picture.tex"), &String::new()]) {
+        let from_powershell = format!("\u{feff}{}", picture.replace('\n', "\r\n"));
+        let utf16: Vec<u8> = from_powershell.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!([picture.as_bytes(), &utf16].map(draw_over), [(0, false); 2], "{picture}");
+    }
+    let paper = format!("\\documentclass{{article}}\n{}", ours[2]);
+    for other in [paper.as_bytes(), b"a = (1,2)\n", b"%PDF-1.5\n\0\0\0\x80\x81"] {
+        assert_eq!(draw_over(other), (2, true));
+    }
+    let added = "echo text >log; acn draw '(1,2)' -o /dev/stdout >>log; head -1 log";
+    assert_eq!(shell(folder.path(), added).ok(), "text\n");
+}

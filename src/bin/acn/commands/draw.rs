@@ -1,10 +1,11 @@
 //! `acn draw`
 
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use attractor_cycle::diagnostic::{Diagnostic, Span};
-use attractor_cycle::document::{Entry, Reader};
+use attractor_cycle::document::{Batch, Checker, Entry, Purpose};
 use attractor_cycle::limits::{MAX_DOTTED_DEGREE, TooLarge};
 use attractor_cycle::{DrawOptions, Format, Frame, Labels, Transformation};
 use clap::{Args, ValueEnum};
@@ -12,9 +13,11 @@ use clap::{Args, ValueEnum};
 use super::picking::Picking;
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::degree::CommonDegree;
+use crate::plumbing::destination::unix_endings;
 use crate::plumbing::gathering::Gathered;
 use crate::plumbing::input::{Input, Inputs, Reading};
 use crate::plumbing::options::Notation;
+use crate::plumbing::pictures::is_picture;
 use crate::plumbing::printing::print;
 use crate::plumbing::replacement::NewText;
 
@@ -57,7 +60,7 @@ pub struct Draw {
     #[arg(long, conflicts_with = "distinct")]
     automaton: bool,
 
-    /// Write to FILE instead of standard output
+    /// Write to FILE instead of standard output; a file that exists is replaced only if it is a picture
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -238,29 +241,45 @@ fn labels(argument: &Path, output: Option<&Path>) -> Outcome<Labels> {
     if output.is_some_and(|output| Input::from_path(argument).is(output)) {
         return Err(Stop::usage(format!("{name} has the labels, and would be overwritten")));
     }
-    // The reader knows the encodings, and takes a table in one piece.
-    let read = || -> io::Result<Vec<u8>> {
-        let batch =
-            Reader::new(std::fs::File::open(argument)?, Format::Table)?.next().transpose()?;
-        Ok(batch.map(|batch| batch.bytes().to_vec()).unwrap_or_default())
-    };
-    let bytes = read().map_err(|error| Stop::io("read", &name, &error))?;
+    let bytes = whole_text(argument).map_err(|error| Stop::io("read", &name, &error))?;
     let text =
         String::from_utf8(bytes).map_err(|_| Stop::faulty(format!("{name} is not UTF-8")))?;
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     Ok(Labels::names(text.trim_end().lines().map(str::trim)))
 }
 
+/// The decoded bytes of a file, with LF at the end of each line.
+fn whole_text(path: &Path) -> io::Result<Vec<u8>> {
+    // The reader knows the encodings, and takes a table in one piece.
+    let mut opened = Checker::new().notation(Format::Table).open_file(path, Purpose::Read)?;
+    let batch = opened.reader.next().transpose()?;
+    let mut bytes = unix_endings(batch.as_ref().map_or(&[], Batch::bytes)).into_owned();
+    bytes.push(b'\n');
+    Ok(bytes)
+}
+
+/// Whether nothing but a picture is lost if the file at `path` is replaced.
+fn may_be_replaced(path: &Path) -> bool {
+    let is_empty_or_picture = |bytes: Vec<u8>| {
+        bytes.trim_ascii().is_empty() || is_picture(&String::from_utf8_lossy(&bytes))
+    };
+    !path.exists() || whole_text(path).is_ok_and(is_empty_or_picture)
+}
+
 fn save(path: &Path, picture: &str) -> Outcome {
-    let failed = |error: io::Error| Stop::io("write", &path.display().to_string(), &error);
-    // A device, a pipe or an open descriptor cannot be replaced, only written to.
-    if path.exists() && !path.is_file()
-        || path.starts_with("/dev/fd")
-        || path == Path::new("/dev/stdout")
-    {
-        return std::fs::write(path, picture).map_err(failed);
+    let name = path.display().to_string();
+    let failed = |error: io::Error| Stop::io("write", &name, &error);
+    // A device, a pipe or an open descriptor cannot be replaced, only added to.
+    let is_descriptor = path.starts_with("/dev/fd") || path == Path::new("/dev/stdout");
+    if is_descriptor || path.exists() && !path.is_file() {
+        let mut stream = File::options().append(true).open(path).map_err(failed)?;
+        return stream.write_all(picture.as_bytes()).map_err(failed);
     }
     let mut draft = NewText::of(path)?;
+    if !may_be_replaced(path) {
+        return Err(Stop::usage(format!(
+            "{name} is not a picture, and would be overwritten; choose another name, or delete that file first"
+        )));
+    }
     draft.write_all(picture.as_bytes()).map_err(failed)?;
     draft.commit().map(drop)
 }

@@ -73,7 +73,7 @@ impl Write for Destination<'_> {
     }
 }
 
-fn unix_endings(bytes: &[u8]) -> Cow<'_, [u8]> {
+pub fn unix_endings(bytes: &[u8]) -> Cow<'_, [u8]> {
     if memchr::memchr(b'\r', bytes).is_none() {
         return bytes.into();
     }

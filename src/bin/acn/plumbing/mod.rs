@@ -14,6 +14,7 @@ pub mod input;
 pub mod interrupt;
 pub mod json;
 pub mod options;
+pub mod pictures;
 pub mod pipeline;
 pub mod printing;
 pub mod progress;
