@@ -37,3 +37,21 @@ fn skip_data_takes_named_files_as_a_search_would() {
         acn fmt --write --skip-data plot.tex g.acn w.acn && cat plot.tex w.acn";
     assert_eq!(shell(directory.path(), script).ok(), "(3,1)\n(2,2)\n(1,2)\n");
 }
+
+#[test]
+fn the_rule_for_glossaries_hides_no_list() {
+    let files = r"mkdir -p sub built out; printf '%s' '\glossaryentry{a}' >paper.acn
+        echo '(1,2)' >a.acn; echo '(3,4)' >sub/b.acn; echo 'So \acn{(5,6)}.' >made.tex
+        echo '(5,6)' | tee built/c.acn out/d.acn sub/scratch.acn old.bak.acn >.hidden.acn";
+    let others = r"scratch.acn\n*.bak.acn\nbuilt/\nout/*\nmade.tex\n";
+    for rules in [
+        format!(r"printf '{others}*.acn\n' >.gitignore"),
+        format!(r"git init -q; printf '*.ac[nr]\r\n{others}' >.gitignore"),
+        format!(
+            r"git init -q; printf '{others}' >.git/info/exclude; echo '**/*.acn' >sub/.gitignore"
+        ),
+    ] {
+        let script = format!("{files}; {rules}; acn convert . sub/..");
+        assert_eq!(in_new_folder(&script).ok(), "(1,2)\n(3,4)\n".repeat(2), "{rules}");
+    }
+}
