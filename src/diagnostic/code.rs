@@ -133,6 +133,8 @@ codes! {
     FalseEquation = "false-equation",
     /// An equation between maps was not checked.
     UncheckedEquation = "unchecked-equation",
+    /// A comment starts with `acn:`, and asks for nothing that can be done.
+    UnknownComment = "unknown-comment",
 }
 
 impl Code {

@@ -1,47 +1,11 @@
-//! The comments with which an author has words passed over or kept as they stand, and says how
-//! products are meant.
+//! Which words of a document its directives, `acn: ignore` and `acn: keep`, cover.
+
+use std::collections::BTreeSet;
 
 use super::region::Region;
+use super::requests::requests;
 use super::{Found, Marking, Verdict};
-use crate::ProductOrder;
 use crate::diagnostic::Span;
-
-/// `acn: ignore` or `acn: keep`. It covers its line, or the next if it stands alone. With `-file`
-/// after it, it covers all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Directive {
-    /// What it asks for the words that it covers.
-    pub(crate) verdict: Verdict,
-    pub(crate) is_for_file: bool,
-}
-
-impl Directive {
-    /// What a comment asks for.
-    pub(crate) fn of(comment: &str) -> Option<Self> {
-        let requests = comment.split("acn:").skip(1);
-        requests.filter_map(Self::named).min_by_key(|directive| directive.verdict)
-    }
-
-    fn named(request: &str) -> Option<Self> {
-        let request = request.trim_start();
-        let (verdict, rest) = match request.strip_prefix("ignore") {
-            Some(rest) => (Verdict::PassedOver, rest),
-            None => (Verdict::Checked, request.strip_prefix("keep")?),
-        };
-        Some(Self { verdict, is_for_file: rest.starts_with("-file") })
-    }
-}
-
-/// What follows `acn: products` in a comment that says that.
-pub(super) fn products(comment: &str) -> Option<&str> {
-    comment.split("acn:").skip(1).find_map(|request| request.trim_start().strip_prefix("products"))
-}
-
-/// The order whose name starts `text`.
-pub(super) fn order_named(text: &str) -> Option<ProductOrder> {
-    let name = text.trim_start_matches([' ', '\t', ':', '=']);
-    ProductOrder::ALL.iter().copied().find(|order| name.starts_with(order.name()))
-}
 
 /// The parts of a text that its directives cover.
 #[derive(Default)]
@@ -62,8 +26,11 @@ impl Coverage {
     /// That of some `comments`, which are in order.
     pub(super) fn of(text: &str, comments: &[Span]) -> Self {
         let mut coverage = Self::default();
-        for &comment in comments {
-            let Some(directive) = Directive::of(&text[comment.range()]) else { continue };
+        let directives_of = |&comment: &Span| {
+            let all = requests(text, comment).filter_map(|(_, request)| request.directive());
+            all.collect::<BTreeSet<_>>().into_iter().map(move |directive| (comment, directive))
+        };
+        for (comment, directive) in comments.iter().flat_map(directives_of) {
             let covered = match directive.verdict {
                 Verdict::PassedOver => &mut coverage.ignored,
                 _ => &mut coverage.kept,

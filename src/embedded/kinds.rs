@@ -14,8 +14,6 @@ pub(crate) struct KindRules {
     /// Whether the lines of a list may have a margin, of blanks or a quotation's `>`, that belongs
     /// to the document and must be kept.
     pub(crate) lists_have_margins: bool,
-    /// Whether `# acn: ignore` in a list hides a word.
-    pub(crate) lists_may_ignore: bool,
 }
 
 impl KindRules {
@@ -42,14 +40,12 @@ const WORDS: KindRules = KindRules {
     // No word of a list is typeset, so these are never asked for.
     dialects: LATEX.dialects,
     lists_have_margins: false,
-    lists_may_ignore: false,
 };
 
 const LATEX: KindRules = KindRules {
     survey: Some(|text, finder| latex::survey(text, &finder.macros)),
     dialects: Dialects { marked: Dialect::LATEX, unmarked: Dialect::LATEX },
     lists_have_margins: true,
-    lists_may_ignore: true,
 };
 
 #[cfg(feature = "markdown")]
@@ -57,5 +53,4 @@ const MARKDOWN: KindRules = KindRules {
     survey: Some(|text, finder| super::markdown::survey(text, &finder.macros, finder.is_mdx)),
     dialects: super::markdown::DIALECTS,
     lists_have_margins: true,
-    lists_may_ignore: true,
 };

@@ -2,7 +2,7 @@
 
 use super::region::Region;
 use crate::ProductOrder;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// Where LaTeX stands in a document, and what in it is known already.
 #[derive(Debug, Default)]
@@ -14,8 +14,10 @@ pub(crate) struct Mathematics {
     pub(crate) claims: Vec<(Span, Vec<Landmark>)>,
     /// What `acn: ignore` covers.
     pub(crate) ignored: Region,
-    /// The comments `acn: products …` in order, each with the order that it names, if it names one.
-    pub(crate) orders: Vec<(Span, Option<ProductOrder>)>,
+    /// The comments `acn: products …` in order, each as its offset and the order that it names.
+    pub(crate) orders: Vec<(usize, ProductOrder)>,
+    /// The errors for the first `acn:` comments that we do not know.
+    pub(crate) unknown_comments: Vec<Diagnostic>,
 }
 
 /// A stretch of LaTeX.

@@ -1,6 +1,6 @@
 //! Finds the words in a LaTeX or Markdown document.
 
-pub(crate) mod directives;
+mod directives;
 mod kinds;
 mod latex;
 mod macros;
@@ -11,6 +11,7 @@ pub(crate) mod mathematics;
 mod pasted;
 pub(crate) mod plain;
 mod region;
+pub(crate) mod requests;
 mod runs;
 pub(crate) mod schema;
 mod slides;

@@ -4,14 +4,16 @@
 //! lies in none of these is found here, and is checked but not rewritten. So a construct that the
 //! finder has never heard of can neither hide a word nor have one rewritten.
 
-use super::directives::{self, Coverage};
+use super::directives::Coverage;
 use super::macros::{MacroCall, Macros, word_in};
 use super::mathematics::{Landmark, Mathematics, Passage};
 use super::plain::words_of_equation;
 use super::region::Region;
+use super::requests::{Request, requests};
 use super::typesetting::Dialect;
 use super::{Found, Marking, Verdict, runs};
 use crate::diagnostic::Span;
+use crate::limits::MAX_ERRORS;
 use crate::tex::Cursor;
 
 /// What a stretch of a document is known to be.
@@ -109,11 +111,14 @@ impl Survey {
         mathematics.landmarks.extend(unread.map(|&span| Landmark { span, word: None }));
         mathematics.landmarks.sort_by_key(|landmark| landmark.span.start);
         mathematics.passages = self.passages;
-        for &comment in &self.comments {
-            let request = directives::products(&text[comment.range()]);
-            mathematics.orders.extend(request.map(|it| (comment, directives::order_named(it))));
+        for (span, request) in self.comments.iter().flat_map(|&comment| requests(text, comment)) {
+            if let Request::Products(order) = request {
+                mathematics.orders.push((span.start, order));
+            } else if mathematics.unknown_comments.len() < MAX_ERRORS {
+                mathematics.unknown_comments.extend(request.fault(text, span));
+            }
         }
-        mathematics.orders.sort_by_key(|&(comment, _)| comment);
+        mathematics.orders.sort_by_key(|&(offset, _)| offset);
     }
 
     /// The most that its place allows a word.

@@ -146,15 +146,22 @@ fn the_recorded_documents_have_their_errors_and_rewrites() {
 fn a_list_with_no_bar_is_rewritten_only_on_request() {
     let directory = tempfile::tempdir().unwrap();
     let run = |line: &str| shell(directory.path(), line);
-    run("printf '(3,1)\\n(4 2)\\n' >p.tex").ok();
-    for command in ["check --fix", "check --diff", "fmt --write", "fmt --check"] {
-        let refused = run(&format!("acn {command} p.tex"));
-        assert_eq!(refused.stdout, "");
-        assert!(refused.fails(1).contains("`--as words`"), "{command}");
+    for name in ["p.tex", "points.csv", "plot.dat", "POINTS"] {
+        run(&format!("printf '(3,1)\\n(4 2)\\n' >{name}")).ok();
+        for command in ["check --fix", "check --diff", "fmt --write", "fmt --check"] {
+            let refused = run(&format!("acn {command} {name}"));
+            assert_eq!(refused.stdout, "");
+            assert!(refused.fails(1).contains("`--as words`"), "{command} {name}");
+        }
+        assert_eq!(run(&format!("cat {name}")).ok(), "(3,1)\n(4 2)\n");
+        run(&format!("acn check --fix --as words {name}; acn fmt --write --as words {name}"));
+        assert_eq!(run(&format!("cat {name}")).ok(), "(1,3)\n(2,4)\n");
     }
-    assert_eq!(run("cat p.tex").ok(), "(3,1)\n(4 2)\n");
-    run("acn check --fix --as words p.tex; acn fmt --write --as words p.tex");
-    assert_eq!(run("cat p.tex").ok(), "(1,3)\n(2,4)\n");
+    let with_header =
+        r"printf 'x|y,z\n(3,1)\n(4,2)\n' >h.csv; acn fmt --write h.csv; tail -1 h.csv";
+    assert_eq!(run(with_header).stdout, "(4,2)\n");
+    let far_bar = "(yes '(3,1)' | head -n 20000; echo '[1|2,3]') >w.txt; acn fmt --write w.txt";
+    assert_eq!(run(&format!("{far_bar}; head -1 w.txt")).ok(), "(1,3)\n");
 }
 
 #[test]
@@ -317,6 +324,12 @@ fn a_schema_has_a_shape_and_no_value() {
 fn a_list_keeps_words_on_request() {
     let text = "(2,1) # acn: keep\n# acn: keep\n(4,3)\n(6,5)\n# acn: keep-file\n\n(8,7)\n";
     assert_eq!(acn_with(&["fmt"], text).ok(), text.replace("(6,5)", "(5,6)"));
+    // Only in a stream do the words above `keep-file` come too early for it.
+    let directory = tempfile::tempdir().unwrap();
+    let text = format!("(4 3)\n{}(8,7) # acn: ignore\n{text}", "(2,1)\n".repeat(20_000));
+    fs::write(directory.path().join("a.acn"), &text).unwrap();
+    let run = shell(directory.path(), "acn fmt --write a.acn; acn check --fix a.acn; cat a.acn");
+    assert!(run.stdout == text);
 }
 
 #[test]
@@ -324,4 +337,33 @@ fn a_word_far_along_its_line_has_its_true_column() {
     let text = format!("First\n{}\\acn{{(1,1)}}", "é".repeat(2000));
     let said = acn_with(&["check", "--as", "latex", "--message-format", "short"], text).fails(1);
     assert!(said.starts_with("<stdin>:2:2009: "), "{said}");
+}
+
+#[test]
+fn an_unknown_comment_is_an_error_and_protects_every_word() {
+    for (name, text) in [
+        ("a.tex", "$\\acn{(2,1)}$ and $\\acn{(4 3)}$ % acn: Keep\n"),
+        ("a.tex", "$\\acn{(2,1)}$\n% acn: product left-to-right\n$\\acn{(4 3)}$\n"),
+        ("a.md", "$\\acn{(2,1)}$ <!-- acn: keep file -->\n\n$\\acn{(4 3)}$\n"),
+        ("a.md", "$\\acn{(2,1)}$\n\n```acn\n(4 3) # ACN: ignore\n```\n"),
+        ("a.acn", "a = (2,1)\r(4 3)\rb = a*a # acn: kep\r"),
+    ] {
+        let directory = tempfile::tempdir().unwrap();
+        let run = |line: &str| shell(directory.path(), &format!("acn {line} {name}"));
+        fs::write(directory.path().join(name), text).unwrap();
+        for command in ["fmt --write", "check --fix", "convert", "eval '()' --file"] {
+            let said = run(command).fails(1);
+            assert_eq!(said.matches("error[unknown-comment]").count(), 1, "{command}: {said}");
+        }
+        assert_eq!(fs::read_to_string(directory.path().join(name)).unwrap(), text);
+        let errors = run("check --message-format json").json();
+        let label = &errors.iter().find(|it| it["code"] == "unknown-comment").unwrap()["labels"][0];
+        let line = text.split(['\n', '\r']).nth(label["line"].as_u64().unwrap() as usize - 1);
+        let blamed = &line.unwrap()[label["column"].as_u64().unwrap() as usize - 1..];
+        assert!(blamed.starts_with("acn:") || blamed.starts_with("ACN:"), "{blamed}");
+    }
+    let far_down = "(1,2)\n".repeat(30_000) + "# acn: products right-to-left\n";
+    assert!(acn_with(&["check"], far_down).fails(1).contains("<stdin>:30001:3"));
+    let shown = "`<!-- acn: Keep -->`\n\n```\n<!-- acn: Keep -->\n```\n\n$\\acn{(1,2)}$";
+    acn_with(&["check", "--as=markdown"], shown).ok();
 }

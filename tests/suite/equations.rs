@@ -92,7 +92,6 @@ fn a_formula_is_true_false_or_unchecked_as_the_rules_say() {
         (r"\acn{ax = xa} \acn{a^2 = (1,3)(2,3)}", "eeeu"),
         ("% acn: products right-to-left\n$ba = \\acn{([4,1],2,3)}$ $ab = \\acn{([4,1],2,3)}$", "F"),
         ("% acn: products right-to-left\n$b^a = \\acn{[1,2]}$ $b^a = \\acn{[2,3]}$", "uF"),
-        ("% acn: products left to right", "u"),
     ] {
         assert_eq!(verdicts("tex", &format!("{NAMES}{formulas}")), expected, "{formulas}");
     }

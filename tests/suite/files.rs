@@ -14,7 +14,7 @@ fn short(input: &str) -> Vec<String> {
 
 /// A file with these bytes, after `acn` has run on it.
 fn rewritten(arguments: &[&str], bytes: &[u8]) -> Vec<u8> {
-    let file = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    let file = tempfile::NamedTempFile::with_suffix(".acn").unwrap().into_temp_path();
     fs::write(&file, bytes).unwrap();
     acn(&[arguments, &[file.to_str().unwrap()]].concat());
     fs::read(&file).unwrap()

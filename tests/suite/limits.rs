@@ -135,6 +135,17 @@ fn what_is_past_a_limit_is_refused_with_the_reason() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_document_or_a_table_past_the_limit_is_refused_by_its_size() {
+    let directory = tempfile::tempdir().unwrap();
+    let make = "yes '(1,2)' | head -n 20000 >a.tex; truncate -s 1025M a.tex; ulimit -d 20000";
+    for command in ["check", "fmt --write", "check --as markdown", "convert --from table"] {
+        let said = shell(directory.path(), &format!("{make}; acn {command} a.tex")).fails(1);
+        assert!(said.contains("at most 1 GiB"), "{command}: {said}");
+    }
+}
+
 #[test]
 #[ignore = "needs 1 GiB of memory"]
 fn a_word_past_one_gibibyte_is_refused() {

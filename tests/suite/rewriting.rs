@@ -28,8 +28,8 @@ fn fmt_check_shows_a_diff() {
 #[test]
 fn a_rewrite_follows_links_and_keeps_permissions() {
     let directory = tempfile::tempdir().unwrap();
-    let script = "echo '(2,1)' >real; chmod 640 real; ln -s real link; acn fmt --write link; cat real; ls -l real | cut -c1-10; readlink link; ls -A";
-    assert_eq!(shell(directory.path(), script).ok(), "(1,2)\n-rw-r-----\nreal\nlink\nreal\n");
+    let script = "echo '(2,1)' >real; chmod 640 real; ln -s real link.acn; acn fmt --write link.acn; cat real; ls -l real | cut -c1-10; readlink link.acn; ls -A";
+    assert_eq!(shell(directory.path(), script).ok(), "(1,2)\n-rw-r-----\nreal\nlink.acn\nreal\n");
 }
 
 #[test]
@@ -38,7 +38,10 @@ fn a_failed_write_leaves_the_original_whole() {
     let text = "(2 1)\n(2,1)\n".repeat(1000);
     fs::write(directory.path().join("a"), &text).unwrap();
     for command in ["fmt --write", "check --fix"] {
-        let run = shell(directory.path(), &format!("trap '' XFSZ; ulimit -f 4; acn {command} a"));
+        let run = shell(
+            directory.path(),
+            &format!("trap '' XFSZ; ulimit -f 4; acn {command} --as words a"),
+        );
         assert!(run.fails(2).contains("cannot write a: File too large"));
         assert_eq!(fs::read_to_string(directory.path().join("a")).unwrap(), text);
         assert_eq!(fs::read_dir(directory.path()).unwrap().count(), 1);
@@ -100,7 +103,10 @@ fn stalled_rewrite(directory: &Path) -> Child {
         // Tests that run in the background would hand SIGINT down as ignored.
         command.arg("--default-signal");
     }
-    command.args([ACN, "fmt", "--write", "a"]).current_dir(directory).stderr(Stdio::piped());
+    command
+        .args([ACN, "fmt", "--write", "--as=words", "a"])
+        .current_dir(directory)
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     assert_eq!(fs::read_dir(directory).unwrap().count(), 2);
@@ -136,10 +142,10 @@ fn a_signal_leaves_no_temporary_file() {
 #[test]
 fn a_file_that_needs_no_change_leaves_its_folder_untouched() {
     let directory = tempfile::tempdir().unwrap();
-    shell(directory.path(), "echo '(1,2)' >a; touch -t 200001010000 .").ok();
+    shell(directory.path(), "echo '(1,2)' >a.acn; touch -t 200001010000 .").ok();
     let changed = || fs::metadata(directory.path()).unwrap().modified().unwrap();
     let before = changed();
-    shell(directory.path(), "acn fmt --write a && acn check --fix a").ok();
+    shell(directory.path(), "acn fmt --write a.acn && acn check --fix a.acn").ok();
     assert_eq!(changed(), before);
 }
 
@@ -151,21 +157,25 @@ fn acls_and_attributes_are_kept_and_none_is_gained() {
     shell(directory.path(), script).ok();
     let attributes = || shell(directory.path(), "getfacl a b; getfattr -d a").ok();
     let before = attributes();
-    assert_eq!(shell(directory.path(), "acn fmt --write a b; cat a b").ok(), "(1,2)\n(1,2)\n");
+    let rewritten = shell(directory.path(), "acn fmt --write --as words a b; cat a b").ok();
+    assert_eq!(rewritten, "(1,2)\n(1,2)\n");
     assert!(attributes() == before && before.contains("12345") && before.contains("user.tag"));
 }
 
 #[test]
 fn a_picture_replaces_its_file_whole_and_never_the_input() {
     let directory = tempfile::tempdir().unwrap();
-    shell(directory.path(), "echo '(1,2)' >a; ln -s a soft; ln a hard; echo old >p.svg").ok();
+    shell(directory.path(), "echo '(1,2)' >a; ln -s a soft; ln a hard; echo '<svg></svg>' >p.svg")
+        .ok();
     for command in ["a -o a", "a -o soft", "hard -o ./a", "-o a <a"] {
         assert!(shell(directory.path(), &format!("acn draw {command}")).fails(2).contains("input"));
     }
-    shell(directory.path(), "trap '' XFSZ; ulimit -f 1; acn draw '[1,99]' -o p.svg").fails(2);
+    let cut_short =
+        shell(directory.path(), "trap '' XFSZ; ulimit -f 1; acn draw '[1,99]' -o p.svg");
+    assert!(cut_short.fails(2).contains("File too large"));
     assert_eq!(
         shell(directory.path(), "cat a p.svg; ls -A | wc -l").ok().replace(' ', ""),
-        "(1,2)\nold\n4\n"
+        "(1,2)\n<svg></svg>\n4\n"
     );
     let script = "umask 022; acn draw a -o new.svg; ls -l new.svg | cut -c1-10; acn draw a -o /dev/stdout | cmp - new.svg";
     assert_eq!(shell(directory.path(), script).ok(), "-rw-r--r--\n");

@@ -153,6 +153,11 @@ fn formatting_edits_only_what_changes() {
     let edits = formatting(&mut client, "a");
     assert_eq!(edited(text, &edits), "(1,2)\r\nf = ([3,5],4) # c\r\n(1,2)\r\n(1,1)");
     assert_eq!((edits.as_array().unwrap().len(), &edits[0]["range"]), (2, &range([1, 5, 1, 12])));
+    for (uri, is_formatted) in [("file:///points.csv", false), ("file:///maps.acn", true)] {
+        client.open(uri, "(3,1)");
+        let edits = formatting(&mut client, uri);
+        assert_eq!(edits.as_array().is_some_and(|edits| !edits.is_empty()), is_formatted);
+    }
 }
 
 #[test]

@@ -48,12 +48,14 @@ impl<'a> Finding<'a> {
     /// How many words it has. A faulty one counts, and so does a schema.
     #[inline]
     pub fn words(&self) -> usize {
-        if self.record.bounds.has_equations && !self.record.is_inline() {
+        if self.record.is_computed() {
             return usize::from(self.record.name().is_some());
         }
-        let is_word = self.record.batch.format == Format::Acn && self.record.has_word();
-        let has_error = || self.diagnostics.iter().any(Diagnostic::is_error);
-        self.maps.len().max(usize::from(is_word || has_error()))
+        if self.record.batch.format == Format::Acn {
+            return usize::from(self.record.has_word());
+        }
+        let has_error = self.diagnostics.iter().any(Diagnostic::is_error);
+        self.maps.len().max(usize::from(has_error))
     }
 
     /// How many of the equations that lie in it were found true or false.

@@ -34,8 +34,8 @@ pub struct Checker {
     macros: Vec<String>,
     /// What the text is said to be.
     kind: Option<Kind>,
-    /// What its name ends in, in lower case.
-    extension: String,
+    /// What its name ends in, in lower case, if it has a name.
+    extension: Option<String>,
     is_unasked: bool,
     is_one_word: bool,
     most_diagnostics: Option<usize>,
@@ -102,10 +102,11 @@ impl Checker {
     }
 
     /// Says what the text's name ends in, such as `"tex"`. A text that is named like a document is
-    /// still a list if it has nothing but words in it.
+    /// still a list if it has nothing but words in it. Unless this is `"acn"`, a list is rewritten only if
+    /// some word of it has a bar.
     #[must_use]
     pub fn extension(self, extension: &str) -> Self {
-        Self { extension: extension.trim_start_matches('.').to_ascii_lowercase(), ..self }
+        Self { extension: Some(extension.trim_start_matches('.').to_ascii_lowercase()), ..self }
     }
 
     /// Says that nobody has asked for this text: it was met in a folder, or opened in an editor.

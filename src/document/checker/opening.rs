@@ -9,9 +9,9 @@ use super::Checker;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::document::reading::encoding::Decoder;
-use crate::document::reading::reader::Reader;
+use crate::document::reading::reader::{Reader, too_long_to_hold};
 use crate::document::sorting::contents::Contents;
-use crate::document::sorting::misfit::Misfit;
+use crate::document::sorting::misfit::{Misfit, Overview};
 use crate::embedded::{Finder, Kind};
 use crate::limits::MAX_TEXT;
 
@@ -40,7 +40,7 @@ pub enum Purpose {
 pub enum Refusal {
     /// Most of its lines look nothing like words.
     NotAList,
-    /// It is named like a document, and no word in it has a bar. Lines such as `(3,1)` could be
+    /// Its name does not end in `.acn`, and no word in it has a bar. Lines such as `(3,1)` could be
     /// the coordinates of a plot, which formatting would spoil.
     MayBeData,
     /// A word may be broken over two lines, and formatting would lose the sign of that.
@@ -52,7 +52,7 @@ impl fmt::Display for Refusal {
         f.write_str(match self {
             Self::NotAList => "it is not a list of words",
             Self::MayBeData => {
-                "it is named like a document, and its lines could be data, such as the coordinates of a plot"
+                "it is not named `.acn`, and its lines could be data, such as the coordinates of a plot"
             },
             Self::MayBeWrapped => "a word may be broken over two lines",
         })
@@ -88,9 +88,12 @@ enum Decoding {
 }
 
 /// What a text is taken for.
+#[derive(Default)]
 struct Decision {
     kind: Kind,
     may_be_data: bool,
+    /// A comment asks that no word of it be changed.
+    keeps_all: bool,
     misfit: Option<Misfit>,
 }
 
@@ -99,12 +102,19 @@ impl Checker {
     ///
     /// # Errors
     ///
-    /// Those of opening it, and of [`Reader::new`].
+    /// Those of opening it, and of [`Reader::new`]. A document or a table is read whole, so one that is
+    /// larger than [`MAX_TEXT`] gives [`io::ErrorKind::FileTooLarge`] at once.
     pub fn open_file(&self, path: &Path, purpose: Purpose) -> io::Result<Opened<Bytes<'static>>> {
         let named = self.clone().extension(&path.extension().unwrap_or_default().to_string_lossy());
         let file = File::open(path)?;
-        if !file.metadata()?.is_file() {
-            return named.open_stream(file, purpose);
+        let metadata = file.metadata()?;
+        if !metadata.is_file() {
+            // A pipe is never rewritten, so its name counts only if it is that of a document.
+            let checker = if named.doubtful_kind().is_some() { &named } else { self };
+            return checker.open_stream(file, purpose);
+        }
+        if metadata.len() > MAX_TEXT as u64 && named.reads_whole() {
+            return Err(too_long_to_hold());
         }
         let decision = named.decide(purpose, Decoding::Detect, || File::open(path));
         let reader = Reader::new(Box::new(file) as Bytes<'_>, self.notation)?;
@@ -137,6 +147,8 @@ impl Checker {
             source.by_ref().take(more).read_to_end(&mut head)?;
             decision = decide(&head);
         }
+        // In a stream, `acn: keep-file` cannot reach back, since how much of it has arrived is chance.
+        decision.keeps_all = false;
         // After an empty head, a terminal would wait for a second end of input.
         let rest = source.take(if head.is_empty() { 0 } else { u64::MAX });
         let bytes: Bytes<'a> = Box::new(io::Cursor::new(head).chain(rest));
@@ -153,7 +165,7 @@ impl Checker {
         &self,
         reader: Reader<R>,
         purpose: Purpose,
-        Decision { kind, may_be_data, misfit }: Decision,
+        Decision { kind, may_be_data, keeps_all, misfit }: Decision,
     ) -> Opened<R> {
         let is_checked = matches!(purpose, Purpose::Check | Purpose::Fix);
         let mut reader = self.as_kind(reader, kind).unique_names(is_checked);
@@ -162,7 +174,7 @@ impl Checker {
         reader.reckoner.shows_unchecked = self.shows_unchecked;
         reader.reckoner.ledger.parser = self.parser().strict(is_checked && self.parser.strict);
         // No fix will be applied to it, so none is safe.
-        reader.directives.keeps_all = may_be_data && is_checked;
+        reader.directives.keeps_all = keeps_all || may_be_data && is_checked;
         let refusal = match misfit {
             Some(_) => Some(Refusal::NotAList),
             None if may_be_data => Some(Refusal::MayBeData),
@@ -181,15 +193,28 @@ impl Checker {
     fn as_kind<R: Read>(&self, reader: Reader<R>, kind: Kind) -> Reader<R> {
         let finder = self.macros.iter().fold(Finder::new(kind), |it, name| it.with_macro(name));
         #[cfg(feature = "markdown")]
-        let finder = finder.mdx(self.extension == "mdx");
+        let finder = finder.mdx(self.extension.as_deref() == Some("mdx"));
         reader.paragraphs(self.paragraphs).within(finder)
     }
 
     /// The kind of document that only its name makes of the text.
     fn doubtful_kind(&self) -> Option<Kind> {
-        let named = Kind::of_extension(&self.extension)?;
+        let named = Kind::of_extension(self.extension.as_deref()?)?;
         let is_open = self.kind.is_none() && self.notation == Format::Acn;
         if is_open && named != Kind::Words { Some(named) } else { None }
+    }
+
+    fn reads_whole(&self) -> bool {
+        match self.notation {
+            Format::Acn => self.kind.or(self.doubtful_kind()).is_some_and(|it| it != Kind::Words),
+            other => other == Format::Table,
+        }
+    }
+
+    /// Whether the text has a name, and neither that nor anyone else says that it is a list of words.
+    fn may_hold_anything(&self) -> bool {
+        let is_other = |extension| Kind::of_extension(extension) != Some(Kind::Words);
+        self.kind.is_none() && self.extension.as_deref().is_some_and(is_other)
     }
 
     /// Reads the text `again` as often as it takes. A failure will recur when the words are read, and
@@ -203,25 +228,36 @@ impl Checker {
         let as_list = |length: u64| -> io::Result<_> {
             Ok(self.as_kind(self.reader(again()?.take(length), decoding)?, Kind::Words))
         };
-        let stated = if self.notation == Format::Acn { self.kind } else { None };
-        let mut decision =
-            Decision { kind: stated.unwrap_or_default(), may_be_data: false, misfit: None };
-        if let Some(named) = self.doubtful_kind() {
-            match as_list(u64::MAX).and_then(Reader::contents) {
-                Ok(Contents::List) => {}
-                Ok(Contents::ListOrData) if !self.is_unasked => decision.may_be_data = true,
-                _ => decision.kind = named,
+        if self.notation != Format::Acn {
+            return Decision::default();
+        }
+        let kind = match self.doubtful_kind() {
+            Some(named) => match as_list(u64::MAX).and_then(Reader::contents) {
+                Ok(Contents::List) => Kind::Words,
+                Ok(Contents::ListOrData) if !self.is_unasked => Kind::Words,
+                _ => named,
+            },
+            None => self.kind.unwrap_or_default(),
+        };
+        if kind != Kind::Words {
+            return Decision { kind, ..Decision::default() };
+        }
+        let decide_by = |length| {
+            let Overview { misfit, has_only_plain_words, keeps_all } =
+                as_list(length).and_then(Reader::overview).unwrap_or_default();
+            let may_be_data = has_only_plain_words && self.may_hold_anything();
+            Decision { kind, may_be_data, keeps_all, misfit }
+        };
+        match purpose {
+            Purpose::Read => {
+                Decision { keeps_all: decide_by(GLANCE as u64).keeps_all, ..Decision::default() }
             }
+            Purpose::Check => match decide_by(GLANCE as u64) {
+                sound @ Decision { misfit: None, may_be_data: false, .. } => sound,
+                _ => decide_by(u64::MAX),
+            },
+            Purpose::Fix | Purpose::Format => decide_by(u64::MAX),
         }
-        if self.notation == Format::Acn && decision.kind == Kind::Words {
-            let misfit = |length| as_list(length).and_then(Reader::misfit).unwrap_or_default();
-            decision.misfit = match purpose {
-                Purpose::Read => None,
-                Purpose::Check => misfit(GLANCE as u64).and_then(|_| misfit(u64::MAX)),
-                Purpose::Fix | Purpose::Format => misfit(u64::MAX),
-            };
-        }
-        decision
     }
 
     fn no_map(&self, kind: Kind) -> Option<Diagnostic> {

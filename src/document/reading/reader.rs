@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 use super::encoding::{Decoder, Encoding};
 use crate::Format;
 use crate::document::records::batch::Batch;
-use crate::document::records::hosted::Directives;
+use crate::document::records::directives::Directives;
 use crate::document::records::reckoning::Reckoner;
 use crate::document::splitting::line::Line;
 use crate::document::splitting::splitter::bounds::Bounds;
@@ -17,6 +17,10 @@ use crate::limits::MAX_TEXT;
 
 /// The bytes asked for at a time, and so the usual size of a batch.
 const BLOCK: usize = 1 << 16;
+
+pub(in crate::document) fn too_long_to_hold() -> io::Error {
+    io::Error::new(ErrorKind::FileTooLarge, "a document or a table may be at most 1 GiB long")
+}
 
 /// An iterator over the [`Batch`]es of a file, in linear time.
 ///
@@ -172,8 +176,7 @@ impl<R: Read> Reader<R> {
         let mut bytes = Vec::new();
         self.source.by_ref().take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > MAX_TEXT {
-            let message = "a document may be at most 1 GiB long";
-            return Err(io::Error::new(ErrorKind::FileTooLarge, message));
+            return Err(too_long_to_hold());
         }
         if self.is_one_record() {
             let length = bytes.len();
@@ -190,6 +193,7 @@ impl<R: Read> Reader<R> {
                 format!("the word at byte {} is longer than the limit of 1 GiB", self.offset);
             return Err(io::Error::new(ErrorKind::FileTooLarge, message));
         }
+        self.buffer.try_reserve(self.filled + BLOCK - self.buffer.len())?;
         self.buffer.resize(self.filled + BLOCK, 0);
         let count = self.source.read(&mut self.buffer[self.filled..])?;
         self.filled += count;

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::batch::Batch;
+use super::directives::Directives;
 use super::reckoning::Reckoner;
 use crate::Format;
 use crate::document::splitting::line::lines;
 use crate::document::splitting::splitter::Splitter;
 use crate::document::splitting::splitter::bounds::{Bounds, Placement};
-use crate::embedded::directives::Directive;
-use crate::embedded::{Finder, Marking, Verdict};
+use crate::embedded::{Finder, Marking};
 
 impl Batch {
     pub(in crate::document) fn of_document(
@@ -21,7 +21,7 @@ impl Batch {
         let mut batch = Self::new(bytes, 0, Format::Acn, Vec::new());
         batch.kind = finder.kind;
         let mut next = Bounds { line: 1, ..Bounds::default() };
-        let (words, mathematics) = finder.survey(&batch.text);
+        let (words, mut mathematics) = finder.survey(&batch.text);
         for found in words {
             debug_assert!(next.start <= found.span.start);
             let role = match found.marking {
@@ -37,6 +37,9 @@ impl Batch {
             next = batch.add(Bounds { end: found.span.end, role, ..next }, splitter);
         }
         batch.add(Bounds { end: batch.text.len(), role: Placement::Text, ..next }, splitter);
+        for error in mathematics.unknown_comments.drain(..) {
+            batch.outcome_at(error.span().start).comment_faults.push(error);
+        }
         reckoner.document(&mut batch, &mathematics);
         batch
     }
@@ -93,38 +96,4 @@ impl Batch {
         self.raw.get_or_insert_with(|| self.text.clone().into_bytes());
         self.text.replace_range(range, &unquoted);
     }
-
-    /// Applies to each record from the `first` on the directive that it has in a comment, or that
-    /// stands alone on the line `above` it.
-    pub(in crate::document) fn heed_directives(&mut self, first: usize, above: &mut Directives) {
-        let (Some(head), Some(last)) = (self.records.get(first), self.records.last()) else {
-            return;
-        };
-        let list = &self.text.as_bytes()[head.start..last.end];
-        if *above == Directives::default() && memchr::memmem::find(list, b"acn:").is_none() {
-            return;
-        }
-        let may_ignore = self.kind.rules().lists_may_ignore;
-        for record in &mut self.records[first..] {
-            let text = &self.text[record.start..record.end];
-            let mut comments = text.lines().filter_map(|line| line.split_once('#'));
-            let own = comments.find_map(|(_, comment)| Directive::of(comment));
-            let verdict = [own, above.last_line].into_iter().flatten().map(|it| it.verdict).min();
-            if verdict == Some(Verdict::PassedOver) && may_ignore {
-                *record = Bounds { role: Placement::Text, wrap: None, redefines: None, ..*record };
-            }
-            above.keeps_all |=
-                own.is_some_and(|it| it.is_for_file && it.verdict == Verdict::Checked);
-            record.is_kept |= above.keeps_all || verdict == Some(Verdict::Checked);
-            above.last_line = if text.trim_start().starts_with('#') { own } else { None };
-        }
-    }
-}
-
-/// What the lines of a list so far ask for those below.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in crate::document) struct Directives {
-    /// One that stands alone on the last line.
-    last_line: Option<Directive>,
-    pub(in crate::document) keeps_all: bool,
 }

@@ -24,6 +24,8 @@ pub(in crate::document) struct Outcome {
     pub(in crate::document) uses_map: bool,
     /// What a check reports.
     pub(in crate::document) diagnostics: Vec<Diagnostic>,
+    /// The errors of its `acn:` comments, which every reader reports.
+    pub(in crate::document) comment_faults: Vec<Diagnostic>,
     pub(in crate::document) checked: usize,
     pub(in crate::document) unchecked: usize,
 }

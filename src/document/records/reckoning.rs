@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::batch::Batch;
 use super::outcome::Outcome;
 use super::record::Record;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::Span;
 use crate::document::splitting::splitter::bounds::Placement;
 use crate::embedded::mathematics::Mathematics;
 use crate::embedded::plain::has_sign;
@@ -17,7 +17,6 @@ use crate::equations::judging::Judgement;
 use crate::equations::latex::Document;
 use crate::equations::ledger::Ledger;
 use crate::equations::names::Definition;
-use crate::equations::values::HOW_TO_STATE_ORDER;
 use crate::semantics::meaning::meaning;
 use crate::{Format, ProductOrder, Transformation};
 
@@ -42,7 +41,7 @@ impl Reckoner {
 
     /// For a whole document. Its lists and its formulas share their names.
     pub(in crate::document) fn document(&mut self, batch: &mut Batch, mathematics: &Mathematics) {
-        let mut orders = self.orders(batch, mathematics).into_iter().peekable();
+        let mut orders = mathematics.orders.iter().copied().peekable();
         let mut order = orders.peek().map(|&(_, order)| order).or(self.order);
         let mut lines = 0..batch.records.len();
         let mut counter = LineCounter { offset: 0, line: 1 };
@@ -65,25 +64,6 @@ impl Reckoner {
         lines.for_each(|index| self.line(batch, index));
         batch.reckoning.order = order;
         batch.reckoning.names = std::mem::take(&mut self.ledger.names);
-    }
-
-    /// The orders that comments state, with their offsets. Any other such comment gets a warning.
-    fn orders(&self, batch: &mut Batch, mathematics: &Mathematics) -> Vec<(usize, ProductOrder)> {
-        let unknown = mathematics.orders.iter().filter(|(_, order)| order.is_none() && self.judges);
-        for &(comment, _) in unknown {
-            let message = "this comment names no order of products";
-            let warning =
-                Diagnostic::new(Code::UncheckedEquation, message, comment, "it has no effect");
-            batch
-                .outcome_at(comment.start)
-                .diagnostics
-                .push(warning.note(HOW_TO_STATE_ORDER).into_warning());
-        }
-        mathematics
-            .orders
-            .iter()
-            .filter_map(|&(comment, order)| Some((comment.start, order?)))
-            .collect()
     }
 
     fn chains(&self, batch: &Batch, mathematics: &Mathematics) -> Vec<Chain> {
@@ -157,7 +137,9 @@ impl Reckoner {
         }
         outcome.value.get_or_insert(value);
         batch.records[index].is_kept = true;
-        *batch.outcome_at(bounds.start) = outcome;
+        let entered = batch.outcome_at(bounds.start);
+        *entered =
+            Outcome { comment_faults: std::mem::take(&mut entered.comment_faults), ..outcome };
     }
 
     fn enter(&self, judgement: Judgement, stance: Stance, outcome: &mut Outcome) {
@@ -240,7 +222,7 @@ impl LineCounter {
 }
 
 impl Batch {
-    fn outcome_at(&mut self, offset: usize) -> &mut Outcome {
+    pub(super) fn outcome_at(&mut self, offset: usize) -> &mut Outcome {
         let index = self.index_at(offset);
         self.records[index].has_equations = true;
         self.reckoning.outcomes.entry(self.records[index].start).or_default()

@@ -158,7 +158,8 @@ impl<'a> Record<'a> {
     /// What renders this record's diagnostics, with `file_name` and the file's own line numbers.
     pub fn source(&self, file_name: &'a str) -> Source<'a> {
         let text = &self.batch.text;
-        if !self.is_inline() && (self.outcome().is_none() || self.is_computed()) {
+        let is_whole_lines = self.bounds.role == Placement::Listed;
+        if is_whole_lines || !self.is_inline() && self.outcome().is_none() {
             return Source::new(file_name, self.text()).starting_at(self.offset(), self.line());
         }
         // An equation and the definitions of its names may lie in other records.
@@ -182,20 +183,17 @@ impl<'a> Record<'a> {
             .indented((indent as usize).saturating_sub(before.count()))
     }
 
-    /// The warning that a line may be the rest of the word above, if one is due.
-    #[deprecated(note = "it gives only one kind of warning; `warnings` gives all")]
-    pub fn warning(&self) -> Option<Diagnostic> {
-        self.wrapping()
-    }
-
-    /// Its warnings: that a line may be the rest of the word above, and that of
-    /// [`Reader::unique_names`](crate::document::Reader::unique_names).
+    /// What is to be said of it besides the faults of its word: the warning that GAP's lines were joined,
+    /// that of [`Reader::unique_names`](crate::document::Reader::unique_names), and an error for each
+    /// `acn:` comment that is not known.
     #[inline]
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        if self.bounds.wrap.is_none() && self.bounds.redefines.is_none() {
+        let Bounds { wrap, redefines, has_equations, .. } = self.bounds;
+        if wrap.is_none() && redefines.is_none() && !has_equations {
             return Vec::new();
         }
-        self.wrapping().into_iter().chain(self.redefinition()).collect()
+        let comments = self.outcome().into_iter().flat_map(|it| it.comment_faults.clone());
+        self.wrapping().into_iter().chain(self.redefinition()).chain(comments).collect()
     }
 
     fn wrapping(&self) -> Option<Diagnostic> {

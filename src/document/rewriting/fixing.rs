@@ -78,11 +78,13 @@ impl<R: Read> Reader<R> {
         let finder = self.finder.clone();
         let unique_names = self.splitter.names.take().is_some();
         let reckoner = self.reckoner.clone();
+        let directives = self.directives;
         let fixing =
             Fixing { fixer: self.fixer(parser), reader: self, ready: io::Cursor::default() };
         let mut reader = Reader::decoded(Decoder::plain(fixing), format);
         reader.encoding = encoding;
         reader.reckoner = reckoner;
+        reader.directives = directives;
         reader.paragraphs(paragraphs).within(finder).unique_names(unique_names)
     }
 }

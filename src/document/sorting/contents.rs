@@ -52,20 +52,13 @@ impl<R: Read> Reader<R> {
             (true, true) => Contents::List,
         })
     }
-
-    /// Whether [`Reader::contents`] finds a list, with or without a bar.
-    ///
-    /// # Errors
-    ///
-    /// Those of reading.
-    #[deprecated(note = "it is true for coordinates too; `Checker` tells a list from a document")]
-    pub fn is_word_list(self) -> io::Result<bool> {
-        Ok(self.contents()? != Contents::Document)
-    }
 }
 
 /// Whether `word` has a comma, and a bar inside brackets. `[0|1]` and `(3,1) | (4,2)` have not.
-fn has_branches(word: &str) -> bool {
+pub(super) fn has_branches(word: &str) -> bool {
+    if word.is_ascii() && !word.contains('|') {
+        return false;
+    }
     let symbols = || word.chars().map(plain_character).filter_map(Token::of_char);
     let mut depth = 0;
     let has_inner_bar = symbols().any(|symbol| {

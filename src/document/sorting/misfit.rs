@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::contents::has_branches;
 use crate::Format;
 use crate::diagnostic::{Advice, Code, Diagnostic, Note, Source};
 use crate::document::reading::encoding::Decoder;
@@ -51,6 +52,18 @@ impl Misfit {
     }
 }
 
+/// What a look through a list, without parsing, shows of it as a whole.
+#[derive(Default)]
+pub(in crate::document) struct Overview {
+    /// Most of its lines look nothing like words, so it should be neither checked word by word nor
+    /// rewritten. A file of one value is left to its own error.
+    pub(in crate::document) misfit: Option<Misfit>,
+    /// It has words, and none of them has a bar.
+    pub(in crate::document) has_only_plain_words: bool,
+    /// A comment in it asks that no word be changed.
+    pub(in crate::document) keeps_all: bool,
+}
+
 /// Whether a statement that ends in `;` has a name or a range in its value.
 fn is_program(record: &Record<'_>) -> bool {
     let word = record.word();
@@ -65,6 +78,7 @@ struct Tally {
     stray_lines: usize,
     strays: usize,
     first_stray: Option<Misfit>,
+    has_branches: bool,
     /// The brackets that strays have left open. They run on through the lines below.
     open: isize,
 }
@@ -85,6 +99,7 @@ impl Tally {
             self.first_stray.get_or_insert_with(|| Misfit::at(record));
         } else {
             self.word_lines += line_count;
+            self.has_branches = self.has_branches || has_branches(word);
         }
     }
 
@@ -109,27 +124,22 @@ impl Tally {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads to the end without parsing, and says whether most lines look nothing like words.
-    /// Such a file should be neither checked word by word nor rewritten. A file of one value is
-    /// left to its own error.
-    ///
-    /// # Errors
-    ///
-    /// Those of reading.
-    pub fn misfit(self) -> io::Result<Option<Misfit>> {
-        if self.finder.kind.rules().has_own_text() {
-            return Ok(None);
-        }
+    /// Reads a list to its end.
+    pub(in crate::document) fn overview(mut self) -> io::Result<Overview> {
         let mut tally = Tally::default();
         let mut sample = Vec::new();
-        for batch in self {
+        for batch in &mut self {
             let batch = batch?;
             sample.extend(batch.bytes().iter().take(SAMPLE - sample.len()));
             for record in batch.records().filter(Record::has_word) {
                 tally.add(&record);
             }
         }
-        Ok(tally.misfit(&sample))
+        Ok(Overview {
+            has_only_plain_words: tally.word_lines + tally.strays > 0 && !tally.has_branches,
+            keeps_all: self.directives.keeps_all,
+            misfit: tally.misfit(&sample),
+        })
     }
 }
 

@@ -8,10 +8,10 @@ mod formulas;
 mod parts;
 mod simplified;
 
-use super::directives::{Directive, products};
 use super::latex::Walk;
 use super::macros::Macros;
 use super::mathematics::Passage;
+use super::requests::requests;
 use super::survey::{Dialects, Survey};
 use super::typesetting::Dialect;
 use crate::diagnostic::Span;
@@ -66,9 +66,8 @@ impl Search<'_> {
         self.done = span.end;
         let text = self.text;
         let survey = &mut self.latex.survey;
-        let is_for_file = |comment: &Span| {
-            let comment = &text[comment.range()];
-            products(comment).is_some() || Directive::of(comment).is_some_and(|it| it.is_for_file)
+        let is_for_file = |&comment: &Span| {
+            requests(text, comment).any(|(_, it)| it.directive().is_none_or(|it| it.is_for_file))
         };
         match part {
             Part::InlineCode => survey.quote(span),

@@ -15,14 +15,14 @@ pub struct Document {
     pub text: Text,
     /// Whether the client has the diagnostics of this text.
     pub is_checked: bool,
-    /// The extension that its language stands for, or else its own.
-    extension: String,
+    /// The extension that its language stands for, or else its own. A text that is no file may have none.
+    extension: Option<String>,
 }
 
 impl Document {
     pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
         Self {
-            extension: extension_of(&item).to_owned(),
+            extension: extension_of(&item).map(str::to_owned),
             uri: item.uri,
             version: item.version,
             text: Text::new(item.text, encoding),
@@ -41,7 +41,11 @@ impl Document {
         if is_glossary(self.text.as_str().as_bytes()) {
             return None;
         }
-        Some(settings.checker.clone().extension(&self.extension).unasked(true))
+        let checker = settings.checker.clone().unasked(true);
+        Some(match &self.extension {
+            Some(extension) => checker.extension(extension),
+            None => checker,
+        })
     }
 
     pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
@@ -50,13 +54,15 @@ impl Document {
     }
 }
 
-fn extension_of(item: &TextDocumentItem) -> &str {
+fn extension_of(item: &TextDocumentItem) -> Option<&str> {
     let path = Path::new(item.uri.split(['?', '#']).next().unwrap_or_default());
     let own = path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
-    match item.language_id.to_ascii_lowercase().as_str() {
+    Some(match item.language_id.to_ascii_lowercase().as_str() {
         "latex" | "tex" | "plaintex" | "ltx" | "rnw" | "rnoweb" | "sweave" | "rsweave" => "tex",
+        "acn" => "acn",
         "mdx" | "markdown.mdx" => "mdx",
         "markdown" | "rmd" | "rmarkdown" | "qmd" | "quarto" if own != "mdx" => "md",
+        _ if own.is_empty() && !item.uri.starts_with("file:") => return None,
         _ => own,
-    }
+    })
 }
