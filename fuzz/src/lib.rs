@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::io::Read;
 
 use arbitrary::{Arbitrary, Unstructured};
-use attractor_cycle::diagnostic::{Diagnostic, Source, printable};
+use attractor_cycle::diagnostic::{Advice, Diagnostic, Source, printable};
 use attractor_cycle::document::{Checker, Kind, Reader, Record};
 use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
 
@@ -186,6 +186,23 @@ fn fixed(text: &str, parser: &Parser) -> String {
     fixed
 }
 
+/// A fix that says "the same map" gives the map that the format in its notes reads, or else the map
+/// of the text outside strict mode.
+///
+/// # Panics
+///
+/// If not.
+pub fn check_same_map(text: &str, fault: &Diagnostic) {
+    let named = fault.advice().find_map(|advice| match advice {
+        Advice::Format(format) => Some(*format),
+        _ => None,
+    });
+    for fix in fault.fixes.iter().filter(|fix| fix.message.contains("the same map")) {
+        let read = Parser::new().parse_as(named.unwrap_or(Format::Acn), text).unwrap();
+        assert_eq!(read, [fix.apply(text).unwrap().parse().unwrap()], "{text:?}");
+    }
+}
+
 /// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
 ///
 /// # Panics
@@ -196,6 +213,7 @@ pub fn fixes(text: &str) {
         let mut parser = Parser::new().strict(strict);
         if let Err(error) = parser.parse(text) {
             check_diagnostics(text, Source::new("word", text), error.diagnostics());
+            error.diagnostics().iter().for_each(|fault| check_same_map(text, fault));
         }
         let once = fixed(text, &parser);
         assert_eq!(fixed(&once, &parser), once, "from {text:?}");

@@ -111,27 +111,29 @@ fn from_program(text: &str) -> Option<Diagnostic> {
     if has_zero || named_state(text).is_some() {
         error = error.note(to_table("for states with names, or counted from 0"));
     }
-    Some(error.fix(word_of_arrows(text)))
+    Some(error.fix(same_map(Format::Pairs, text).or_else(|| word_of_arrows(text))))
+}
+
+/// The fix that writes the map which `format` reads in `text`. No other fix says "the same map" of
+/// a text in another format.
+fn same_map(format: Format, text: &str) -> Option<Fix> {
+    let [map] = &trial(format, text)?[..] else { return None };
+    Some(Fix::replace("write the same map as a word", Span::trimmed(text), map.to_string()))
 }
 
 /// The fix that writes the word for arrows with no brackets around them, such as `1->2->3`.
 fn word_of_arrows(text: &str) -> Option<Fix> {
     let row: Row = pieces(text).collect();
     let word = Fix::new("", redraw(text, &row)?.edits).apply(text)?;
-    Some(Fix::replace(
-        "write the same map as a word",
-        Span::trimmed(text),
-        meaning(&word)?.to_string(),
-    ))
+    let message = "write these arrows as a word";
+    Some(Fix::replace(message, Span::trimmed(text), meaning(&word)?.to_string()))
 }
 
 fn by_sign(text: &str, sign: &Sign) -> Option<Diagnostic> {
     let mark = find_any(text, sign.marks)?;
-    let mut error = other_format(sign.what, mark, sign.label).note(advice(sign.format, text)?);
-    if let Some([map]) = trial(sign.format, text).as_deref() {
-        let whole = Span::trimmed(text);
-        error = error.fix(Fix::replace("write the same map as a word", whole, map.to_string()));
-    }
+    let error = other_format(sign.what, mark, sign.label)
+        .note(advice(sign.format, text)?)
+        .fix(same_map(sign.format, text));
     let commas = text.match_indices(';').map(|(at, _)| Edit::replace(Span::new(at, at + 1), ","));
     let fix = Fix::new("if a comma was meant, use one", commas);
     let is_new =

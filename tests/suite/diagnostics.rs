@@ -338,3 +338,42 @@ fn strict_mode_offers_the_rewrite() {
     let run = acn(&["check", "--strict", "--fix", "(9,8)[1,2,[3|4,6]] [07,[10,[11,12]]]"]);
     assert_eq!(run.ok(), "(9,8)[[1,2]|3|4,6] [7|10|11,12]\n");
 }
+
+#[test]
+fn a_fix_that_says_the_same_map_gives_it() {
+    use attractor_cycle::{Emitter, Format, Transformation};
+
+    let mut rng = fastrand::Rng::with_seed(42);
+    for images in all_images(4) {
+        let mut pairs: Vec<String> = (1..).zip(&images).map(|(x, y)| format!("{x}->{y}")).collect();
+        rng.shuffle(&mut pairs);
+        let list = pairs.join(", ");
+        let arrows = [list.replace("->", " ↦ "), format!("[{list}]"), format!("{{{list}}}"), list];
+        for text in &arrows {
+            let error = text.parse::<Transformation>().unwrap_err();
+            let fix = &error.diagnostics()[0].fixes[0];
+            assert!(fix.message.contains("the same map"), "{text}");
+            assert_eq!(word(&fix.apply(text).unwrap()), map(&images), "{text}");
+        }
+        for &format in Format::ALL {
+            let mut text = Vec::new();
+            Emitter::default().write_as(format, &map(&images), &mut text).unwrap();
+            let text = String::from_utf8(text).unwrap();
+            let Err(error) = text.parse::<Transformation>() else { continue };
+            error.diagnostics().iter().for_each(|fault| crate::fuzz::check_same_map(&text, fault));
+        }
+    }
+}
+
+#[test]
+fn a_comma_between_arrows_is_no_arrow() {
+    for (text, meant) in [
+        ("1->2, 4->3", "[1,2][4,3]"),
+        ("1->2->3, 5->4", "[1,2,3][5,4]"),
+        ("[1->2, 4->3]", "[1,2][4,3]"),
+        ("3→1, 2→1", "[2|3,1]"),
+    ] {
+        let error = text.parse::<attractor_cycle::Transformation>().unwrap_err();
+        assert_eq!(word(&error.diagnostics()[0].fixes[0].apply(text).unwrap()), word(meant));
+    }
+}

@@ -6,7 +6,7 @@
 //!
 //! In `[4|5,3,2]`, the bar comes before every comma, so it binds more tightly: 4 and 5 go to 3, and 3
 //! goes to 2. In `[1,3|2,3]` a comma would lead to two roots, so the bar binds less tightly: 1 goes
-//! to 3, and so does 2.
+//! to 3, and so does 2. In `1->2, 4->3` there are arrows on both sides of the comma, so it sends nothing.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -68,6 +68,22 @@ impl Members {
         Self(joints.into_iter().zip(members.into_iter().rev()).collect())
     }
 
+    /// The same with a bar for each comma.
+    fn side_by_side(mut self) -> Self {
+        for (joint, _) in &mut self.0 {
+            if *joint == Joint::Comma {
+                *joint = Joint::Bar;
+            }
+        }
+        self
+    }
+
+    /// Whether commas only part some chains of arrows, as in `1->2, 4->3`.
+    fn is_list_of_arrows(&self) -> bool {
+        let joints: Vec<Joint> = self.joints().collect();
+        joints.split(|&joint| joint == Joint::Comma).all(|chain| chain.contains(&Joint::Arrow))
+    }
+
     fn joints(&self) -> impl Iterator<Item = Joint> {
         self.0.iter().map(|(joint, _)| *joint)
     }
@@ -114,13 +130,9 @@ impl Drawing {
         Member { roots: self.flow(members), shape: Shape::Tree }
     }
 
-    pub(crate) fn set(&mut self, mut members: Members) -> Member {
+    pub(crate) fn set(&mut self, members: Members) -> Member {
         self.missed.insert(Missed::Bars);
-        for (joint, _) in &mut members.0 {
-            if *joint == Joint::Comma {
-                *joint = Joint::Bar;
-            }
-        }
+        let members = members.side_by_side();
         // One member in braces is likelier to be a shifted key than a set.
         self.is_no_function |= !members.joints().any(|joint| joint == Joint::Bar);
         Member { roots: self.flow(members), shape: Shape::Set }
@@ -173,7 +185,10 @@ impl Drawing {
     }
 
     /// Draws the arrows among some members, and returns their roots.
-    fn flow(&mut self, members: Members) -> Vec<u32> {
+    fn flow(&mut self, mut members: Members) -> Vec<u32> {
+        if members.is_list_of_arrows() {
+            members = members.side_by_side();
+        }
         self.note_joints(&members);
         let is_tight = members.joints().skip_while(|joint| !joint.sends()).all(Joint::sends);
         let has_arrow = members.joints().any(|joint| joint == Joint::Arrow);

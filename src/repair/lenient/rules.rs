@@ -28,7 +28,7 @@ impl Missed {
             Self::RoundBrackets => "write the cycle in round brackets",
             Self::BranchesEnd => "give the branches their own brackets",
             Self::TargetInside => "put the target inside the branches' brackets",
-            Self::OneWriting => "write the same map with each point only once",
+            Self::OneWriting => "write each point only once",
             Self::Bars => "put bars between the branches, and no braces around them",
             Self::Commas => "write commas for the arrows",
             Self::SideBySide => "write the components side by side",
