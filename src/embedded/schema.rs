@@ -6,9 +6,14 @@
 //! ```text
 //! (a_1,\ldots,a_k)\cdots(n-1,n)   →   (1,1,1) (1,1)
 //! ```
+//!
+//! Its numbers and variables are held to the rules for points, as they are written.
+
+use std::collections::HashMap;
 
 use crate::basics::origins::Origins;
-use crate::diagnostic::{Diagnostic, Edit, Span};
+use crate::diagnostic::{Diagnostic, Edit, Error, Report, Span, quote};
+use crate::formats::faults::{above_degree, point_zero, too_large, twice};
 use crate::syntax::Token;
 use crate::syntax::symbols::{CLOSERS, OPENERS};
 use crate::tex::ordinary::{is_accent, is_letter};
@@ -25,6 +30,8 @@ pub(crate) struct Shape {
     pub(crate) text: String,
     /// The way back to the schema.
     origins: Origins,
+    /// Where the schema has a number or a variable.
+    points: Vec<Span>,
 }
 
 impl Shape {
@@ -40,9 +47,43 @@ impl Shape {
             fix.edits.iter_mut().for_each(|edit| edit.span = self.origins.locate(edit.span));
         }
         fault.labels.iter_mut().for_each(|label| label.span = self.origins.locate(label.span));
-        fault.note(
-            "this word has dots or variables, so only its brackets, commas and bars are checked",
-        )
+        fault.note("dots and variables are read as points")
+    }
+
+    /// Checks that the numbers of the `schema` are in range, and that no number or variable is repeated.
+    pub(crate) fn check_points(&self, schema: &str, degree: Option<u32>) -> Result<(), Error> {
+        let mut report = Report::default();
+        let mut first_places: HashMap<String, Span> = HashMap::new();
+        for &span in &self.points {
+            let written = &schema[span.range()];
+            let name = written.trim_start_matches('0').replace(char::is_whitespace, "");
+            let first = *first_places.entry(name).or_insert(span);
+            if let Some(fault) = out_of_range(written, span, degree) {
+                report.habit(fault);
+            } else if first != span && is_number(written) {
+                report.slip(twice(written.trim_start_matches('0'), first, span));
+            } else if first != span {
+                report.slip(twice(quote(written), first, span));
+            }
+        }
+        report.finish()
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The fault of a point that is `written` at `span`, if it is a number that no point may have.
+fn out_of_range(written: &str, span: Span, degree: Option<u32>) -> Option<Diagnostic> {
+    if !is_number(written) {
+        return None;
+    }
+    match (written.parse::<u32>(), degree) {
+        (Err(_), _) => Some(too_large(span)),
+        (Ok(0), _) => Some(point_zero(span)),
+        (Ok(point), Some(degree)) if point > degree => Some(above_degree(span, point, degree)),
+        (Ok(_), _) => None,
     }
 }
 
@@ -54,7 +95,8 @@ pub(crate) fn shape(word: &str) -> Option<Shape> {
     let mut cursor = Cursor::new(word);
     while let Some(first) = cursor.rest().chars().next() {
         let start = cursor.offset();
-        let stand_in = if take_dots(&mut cursor) {
+        let is_dots = take_dots(&mut cursor);
+        let stand_in = if is_dots {
             Some(for_dots(last_symbol, cursor.rest()))
         } else if take_variable_point(&mut cursor) {
             Some("1")
@@ -67,6 +109,9 @@ pub(crate) fn shape(word: &str) -> Option<Shape> {
         }
         is_schema |= stand_in.is_some();
         let span = Span::new(start, cursor.offset());
+        if !is_dots && (stand_in.is_some() || is_number(cursor.slice(span))) {
+            shape.points.push(span);
+        }
         match stand_in {
             Some(SEVERAL_POINTS) => {
                 shape.origins.copy("1,", Span::at(start), &mut shape.text);

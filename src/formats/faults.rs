@@ -1,5 +1,7 @@
 //! The faults that any notation can have, each worded once.
 
+use std::fmt::Display;
+
 use crate::Format;
 use crate::diagnostic::{Advice, Code, Diagnostic, Span};
 
@@ -23,7 +25,7 @@ pub(crate) fn above_degree(span: Span, point: u32, degree: u32) -> Diagnostic {
 }
 
 /// The error for a point written at `first` and then `again`.
-pub(crate) fn twice(point: u32, first: Span, again: Span) -> Diagnostic {
+pub(crate) fn twice(point: impl Display, first: Span, again: Span) -> Diagnostic {
     Diagnostic::new(
         Code::RepeatedPoint,
         format!("point {point} occurs twice"),
@@ -75,6 +77,6 @@ pub(super) fn summary(span: Span, label: &str) -> Diagnostic {
     Diagnostic::new(Code::AbbreviatedValue, message, span, label)
 }
 
-pub(super) fn point_zero(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::PointZero, "there is no point 0", span, "this format counts from 1")
+pub(crate) fn point_zero(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::PointZero, "there is no point 0", span, "points count from 1")
 }

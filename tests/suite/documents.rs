@@ -293,6 +293,25 @@ fn a_mark_with_no_closing_brace_is_one_error_that_says_so() {
 }
 
 #[test]
+fn the_points_of_a_schema_are_checked() {
+    for (schema, code, blamed) in [
+        ("(1,2,n,2)", "repeated-point", "2"),
+        (r"(1,\ldots,9)[x_1\mid 09,\ldots]", "repeated-point", "09"),
+        (r"[n - 1,\dots,2k,\dots,n-1]", "repeated-point", "n-1"),
+        (r"(0,1,\ldots,n)", "point-zero", "0"),
+        ("[n,10]", "point-above-degree", "10"),
+        ("[n,4294967296]", "point-too-large", "4294967296"),
+    ] {
+        let text = format!("$\\acn{{{schema}}}$");
+        let check = ["check", "--as=latex", "--degree=9", "--message-format=json"];
+        let [error] = &acn_with(&check, &text).json()[..] else { panic!("{schema}") };
+        assert_eq!(error["code"], code);
+        assert_eq!(error["labels"][0]["start"], text.rfind(blamed).unwrap(), "{schema}");
+    }
+    acn_with(&["check", "--as=latex"], r"$\acn{(2,x_2,2k,x_{22},\ldots,k,\ldots,\bar k)}$").ok();
+}
+
+#[test]
 fn a_schema_has_a_shape_and_no_value() {
     let text =
         "$\\acn{(a_1,\\ldots,a_k)\\cdots(n-1,n)}$ $\\acn{[\\alpha\\mid 2,x_{1}]}$ $\\acn{(2,1)}$";

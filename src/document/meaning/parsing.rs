@@ -83,7 +83,7 @@ impl Record<'_> {
         let is_prose = error.diagnostics()[0].code == Code::Prose;
         let Some(shape) = self.shape().filter(|_| !is_prose) else { return Err(error) };
         let in_word = parser.check_shape(&shape.text).map_err(|it| it.map(|it| shape.place(it)));
-        self.placed(in_word).map(drop)
+        self.placed(in_word.and_then(|()| shape.check_points(self.word(), parser.degree))).map(drop)
     }
 
     /// Moves the faults of a word that has been read already to the file.
