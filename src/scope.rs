@@ -10,7 +10,6 @@ use crate::equations::judging::{Judgement, judge};
 use crate::equations::names::{Definition, Names};
 use crate::equations::plain;
 use crate::equations::values::Setting;
-use crate::expression::doubtful_groups;
 use crate::expression::lexer::{Lexeme, lexemes};
 use crate::{Parser, ProductOrder, Transformation};
 
@@ -97,11 +96,6 @@ impl Scope {
             .filter(|&(_, lexeme, _)| lexeme == Lexeme::Name)
             .map(|(start, _, end)| &expression[start..end])
             .collect()
-    }
-
-    /// The warnings for `expression`: round brackets that only group, but look like a cycle.
-    pub fn warnings_in(expression: &str) -> Vec<Diagnostic> {
-        doubtful_groups(expression)
     }
 
     /// The value of `expression`, whose words `parser` reads. Each operation takes near-linear time

@@ -253,11 +253,15 @@ fn expression(text: &str) {
     match scope.evaluate(text, &mut Parser::new()) {
         Err(error) => check_diagnostics(text, Source::new("expression", text), error.diagnostics()),
         Ok(value) => {
+            let text = text.trim_end_matches(|c: char| c == ';' || c.is_whitespace());
+            // Round brackets around a word may be those of a cycle.
+            let is_word = text.parse::<Transformation>().is_ok();
+            let factor = if is_word { text.to_owned() } else { format!("({text})") };
             for (product, first, second) in [
-                (format!("({text})^2"), &value, &value),
-                (format!("{text}*({text})"), &value, &value),
-                (format!("{text}*p"), &value, &p),
-                (format!("p*({text})"), &p, &value),
+                (format!("{factor}^2"), &value, &value),
+                (format!("{factor}*{factor}"), &value, &value),
+                (format!("{factor}*p"), &value, &p),
+                (format!("p*{factor}"), &p, &value),
             ] {
                 let found = scope.evaluate(&product, &mut Parser::new()).unwrap();
                 assert_eq!(moves(&found), moves_of_product(first, second), "{product}");

@@ -247,14 +247,30 @@ fn starts_component(text: &str) -> bool {
         return text.starts_with('[');
     };
     match inside.chars().next() {
-        // A tree that more of a cycle follows. Alone, or before an operator, it is in a group.
-        Some('[') => {
-            let after_tree = inside[bracket_length(inside)..].trim_start();
-            after_tree.starts_with(|c: char| c == ',' || c == '|' || c.is_ascii_digit())
-        }
+        Some('[') => is_cycle_of_trees(inside),
         Some(c) => c == ')' || c == ',' || c == '-' || c.is_ascii_digit(),
         None => false,
     }
+}
+
+/// Whether the `inside` of round brackets, which starts with a tree, may be that of a cycle. A tree
+/// alone, or before an operator, is in a group.
+///
+/// `([1,2][3,4])` may have lost its comma, so it counts as a cycle and gets the error of one. Only in
+/// `([1,2][3,4])^2` do such brackets have a purpose.
+fn is_cycle_of_trees(inside: &str) -> bool {
+    let mut rest = inside;
+    let mut trees = 0;
+    while rest.starts_with('[') {
+        rest = rest[bracket_length(rest)..].trim_start();
+        trees += 1;
+    }
+    let Some(after) = rest.strip_prefix(')').map(str::trim_start) else {
+        return rest.starts_with(|c: char| c == ',' || c == '|' || c.is_ascii_digit());
+    };
+    let is_raised = after.starts_with('^') || superscript_length(after).is_some();
+    let is_spaced = inside[..inside.len() - rest.len()].trim_end().contains(char::is_whitespace);
+    trees > 1 && (is_spaced || !is_raised)
 }
 
 fn word_length(text: &str) -> usize {

@@ -2,14 +2,12 @@
 
 pub(crate) mod evaluation;
 mod faults;
-mod groups;
 pub(crate) mod lexer;
 pub(crate) mod valueless;
 
 use crate::diagnostic::{Error, Span};
 use crate::semantics::meaning::meaning;
 use faults::malformed;
-pub(crate) use groups::doubtful_groups;
 use lexer::{Lexeme, MINUS_SIGNS, Spanned, lexemes};
 
 lalrpop_util::lalrpop_mod!(

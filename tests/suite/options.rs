@@ -37,10 +37,17 @@ fn an_option_with_no_effect_gets_a_warning_and_changes_nothing() {
 }
 
 #[test]
-fn brackets_that_only_group_trees_get_a_warning() {
-    let run = acn(&["eval", "([1,2] [3,4])"]);
-    assert_eq!(run.stdout, "[1,2][3,4]\n");
-    assert!(run.fails(0).contains("make a cycle: ([1,2],[3,4])"));
+fn trees_in_round_brackets_with_no_comma_are_an_error() {
+    for text in ["([1,2][3,4])", "(5,6)*([1,2][3,4])", "([1,2] [3,4])^2", "([1,2][3,4]) != ()"] {
+        let run = acn(&["eval", text]);
+        assert_eq!(run.stdout, "");
+        let said = run.fails(1);
+        assert!(said.contains("([1,2],[3,4])") && said.contains("remove the outer"), "{said}");
+    }
+    let marked = "% acn: products left-to-right\n$\\acn{([1,2][3,4]) \\neq ()}$";
+    for (kind, text) in [("words", "c = (5,6)*([1,2][3,4])"), ("latex", marked)] {
+        assert!(acn_with(&["check", "--as", kind], text).fails(1).contains("missing-separator"));
+    }
     for expression in ["([1,2][3,4])^2", "([1,2])", "([1,2](3,4))", "([1,2]*[3,4])"] {
         acn(&["eval", expression]).ok();
     }

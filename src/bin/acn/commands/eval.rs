@@ -125,7 +125,6 @@ impl Names {
     }
 
     fn value(&self, console: &Console, scope: &Scope, expression: &str) -> Option<Transformation> {
-        console.report(source(expression), &Scope::warnings_in(expression));
         let value = scope.evaluate(expression, &mut self.reading.parser());
         value.inspect_err(|error| console.report(source(expression), error.diagnostics())).ok()
     }
