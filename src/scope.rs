@@ -15,7 +15,7 @@ use crate::{Parser, ProductOrder, Transformation};
 
 /// Named transformations, and the expressions over them.
 ///
-/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, for an integer m of any size, and `f ^ p` is the
+/// `f * g` applies f first, unless [`Scope::set_products`] says otherwise, and `f ∘ g` applies g first. `f ^ m` is a power, for an integer m of any size, and `f ^ p` is the
 /// conjugate `p^-1 * f * p`. `f ^ ω` is the idempotent power. Parentheses group. An unknown name whose
 /// letters are all names is their product, as in `ba^3b`.
 ///
@@ -31,12 +31,20 @@ use crate::{Parser, ProductOrder, Transformation};
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     names: Names,
+    /// With none, products go from left to right.
+    order: Option<ProductOrder>,
 }
 
 impl Scope {
     /// A scope with no names.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Says which factor of `f * g` and `fg` is applied first. From right to left, authors disagree
+    /// about `f ^ p`, so that has a value only if pfp⁻¹ and p⁻¹fp are the same.
+    pub fn set_products(&mut self, order: ProductOrder) {
+        self.order = Some(order);
     }
 
     /// Gives `name` a meaning, and returns the one it had.
@@ -79,8 +87,10 @@ impl Scope {
     }
 
     /// Takes the names that the batch of a LaTeX or Markdown document defines, each with the value
-    /// that it has at the document's end. `\sigma_{1}` is then `sigma_1`.
+    /// that it has at the document's end. `\sigma_{1}` is then `sigma_1`. If the document has an order
+    /// of [products](Batch::products), that becomes the scope's.
     pub fn define_document(&mut self, batch: &Batch) {
+        self.order = batch.products().or(self.order);
         for (name, definition) in batch.names().iter() {
             self.names.define(name.clone(), definition.clone());
         }
@@ -143,7 +153,7 @@ impl Scope {
     }
 
     fn setting<'a>(&'a self, text: &'a str, parser: &'a Parser) -> Setting<'a> {
-        let order = Some(ProductOrder::LeftToRight);
+        let order = self.order.or(Some(ProductOrder::LeftToRight));
         Setting { text, names: &self.names, parser, order, stance: Stance::Listed }
     }
 }

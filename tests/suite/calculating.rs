@@ -76,3 +76,42 @@ fn classes_are_counted_and_conjugators_found() {
     assert_eq!(word("([1,2],3)").conjugate_by(&word(&p)), Some(word("(7,[2,4000000000])")));
     assert!(acn(&["conjugator", "(1,2)", "[1,2]"]).fails(1).contains("not conjugate"));
 }
+
+#[test]
+fn eval_multiplies_as_its_document_does() {
+    let folder = tempfile::tempdir().unwrap();
+    let names = r"$a = \acn{(1,2)}$, $b = \acn{(2,3)}$";
+    let [forwards, backwards] = ["% acn: products left-to-right", "% acn: products right-to-left"];
+    for (name, text) in [
+        ("back.tex", format!("{backwards}\n{names}")),
+        ("turns.tex", format!("{forwards}\n{names}\n{backwards}\n")),
+        ("none.tex", names.to_owned()),
+        ("list.acn", "c = (1,2)".to_owned()),
+    ] {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let eval = |arguments: &str| shell(folder.path(), &format!("acn eval {arguments}"));
+    // With b first, 1 goes to 1 and then to 2.
+    for arguments in [
+        "-f back.tex ab",
+        "-f back.tex 'a*b'",
+        "-f turns.tex ab",
+        "-f none.tex ba",
+        "-f none.tex --products right-to-left ab",
+        "-f list.acn --products right-to-left 'c*(2,3)'",
+        "--products right-to-left '(1,2)*(2,3)'",
+        "-f back.tex -f list.acn 'c ∘ b'",
+    ] {
+        assert_eq!(eval(arguments).ok(), "(1,2,3)\n", "{arguments}");
+    }
+    assert_eq!(eval("-f back.tex 'ab = (1,2,3)'").ok(), "true\n");
+    for (arguments, cause) in [
+        ("-f back.tex -f list.acn cb", "right-to-left by back.tex"),
+        ("-f back.tex --products left-to-right 'ab = (1,2,3)'", "left-to-right by --products"),
+        ("-f back.tex 'a^(1,2,3)'", "may mean"),
+    ] {
+        let run = eval(arguments);
+        assert_eq!(run.stdout, "");
+        assert!(run.fails(1).contains(cause), "{arguments}");
+    }
+}

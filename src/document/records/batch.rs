@@ -52,7 +52,7 @@ impl Batch {
         &self.reckoning.names
     }
 
-    /// For a document, the order of products that held at its last equation.
+    /// For a document, the order of products that holds at its end.
     pub fn products(&self) -> Option<ProductOrder> {
         self.reckoning.order
     }

@@ -62,7 +62,7 @@ impl Reckoner {
             }
         }
         lines.for_each(|index| self.line(batch, index));
-        batch.reckoning.order = order;
+        batch.reckoning.order = orders.next_back().map(|(_, last)| last).or(order);
         batch.reckoning.names = std::mem::take(&mut self.ledger.names);
     }
 

@@ -102,6 +102,10 @@ impl Check {
         if self.notation.from != Format::Acn {
             console.warn_if_given("strict", "it applies to attractor-cycle words alone");
         }
+        if self.notation.from != Format::Acn || reading.are_lists(&inputs) {
+            let why = "no input is a document, and a list multiplies from left to right";
+            console.warn_if_given("products", why);
+        }
         match self.against.read(&inputs, &self.inputs.reading)? {
             Some(meant) => checking.against(&inputs, &meant)?,
             None => each(&inputs, console, |input| checking.input(input))?,

@@ -5,19 +5,19 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use attractor_cycle::diagnostic::{Code, Diagnostic, Source, Span};
-use attractor_cycle::document::Purpose;
+use attractor_cycle::document::{Kind, Purpose};
 use attractor_cycle::{Emitter, Format, ProductOrder, Scope, Transformation};
 use clap::Args;
 
 use super::picking::{defines, unless_needed};
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
-use crate::plumbing::input::{Input, Opened, Reading};
+use crate::plumbing::input::{Input, Judged, Opened, Reading};
 use crate::plumbing::options::{Notation, Products, Styling, format_parser};
 
 /// Work out products, powers and conjugates, and check equations
 ///
-/// `f * g` applies f first, and `f ∘ g` applies g first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. `f ^ omega` is the idempotent power. Parentheses group. An equation prints `true`, or else `false` and exits with 1.
+/// `f * g` applies f first, unless the document of --file or --products says otherwise, and `f ∘ g` applies g first. `f ^ m` is a power, and `f ^ p` is `p^-1 * f * p`. `f ^ omega` is the idempotent power. Parentheses group. An equation prints `true`, or else `false` and exits with 1.
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  acn eval '(1,2,3)^-1 * ([1,2],3,4) * (1,2,3)'\n  acn eval '(a*b)^2' --file maps.acn\n  acn eval 'ab != ba' 'ba^3b' --file paper.tex"
@@ -87,7 +87,7 @@ impl Names {
 
     pub fn warn_if_unused(&self, console: &Console) {
         if self.file.is_empty() {
-            for id in ["paragraphs", "kind", "macros", "products"] {
+            for id in ["paragraphs", "kind", "macros"] {
                 console.warn_if_given(
                     id,
                     "it only applies to the file of --file, and no such file is given",
@@ -106,10 +106,35 @@ impl Names {
     fn scope(&self, console: &Console, expressions: &[&str]) -> Outcome<Option<Scope>> {
         let used: Vec<&str> = expressions.iter().flat_map(|text| Scope::names_in(text)).collect();
         let mut scope = Scope::new();
+        let mut orders = Vec::from_iter(self.products.products.map(|it| (it, "--products".into())));
         for input in &self.files() {
-            self.define(console, input, &used, &mut scope)?;
+            let order = self.define(console, input, &used, &mut scope)?;
+            orders.extend(order.map(|order| (order, input.name())));
         }
-        Ok(console.is_clean().then_some(scope))
+        if !console.is_clean() {
+            return Ok(None);
+        }
+        let Some((order, origin)) = orders.first() else { return Ok(Some(scope)) };
+        if let Some((other, other_origin)) = orders.iter().find(|(other, _)| other != order) {
+            if let Some(text) = expressions.iter().find(|text| self.needs_order(&mut scope, text)) {
+                return Err(Stop::faulty(format!(
+                    "`{text}` depends on the order of products, which is {order} by {origin} but {other} \
+                     by {other_origin}; write `a ∘ b` for the product that applies b first"
+                )));
+            }
+        }
+        scope.set_products(*order);
+        Ok(Some(scope))
+    }
+
+    /// Whether the value of an expression, or the truth of an equation, differs between the two orders.
+    fn needs_order(&self, scope: &mut Scope, text: &str) -> bool {
+        let parser = &mut self.reading.parser();
+        let mut answer = |order| {
+            scope.set_products(order);
+            (scope.check_equation(text, parser).ok(), scope.evaluate(text, parser).ok())
+        };
+        answer(ProductOrder::LeftToRight) != answer(ProductOrder::RightToLeft)
     }
 
     /// The values of `expressions`, or `None` once all faults are reported.
@@ -129,17 +154,23 @@ impl Names {
         value.inspect_err(|error| console.report(source(expression), error.diagnostics())).ok()
     }
 
-    /// Adds the names of one file to `scope`. A fault is an error only if its name is `used`.
+    /// Adds the names of one file to `scope`, and returns the order in which that file multiplies. A
+    /// fault is an error only if its name is `used`.
     fn define(
         &self,
         console: &Console,
         input: &Input,
         used: &[&str],
         scope: &mut Scope,
-    ) -> Outcome {
+    ) -> Outcome<Option<ProductOrder>> {
         let mut parser = self.reading.parser();
         let checker = self.reading.checker(self.notation.from).products(self.products.products);
-        let Opened { name: file, reader, .. } = input.judge(&checker, Purpose::Read)?.opened;
+        let Judged { opened, kind, .. } = input.judge(&checker, Purpose::Read)?;
+        let Opened { name: file, reader, .. } = opened;
+        let mut order = match kind {
+            Kind::Words => self.products.products.or(Some(ProductOrder::LeftToRight)),
+            _ => None,
+        };
         for batch in reader {
             let batch = batch.map_err(|error| Stop::io("read", &file, &error))?;
             for record in batch.records() {
@@ -155,13 +186,9 @@ impl Names {
                 }
             }
             scope.define_document(&batch);
-            if batch.products() == Some(ProductOrder::RightToLeft) {
-                console.warn(&format!(
-                    "{file} multiplies from right to left, but on the command line `a*b` and `ab` always apply a first; `a ∘ b` applies b first"
-                ));
-            }
+            order = batch.products().or(order);
         }
-        Ok(())
+        Ok(order)
     }
 }
 

@@ -69,28 +69,28 @@ impl Reading {
         checker.paragraphs(self.paragraphs).kind(self.kind).macros(&self.macros)
     }
 
-    /// Warns of the options that cannot affect how some `inputs` in `format` are read.
-    pub fn warn_if_unused(&self, console: &Console, format: Format, inputs: &[Input]) {
+    /// Whether there are some `inputs`, and none of them can be a document.
+    pub fn are_lists(&self, inputs: &[Input]) -> bool {
         let may_be_document = |input: &Input| match (self.kind, input) {
             (Some(kind), _) => kind != Kind::Words,
             (None, Input::File(_, Origin::Searched)) => true,
             (None, Input::File(path, _)) => Kind::of_path(path).is_some_and(|it| it != Kind::Words),
             (None, Input::Text(_) | Input::Stdin | Input::Held { .. }) => false,
         };
+        !inputs.is_empty() && !inputs.iter().any(may_be_document)
+    }
+
+    /// Warns of the options that cannot affect how some `inputs` in `format` are read.
+    pub fn warn_if_unused(&self, console: &Console, format: Format, inputs: &[Input]) {
         if format != Format::Acn {
             let why = "only attractor-cycle words are looked for in documents";
             console.warn_if_given("macros", why);
-            console.warn_if_given("products", why);
             if self.kind != Some(Kind::Words) {
                 console.warn_if_given("kind", why);
             }
-        } else if !inputs.is_empty() && !inputs.iter().any(may_be_document) {
+        } else if self.are_lists(inputs) {
             console
                 .warn_if_given("macros", "no input is a document; `--as latex` says that one is");
-            console.warn_if_given(
-                "products",
-                "no input is a document, and a list multiplies from left to right",
-            );
         } else if self.paragraphs && inputs.iter().all(|input| input.is_latex(self)) {
             console.warn_if_given("paragraphs", "LaTeX has no lists of words");
         }
@@ -193,7 +193,7 @@ pub struct Opened<R> {
 /// An input, with what the checker has decided of it.
 pub struct Judged<'a> {
     pub opened: Opened<Bytes<'a>>,
-    kind: Kind,
+    pub kind: Kind,
     /// Why it is no list of words, if so.
     pub misfit: Option<Misfit>,
     /// Why it must not be rewritten, if so.

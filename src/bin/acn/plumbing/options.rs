@@ -22,7 +22,7 @@ pub struct Notation {
 
 #[derive(Args, Clone, Copy)]
 pub struct Products {
-    /// The order of products in a LaTeX or Markdown file that states none; left-to-right means that `ab` applies a first
+    /// The order of products in an expression, or in a LaTeX or Markdown file that states none; left-to-right means that `ab` applies a first
     #[arg(long, value_name = "ORDER", value_parser = order_parser())]
     pub products: Option<ProductOrder>,
 }
