@@ -25,6 +25,7 @@ const DOCUMENTS: [(&str, &str, &str); 5] = [
     ("unknown commands", "latex", r"\a{\b[\c{%} \acn{(1,1)} "),
     ("false equations", "latex", r"\acn{(1,1)} $\acn{(1,2)} = \acn{()}$ $x = {\a(\text{$ "),
 ];
+const PRODUCTS: [&str; 3] = ["product", "composite", "marked product"];
 const EDITOR: [&str; 3] = ["formatting", "code actions", "many edits"];
 
 #[divan::bench(args = hostile::NAMES, sample_count = 5, sample_size = 1)]
@@ -42,6 +43,22 @@ fn document(bencher: Bencher, name: &str) {
     let [large, small] = WORDS.map(|n| {
         let path = file(&piece.repeat(n));
         move || run(env!("CARGO_BIN_EXE_acn"), &["check", "--as", kind, path.to_str().unwrap()], 1)
+    });
+    compare(bencher, name, large, small);
+}
+
+/// (1,2)(2,3)…, in a list from either end and in a formula.
+#[divan::bench(args = PRODUCTS, sample_count = 5, sample_size = 1)]
+fn product(bencher: Bencher, name: &str) {
+    let [large, small] = WORDS.map(|n| {
+        let swaps: Vec<String> = (1..=n).map(|x| format!("({x},{})", x + 1)).collect();
+        let (kind, text) = match name {
+            "product" => ("words", format!("c = {}", swaps.join("*"))),
+            "composite" => ("words", format!("c = {}", swaps.join("∘"))),
+            _ => ("latex", format!("$c = \\acn{{{}}}$", swaps.join("}\\acn{"))),
+        };
+        let path = file(&text);
+        move || run(env!("CARGO_BIN_EXE_acn"), &["check", "--as", kind, path.to_str().unwrap()], 0)
     });
     compare(bencher, name, large, small);
 }
@@ -79,7 +96,8 @@ fn editor(bencher: Bencher, name: &str) {
 fn main() {
     divan::main();
     println!("{:18} {:>16} {:>16}", "", "the larger, in ms", "over a tenth");
-    for name in hostile::NAMES.into_iter().chain(DOCUMENTS.map(|(name, ..)| name)).chain(EDITOR) {
+    let documents = DOCUMENTS.map(|(name, ..)| name);
+    for name in hostile::NAMES.into_iter().chain(documents).chain(PRODUCTS).chain(EDITOR) {
         if let Some(time) = milliseconds(name) {
             println!("{name:18} {time:>16.0} {:>16}", ratio(name));
         }

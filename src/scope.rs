@@ -10,6 +10,7 @@ use crate::equations::judging::{Judgement, judge};
 use crate::equations::names::{Definition, Names};
 use crate::equations::plain;
 use crate::equations::values::Setting;
+use crate::expression::budget::Budget;
 use crate::expression::lexer::{Lexeme, lexemes};
 use crate::{Parser, ProductOrder, Transformation};
 
@@ -114,10 +115,11 @@ impl Scope {
     /// # Errors
     ///
     /// A fault of syntax; or each faulty word and unknown name; or the first inverse of, or
-    /// conjugate by, a map that is not a permutation.
+    /// conjugate by, a map that is not a permutation; or that its maps pass the [`limits`](crate::limits).
     pub fn evaluate(&self, expression: &str, parser: &mut Parser) -> Result<Transformation, Error> {
         let member = plain::member(expression, &self.names);
-        let mut value = Arc::unwrap_or_clone(self.setting(expression, parser).sure_value(&member)?);
+        let value = self.setting(expression, parser, &Budget::default()).sure_value(&member)?;
+        let mut value = Arc::unwrap_or_clone(value);
         value.extend_to(parser.degree.unwrap_or(0));
         Ok(value)
     }
@@ -142,7 +144,7 @@ impl Scope {
     /// [`Scope::evaluate`] for its sides.
     pub fn check_equation(&self, text: &str, parser: &mut Parser) -> Result<bool, Error> {
         let Some(chain) = plain::equation(text, &self.names) else { return Ok(false) };
-        match judge(&chain, 0, &self.setting(text, parser)) {
+        match judge(&chain, 0, &self.setting(text, parser, &Budget::default())) {
             None | Some(Judgement::True) => Ok(true),
             Some(Judgement::False(fault)) => Err(fault.into()),
             Some(Judgement::Faulty(error)) => Err(error),
@@ -152,8 +154,8 @@ impl Scope {
         }
     }
 
-    fn setting<'a>(&'a self, text: &'a str, parser: &'a Parser) -> Setting<'a> {
+    fn setting<'a>(&'a self, text: &'a str, parser: &'a Parser, budget: &'a Budget) -> Setting<'a> {
         let order = self.order.or(Some(ProductOrder::LeftToRight));
-        Setting { text, names: &self.names, parser, order, stance: Stance::Listed }
+        Setting { text, names: &self.names, parser, order, stance: Stance::Listed, budget }
     }
 }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
 use attractor_cycle::document::{Checker, Expected, Kind};
 use attractor_cycle::{Parser, UnknownName};
-use pyo3::exceptions::{PyOverflowError, PyUserWarning, PyValueError};
+use pyo3::exceptions::{PyUserWarning, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -16,8 +16,6 @@ use crate::transformation::Transformation;
 
 /// Reading stops after this many faults.
 const MOST_FAULTS: usize = 1000;
-/// The most points that ranges such as `[1..9]` may add to those that are written out.
-const MOST_IMPLIED: usize = 1 << 28;
 
 fn checker(format: &str, degree: Option<Natural>, strict: bool) -> PyResult<Checker> {
     let parser = Parser::new().strict(strict).degree(degree.map(|degree| degree.0));
@@ -31,32 +29,17 @@ fn named<T: FromStr<Err = UnknownName>>(name: Option<&str>) -> PyResult<Option<T
     name.map(str::parse).transpose().map_err(unknown)
 }
 
-fn read(
-    py: Python<'_>,
-    text: &str,
-    checker: &mut Checker,
-) -> PyResult<(Vec<Transformation>, Vec<Diagnostic>)> {
+fn read(py: Python<'_>, text: &str, checker: &mut Checker) -> (Vec<Transformation>, Vec<Diagnostic>) {
     let mut maps = Vec::new();
-    let mut implied = 0;
     // A short text may still stand for much work, if it has a range in it.
     let size = if text.contains("..") { usize::MAX } else { text.len() };
     let diagnostics = work(py, size, || {
-        checker.read(text, |word, found| {
-            if word.contains("..") {
-                implied += found.iter().map(|map| map.degree() as usize).sum::<usize>();
-            }
-            if implied > MOST_IMPLIED {
-                return ControlFlow::Break(());
-            }
+        checker.read(text, |_, found| {
             maps.extend(found.iter().cloned().map(Transformation));
             ControlFlow::Continue(())
         })
     });
-    if implied > MOST_IMPLIED {
-        let limit = format!("the ranges of one text may hold {MOST_IMPLIED} numbers");
-        return Err(PyOverflowError::new_err(limit));
-    }
-    Ok((maps, diagnostics))
+    (maps, diagnostics)
 }
 
 /// All the maps of a text in one of `FORMATS`, with its names, comments and prompts passed over.
@@ -72,7 +55,7 @@ pub fn parse(
 ) -> PyResult<Vec<Transformation>> {
     let py = text.py();
     let text = utf8(text)?;
-    let (maps, mut faults) = read(py, &text, &mut checker(format, degree, strict)?)?;
+    let (maps, mut faults) = read(py, &text, &mut checker(format, degree, strict)?);
     // The result has no names, and shows by itself if it is empty.
     faults.retain(|fault| !matches!(fault.code, Code::DuplicateName | Code::NoMap));
     if faults.iter().any(Diagnostic::is_error) {
@@ -119,18 +102,19 @@ pub fn check<'py>(
         .kind(kind)
         .products(products)
         .show_unchecked(show_unchecked);
-    // This also holds the text to the limits.
-    let mut faults = read(py, &text, &mut checker)?.1;
-    if let Some(against) = against {
-        let expected = expected(against, against_format)?;
-        faults = work(py, text.len(), || checker.compare(&text, &expected));
-    }
+    let faults = match against {
+        Some(against) => {
+            let expected = expected(against, against_format)?;
+            work(py, text.len(), || checker.compare(&text, &expected))
+        }
+        None => read(py, &text, &mut checker).1,
+    };
     convert(py, &text, &faults)
 }
 
 fn expected(against: &Bound<'_, PyAny>, format: &str) -> PyResult<Expected> {
     if let Ok(text) = against.cast::<PyString>() {
-        // This holds it to the limits, and gives its warnings.
+        // This gives its warnings.
         parse(text, format, None, false)?;
         let text = utf8(text)?;
         let expected = checker(format, None, false)?.expected(&text);

@@ -10,6 +10,16 @@ pub const MAX_TEXT: usize = 1 << 30;
 /// The largest degree at which a result may list every point: 2^28.
 pub const MAX_LISTED_DEGREE: u32 = 1 << 28;
 
+/// The most numbers that the ranges of one text, such as `[9,8..1]`, may stand for: 2^24. The
+/// identity `[1..n]` takes no memory, and does not count.
+pub const MAX_RANGE_NUMBERS: usize = 1 << 24;
+
+/// The most points that the maps which one text works out may have in all: 2^28.
+pub const MAX_COMPUTED_POINTS: usize = 1 << 28;
+
+/// The most points of those maps that may be kept at one time: 2^26.
+pub const MAX_KEPT_POINTS: usize = 1 << 26;
+
 /// The largest degree that can be drawn.
 pub const MAX_DRAWN_DEGREE: u32 = 2000;
 

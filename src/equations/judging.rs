@@ -9,6 +9,9 @@ use super::refutation::{Side, refute};
 use super::values::{HOW_TO_STATE_ORDER, Setting, unknown_value};
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 
+/// The error for a false equation spells its sides out, which costs as much as so many products.
+const COST_OF_REFUTING: usize = 16;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Judgement {
     True,
@@ -60,7 +63,8 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
     }
     let values: Vec<_> = members.iter().map(|member| setting.values(member)).collect();
     if chain.stance != Stance::Remark {
-        if let Err(error) = Error::gather(values.iter().map(own_fault)) {
+        if let Err(mut error) = Error::gather(values.iter().map(own_fault)) {
+            error.diagnostics.dedup_by(|a, b| a.code == Code::TooLarge && b.code == a.code);
             return Some(Judgement::Faulty(error));
         }
     } else if !has_literal {
@@ -130,7 +134,10 @@ fn compare(
         let holds = |(f, g): (&Value, &Value)| (f == g) == is_equation;
         let mut outcomes = left.values.iter().zip(right.values).map(holds);
         if !outcomes.clone().any(|holds| holds) {
-            return Judgement::False(refute(left, right, is_equation, setting));
+            let size = left.values[0].size() + right.values[0].size();
+            let error = refute(left, right, is_equation, setting);
+            setting.budget.owe(size.saturating_mul(COST_OF_REFUTING));
+            return Judgement::False(error);
         }
         if !outcomes.all(|holds| holds) {
             doubt = Some(setting.open_convention());

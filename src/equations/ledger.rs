@@ -6,6 +6,7 @@ use super::names::{Definition, Names, Value};
 use super::plain;
 use super::values::Setting;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::expression::budget::{Budget, Overspent, Spending};
 use crate::{Parser, ProductOrder};
 
 #[derive(Clone, Debug, Default)]
@@ -16,6 +17,7 @@ pub(crate) struct Ledger {
     /// An offset, at which the name or the member is wanted with its value.
     pub(crate) probe: Option<usize>,
     pub(crate) probed: Option<(Span, Value)>,
+    spending: Spending,
 }
 
 /// What a line of a list comes to, with spans in its code.
@@ -24,7 +26,7 @@ pub(crate) struct Statement {
     /// The value that it gives its name, if it has one.
     pub(crate) value: Option<Result<Value, Error>>,
     pub(crate) judgement: Option<Judgement>,
-    /// Whether some operand of it has a value.
+    /// Whether some operand of it has a value, or may lack one only because of the limit.
     pub(crate) uses_map: bool,
 }
 
@@ -34,8 +36,18 @@ impl Ledger {
         text: &'a str,
         order: Option<ProductOrder>,
         stance: Stance,
+        budget: &'a Budget,
     ) -> Setting<'a> {
-        Setting { text, names: &self.names, parser: &self.parser, order, stance }
+        Setting { text, names: &self.names, parser: &self.parser, order, stance, budget }
+    }
+
+    /// Closes the `budget` of a `chain`, of which a `kept` value remains. Returns the one error of the
+    /// text, if it is this chain that has passed the limit.
+    fn settle(&mut self, budget: Budget, chain: &Chain, kept: Option<&Value>) -> Option<Judgement> {
+        let was_overspent = budget.was_overspent();
+        self.spending = budget.close(kept.map_or(0, |value| value.size()));
+        let is_first = self.spending.is_refused && !was_overspent;
+        is_first.then(|| Judgement::Faulty(Overspent.at(chain.span()).into()))
     }
 
     /// Enters a chain of a document's `text`, which starts on this `line`.
@@ -48,8 +60,9 @@ impl Ledger {
     ) -> Option<Judgement> {
         let defined = chain.defined(&self.names);
         let first = usize::from(defined.is_some());
-        let value =
-            defined.map(|_| defined_value(chain, first, &self.setting(text, order, chain.stance)));
+        let budget = Budget::after(self.spending);
+        let setting = self.setting(text, order, chain.stance, &budget);
+        let value = defined.map(|_| defined_value(chain, first, &setting));
         let known = value.clone().and_then(Result::ok);
         // In `a = (1,2) = a^{-1}` the last a is the new one, and in `a = a^2 = …` it is the old.
         let uses_old_value =
@@ -57,7 +70,7 @@ impl Ledger {
         if !uses_old_value {
             self.define(chain, defined, known.clone(), line);
         }
-        let setting = self.setting(text, order, chain.stance);
+        let setting = self.setting(text, order, chain.stance, &budget);
         let judgement = judge(chain, first, &setting).or(match value {
             Some(Err(error)) if chain.stance == Stance::Marked && !is_mere_consequence(&error) => {
                 Some(Judgement::Faulty(error))
@@ -66,10 +79,11 @@ impl Ledger {
         });
         let probed = self.probe.and_then(|at| value_at(chain, at, &setting));
         self.probed = probed.or(self.probed.take());
+        let refusal = self.settle(budget, chain, known.as_ref());
         if uses_old_value {
             self.define(chain, defined, known, line);
         }
-        judgement
+        refusal.or(judgement)
     }
 
     /// Enters a chain that is not to be read. Whatever it defines is then not known.
@@ -101,18 +115,22 @@ impl Ledger {
         offset: usize,
     ) -> Option<Statement> {
         let chain = plain::statement(code, is_named, &self.names)?;
-        let setting = self.setting(code, Some(ProductOrder::LeftToRight), Stance::Listed);
+        let budget = Budget::after(self.spending);
+        let setting = self.setting(code, Some(ProductOrder::LeftToRight), Stance::Listed, &budget);
         let value = is_named.then(|| setting.sure_value(&chain.members[0]));
         let judgement = match &chain.members[..] {
             [bare] if !is_named => Some(Judgement::Faulty(bare_expression(bare.span))),
             _ => judge(&chain, 0, &setting),
         };
         let mut operands = chain.members.iter().flat_map(|member| &member.operands);
-        let uses_map = operands.any(|operand| setting.operand(operand).is_ok());
+        let uses_map =
+            budget.was_overspent() || operands.any(|operand| setting.operand(operand).is_ok());
         let at = self.probe.and_then(|at| at.checked_sub(offset));
         if let Some((span, value)) = at.and_then(|at| value_at(&chain, at, &setting)) {
             self.probed = Some((span.shifted(offset), value));
         }
+        let kept = value.as_ref().and_then(|value| value.as_ref().ok());
+        let judgement = self.settle(budget, &chain, kept).or(judgement);
         Some(Statement { value, judgement, uses_map })
     }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::chain::{Member, Operand, OperandKind, Stance};
 use super::names::{Definition, Names, Value};
 use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
-use crate::expression::evaluation::{self, Renaming};
+use crate::expression::budget::{Budget, Overspent};
+use crate::expression::evaluation::{self, Failure, Renaming};
 use crate::expression::lexer::{Lexeme, Spanned};
 use crate::expression::{steps, valueless};
 use crate::semantics::meaning::meaning;
@@ -47,6 +48,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) parser: &'a Parser,
     pub(crate) order: Option<ProductOrder>,
     pub(crate) stance: Stance,
+    pub(crate) budget: &'a Budget,
 }
 
 /// The error for what has no value because of a fault that is reported elsewhere, or of none at all.
@@ -63,7 +65,9 @@ impl Setting<'_> {
             return Err(unknown_value(format!("{written} is not a product of maps"), member.span));
         }
         if let Some(operand) = member.lone() {
-            return Ok(vec![self.operand(operand)?; conventions.len()]);
+            let value = self.operand(operand)?;
+            self.budget.spend(value.size(), 0).map_err(|_| self.past_limit(member))?;
+            return Ok(vec![value; conventions.len()]);
         }
         conventions.iter().map(|&convention| self.value(member, convention)).collect()
     }
@@ -98,7 +102,20 @@ impl Setting<'_> {
             return Err(unknown_value("ω is both a map and an exponent".to_owned(), member.span));
         }
         let operands = Error::gather(member.operands.iter().map(|it| self.operand(it)))?;
-        evaluation::run(self.text, &steps, &operands, convention.renaming).map(Arc::new)
+        match evaluation::run(self.text, &steps, &operands, convention.renaming, self.budget) {
+            Ok(map) if self.budget.hold(map.size()).is_ok() => Ok(Arc::new(map)),
+            Ok(_) | Err(Failure::Overspent) => Err(self.past_limit(member)),
+            Err(Failure::Faulty(error)) => Err(error),
+        }
+    }
+
+    /// Only the first member that is refused has an error of its own.
+    fn past_limit(&self, member: &Member) -> Error {
+        if !self.budget.was_overspent() {
+            return Overspent.at(member.span).into();
+        }
+        let reason = "the text above has passed the limit on the maps that one text may work out";
+        unknown_value(reason.to_owned(), member.span)
     }
 
     fn is_omega_a_map(&self) -> bool {

@@ -5,7 +5,9 @@
 
 use std::borrow::Cow;
 
+use super::budget::{Budget, Overspent};
 use super::lexer::{MINUS_SIGNS, SUPERSCRIPTS};
+use super::product::{Factor, Product};
 use super::{Step, valueless};
 use crate::Transformation;
 use crate::diagnostic::{Error, Span};
@@ -20,8 +22,53 @@ pub(crate) enum Renaming {
     ByInverse,
 }
 
-/// An operand is borrowed.
-type Value<'a> = Cow<'a, Transformation>;
+/// Why a well-formed expression has no value.
+pub(crate) enum Failure {
+    Faulty(Error),
+    Overspent,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Faulty(error)
+    }
+}
+
+impl From<Overspent> for Failure {
+    fn from(_: Overspent) -> Self {
+        Self::Overspent
+    }
+}
+
+/// The values that wait for their operators.
+struct Stack<'a> {
+    products: Vec<Product<'a>>,
+    /// The size of the maps that those keep in memory.
+    own_size: usize,
+    budget: &'a Budget,
+}
+
+impl<'a> Stack<'a> {
+    fn push(&mut self, product: Product<'a>) -> Result<(), Overspent> {
+        self.own_size += product.own_size();
+        self.products.push(product);
+        self.budget.spend(0, self.own_size)
+    }
+
+    fn pop(&mut self) -> Product<'a> {
+        debug_assert!(!self.products.is_empty(), "the grammar gives each operator its operands");
+        let product = self.products.pop().unwrap_or_default();
+        self.own_size -= product.own_size();
+        product
+    }
+
+    /// The last value, for work that takes as long as it is large.
+    fn pop_map(&mut self) -> Result<Factor<'a>, Overspent> {
+        let map = self.pop().into_map(self.budget)?;
+        self.budget.spend(map.size(), 0)?;
+        Ok(map)
+    }
+}
 
 /// `operands` are the values of the words and names among `steps`, in order.
 pub(crate) fn run(
@@ -29,48 +76,54 @@ pub(crate) fn run(
     steps: &[Step],
     operands: &[impl AsRef<Transformation>],
     renaming: Renaming,
-) -> Result<Transformation, Error> {
+    budget: &Budget,
+) -> Result<Transformation, Failure> {
     let mut operands = operands.iter().map(|map| Cow::Borrowed(map.as_ref()));
-    let mut stack = Vec::new();
+    let mut stack = Stack { products: Vec::new(), own_size: 0, budget };
+    let made = |map| Product::of(Cow::Owned(map));
     for step in steps {
         let value = match *step {
-            Step::Word(_) | Step::Name => operands.next().unwrap_or_default(),
+            Step::Word(_) | Step::Name => Product::of(operands.next().unwrap_or_default()),
             Step::Multiply => {
-                let right = pop(&mut stack);
-                let left = pop(&mut stack);
-                Cow::Owned(left.then(&right))
+                let right = stack.pop();
+                stack.pop().then(right, budget)?
             }
             Step::Compose => {
-                let right = pop(&mut stack);
-                let left = pop(&mut stack);
-                Cow::Owned(right.then(&left))
+                let right = stack.pop();
+                right.then(stack.pop(), budget)?
             }
             Step::Power { base, exponent } => {
-                let map = pop(&mut stack);
-                Cow::Owned(power(&map, expression, base, exponent)?)
+                let map = stack.pop_map()?;
+                made(power(&map, expression, base, exponent)?)
             }
             Step::Idempotent { exponent } => {
-                Cow::Owned(idempotent_power(&pop(&mut stack), &expression[exponent.range()]))
+                let map = stack.pop_map()?;
+                made(idempotent_power(&map, &expression[exponent.range()]))
             }
             Step::Conjugate { by } => {
-                let p = pop(&mut stack);
-                let map = pop(&mut stack);
-                let conjugate = match renaming {
-                    Renaming::ByConjugator => map.conjugate_by(&p),
-                    Renaming::ByInverse => p.inverse().and_then(|it| map.conjugate_by(&it)),
-                };
-                Cow::Owned(conjugate.ok_or_else(|| valueless::no_conjugator(&p, by))?)
+                let p = stack.pop_map()?;
+                let map = stack.pop_map()?;
+                made(conjugate(&map, &p, renaming, by)?)
             }
         };
-        stack.push(value);
+        stack.push(value)?;
     }
-    debug_assert_eq!(stack.len(), 1, "an expression has one value");
-    Ok(pop(&mut stack).into_owned())
+    debug_assert_eq!(stack.products.len(), 1, "an expression has one value");
+    Ok(stack.pop().into_map(budget)?.into_owned())
 }
 
-fn pop<'a>(stack: &mut Vec<Value<'a>>) -> Value<'a> {
-    debug_assert!(!stack.is_empty(), "the grammar gives each operator its operands");
-    stack.pop().unwrap_or_default()
+/// `by` says where `p` lies in its expression.
+fn conjugate(
+    map: &Transformation,
+    p: &Transformation,
+    renaming: Renaming,
+    by: Span,
+) -> Result<Transformation, Error> {
+    let conjugate = match renaming {
+        Renaming::ByConjugator => map.conjugate_by(p),
+        Renaming::ByInverse => p.inverse().and_then(|it| map.conjugate_by(&it)),
+    };
+    conjugate.ok_or_else(|| valueless::no_conjugator(p, by).into())
 }
 
 /// `base` and `exponent` say where the two lie in `expression`.

@@ -1,8 +1,10 @@
 //! Products, powers and conjugates: their one grammar, and their one evaluator.
 
+pub(crate) mod budget;
 pub(crate) mod evaluation;
 mod faults;
 pub(crate) mod lexer;
+mod product;
 pub(crate) mod valueless;
 
 use crate::diagnostic::{Error, Span};

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use crate::Format;
 use crate::diagnostic::{Advice, Code, Diagnostic, Span};
+use crate::limits::{MAX_LISTED_DEGREE, MAX_RANGE_NUMBERS};
 
 pub(crate) fn too_large(span: Span) -> Diagnostic {
     Diagnostic::new(
@@ -33,6 +34,12 @@ pub(crate) fn twice(point: impl Display, first: Span, again: Span) -> Diagnostic
         "written again here",
     )
     .label(first, "first written here")
+}
+
+pub(crate) fn too_many_in_ranges(span: Span) -> Diagnostic {
+    let message = format!("the ranges of one text may hold {MAX_RANGE_NUMBERS} numbers in all");
+    Diagnostic::new(Code::TooLarge, message, span, "this passes the limit")
+        .note(format!("only an identity such as `[1..9]` may have {MAX_LISTED_DEGREE} numbers"))
 }
 
 pub(super) fn partial_map(span: Span, label: impl Into<String>) -> Diagnostic {

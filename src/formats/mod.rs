@@ -20,4 +20,4 @@ mod writing;
 pub(crate) use driver::Statement;
 pub(crate) use naming::plain_name;
 pub(crate) use notations::latex::cells;
-pub(crate) use reading::{advice, gathered, statements, trial};
+pub(crate) use reading::{advice, gathered, numbers_in_ranges, statements, trial};

@@ -2,7 +2,7 @@
 
 use super::driver::{Input, Statement};
 use super::lexing::asides::Asides;
-use super::lexing::symbol::Symbol;
+use super::lexing::symbol::{Located, Symbol};
 use super::notations::{
     cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
 };
@@ -66,6 +66,27 @@ pub(crate) fn trial(format: Format, text: &str) -> Option<Vec<Transformation>> {
         Input { format, text, start: 0, degree: None, is_trial: true }.statements(visit)
     })
     .ok()
+}
+
+/// At most how many numbers the ranges of `text` stand for. A lone `[1..n]` takes no memory, and has none.
+pub(crate) fn numbers_in_ranges(format: Format, text: &str) -> usize {
+    let input = Input { format, text, start: 0, degree: None, is_trial: true };
+    let mut ranges = Vec::new();
+    let mut first = 0;
+    let mut follows_dots = false;
+    for Located { symbol, .. } in input.symbols() {
+        match symbol {
+            Symbol::Number(last) if follows_dots => ranges.push((first, last.value)),
+            Symbol::Number(number) => first = number.value,
+            _ => {}
+        }
+        follows_dots = symbol == Symbol::Dots;
+    }
+    if let [(0 | 1, _)] = ranges[..] {
+        return 0;
+    }
+    let lengths = ranges.iter().map(|(first, last)| first.abs_diff(*last) as usize);
+    lengths.fold(0, usize::saturating_add)
 }
 
 /// The advice to read `text` in `format`, if that finds a map.

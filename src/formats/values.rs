@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use super::assemble::{Repeats, cycle_pairs};
 use super::driver::Input;
+use super::faults::too_many_in_ranges;
 use super::lexing::common::more_numbers;
 use super::lexing::symbol::Number;
 use crate::diagnostic::{Code, Diagnostic, Error, plural};
-use crate::limits::MAX_LISTED_DEGREE;
+use crate::limits::{MAX_LISTED_DEGREE, MAX_RANGE_NUMBERS};
 use crate::syntax::number::decimal_at;
 use crate::transformation::Transformation;
 
@@ -73,10 +74,7 @@ impl Progression {
         }
         let length = usize::try_from(distance(first, last) / step + 1).unwrap_or(0);
         if length > *budget {
-            let message =
-                format!("the ranges in one value may hold {MAX_LISTED_DEGREE} numbers in all");
-            let label = format!("this holds {length}");
-            return Err(Diagnostic::new(Code::TooLarge, message, span, label).into());
+            return Err(too_many_in_ranges(span).into());
         }
         *budget -= length;
         Ok(Self { first, last, step, length })
@@ -170,7 +168,7 @@ impl Values {
         let mut budget = if input.is_trial {
             TRIAL_NUMBERS * input.text.len().min(TRIAL_NUMBERS)
         } else {
-            MAX_LISTED_DEGREE as usize
+            MAX_RANGE_NUMBERS
         };
         if let [only] = &self.values[..] {
             return Ok(vec![self.map(only, input, base, &mut budget)?]);
@@ -182,6 +180,20 @@ impl Values {
         }))
     }
 
+    /// The map of a `value` that is the range of all its points, as `[1..9]` is. It needs no table.
+    #[inline]
+    fn identity(&self, value: &Value, input: Input<'_>, base: u32) -> Option<Transformation> {
+        let (Value::Images(list) | Value::Permutation(list)) = *value else { return None };
+        let (true, [first, last]) = (list.is_range, self.written(list)) else { return None };
+        let degree = last.value.checked_sub(base)?.checked_add(1)?;
+        if first.value != base || degree > input.degree.unwrap_or(u32::MAX).min(MAX_LISTED_DEGREE) {
+            return None;
+        }
+        let mut identity = Transformation::default();
+        identity.extend_to(degree);
+        Some(identity)
+    }
+
     #[inline]
     fn map(
         &self,
@@ -190,6 +202,9 @@ impl Values {
         base: u32,
         budget: &mut usize,
     ) -> Result<Transformation, Error> {
+        if let Some(identity) = self.identity(value, input, base) {
+            return Ok(identity);
+        }
         let mut numbers = |list| self.numbers(list, input, budget);
         match *value {
             Value::Images(images) => input.list(numbers(images)?, base),

@@ -146,6 +146,76 @@ fn a_document_or_a_table_past_the_limit_is_refused_by_its_size() {
     }
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn ranges_are_bounded_in_a_value_and_in_a_file() {
+    let capped = |line: &str| shell(&std::env::temp_dir(), &format!("ulimit -d 200000; {line}"));
+    assert_eq!(capped("acn convert --from images -e '[1..268435456]'").ok(), "()\n");
+    assert_eq!(capped("acn convert --from gap -e 'PermList([1..268435456])'").ok(), "()\n");
+    assert_eq!(capped("acn convert --from images0 --to images -e '[0..2]'").ok(), "[1,2,3]\n");
+    for line in [
+        "acn check --from images -e '[268435456,268435455..1]'",
+        "acn check --from gap -e 'Transformation([1..268435456],[2..268435457])'",
+        "yes '[9000000,8999999..1]' | head -n 2 | acn check --from images",
+    ] {
+        assert_eq!(capped(line).fails(1).matches("error[too-large]").count(), 1, "{line}");
+    }
+    let alone = Parser::new().parse_as(Format::Images, "[268435456,268435455..1]").unwrap_err();
+    assert_eq!(alone.diagnostics()[0].code.name(), "too-large");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "slow"]
+fn a_text_that_works_out_too_much_gets_one_error_under_a_memory_cap() {
+    const N: usize = 30_000;
+    let points: Vec<String> = (1..=N).map(|point| point.to_string()).collect();
+    let cycle = format!("({})", points.join(","));
+    let lines = |line: fn(usize) -> String| (1..=N).map(line).collect::<String>();
+    let list = |body: String| ("a.acn", format!("a = {cycle}\nb0 = a\n{body}\n"));
+    let head = format!("% acn: products left-to-right\n$a = \\acn{{{cycle}}}$\n");
+    for (name, text) in [
+        list(lines(|i| format!("b{i} = a*a\n"))),
+        list(lines(|i| format!("b{i} = b{}*b{}\n", i - 1, i - 1))),
+        list(format!("a*a{}", " = a*a".repeat(N))),
+        list(format!("c = {}a{}", "(a*a)*(".repeat(N), ")".repeat(N))),
+        list(format!("c = a{}", "*a".repeat(N))),
+        list("() = a\n".repeat(N)),
+        ("a.tex", head + &lines(|i| format!("$b_{{{i}}} = aa$\n"))),
+    ] {
+        let directory = tempfile::tempdir().unwrap();
+        std::fs::write(directory.path().join(name), &text).unwrap();
+        let line = format!("ulimit -v 1000000; acn check --message-format short {name}");
+        let said = shell(directory.path(), &line).fails(1);
+        let last = said.lines().last().unwrap();
+        assert!(last.contains("too-large") && said.matches("too-large").count() == 1, "{last}");
+    }
+}
+
+#[test]
+fn a_long_product_is_right_however_it_is_grouped() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for _ in 0..200 {
+        // Each part is an expression with its images, and two neighbours are joined at a time.
+        let mut parts: Vec<(String, Vec<u32>)> = Vec::new();
+        for _ in 0..rng.usize(1..30) {
+            let n = [1, 2, 5, 20, 100][rng.usize(..5)];
+            let images: Vec<u32> =
+                (1..=100).map(|x| if x <= n { rng.u32(1..=n) } else { x }).collect();
+            parts.push((format!("{}^1", map(&images)), images));
+        }
+        while parts.len() > 1 {
+            let at = rng.usize(1..parts.len());
+            let (g, second) = parts.remove(at);
+            let (f, first) = &parts[at - 1];
+            let text = if rng.bool() { format!("({f}*{g})") } else { format!("({g}∘{f})") };
+            parts[at - 1] = (text, first.iter().map(|&y| second[y as usize - 1]).collect());
+        }
+        let (text, images) = &parts[0];
+        assert_eq!(Scope::new().evaluate(text, &mut Parser::new()), Ok(map(images)), "{text}");
+    }
+}
+
 #[test]
 #[ignore = "needs 1 GiB of memory"]
 fn a_word_past_one_gibibyte_is_refused() {

@@ -3,9 +3,10 @@
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::document::records::record::Record;
 use crate::document::splitting::likeness::{is_prose, prose_error};
-use crate::document::splitting::splitter::bounds::Placement;
+use crate::document::splitting::splitter::bounds::{Misplacement, Placement};
 use crate::embedded::schema::{self, Shape};
 use crate::equations::names::Value;
+use crate::formats::faults::too_many_in_ranges;
 use crate::repair::bracket_surplus;
 use crate::syntax::tokens;
 use crate::{Format, Parser, Transformation};
@@ -144,6 +145,9 @@ impl Record<'_> {
         }
         if self.bounds.lacks_brace {
             return Err(unclosed_mark(self.word()).shifted(self.word.start).into());
+        }
+        if self.bounds.misplacement == Some(Misplacement::PastRanges) {
+            return Err(too_many_in_ranges(self.word).into());
         }
         parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
     }

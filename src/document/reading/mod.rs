@@ -1,4 +1,5 @@
 //! From bytes to batches.
 
 pub(super) mod encoding;
+mod ranges;
 pub(super) mod reader;

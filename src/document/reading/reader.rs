@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, ErrorKind, Read};
 
 use super::encoding::{Decoder, Encoding};
+use super::ranges::Ranges;
 use crate::Format;
 use crate::document::records::batch::Batch;
 use crate::document::records::directives::Directives;
@@ -41,6 +42,7 @@ pub struct Reader<R> {
     /// The offset of `buffer` in the file.
     offset: usize,
     ended: bool,
+    ranges: Ranges,
     pub(in crate::document) directives: Directives,
     pub(in crate::document) reckoner: Reckoner,
 }
@@ -90,6 +92,7 @@ impl<R: Read> Reader<R> {
             searched: 0,
             offset: 0,
             ended: false,
+            ranges: Ranges::default(),
             directives: Directives::default(),
             reckoner: Reckoner::default(),
         }
@@ -210,6 +213,7 @@ impl<R: Read> Reader<R> {
         bytes.truncate(cut);
         let mut batch = Batch::new(bytes, self.offset, self.splitter.layout.format, records);
         batch.heed_directives(0, &mut self.directives);
+        self.ranges.count(&mut batch);
         self.reckoner.list(&mut batch);
         self.splitter.rebase();
         self.filled -= cut;

@@ -17,6 +17,13 @@ pub(in crate::document) enum Placement {
     Unmarked,
 }
 
+/// Why a record is refused that could stand in a file alone.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::document) enum Misplacement {
+    /// With its ranges, those of the file hold too many numbers.
+    PastRanges,
+}
+
 /// Where a record lies in its batch.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::document) struct Bounds {
@@ -45,6 +52,8 @@ pub(in crate::document) struct Bounds {
     pub(in crate::document) has_active_bar: bool,
     /// Its mark has no closing brace, so it runs on into other text.
     pub(in crate::document) lacks_brace: bool,
+    /// What is wrong with it only because of the records around it.
+    pub(in crate::document) misplacement: Option<Misplacement>,
     /// For a word amid a document's text, the characters before it on its line.
     pub(in crate::document) indent: u32,
 }
