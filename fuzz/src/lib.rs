@@ -14,7 +14,7 @@ use std::io::Read;
 
 use arbitrary::{Arbitrary, Unstructured};
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Source, printable};
-use attractor_cycle::document::{Checker, Kind, Reader, Record};
+use attractor_cycle::document::{Checker, Kind, Reader, Record, Spacer};
 use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
 
 use words::{derivation, map, moves, text};
@@ -158,11 +158,15 @@ fn maps_of(reader: Reader<impl Read>, text: &str) -> Vec<Transformation> {
 /// What `acn fmt` prints, as a UTF-8 file with a byte-order mark. It may have bytes that are not text.
 fn formatted(data: &[u8], paragraphs: bool) -> Option<Vec<u8>> {
     let mut out = "\u{feff}".as_bytes().to_vec();
+    let mut spacer = Spacer::default();
     walk(Reader::new(data, Format::Acn).ok()?.paragraphs(paragraphs), |record| {
+        let mut new = Vec::new();
         match record.parse(&mut Parser::new()).as_deref() {
-            Ok([map]) => record.write_with_map(&mut out, &mut Emitter::default(), map).unwrap(),
-            _ => out.extend_from_slice(record.bytes()),
+            Ok([map]) => record.write_with_map(&mut new, &mut Emitter::default(), map).unwrap(),
+            _ => new.extend_from_slice(record.bytes()),
         }
+        out.extend_from_slice(spacer.gap_before_record(record, &new));
+        out.extend(new);
     })?;
     Some(out)
 }

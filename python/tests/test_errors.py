@@ -43,11 +43,12 @@ def test_every_faulty_map_of_a_text_is_reported():
     assert len(check("(1,1)\n" * 5000)) == 1000
 
 
-def test_a_doubtful_line_warns():
-    text = "a = (1,2)\n    (3,4)"
+def test_a_doubtful_line_is_an_error_in_a_list_and_a_warning_from_gap():
+    text = "( 1, 2, 3, 4, 5, 6, 7, 8, 9,10,11,12)\n(13,14)"
+    with pytest.raises(ParseError, match="wrapped-permutation"):
+        parse(text)
     with pytest.warns(UserWarning, match="wrapped-permutation"):
-        assert len(parse(text)) == 2
-    assert [fault.severity for fault in check(text)] == ["warning"]
+        assert len(parse(text, format="gap")) == 1
 
 
 def test_against_takes_a_map_several_or_a_text():

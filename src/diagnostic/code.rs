@@ -93,7 +93,7 @@ codes! {
     LeadingZero = "leading-zero",
     /// A line of a file is text rather than a word.
     Prose = "prose",
-    /// A warning that GAP may have broken one permutation over two lines.
+    /// GAP may have broken one permutation over two lines.
     WrappedPermutation = "wrapped-permutation",
     /// A backslash joins a line to nothing.
     DanglingBackslash = "dangling-backslash",

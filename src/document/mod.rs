@@ -41,5 +41,6 @@ pub use reading::reader::Reader;
 pub use records::batch::Batch;
 pub use records::record::Record;
 pub use rewriting::fixing::Fixer;
+pub use rewriting::spacing::Spacer;
 pub use sorting::contents::Contents;
 pub use sorting::misfit::Misfit;

@@ -120,8 +120,8 @@ pub(crate) enum Ending {
 pub(crate) enum WrappedCycles {
     /// Nothing looks for one.
     Ignored,
-    /// It is a value of its own, with a warning.
-    Warned,
+    /// The two lines may be one value or two, which is an error.
+    Refused,
     /// It is the rest of that permutation: a line break between two cycles separates nothing.
     Joined,
 }

@@ -196,13 +196,13 @@ fn words_as_gap_wrote_them() {
 }
 
 #[test]
-fn wrapped_permutations_warn_and_paragraphs_join_them() {
+fn wrapped_permutations_are_refused_and_paragraphs_join_them() {
     let text = read("tests/data/gap/permutations.txt");
     assert_eq!(
         short(&text),
-        ["3:1: warning[wrapped-permutation]", "9:1: warning[wrapped-permutation]"]
+        ["3:1: error[wrapped-permutation]", "9:1: error[wrapped-permutation]"]
     );
-    assert!(acn_with(&["check"], &text).fails(0).contains("--paragraphs"));
+    assert!(acn_with(&["check"], &text).fails(1).contains("--paragraphs"));
     let spaced = text.replace("\n( 1,28", "\n\n( 1,28").replace("\n(  1,", "\n\n(  1,");
     let images = acn_with(&["convert", "--paragraphs", "--to", "images"], spaced).ok();
     assert_eq!(
@@ -210,8 +210,8 @@ fn wrapped_permutations_warn_and_paragraphs_join_them() {
         image_lines(&read("tests/data/gap/permutations-expected.txt"))
     );
     assert_eq!(short("(1,2)\n(3,4)\n"), [""; 0]);
-    assert_eq!(rewritten(&["fmt", "--write"], text.as_bytes()), text.as_bytes());
-    assert_eq!(acn_with(&["fmt", "--check"], &text).stdout, "");
+    let formatted = String::from_utf8(rewritten(&["fmt", "--write"], text.as_bytes())).unwrap();
+    assert_eq!(short(&formatted).len(), 2);
 }
 
 #[test]

@@ -135,7 +135,7 @@ fn a_fix_is_called_safe_only_if_it_is_applied() {
 #[test]
 fn a_text_that_must_stay_says_why() {
     let mut list = Checker::new();
-    assert_eq!(list.format("a = (2,1)\n  (4,3)\n"), Err(Refusal::MayBeWrapped));
+    assert_eq!(list.format("a = (2,1)\n  (4,3)\n").unwrap().edits, []);
     assert_eq!(list.fix("def f(x):\n    return x\n"), Err(Refusal::NotAList));
     assert_eq!(list.extension("tex").fix("(3,1)\n(4 2)\n"), Err(Refusal::MayBeData));
 }

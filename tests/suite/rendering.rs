@@ -19,8 +19,7 @@ fn every_code_has_a_page_whose_examples_hold_and_a_snapshot() {
     for &code in Code::ALL {
         let (wrong, right) = (example(code, "Wrong:"), example(code, "Right:"));
         shell(directory.path(), right).ok();
-        let message = shell(directory.path(), wrong)
-            .fails(i32::from(!matches!(code, Code::WrappedPermutation | Code::NoMap)));
+        let message = shell(directory.path(), wrong).fails(i32::from(code != Code::NoMap));
         assert!(
             message.contains(&format!("[{code}]: ")) && message.matches("]: ").count() <= 4,
             "{message}"

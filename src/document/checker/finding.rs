@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use super::Checker;
-use super::opening::Refusal;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::document::meaning::expected::Expected;
 use crate::document::records::batch::Batch;
@@ -74,12 +73,6 @@ impl<'a> Finding<'a> {
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.words() == 0 && self.checked_equations() == 0 && !self.record.is_computed()
-    }
-
-    /// Why the text that has this record must not be formatted in place, if so.
-    #[inline]
-    pub fn refusal(&self) -> Option<Refusal> {
-        self.record.bounds.wrap.map(|_| Refusal::MayBeWrapped)
     }
 
     /// Writes the record with its word in canonical form, as [`Record::write_with_map`] does. Any

@@ -11,6 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span};
 use crate::document::meaning::expected::Expected;
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
+use crate::document::rewriting::spacing::Spacer;
 use crate::{Format, Transformation};
 
 /// A text without its byte-order mark.
@@ -156,13 +157,14 @@ impl Checker {
         let opened = self.open_text(body.text, Purpose::Format);
         opened.refusal.map_or(Ok(()), Err)?;
         let mut lenient = self.clone().with_parser(self.parser().strict(false));
+        let mut spacer = Spacer::default();
         let mut edits = Vec::new();
         for batch in opened.reader.flatten() {
             lenient.check_batch(&batch, |mut finding| {
-                finding.refusal().map_or(Ok(()), Err)?;
                 let mut bytes = Vec::new();
                 if finding.write_formatted(&mut bytes).is_ok() {
-                    edits.extend(body.edit(finding.record, bytes));
+                    let gap = spacer.gap_before_record(finding.record, &bytes);
+                    edits.extend(body.edit(finding.record, [gap, &bytes].concat()));
                 }
                 Ok(())
             })?;

@@ -43,8 +43,6 @@ pub enum Refusal {
     /// Its name does not end in `.acn`, and no word in it has a bar. Lines such as `(3,1)` could be
     /// the coordinates of a plot, which formatting would spoil.
     MayBeData,
-    /// A word may be broken over two lines, and formatting would lose the sign of that.
-    MayBeWrapped,
 }
 
 impl fmt::Display for Refusal {
@@ -54,7 +52,6 @@ impl fmt::Display for Refusal {
             Self::MayBeData => {
                 "it is not named `.acn`, and its lines could be data, such as the coordinates of a plot"
             },
-            Self::MayBeWrapped => "a word may be broken over two lines",
         })
     }
 }
@@ -117,7 +114,8 @@ impl Checker {
             return Err(too_long_to_hold());
         }
         let decision = named.decide(purpose, Decoding::Detect, || File::open(path));
-        let reader = Reader::new(Box::new(file) as Bytes<'_>, self.notation)?;
+        let mut reader = Reader::new(Box::new(file) as Bytes<'_>, self.notation)?;
+        reader.is_stream = false;
         Ok(named.with_decision(reader, purpose, decision))
     }
 

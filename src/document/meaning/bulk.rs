@@ -75,6 +75,7 @@ impl Batch {
         let span = Span::new(bounds.start, bounds.start + bounds.plain?);
         let is_bare = bounds.role == Placement::Listed
             && !bounds.has_equations
+            && bounds.wrap.is_none()
             && is_bracketed(&self.text.as_bytes()[span.range()]);
         let is_short = span.len() < LONG && span.end <= MAX_TEXT;
         (is_bare && is_short).then_some(span)

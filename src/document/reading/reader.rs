@@ -42,6 +42,8 @@ pub struct Reader<R> {
     /// The offset of `buffer` in the file.
     offset: usize,
     ended: bool,
+    /// Whether the source may be waiting for an answer before it sends more.
+    pub(in crate::document) is_stream: bool,
     ranges: Ranges,
     pub(in crate::document) directives: Directives,
     pub(in crate::document) reckoner: Reckoner,
@@ -77,7 +79,7 @@ impl<R: Read> Reader<R> {
     /// Those of the source, and [`ErrorKind::InvalidData`] if it is binary or UTF-32.
     pub fn new(source: R, format: Format) -> io::Result<Self> {
         let (decoder, encoding) = Decoder::detect(source)?;
-        Ok(Self { encoding, ..Self::decoded(decoder, format) })
+        Ok(Self { encoding, is_stream: true, ..Self::decoded(decoder, format) })
     }
 
     pub(in crate::document) fn decoded(source: Decoder<R>, format: Format) -> Self {
@@ -92,6 +94,7 @@ impl<R: Read> Reader<R> {
             searched: 0,
             offset: 0,
             ended: false,
+            is_stream: false,
             ranges: Ranges::default(),
             directives: Directives::default(),
             reckoner: Reckoner::default(),
@@ -152,6 +155,8 @@ impl<R: Read> Reader<R> {
         }
         if self.ended {
             self.splitter.finish(bytes, records);
+        } else if self.is_stream && self.splitter.next_start() == bytes.len() {
+            self.splitter.stop_waiting(bytes, records);
         }
     }
 

@@ -109,6 +109,12 @@ impl Reckoner {
         let record = Record::new(batch, bounds);
         let name = record.name().map(str::to_owned);
         let name_span = record.name_span();
+        if bounds.wrap.is_some() {
+            if let Some(name) = name {
+                self.ledger.names.define(name, Definition::of(None).at(bounds.line, name_span));
+            }
+            return;
+        }
         let is_plain_word = record.dangling.is_some() || is_plain(record.word());
         let statement = if is_plain_word {
             None

@@ -108,6 +108,15 @@ impl<'a> Record<'a> {
             || self.is_inline()
     }
 
+    /// Whether it is whole lines of a list of words, and surely no part of the word above. If such lines
+    /// are rewritten, a [`Spacer`](crate::document::Spacer) keeps them so.
+    #[inline]
+    pub fn stands_apart(&self) -> bool {
+        self.batch.format == Format::Acn
+            && self.bounds.role == Placement::Listed
+            && self.bounds.wrap.is_none()
+    }
+
     /// Whether it is exactly one word of a document.
     #[inline]
     pub(in crate::document) fn is_inline(&self) -> bool {
@@ -197,7 +206,8 @@ impl<'a> Record<'a> {
     }
 
     fn wrapping(&self) -> Option<Diagnostic> {
-        self.bounds.wrap.map(|wrap| wrap.warning(self.text()).shifted(self.offset()))
+        let wrap = self.bounds.wrap.filter(|_| self.batch.format != Format::Acn)?;
+        Some(wrap.warning(self.text()).shifted(self.offset()))
     }
 
     fn redefinition(&self) -> Option<Diagnostic> {

@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 
+use super::spacing::Spacer;
 use crate::Parser;
 use crate::diagnostic::{Diagnostic, Edit, Span, splice};
 use crate::document::reading::encoding::Decoder;
@@ -23,11 +24,21 @@ pub struct Fixer {
     paragraphs: bool,
     /// Whether the last record that others may go on from was changed, which closes its brackets.
     changed_last: bool,
+    spacer: Spacer,
 }
 
 impl Fixer {
     /// The record's bytes with every safe fix applied; `None` if they stay as they are.
     pub fn fix(&mut self, record: &Record<'_>) -> Option<Vec<u8>> {
+        let fixed = self.fix_word(record);
+        let bytes = fixed.as_deref().unwrap_or(record.bytes());
+        match self.spacer.gap_before_record(record, bytes) {
+            [] => fixed,
+            gap => Some([gap, bytes].concat()),
+        }
+    }
+
+    fn fix_word(&mut self, record: &Record<'_>) -> Option<Vec<u8>> {
         let follows_open = record.bounds.cuts_short && !self.changed_last;
         let changed = fixed(record, follows_open, &mut self.parser);
         if !record.bounds.cuts_short || depth(&record.code) > 0 {
@@ -67,7 +78,12 @@ impl Fixer {
 impl<R: Read> Reader<R> {
     /// What applies to this file's records the safe fixes that `parser` finds.
     pub fn fixer(&self, parser: Parser) -> Fixer {
-        Fixer { parser, paragraphs: self.splitter.layout.paragraphs, changed_last: false }
+        Fixer {
+            parser,
+            paragraphs: self.splitter.layout.paragraphs,
+            changed_last: false,
+            spacer: Spacer::default(),
+        }
     }
 
     /// A reader of the same file with every safe fix applied, as `parser` finds them.
@@ -79,12 +95,14 @@ impl<R: Read> Reader<R> {
         let unique_names = self.splitter.names.take().is_some();
         let reckoner = self.reckoner.clone();
         let directives = self.directives;
+        let is_stream = self.is_stream;
         let fixing =
             Fixing { fixer: self.fixer(parser), reader: self, ready: io::Cursor::default() };
         let mut reader = Reader::decoded(Decoder::plain(fixing), format);
         reader.encoding = encoding;
         reader.reckoner = reckoner;
         reader.directives = directives;
+        reader.is_stream = is_stream;
         reader.paragraphs(paragraphs).within(finder).unique_names(unique_names)
     }
 }

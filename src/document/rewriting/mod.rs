@@ -4,3 +4,4 @@ pub(super) mod fixing;
 pub(super) mod marked;
 mod placing;
 pub(super) mod rewrite;
+pub(super) mod spacing;

@@ -16,7 +16,7 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
         ending: Ending::Line,
         goes_on_after: b"",
         goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Warned,
+        wrapped_cycles: WrappedCycles::Refused,
         allows_for_lost_comma: true,
         next_line: NextLine {
             round: Start::Value,

@@ -77,7 +77,7 @@ impl Convert {
         if self.to == Format::Table {
             return self.tabulate(console, &mut stdout);
         }
-        if self.common_degree {
+        if self.common_degree && self.to.lists_every_point() {
             return self.pad(console, &mut stdout);
         }
         self.inputs.for_each(console, self.notation.from, |input| {
@@ -88,6 +88,9 @@ impl Convert {
                 move |record, lane| {
                     self.visit(record, &mut parser, |found| match found {
                         Finding::Map { name, map, .. } => {
+                            if self.to == Format::Acn {
+                                lane.start_word()?;
+                            }
                             self.write(&mut emitter, name, &map, lane)
                         }
                         Finding::Legend(states) => self.write_legend(states, lane),

@@ -212,12 +212,7 @@ impl Eval {
         let Some(scope) = self.names.scope(console, &expressions)? else { return Ok(()) };
         let mut stdout =
             if self.to.is_multiline() { Destination::paragraphs() } else { Destination::stdout() };
-        for expression in expressions {
-            let mut out = BufWriter::new(&mut stdout);
-            self.answer(console, &scope, expression, &mut out)?;
-            out.flush()?;
-        }
-        Ok(())
+        expressions.iter().try_for_each(|text| self.answer(console, &scope, text, &mut stdout))
     }
 
     /// Writes the value of an expression, or whether an equation is true.
@@ -226,7 +221,7 @@ impl Eval {
         console: &Console,
         scope: &Scope,
         text: &str,
-        out: &mut impl Write,
+        out: &mut Destination<'_>,
     ) -> Outcome {
         let gap = if self.to.is_multiline() { "\n" } else { "" };
         match scope.check_equation(text, &mut self.names.reading.parser()) {
@@ -243,8 +238,14 @@ impl Eval {
             console.report(source(text), [&refusal.at(Span::new(0, text.len()))]);
             return Ok(());
         }
+        if self.to == Format::Acn {
+            let line = value.to_word(self.styling.style) + "\n";
+            return Ok(out.send_words(line.as_bytes(), &[0])?);
+        }
+        let mut out = BufWriter::new(out);
         write!(out, "{gap}")?;
-        Emitter::new(self.styling.style).write_as(self.to, &value, &mut *out)?;
-        Ok(writeln!(out)?)
+        Emitter::default().write_as(self.to, &value, &mut out)?;
+        writeln!(out)?;
+        Ok(out.flush()?)
     }
 }

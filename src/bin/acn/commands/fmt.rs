@@ -2,11 +2,10 @@
 
 use std::io::Read;
 use std::path::Path;
-use std::sync::OnceLock;
 
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::Source;
-use attractor_cycle::document::{Checker, Purpose, Refusal};
+use attractor_cycle::document::{Checker, Purpose, Spacer};
 use clap::Args;
 
 use crate::plumbing::console::{Console, Outcome, Stop};
@@ -45,10 +44,11 @@ impl Fmt {
             ));
         }
         self.inputs.reading.warn_if_unused(console, Format::Acn, &inputs);
-        each(&inputs, console, |input| self.input(console, input))
+        let mut stdout = Destination::stdout();
+        each(&inputs, console, |input| self.input(console, input, &mut stdout))
     }
 
-    fn input(&self, console: &Console, input: &Input) -> Outcome {
+    fn input(&self, console: &Console, input: &Input, stdout: &mut Destination<'_>) -> Outcome {
         match input {
             Input::File(path, _) if self.write && path.exists() => {
                 self.rewrite(console, input, path)
@@ -56,7 +56,7 @@ impl Fmt {
             _ if self.check => self.diff(console, input),
             _ => {
                 let opened = input.open(Format::Acn, &self.inputs.reading)?;
-                self.format(console, opened, &mut Destination::stdout()).map(drop)
+                self.format(console, opened, stdout)
             }
         }
     }
@@ -79,55 +79,47 @@ impl Fmt {
             return Ok(());
         };
         let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
-        match refusal.or(self.format(console, opened, &mut file)?) {
-            Some(refusal) if draft.differs() => {
-                Err(Stop::faulty(left_as_it_was(&input.name(), refusal)))
-            }
-            Some(refusal @ Refusal::MayBeData) => {
-                console.warn(&left_as_it_was(&input.name(), refusal));
-                Ok(())
-            }
-            _ => draft.commit().map(drop),
+        self.format(console, opened, &mut file)?;
+        let Some(refusal) = refusal else { return draft.commit().map(drop) };
+        let left = left_as_it_was(&input.name(), refusal);
+        if draft.differs() {
+            return Err(Stop::faulty(left));
         }
+        console.warn(&left);
+        Ok(())
     }
 
-    /// Returns why the result must not take the place of the input, if so.
     fn format(
         &self,
         console: &Console,
         input: Opened<impl Read + Send>,
         destination: &mut Destination<'_>,
-    ) -> Outcome<Option<Refusal>> {
-        let refusal = OnceLock::new();
-        Pipeline::new(console, destination).check(
-            input,
-            &self.checker(),
-            |mut finding, lane| {
-                if let Some(found) = finding.refusal() {
-                    refusal.get_or_init(|| found);
-                }
-                lane.passed_on(finding.record);
-                finding.write_formatted(lane)
-            },
-        )?;
-        Ok(refusal.into_inner())
+    ) -> Outcome {
+        Pipeline::new(console, destination).check(input, &self.checker(), |mut finding, lane| {
+            if finding.record.stands_apart() {
+                lane.start_word()?;
+            }
+            lane.passed_on(finding.record);
+            finding.write_formatted(lane)
+        })
     }
 
     fn diff(&self, console: &Console, input: &Input) -> Outcome {
-        let Some(Judged { opened, mut refusal, .. }) = self.open(console, input)? else {
+        let Some(Judged { opened, refusal, .. }) = self.open(console, input)? else {
             return Ok(());
         };
         let name = input.name();
         let mut diff = Diff::new(&name, opened.reader.encoding());
         let mut new = Vec::new();
+        let mut spacer = Spacer::default();
         let warning = opened.for_each_finding(&mut self.checker(), |mut finding| {
             if !finding.diagnostics.is_empty() {
                 console.report(finding.record.source(&name), &finding.diagnostics);
             }
-            refusal = refusal.or(finding.refusal());
             new.clear();
             finding.write_formatted(&mut new)?;
-            Ok(diff.push(finding.record.bytes(), &new)?)
+            let gap = spacer.gap_before_record(finding.record, &new);
+            Ok(diff.push(finding.record.bytes(), &[gap, &new].concat())?)
         })?;
         console.report(Source::new(&name, ""), &warning);
         match (diff.finish()?, refusal) {

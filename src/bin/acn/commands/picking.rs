@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use attractor_cycle::Transformation;
-use attractor_cycle::diagnostic::{Diagnostic, Severity};
+use attractor_cycle::diagnostic::{Code, Diagnostic, Severity};
 use attractor_cycle::document::Entry;
 use clap::Args;
 
@@ -58,11 +58,12 @@ pub fn defines(entry: &Entry, name: &str) -> bool {
     suffix.is_empty() || is_index && may_be_list
 }
 
-/// The faults of a value, as mere warnings if nothing needs it.
+/// The faults of a value, as mere warnings if nothing needs it. A line that may be the rest of another
+/// value stays an error, since that other may be needed.
 pub fn unless_needed(faults: &[Diagnostic], is_needed: bool) -> Vec<Diagnostic> {
     let mut faults = faults.to_vec();
     if !is_needed {
-        for fault in &mut faults {
+        for fault in faults.iter_mut().filter(|fault| fault.code != Code::WrappedPermutation) {
             fault.severity = Severity::Warning;
         }
     }

@@ -183,7 +183,7 @@ impl Case {
             return Some(Failure { difference: Some(difference), ..failure(Kind::WrongMap) });
         }
         style
-            .is_some_and(|style| theirs.to_word(style) != line)
+            .is_some_and(|style| theirs.to_word(style) != line.trim_start())
             .then(|| failure(Kind::NotCanonical))
     }
 }

@@ -4,11 +4,16 @@ use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 
 use attractor_cycle::diagnostic::printable;
-use attractor_cycle::document::Encoding;
+use attractor_cycle::document::{Encoding, Spacer};
 
 use crate::plumbing::replacement::NewText;
 
-pub enum Destination<'a> {
+pub struct Destination<'a> {
+    sink: Sink<'a>,
+    spacer: Spacer,
+}
+
+enum Sink<'a> {
     /// Standard output: always UTF-8, with LF line endings.
     Stdout {
         is_terminal: bool,
@@ -22,29 +27,57 @@ pub enum Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
+    fn of(sink: Sink<'a>) -> Self {
+        Self { sink, spacer: Spacer::default() }
+    }
+
     pub fn file(draft: &'a mut NewText, encoding: Encoding) -> io::Result<Self> {
         draft.write_all(encoding.byte_order_mark())?;
-        Ok(Self::File(draft, encoding))
+        Ok(Self::of(Sink::File(draft, encoding)))
     }
 
     pub fn verbatim() -> Self {
-        if io::stdout().is_terminal() { Self::stdout() } else { Self::Verbatim }
+        if io::stdout().is_terminal() { Self::stdout() } else { Self::of(Sink::Verbatim) }
     }
 
     pub fn stdout() -> Self {
-        Self::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: false }
+        Self::of(Sink::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: false })
     }
 
     /// Standard output, for results that each start with a line break to set them apart.
     pub fn paragraphs() -> Self {
-        Self::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: true }
+        Self::of(Sink::Stdout { is_terminal: io::stdout().is_terminal(), skip_line: true })
     }
 
     pub fn is_stdout(&self) -> bool {
-        matches!(self, Self::Stdout { .. })
+        matches!(self.sink, Sink::Stdout { .. })
     }
 
-    pub fn send(&mut self, mut bytes: &[u8]) -> io::Result<()> {
+    pub fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.send_words(bytes, &[])
+    }
+
+    /// Sends text in which the lines of a word begin at each of the `starts`. Two words that would look
+    /// like one are set apart.
+    pub fn send_words(&mut self, bytes: &[u8], starts: &[usize]) -> io::Result<()> {
+        if !bytes.is_empty() && starts.first() != Some(&0) {
+            self.spacer = Spacer::default();
+        }
+        let mut sent = 0;
+        for (index, &start) in starts.iter().enumerate() {
+            let end = starts.get(index + 1).copied().unwrap_or(bytes.len());
+            let gap = self.spacer.gap_before(&bytes[start..end]);
+            if !gap.is_empty() {
+                self.sink.send(&[&bytes[sent..start], gap].concat())?;
+                sent = start;
+            }
+        }
+        self.sink.send(&bytes[sent..])
+    }
+}
+
+impl Sink<'_> {
+    fn send(&mut self, mut bytes: &[u8]) -> io::Result<()> {
         let (is_terminal, skip_line) = match self {
             Self::File(file, encoding) => return encoding.encode(bytes, file),
             Self::Verbatim => return io::stdout().write_all(bytes),

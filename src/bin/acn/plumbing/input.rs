@@ -348,9 +348,6 @@ impl Input {
 pub fn left_as_it_was(name: &str, refusal: Refusal) -> String {
     let remedy = match refusal {
         Refusal::MayBeData => "; if they are words, add `--as words`",
-        Refusal::MayBeWrapped => {
-            "; put blank lines between the words, and use --paragraphs if one has several lines"
-        }
         _ => "",
     };
     format!("{name} is left as it was: {refusal}{remedy}")

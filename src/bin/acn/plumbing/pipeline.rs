@@ -202,6 +202,7 @@ impl<'a, 'd> Shared<'a, 'd> {
             shared: self,
             number: 0,
             buffer: Vec::new(),
+            word_starts: Vec::new(),
             is_line_open: false,
             has_word: false,
         };
@@ -247,11 +248,23 @@ pub struct Lane<'s, 'a, 'd> {
     shared: &'s Shared<'a, 'd>,
     number: usize,
     buffer: Vec<u8>,
+    /// Where in the buffer the lines of each word of a list begin.
+    word_starts: Vec<usize>,
     is_line_open: bool,
     has_word: bool,
 }
 
 impl Lane<'_, '_, '_> {
+    /// Notes that the lines of a word follow, which must not seem to go on with the word above.
+    #[inline]
+    pub fn start_word(&mut self) -> io::Result<()> {
+        if self.buffer.len() >= BACKLOG {
+            self.flush()?;
+        }
+        self.word_starts.push(self.buffer.len());
+        Ok(())
+    }
+
     /// Notes that a record was passed on, so that standard output can end with a whole line.
     #[inline]
     pub fn passed_on(&mut self, record: &Record<'_>) {
@@ -274,6 +287,7 @@ impl Lane<'_, '_, '_> {
         let held = last_ending.unwrap_or(if is_short { self.buffer.len() } else { 0 });
         let whole_lines = self.buffer.len() - held;
         let open_line = self.buffer.split_off(whole_lines);
+        self.word_starts.retain(|&start| start < whole_lines);
         self.flush()?;
         self.buffer.extend(open_line);
         progress.suspend(|| messages.print(console, record.source(name), diagnostic, *stdout_taken))
@@ -289,7 +303,9 @@ impl Write for Lane<'_, '_, '_> {
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.buffer.extend_from_slice(bytes);
-        if self.buffer.len() < BACKLOG { Ok(()) } else { self.flush() }
+        // A word that is not huge is passed on in one piece.
+        let word_length = self.buffer.len() - self.word_starts.last().unwrap_or(&0);
+        if word_length < BACKLOG { Ok(()) } else { self.flush() }
     }
 
     /// Waits for this batch's turn, and passes on what it holds.
@@ -298,8 +314,10 @@ impl Write for Lane<'_, '_, '_> {
         if turn.stop.is_some() {
             return Err(io::ErrorKind::BrokenPipe.into());
         }
-        let result = self.shared.progress.suspend(|| turn.destination.send(&self.buffer));
+        let send = || turn.destination.send_words(&self.buffer, &self.word_starts);
+        let result = self.shared.progress.suspend(send);
         self.buffer.clear();
+        self.word_starts.clear();
         result
     }
 }

@@ -25,18 +25,18 @@ pub fn print_words(
     let mut maps = maps.fuse();
     let mut buffer = Vec::new();
     loop {
-        let mut count = 0;
+        let mut starts = Vec::new();
         while buffer.len() < BUFFER {
             let Some(map) = maps.next() else { break };
+            starts.push(buffer.len());
             emitter.write(&map, &mut buffer)?;
             buffer.push(b'\n');
-            count += 1;
         }
-        if count == 0 {
+        if starts.is_empty() {
             return Ok(());
         }
-        progress.advance(count);
-        progress.suspend(|| destination.send(&buffer))?;
+        progress.advance(starts.len() as u64);
+        progress.suspend(|| destination.send_words(&buffer, &starts))?;
         buffer.clear();
     }
 }

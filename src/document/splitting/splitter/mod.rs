@@ -19,7 +19,7 @@
 
 mod boundary;
 pub(in crate::document) mod bounds;
-mod cycles;
+pub(in crate::document) mod cycles;
 mod draft;
 mod nesting;
 mod statements;
@@ -32,6 +32,7 @@ use std::collections::HashMap;
 use std::num::NonZeroUsize;
 
 use super::line::{Line, indentation, is_in, lines};
+use crate::Format;
 use crate::formats::rules::{Ending, WrappedCycles};
 use crate::syntax::symbols::CLOSERS;
 pub(in crate::document) use boundary::Layout;
@@ -128,7 +129,11 @@ impl Splitter {
         let incoming = Incoming::new(bytes, line, &code, self.layout.rules());
         let doubt = self.doubt_about(&incoming);
         if self.ends_before(&incoming, doubt) {
-            self.cut_short(buffer, records);
+            if self.draft.awaits_wrap {
+                self.close_whole(buffer, records);
+            } else {
+                self.cut_short(buffer, records);
+            }
         }
         if self.draft.is_empty() && self.unclosed.is_holding() {
             self.start_below_unclosed(&incoming, records);
@@ -158,6 +163,28 @@ impl Splitter {
         self.unclosed.release(records);
     }
 
+    /// Passes on a whole word without waiting to see if the next line goes on with it. GAP's values wait.
+    pub(in crate::document) fn stop_waiting(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
+        if self.draft.awaits_wrap && self.refuses_wraps() {
+            self.close_whole(buffer, records);
+        }
+    }
+
+    /// Whether, in a list of words, the first line of `below` would seem to go on with the lines `above`.
+    pub(in crate::document) fn would_doubt(above: &[u8], below: &[u8]) -> bool {
+        let mut splitter = Self::new(Layout { format: Format::Acn, paragraphs: false });
+        for (_, line) in lines(above, Format::Acn) {
+            splitter.feed(above, line, &mut Vec::new());
+        }
+        let Some((_, line)) = lines(below, Format::Acn).next() else { return false };
+        let code = line.bare_code(below, Format::Acn);
+        splitter.doubt_about(&Incoming::new(below, line, &code, Format::Acn.lines())).is_some()
+    }
+
+    fn refuses_wraps(&self) -> bool {
+        self.layout.rules().wrapped_cycles == WrappedCycles::Refused
+    }
+
     /// Why this line may be the rest of a word that seemed whole, if it may.
     #[inline]
     fn doubt_about(&mut self, incoming: &Incoming<'_>) -> Option<Doubt> {
@@ -168,7 +195,13 @@ impl Splitter {
     /// Whether the draft must end before this line.
     #[inline]
     fn ends_before(&self, incoming: &Incoming<'_>, doubt: Option<Doubt>) -> bool {
-        if self.draft.is_empty() || self.draft.is_tied() || doubt == Some(Doubt::Wrapped) {
+        let is_joined = match doubt {
+            Some(Doubt::Wrapped | Doubt::Indented) => true,
+            // In a list of words, all lines in doubt make one faulty record.
+            Some(Doubt::WrappedNarrower) => self.refuses_wraps(),
+            None => false,
+        };
+        if self.draft.is_empty() || self.draft.is_tied() || is_joined {
             return false;
         }
         self.draft.awaits_wrap
@@ -202,7 +235,7 @@ impl Splitter {
         }
     }
 
-    /// Keeps a record's first doubt for its warning. A record that starts with none is a new word.
+    /// Keeps a record's first doubt for its message. A record that starts with none is a new word.
     #[inline]
     fn note_doubt(&mut self, incoming: &Incoming<'_>, doubt: Option<Doubt>) {
         if let Some(doubt) = doubt {
@@ -246,7 +279,7 @@ impl Splitter {
         }
         self.draft.noted = record.len();
         self.wrapping.expect(may_break.then_some(code.len()), margin);
-        self.draft.awaits_wrap = may_break && wrapped_cycles == WrappedCycles::Joined;
+        self.draft.awaits_wrap = self.refuses_wraps() || Wrapping::ends_in_permutation(code);
     }
 
     /// The indentation of the name whose word an indented line could go on with.

@@ -1,7 +1,6 @@
 //! In each example, `‖` stands between two records.
 
 use super::*;
-use crate::Format;
 
 #[track_caller]
 fn split(layout: Layout, example: &str) -> Vec<Bounds> {
@@ -72,7 +71,7 @@ fn a_summary_that_answers_a_prompt_is_text() {
 fn cycles_that_had_no_room_are_joined_in_gap_and_doubted_in_words() {
     let full = "( 1, 2, 3, 4, 5, 6, 7, 8, 9,10,11,12)\n";
     assert!(splits(Format::Gap, &format!("{full}(13,14)\n"))[0].wrap.is_some());
-    assert!(splits(Format::Acn, &format!("{full}‖(13,14)\n"))[1].wrap.is_some());
+    assert!(splits(Format::Acn, &format!("{full}(13,14)\n"))[0].wrap.is_some());
     assert!(splits(Format::Acn, &format!("{full}‖(12,13)\n"))[1].wrap.is_none());
 }
 

@@ -12,13 +12,17 @@
 use std::collections::HashSet;
 
 use super::cycles::{GapStyle, is_cycles, numbers};
-use crate::diagnostic::{Advice, Code, Diagnostic, Span};
+use crate::Format;
+use crate::diagnostic::{Advice, Code, Diagnostic, Edit, Fix, Span};
+use crate::document::splitting::balance::depth;
 use crate::document::splitting::line::{indentation, is_in};
 use crate::syntax::symbols::OPENERS;
 
 /// The narrowest screen allowed for, and how many columns of one GAP may leave unused.
 const NARROWEST: usize = 40;
 const MARGIN: usize = 5;
+/// GAP allows no wider screen.
+const WIDEST: usize = 4096;
 /// However wide the screen, GAP may break a line once it has about this many points.
 const MANY_POINTS: usize = 32;
 /// A first line shorter than this is taken for a whole permutation, on any screen.
@@ -76,7 +80,11 @@ impl Wrapping {
     #[inline]
     pub(super) fn may_break_after(code: &[u8], is_first_line: bool) -> bool {
         let is_long_enough = code.len() >= SHORTEST_BROKEN || !is_first_line;
-        is_long_enough && code.ends_with(b")") && is_cycles(value(code))
+        is_long_enough && code.len() <= WIDEST && Self::ends_in_permutation(code)
+    }
+
+    pub(super) fn ends_in_permutation(code: &[u8]) -> bool {
+        code.ends_with(b")") && is_cycles(value(code))
     }
 
     /// Notes the code of one more line of the word.
@@ -135,7 +143,7 @@ impl Wrapping {
     /// Whether the word may have been broken before `code`, after a line of this `width`.
     fn broken_before(&self, code: &[u8], width: usize) -> Option<Doubt> {
         let cycles = code.trim_ascii_end().split(|&byte| byte == b';').next().unwrap_or(code);
-        if !cycles.starts_with(b"(") || !is_cycles(cycles) {
+        if !cycles.starts_with(b"(") || cycles.len() > WIDEST || !is_cycles(cycles) {
             return None;
         }
         let first_cycle = memchr::memchr(b')', cycles).map_or(cycles.len(), |end| end + 1);
@@ -170,34 +178,78 @@ impl Wrapping {
 }
 
 impl Wrap {
-    /// The warning for the `record` that has this line, with spans in that record.
-    pub(in crate::document) fn warning(self, record: &str) -> Diagnostic {
-        let bracket = Span::new(self.offset, self.offset + 1);
-        let warn = |message, label| {
-            let cause = match self.doubt {
-                Doubt::Indented => "a word ends with its line, unless a bracket is open",
-                Doubt::Wrapped | Doubt::WrappedNarrower => {
-                    "GAP breaks a long permutation between two cycles, with no mark"
-                }
-            };
-            let error = Diagnostic::new(Code::WrappedPermutation, message, bracket, label);
-            error.note(cause).into_warning()
-        };
-        let was_joined = self.offset > record.len() - record.trim_start().len();
-        if was_joined {
-            let remedy = "if they are two permutations, end the first with `;` or a blank line";
-            let advice = Advice::Paragraphs.between("", " joins lines without this warning");
-            let message = "this line is read as the rest of the permutation above";
-            warn(message, "joined to the line before").note(remedy).note(advice)
-        } else if self.doubt == Doubt::Indented {
-            let remedy = "if it is a word of its own, put a blank line before it";
-            let advice = Advice::Paragraphs.between("with ", " it joins that word");
-            let message = "this indented line may be the rest of the word above";
-            warn(message, "read as a new word").note(advice).note(remedy)
-        } else {
-            let advice = Advice::Paragraphs.between("with ", ", only blank lines separate words");
-            let message = "this line may be the rest of the permutation above";
-            warn(message, "read as a new word").note(advice)
-        }
+    /// Whether the `record` that has this line also has the line above it.
+    fn is_joined(self, record: &str) -> bool {
+        self.offset > indentation(record.as_bytes())
     }
+
+    /// What is said of this line, whose first bracket lies at `offset`.
+    fn diagnostic(self, offset: usize, label: &str) -> Diagnostic {
+        let (message, cause) = match self.doubt {
+            Doubt::Indented => (
+                "this indented line may be the rest of the word above",
+                "a word ends with its line, unless a bracket is open",
+            ),
+            Doubt::Wrapped | Doubt::WrappedNarrower => (
+                "this line may be the rest of the permutation above",
+                "GAP breaks a long permutation between two cycles, with no mark",
+            ),
+        };
+        let bracket = Span::new(offset, offset + 1);
+        Diagnostic::new(Code::WrappedPermutation, message, bracket, label)
+            .note(cause)
+            .note(Advice::Paragraphs.between("with ", ", only blank lines separate words"))
+    }
+
+    /// The warning for the `record` of GAP's that has this line, with spans in that record.
+    pub(in crate::document) fn warning(self, record: &str) -> Diagnostic {
+        if !self.is_joined(record) {
+            return self.diagnostic(self.offset, "read as a new value").into_warning();
+        }
+        let mut warning = self.diagnostic(self.offset, "joined to the line before");
+        warning.message = "this line is read as the rest of the permutation above".to_owned();
+        let remedy = "if they are two permutations, end the first with `;` or a blank line";
+        warning.note(remedy).into_warning()
+    }
+
+    /// The error for the `record` of a list of words that has this line, with spans in its `code`.
+    pub(in crate::document) fn error(self, record: &str, code: &str) -> Diagnostic {
+        const LABEL: &str = "the same word, or a new one?";
+        let breaks = breaks_between_words(code);
+        let (true, Some(first)) = (self.is_joined(record), breaks.first()) else {
+            // The line above came down a pipe, and has been answered already.
+            let remedy = "write one word on one line, or end the first of two with `;`";
+            return self.diagnostic(Span::trimmed(code).start, LABEL).note(remedy);
+        };
+        let semicolons = breaks.iter().map(|gap| Edit::insert(gap.start, ";"));
+        let error = self
+            .diagnostic(first.end, LABEL)
+            .fix(Fix::new("join the lines into one word", breaks.iter().copied().map(Edit::delete)))
+            .fix(Fix::new("part them with `;`", semicolons));
+        if code.contains('[') {
+            return error;
+        }
+        error.note(Advice::Format(Format::Gap).between("if GAP wrote this, ", " joins such lines"))
+    }
+}
+
+/// The white space of `code` that has a line break in it, and lies outside all brackets.
+fn breaks_between_words(code: &str) -> Vec<Span> {
+    let mut breaks = Vec::new();
+    let mut start = 0;
+    let mut open = 0;
+    let mut last_end = None;
+    for line in code.split_inclusive('\n') {
+        let text = Span::trimmed(line).shifted(start);
+        start += line.len();
+        if text.is_empty() {
+            continue;
+        }
+        if open <= 0 {
+            breaks.extend(last_end.map(|end| Span::new(end, text.start)));
+        }
+        open += depth(line);
+        last_end = Some(text.end);
+    }
+    breaks
 }
