@@ -146,6 +146,14 @@ impl Values {
         &self.numbers[list.start as usize..list.end as usize]
     }
 
+    /// The numbers of each list of images that is written out.
+    pub(super) fn lists_of_images(&self) -> impl Iterator<Item = &[Number]> {
+        self.values.iter().filter_map(|value| match *value {
+            Value::Images(list) if !list.is_range => Some(self.written(list)),
+            _ => None,
+        })
+    }
+
     /// The numbers of a list. Those of a range are taken from `budget`.
     fn numbers(
         &self,

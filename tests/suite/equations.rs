@@ -243,14 +243,38 @@ fn two_products_are_told_apart_in_the_message() {
 }
 
 #[test]
-fn a_rank_is_qualified_if_a_neighbour_has_more_points() {
-    let list = "a = (1,2,3,4)\ne = [2,1]\n";
-    let alone = acn_with(&["show", "--name=e"], list).ok();
-    assert!(alone.contains("rank          1") && alone.contains("--common-degree"), "{alone}");
-    let together = acn_with(&["show", "--name=e", "--common-degree"], list).ok();
-    assert!(together.contains("rank          3") && !together.contains("note"), "{together}");
-    let picture = acn_with(&["draw", "--name=e", "--common-degree"], list).ok();
+fn the_named_maps_of_a_list_act_on_one_set_of_points() {
+    let ranks = |flag: &str, text: &str| -> Vec<u64> {
+        let shown = acn_with(&["show", "--json", flag], text).json();
+        shown.iter().map(|it| it["rank"].as_u64().unwrap()).collect()
+    };
+    let far_apart = format!("e = [2,1]\n{}a = (1,2,3,4)\n", "# a remark\n".repeat(20_000));
+    assert_eq!(ranks("--name=e", &far_apart), [3]);
+    assert_eq!(
+        ranks("--as=words", "[2,1]\ne = [2,1]\nc = e*e\nd = e*(3,4)\n(1,9)"),
+        [1, 3, 3, 3, 9]
+    );
+    assert_eq!(ranks("--common-degree", "[2,1]\n(1,9)"), [8, 9]);
+    assert_eq!(ranks("--from=gap", "S := Semigroup(Transformation([1,1]), (3,4));"), [3, 4]);
+    assert_eq!(ranks("--from=images", "e = [1,1]\na = [2,3,4,1]"), [1, 4]);
+    let blocks = "```acn\ne = [2,1]\na = (3,4)\n```\n\n```acn\nk = [2,1]\n```\n";
+    assert_eq!(ranks("--as=markdown", blocks), [3, 4, 1]);
+
+    let list = "a = (1,2,3,4)\ne = [2,1]\ne*e = e\n";
+    let shown = acn_with(&["show", "--name=e"], list).ok();
+    assert!(shown.contains("constant      no") && !shown.contains("note"), "{shown}");
+    assert!(acn_with(&["show"], "(1,2,3,4)\n[2,1]").ok().contains("--common-degree"));
+    let picture = acn_with(&["draw", "--name=e"], list).ok();
     assert_eq!(picture, acn(&["draw", "--degree=4", "[2,1]"]).ok());
+
+    let mut client = Client::initialized(json!({}), json!({}));
+    client.open("a.acn", list);
+    for [line, character] in [[1, 0], [1, 4], [2, 0], [2, 1]] {
+        let position = json!({"line": line, "character": character});
+        let at = json!({"textDocument": {"uri": "a.acn"}, "position": position});
+        let hover = client.request("textDocument/hover", at)["result"]["contents"].to_string();
+        assert!(hover.contains("rank 3,") && !hover.contains("rank 1"), "{hover}");
+    }
 }
 
 #[test]

@@ -239,7 +239,7 @@ fn generators_go_on_to_every_command() {
             .collect::<String>()
     };
     assert_eq!([names("t"), names("G"), names("G_2")], [r#""t""#, r#""G_1""G_2""#, r#""G_2""#]);
-    assert_eq!(run(&["draw", "--name", "t"]).stdout, acn(&["draw", "[1,2,3]"]).ok());
+    assert_eq!(run(&["draw", "--name", "t"]).stdout, acn(&["draw", "--degree=4", "[1,2,3]"]).ok());
     assert!(run(&["draw", "--name", "u"]).fails(1).contains("no map called `u`"));
 }
 
@@ -334,5 +334,39 @@ fn a_decimal_is_whole_only_if_its_digits_say_so() {
     for number in ["2.0000000000000001", "1.99999999999999999", &format!("2.{zeros}1")] {
         let run = convert("images", &format!("{number},1"));
         assert!(run.stdout.is_empty() && run.fails(1).contains("does not belong"), "{number}");
+    }
+}
+
+#[test]
+fn a_first_row_that_may_be_a_header_is_refused_with_both_ways_out() {
+    use attractor_cycle::Format;
+    use attractor_cycle::document::Checker;
+
+    let far_apart = format!("# maps\n\"0\";\"1\";\"2\"\r\n{}1;2;0\r\n", "\r\n".repeat(50_000));
+    for (format, text) in [
+        (Format::Images0, "0,1,2\n1,2,0\n"),
+        (Format::Images0, &far_apart),
+        (Format::Images, "1\t2\t3\n2\t3\t1\n"),
+    ] {
+        let [fault] = &Checker::new().notation(format).check(text)[..] else { panic!("{text}") };
+        let fixed = fault.fixes.iter().map(|fix| fix.apply(text).unwrap());
+        let maps: Vec<String> = fixed.map(|text| convert(format.name(), &text).ok()).collect();
+        assert_eq!(maps, ["(1,2,3)\n", "()\n(1,2,3)\n"]);
+    }
+    for text in ["0,1,2\n", "1,2,0\n0,1,2\n", "0,1,2\n[1,2,0]\n", "0.0,1.0\n1.0,0.0\n"] {
+        assert_eq!(convert("images0", text).ok().lines().count(), text.lines().count());
+    }
+}
+
+#[test]
+fn commas_that_may_not_part_the_images_are_refused() {
+    for text in ["1,0;0,0", "1,00\t0,00", "1,0 0,0", r#""1,0","0,0""#, "[1,2;2,1]", "[0, 1; 1, 1]"]
+    {
+        let run = convert("images0", text);
+        assert_eq!(run.stdout, "", "{text}");
+        assert!(run.fails(1).contains("one kind of separator"), "{text}");
+    }
+    for text in ["1,0,0,0", "1;0;0;0", "[1,0, 0,0]", "1,0,0,0;;"] {
+        assert_eq!(convert("images0", text).ok(), "([3|4,1],2)\n");
     }
 }

@@ -49,7 +49,7 @@ impl Reading {
         let opened = input.checker().open_text(text, Purpose::Check);
         let mut checker = input.checker();
         let mut faults = 0;
-        for batch in opened.reader.flatten().take_while(|_| opened.misfit.is_none()) {
+        for batch in opened.reader.sharing_points().flatten().take_while(|_| opened.misfit.is_none()) {
             let _ = checker.check_batch(&batch, |finding| {
                 faults += finding.diagnostics.len();
                 reading.add(&finding, input, cursor);
@@ -75,7 +75,11 @@ impl Reading {
             let is_word = input.format() == Format::Acn && !record.is_computed();
             let is_typed = is_word && input.text.get(span.range()) == Some(record.word());
             let name = record.name().map(str::to_owned);
-            self.chosen = Some(Chosen { map: map.clone(), span, name, is_typed });
+            let mut map = map.clone();
+            if name.is_some() {
+                map.extend_to(record.list_degree());
+            }
+            self.chosen = Some(Chosen { map, span, name, is_typed });
         }
     }
 

@@ -158,6 +158,13 @@ visiting("a list opens with its last map, and the views follow the cursor", null
   await visit.shows("#canonical", "(1,2,3,4)");
 });
 
+visiting("the named maps of a list share their points", { text: "a = (1,2,3,4)\ne = [2,1]" }, async (visit) => {
+  assert.deepEqual(await visit.images(), [1, 1, 3, 4]);
+  await visit.tab("Properties");
+  const properties = await visit.texts("#properties div");
+  assert.ok(properties.includes("Rank3") && properties.includes("Constantno"), `${properties}`);
+});
+
 const PAPER = [
   "\\documentclass{article} % acn: products left-to-right",
   "Let $σ = \\acn{(1,2,3)}$, so that",

@@ -116,14 +116,21 @@ impl Checker {
     }
 
     /// The name, the literal or the side of an equation that lies at `offset`, with the value that it
-    /// has there. It takes as long as [`Checker::check`].
+    /// has there. In a list, that acts on all the points of the list's named maps. It takes as long as [`Checker::check`].
     pub fn value_at(&self, text: &str, offset: usize) -> Option<(Span, Transformation)> {
         let body = Body::of(text);
-        let mut reader = self.open_text(body.text, Purpose::Read).reader;
-        reader.reckoner.ledger.probe = offset.checked_sub(body.start);
-        reader.by_ref().for_each(drop);
+        let at = offset.checked_sub(body.start)?;
+        let mut reader = self.open_text(body.text, Purpose::Read).reader.sharing_points();
+        reader.reckoner.ledger.probe = Some(at);
+        let mut degree = 0;
+        for batch in reader.by_ref().flatten() {
+            let record = batch.records().find(|record| record.span().range().contains(&at));
+            degree = record.map_or(degree, |record| record.list_degree());
+        }
         let (span, value) = reader.reckoner.ledger.probed?;
-        Some((span.shifted(body.start), Transformation::clone(&value)))
+        let mut map = Transformation::clone(&value);
+        map.extend_to(degree);
+        Some((span.shifted(body.start), map))
     }
 
     fn takes_one_word(&self) -> bool {

@@ -74,7 +74,10 @@ impl Record<'_> {
     }
 
     /// The entry whose `name` lies there in the code.
-    fn entry(&self, name: Option<Span>, maps: Result<Vec<Transformation>, Error>) -> Entry {
+    fn entry(&self, name: Option<Span>, mut maps: Result<Vec<Transformation>, Error>) -> Entry {
+        if name.is_some() {
+            maps.iter_mut().flatten().for_each(|map| map.extend_to(self.list_degree()));
+        }
         Entry {
             name: name.and_then(|span| plain_name(&self.code[span.range()])),
             name_span: name.map(|span| self.locate(span).shifted(self.offset())),

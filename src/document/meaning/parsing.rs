@@ -1,6 +1,6 @@
 //! Reads a record's word, and moves its faults from the word to the file.
 
-use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span};
 use crate::document::records::record::Record;
 use crate::document::splitting::likeness::{is_prose, prose_error};
 use crate::document::splitting::splitter::bounds::{Misplacement, Placement};
@@ -149,10 +149,13 @@ impl Record<'_> {
         if self.bounds.lacks_brace {
             return Err(unclosed_mark(self.word()).shifted(self.word.start).into());
         }
-        if self.bounds.misplacement == Some(Misplacement::PastRanges) {
-            return Err(too_many_in_ranges(self.word).into());
+        match self.bounds.misplacement {
+            Some(Misplacement::PastRanges) => Err(too_many_in_ranges(self.word).into()),
+            Some(Misplacement::MayBeHeader) => {
+                Err(header_or_identity(Span::trimmed(&self.code)).into())
+            }
+            None => parse(self.word()).map(Some).map_err(|error| self.reconsider(error)),
         }
-        parse(self.word()).map(Some).map_err(|error| self.reconsider(error))
     }
 
     /// Replaces the faults of a text that was never meant as a word.
@@ -195,6 +198,14 @@ fn unclosed_mark(text: &str) -> Diagnostic {
     Diagnostic::new(Code::UnclosedBracket, message, first, "the word starts here").note(
         "put a `}` at the end of the word; until then, the words that follow it may go unchecked",
     )
+}
+
+fn header_or_identity(row: Span) -> Diagnostic {
+    let message = "this row may be a header that numbers the columns, or else the identity";
+    let brackets = [Edit::insert(row.start, "["), Edit::insert(row.end, "]")];
+    Diagnostic::new(Code::Prose, message, row, "a header, or a map?")
+        .fix(Fix::new("if it is a header, put `#` before it", [Edit::insert(row.start, "# ")]))
+        .fix(Fix::new("if it is a map, put it in brackets", brackets))
 }
 
 fn name_without_word(span: Span) -> Diagnostic {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, ErrorKind, Read};
 
+use super::ahead::ReadAhead;
 use super::encoding::{Decoder, Encoding};
 use super::ranges::Ranges;
 use crate::Format;
@@ -45,6 +46,7 @@ pub struct Reader<R> {
     /// Whether the source may be waiting for an answer before it sends more.
     pub(in crate::document) is_stream: bool,
     ranges: Ranges,
+    ahead: ReadAhead,
     pub(in crate::document) directives: Directives,
     pub(in crate::document) reckoner: Reckoner,
 }
@@ -96,6 +98,7 @@ impl<R: Read> Reader<R> {
             ended: false,
             is_stream: false,
             ranges: Ranges::default(),
+            ahead: ReadAhead::default(),
             directives: Directives::default(),
             reckoner: Reckoner::default(),
         }
@@ -122,6 +125,16 @@ impl<R: Read> Reader<R> {
     pub fn unique_names(mut self, unique: bool) -> Self {
         let has_words = self.splitter.layout.format == Format::Acn;
         self.splitter.names = (unique && has_words).then(HashMap::new);
+        self
+    }
+
+    /// Lets the named maps of each list act on one set of points, the [`Record::list_degree`]. From the
+    /// first name on, the file is then held in memory.
+    ///
+    /// [`Record::list_degree`]: crate::document::Record::list_degree
+    #[must_use]
+    pub fn sharing_points(mut self) -> Self {
+        self.ahead.shares_points = true;
         self
     }
 
@@ -232,7 +245,9 @@ impl<R: Read> Iterator for Reader<R> {
     type Item = io::Result<Batch>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let batch = self.next_batch();
+        let mut ahead = std::mem::take(&mut self.ahead);
+        let batch = ahead.next(&mut || self.next_batch());
+        self.ahead = ahead;
         self.ended |= batch.is_err();
         batch.transpose()
     }

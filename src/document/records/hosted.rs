@@ -51,7 +51,8 @@ impl Batch {
             Placement::Listed => {
                 let first = self.records.len();
                 self.add_list(start..end, line, splitter);
-                for record in &mut self.records[first..] {
+                for (index, record) in self.records[first..].iter_mut().enumerate() {
+                    record.starts_list = index == 0;
                     record.is_kept |= stretch.is_kept;
                 }
             }

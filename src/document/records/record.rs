@@ -149,6 +149,13 @@ impl<'a> Record<'a> {
         self.outcome().is_some_and(|outcome| outcome.uses_map)
     }
 
+    /// The largest degree among the named maps of its list, to which [`Record::entries`] extends each of
+    /// those. It is 0 outside a list, and unless the reader is
+    /// [`sharing_points`](crate::document::Reader::sharing_points).
+    pub fn list_degree(&self) -> u32 {
+        if self.bounds.role == Placement::Listed { self.bounds.list_degree } else { 0 }
+    }
+
     /// Where a stretch of [`Record::word`] lies in the file.
     pub fn span_in_file(&self, in_word: Span) -> Span {
         self.locate(in_word.shifted(self.word.start)).shifted(self.offset())

@@ -3,7 +3,9 @@
 use std::io;
 
 use crate::basics::output::Output;
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::formats::driver::{Input, Statement};
+use crate::formats::lexing::symbol::Number;
 use crate::formats::listing::listed_images;
 use crate::formats::rules::{
     Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
@@ -48,7 +50,36 @@ pub(in crate::formats) const FROM_ZERO: FormatRules =
 pub(in crate::formats) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
     input.parse(|symbols| grammar::RowParser::new().parse(&mut values, symbols))?;
-    Ok(Statement { name: None, maps: values.maps(input, base) })
+    let doubt = values.lists_of_images().find_map(|list| doubtful_comma(input.text, list));
+    let maps = doubt.map_or_else(|| values.maps(input, base), |error| Err(error.into()));
+    Ok(Statement { name: None, maps })
+}
+
+/// The error for a `list` whose commas may not part its numbers. In `1,0;0,0` they may be decimal commas,
+/// and `1,2;2,1` may be two rows.
+fn doubtful_comma(text: &str, list: &[Number]) -> Option<Diagnostic> {
+    let gap = |pair: &[Number]| Span::new(pair[0].span().end, pair[1].span().start);
+    let is_comma = |pair: &&[Number]| &text[gap(pair).range()] == ",";
+    // A comma and a space, as in `1,0, 2`, is never what a spreadsheet puts between its cells.
+    let is_other = |pair: &&[Number]| {
+        let between = &text[gap(pair).range()];
+        !between.contains(',') || between.contains('"')
+    };
+    let mut commas = list.windows(2).filter(is_comma).peekable();
+    let are_decimals = commas.peek().is_some() && commas.all(|pair| pair[1].value == 0);
+    let is_comma_or_semicolon = |pair| text[gap(pair).range()].contains([',', ';']);
+    let has_semicolon = !list.is_empty() && text[Number::span_of(list).range()].contains(';');
+    let (message, remedy) = if are_decimals {
+        ("this may be a decimal comma", "write whole numbers, with one kind of separator")
+    } else if has_semicolon && list.windows(2).all(is_comma_or_semicolon) {
+        ("this list may be several rows", "give each map a line, with one kind of separator")
+    } else {
+        return None;
+    };
+    let comma = list.windows(2).find(|pair| !is_other(pair))?;
+    let other = list.windows(2).find(is_other)?;
+    let error = Diagnostic::new(Code::MalformedInput, message, gap(comma), "a comma here");
+    Some(error.label(gap(other), "but another separator here").note(remedy))
 }
 
 pub(in crate::formats) fn write(

@@ -110,20 +110,22 @@ impl Draw {
         mut visit: impl FnMut(Option<String>, &Transformation, &Entry) -> Outcome<Result<(), TooLarge>>,
     ) -> Outcome {
         for input in inputs {
-            input.open(self.notation.from, reading)?.for_each_record(|file, record| {
-                let source = record.source(file);
-                console.report(source, &record.warnings());
-                for entry in record.entries(&mut reading.parser()) {
-                    console.report(source, &self.picking.faults(&entry));
-                    for (name, map) in self.picking.maps(&entry) {
-                        if let Err(refusal) = visit(name, map, &entry)? {
-                            let span = record.word_span().unwrap_or_default();
-                            console.report(source, [&too_large(&refusal, span)]);
+            input.open(self.notation.from, reading)?.sharing_points().for_each_record(
+                |file, record| {
+                    let source = record.source(file);
+                    console.report(source, &record.warnings());
+                    for entry in record.entries(&mut reading.parser()) {
+                        console.report(source, &self.picking.faults(&entry));
+                        for (name, map) in self.picking.maps(&entry) {
+                            if let Err(refusal) = visit(name, map, &entry)? {
+                                let span = record.word_span().unwrap_or_default();
+                                console.report(source, [&too_large(&refusal, span)]);
+                            }
                         }
                     }
-                }
-                Ok(())
-            })?;
+                    Ok(())
+                },
+            )?;
         }
         self.picking.finish(console)
     }

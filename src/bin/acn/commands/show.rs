@@ -104,7 +104,8 @@ impl Show {
         let reading = self.degree.reading(console, &mut inputs, format, &self.inputs.reading)?;
         each(&inputs, console, |input| {
             let degrees = &Degrees::new();
-            Pipeline::new(console, &mut stdout).run(input.open(format, &reading)?, || {
+            let opened = input.open(format, &reading)?.sharing_points();
+            Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = reading.parser();
                 move |record, lane| {
                     for entry in record.entries(&mut parser) {

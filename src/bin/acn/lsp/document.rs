@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use attractor_cycle::document::{Batch, Checker, Purpose};
+use attractor_cycle::document::{Batch, Checker, Purpose, Reader};
 
 use super::protocol::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
 use super::settings::Settings;
@@ -49,8 +49,11 @@ impl Document {
     }
 
     pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
-        let open = |checker: Checker| checker.open_text(self.text.as_str(), Purpose::Read).reader;
-        self.checker(settings).map(open).into_iter().flatten().flatten()
+        self.reader(settings).into_iter().flatten().flatten()
+    }
+
+    pub fn reader(&self, settings: &Settings) -> Option<Reader<&[u8]>> {
+        Some(self.checker(settings)?.open_text(self.text.as_str(), Purpose::Read).reader)
     }
 }
 

@@ -17,7 +17,7 @@ const MOST_FAULTS: usize = 200;
 
 pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Hover> {
     let at = document.text.offset(position);
-    let in_record = document.batches(settings).find_map(|batch| {
+    let in_record = document.reader(settings)?.sharing_points().flatten().find_map(|batch| {
         let record = batch.records().find(|record| record.span().range().contains(&at))?;
         Some(subject(&record, at, settings))
     })?;
@@ -54,7 +54,8 @@ fn subject(record: &Record<'_>, at: usize, settings: &Settings) -> Option<Subjec
     let token =
         token.filter(|(_, span)| !record.is_computed() && is_here(&record.span_in_file(*span)));
     let span = name.or(token.map(|(_, span)| record.span_in_file(span)))?;
-    let map = record.parse(&mut settings.checker.parser().strict(false)).ok()?.pop()?;
+    let map =
+        record.entries(&mut settings.checker.parser().strict(false)).pop()?.maps.ok()?.pop()?;
     let digits = token.filter(|&(token, _)| token == Token::Point);
     let point = digits.and_then(|(_, digits)| record.word()[digits.range()].parse().ok());
     Some(Subject { span, map, point })

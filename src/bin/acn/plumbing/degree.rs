@@ -10,7 +10,7 @@ use super::input::{Input, Reading};
 
 #[derive(Args)]
 pub struct CommonDegree {
-    /// Let every map act on as many points as the largest map of the input has
+    /// Let every map, named or not, act on as many points as the largest map of all the inputs has
     #[arg(long)]
     common_degree: bool,
 }

@@ -207,6 +207,11 @@ impl<R: Read> Opened<R> {
         Opened { name, size, reader: reader.fixed(parser), if_empty }
     }
 
+    /// The same input, with the named maps of each list on one set of points.
+    pub fn sharing_points(self) -> Self {
+        Self { reader: self.reader.sharing_points(), ..self }
+    }
+
     /// Shows `visit` what the `checker` finds in each record, on this thread. Returns the warning for
     /// an input with no word, if that is due.
     pub fn for_each_finding(

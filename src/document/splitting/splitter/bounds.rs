@@ -22,6 +22,8 @@ pub(in crate::document) enum Placement {
 pub(in crate::document) enum Misplacement {
     /// With its ranges, those of the file hold too many numbers.
     PastRanges,
+    /// It is the first row of a spreadsheet, and may be the numbers of its columns.
+    MayBeHeader,
 }
 
 /// Where a record lies in its batch.
@@ -54,6 +56,10 @@ pub(in crate::document) struct Bounds {
     pub(in crate::document) lacks_brace: bool,
     /// What is wrong with it only because of the records around it.
     pub(in crate::document) misplacement: Option<Misplacement>,
+    /// It is the first record of a list in a document.
+    pub(in crate::document) starts_list: bool,
+    /// The largest degree among the named maps of its list, if that was asked for.
+    pub(in crate::document) list_degree: u32,
     /// For a word amid a document's text, the characters before it on its line.
     pub(in crate::document) indent: u32,
 }
