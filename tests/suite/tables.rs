@@ -46,7 +46,8 @@ fn a_fault_is_shown_at_its_cell_with_the_nearest_name() {
         ("ajar,open,shut", "ajar,,shut", "partial-map", "", false),
         ("ajar,open,shut", "ajar,open", "unequal-rows", "ajar,open", false),
         ("wait", "push", "duplicate-name", "push", false),
-        ("state,push,wait\n", "", "image-out-of-range", "shut", false),
+        ("state,push,wait\n", "", "malformed-input", "shut,ajar,shut", false),
+        ("\nopen,open", "\n*Open,open", "image-out-of-range", "open", false),
     ] {
         let text = DOOR.replace(old, new);
         let error = Parser::new().parse_as(Format::Table, &text).unwrap_err();
@@ -104,5 +105,73 @@ fn pairs_that_need_a_table_are_led_to_it() {
     }
     for text in ["q0->q1", "q0->q1\nq1->q0", DOOR] {
         assert!(acn_with(&["check"], text).fails(1).contains("--from table"), "{text}");
+    }
+}
+
+#[test]
+fn the_recorded_tables_give_their_maps_or_are_refused() {
+    for row in json_lines(&read("tests/data/cases/tables.jsonl")) {
+        let [format, text] = ["format", "text"].map(|key| row[key].as_str().unwrap());
+        for ending in ["\n", "\r\n", "\r"] {
+            let arguments = ["convert", "--from", format, "--to=images"];
+            let run = acn_with(&arguments, text.replace('\n', ending));
+            if let Some(maps) = row["maps"].as_array() {
+                assert_eq!((&run.json(), &*run.stderr), (maps, ""), "{}", row["kind"]);
+            } else {
+                let heading = format!("error[{}", row["code"].as_str().unwrap_or_default());
+                assert!(
+                    run.status == 1 && run.stderr.starts_with(&heading),
+                    "{row} {}",
+                    run.stderr
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn each_fix_of_two_readings_gives_one_of_them() {
+    let text = ",states,a\n0,2,0\n1,0,1\n2,1,1\n";
+    let error = Parser::new().parse_as(Format::Table, text).unwrap_err();
+    let fixed = error.diagnostics()[0].fixes.iter().map(|fix| fix.apply(text).unwrap());
+    let maps: Vec<String> = fixed.map(|text| converted(text, &["--to=images"]).ok()).collect();
+    assert_eq!(maps, ["[2,3,3]\n", "[3,1,2]\n[1,2,2]\n"]);
+}
+
+#[test]
+fn a_state_with_no_row_is_one_error_with_one_fix() {
+    let text = "δ,a,b\n→s1,s22,s22\n*s2,s22,s1\n";
+    let error = Parser::new().parse_as(Format::Table, text).unwrap_err();
+    let [fault] = error.diagnostics() else { panic!("{error}") };
+    let mended = fault.fixes[0].apply(text).unwrap();
+    assert_eq!(converted(mended, &["--to=table"]).ok(), "state,a,b\ns1,s2,s2\ns2,s2,s1\n");
+}
+
+#[test]
+fn every_table_that_we_write_comes_back() {
+    use attractor_cycle::{Emitter, Labels};
+
+    let pieces =
+        [";", ",", "\"", "|", "-", "+", "*", "→", "# ", "'", "=", "0", "1", "a", "state", "∅"];
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..3000 {
+        let mut names = |count: usize| {
+            let mut name =
+                |_| (0..rng.usize(1..3)).map(|_| pieces[rng.usize(..16)]).collect::<String>();
+            let names = (0..count).map(&mut name).map(|name| name.trim().to_owned());
+            Vec::from_iter(std::collections::BTreeSet::from_iter(names))
+        };
+        let (states, titles) = (names(3), names(2));
+        let n = states.len() as u32;
+        let mut random = |_| map(&Vec::from_iter((0..n).map(|_| rng.u32(1..=n))));
+        let maps: Vec<_> = titles.iter().map(&mut random).collect();
+        let columns: Vec<_> = titles.iter().map(String::as_str).zip(&maps).collect();
+        let mut text = Vec::new();
+        Emitter::default().write_table(&columns, &Labels::names(states), &mut text).unwrap();
+        let text = String::from_utf8(text).unwrap();
+        let back = Parser::new().parse_as(Format::Table, &text);
+        let is_whole =
+            |back: &Vec<attractor_cycle::Transformation>| *back == maps && back[0].degree() == n;
+        assert!(back.as_ref().is_ok_and(is_whole), "{text}\n{back:?}");
     }
 }

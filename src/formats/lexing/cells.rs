@@ -13,19 +13,40 @@ const DELIMITERS: [u8; 3] = *b",;\t";
 const SAMPLE: usize = 100;
 /// A spreadsheet takes a cell that starts with one of these for a formula.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+const DASHES: [char; 6] = ['-', '=', '–', '—', '─', '═'];
 
 #[derive(Clone, Debug)]
 pub(in crate::formats) struct Cell {
     /// Without its quotes, and the white space around it.
     pub(in crate::formats) text: String,
     pub(in crate::formats) span: Span,
+    /// Whether a `'` before it says that it is a name.
+    pub(in crate::formats) is_guarded: bool,
 }
 
-/// A row that has something in it. Its last cell is not empty.
+impl Cell {
+    /// The cell that is `written` at `span`, and has this `content` once its quotes are read.
+    pub(super) fn new(content: &str, written: &str, span: Span) -> Self {
+        let text = meant(content, written).to_owned();
+        Self { is_guarded: content.starts_with('\'') && text != content, text, span }
+    }
+
+    /// Whether it looks like `---`, Markdown's `:-:` or a grid's `+--+--+`.
+    fn is_dashes(&self) -> bool {
+        let line = self.text.trim_matches(':');
+        let has_joints = line.contains("--") || line.contains("==");
+        let belongs = |c: char| DASHES.contains(&c) || has_joints && c == '+';
+        !self.is_guarded && !line.is_empty() && line.chars().all(belongs)
+    }
+}
+
+/// A row that has something in it.
 #[derive(Clone, Debug, Default)]
 pub(in crate::formats) struct Row {
     pub(in crate::formats) cells: Vec<Cell>,
     pub(in crate::formats) follows_empty_row: bool,
+    /// Whether a row of dashes stood right below it.
+    pub(in crate::formats) is_underlined: bool,
 }
 
 impl Row {
@@ -33,20 +54,47 @@ impl Row {
         self.cells.iter().filter(|cell| !cell.text.is_empty()).count()
     }
 
-    pub(in crate::formats) fn span(&self) -> Span {
-        self.cells.iter().map(|cell| cell.span).reduce(Span::to).unwrap_or_default()
+    /// The number of its cells, without the empty ones at its end.
+    pub(in crate::formats) fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(in crate::formats) fn is_dashes(&self) -> bool {
+        self.cells.iter().all(|cell| cell.text.is_empty() || cell.is_dashes())
     }
 }
 
-/// The rows of `text`, by the delimiter that cuts most of them into equally many cells.
-pub(in crate::formats) fn rows(text: &str) -> Vec<Row> {
-    let regularity = |&delimiter: &u8| {
-        let mut counts: HashMap<usize, usize> = HashMap::new();
-        let widths = Rows::new(text, delimiter).take(SAMPLE).map(|row| row.cells.len());
-        widths.filter(|&width| width > 1).for_each(|width| *counts.entry(width).or_default() += 1);
-        counts.into_values().max()
-    };
-    Rows::new(text, DELIMITERS.into_iter().max_by_key(regularity).unwrap_or(b',')).collect()
+/// How well some rows of a text make a table. The first field weighs more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::formats) struct Regularity {
+    /// The most rows of one width in which no pair of quotes is cut.
+    with_whole_quotes: usize,
+    /// The most rows of one width.
+    pub(in crate::formats) rows: usize,
+}
+
+impl Regularity {
+    pub(in crate::formats) fn of(text: &str, rows: impl Iterator<Item = Row>) -> Self {
+        let has_whole_quotes = |cell: &Cell| {
+            let written = text[cell.span.range()].trim_start_matches('=');
+            !written.contains('"') || written.starts_with('"') && written.ends_with('"')
+        };
+        let rows: Vec<Row> = rows.take(SAMPLE).filter(|row| row.width() > 1).collect();
+        let whole = rows.iter().filter(|row| row.cells.iter().all(has_whole_quotes));
+        Self { with_whole_quotes: most_of_one_width(whole), rows: most_of_one_width(rows.iter()) }
+    }
+}
+
+fn most_of_one_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
+    let mut counts: HashMap<usize, usize> = HashMap::new();
+    rows.for_each(|row| *counts.entry(row.width()).or_default() += 1);
+    counts.into_values().max().unwrap_or(0)
+}
+
+/// The rows of `text` as CSV, by the delimiter that cuts most of them into equally many cells.
+pub(in crate::formats) fn rows(text: &str) -> impl Iterator<Item = Row> {
+    let regularity = |&delimiter: &u8| Regularity::of(text, Rows::new(text, delimiter));
+    Rows::new(text, DELIMITERS.into_iter().max_by_key(regularity).unwrap_or(b','))
 }
 
 struct Rows<'a> {
@@ -78,10 +126,9 @@ impl<'a> Rows<'a> {
                     let end = self.offset - usize::from(read > 0);
                     let span = Span::trimmed(&self.text[start..end]).shifted(start);
                     let span = if span.is_empty() { Span::at(end) } else { span };
-                    let text =
-                        meant(String::from_utf8_lossy(&bytes).trim(), &self.text[span.range()])
-                            .to_owned();
-                    return Some((Cell { text, span }, record_end));
+                    let content = String::from_utf8_lossy(&bytes);
+                    let cell = Cell::new(content.trim(), &self.text[span.range()], span);
+                    return Some((cell, record_end));
                 }
             }
         }
@@ -98,16 +145,15 @@ impl Iterator for Rows<'_> {
     type Item = Row;
 
     fn next(&mut self) -> Option<Row> {
-        let mut row = Row { cells: Vec::new(), follows_empty_row: self.is_at_blank_line() };
+        let mut row = Row { follows_empty_row: self.is_at_blank_line(), ..Row::default() };
         loop {
             let (cell, ends_row) = self.cell()?;
             row.cells.push(cell);
             if ends_row {
-                while row.cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
-                if !row.cells.is_empty() {
+                if row.filled() > 0 {
                     return Some(row);
                 }
-                row.follows_empty_row = true;
+                row = Row { follows_empty_row: true, ..Row::default() };
             }
         }
     }
@@ -144,8 +190,7 @@ mod tests {
 
     fn texts(text: &str) -> Vec<Vec<String>> {
         rows(text)
-            .into_iter()
-            .map(|row| row.cells.into_iter().map(|it| it.text).collect())
+            .map(|row| row.cells[..row.width()].iter().map(|it| it.text.clone()).collect())
             .collect()
     }
 
@@ -153,14 +198,15 @@ mod tests {
     fn the_delimiter_is_the_one_that_makes_a_table() {
         assert_eq!(texts("q;f\r\n(0,1); \"a\" ;\r\n"), [["q", "f"], ["(0,1)", "a"]]);
         assert_eq!(texts("q,f\na;b,=\"011\""), [["q", "f"], ["a;b", "011"]]);
+        assert_eq!(texts("q,\";f\"\n\";a\",\";a\""), [["q", ";f"], [";a", ";a"]]);
     }
 
     #[test]
     fn a_cell_has_its_place_and_a_row_knows_of_the_empty_one_above() {
         let text = "a,b\r\n \"é\" ,c\r\n\r\nd,e\n,,\nf,g";
-        let rows = rows(text);
+        let rows: Vec<Row> = rows(text).collect();
         assert_eq!(&text[rows[1].cells[0].span.range()], "\"é\"");
-        assert_eq!(&text[rows[3].span().range()], "f,g");
+        assert_eq!(&text[rows[3].cells[1].span.range()], "g");
         assert_eq!(
             rows.iter().map(|row| row.follows_empty_row).collect::<Vec<_>>(),
             [false, false, true, true]

@@ -4,6 +4,7 @@ pub(crate) mod asides;
 pub(super) mod cells;
 pub(super) mod common;
 mod decimal;
+pub(super) mod drawn;
 mod keywords;
 pub(super) mod latex;
 pub(crate) mod prompt;

@@ -1,0 +1,94 @@
+//! Decides which column of a table has the states.
+//!
+//! pandas and R write the numbers of the rows before them, and some books a column of arrows and stars. But
+//! states may be numbers too. So each column that may have the states is tried, and exactly one must give a table.
+
+use super::Column;
+use super::maps::Table;
+use super::names::{is_corner, is_index_title, is_no_move, is_number, is_only_marks};
+use crate::Error;
+use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::formats::lexing::cells::Row;
+
+/// A table that is saved, read and saved again gains a column of row numbers each time.
+const MOST_BEFORE_STATES: usize = 4;
+
+/// The maps of the table with this `header` and these `rows`.
+pub(super) fn read(header: &Row, rows: &[Row], degree: Option<u32>) -> Result<Vec<Column>, Error> {
+    let sheet = Sheet { header, rows };
+    let last = (0..MOST_BEFORE_STATES).take_while(|&it| sheet.may_precede_states(it)).count();
+    let reading = |column| Table::new(header, rows, column).columns(degree);
+    if sheet.is_called_state(last) {
+        return reading(last);
+    }
+    let mut tables = Vec::new();
+    let mut errors = Vec::new();
+    for column in 0..=last {
+        match reading(column) {
+            Ok(maps) => tables.push((column, maps)),
+            Err(error) => errors.push(error),
+        }
+    }
+    let Some((column, maps)) = tables.pop() else {
+        let likeliest = errors.into_iter().min_by_key(|error| error.diagnostics().len());
+        return likeliest.map_or(Ok(Vec::new()), Err);
+    };
+    match tables.iter().find(|(rival, _)| !sheet.is_copy(*rival, column)) {
+        Some(&(rival, _)) => Err(sheet.two_readings(rival, column).into()),
+        None => Ok(maps),
+    }
+}
+
+struct Sheet<'a> {
+    header: &'a Row,
+    rows: &'a [Row],
+}
+
+impl Sheet<'_> {
+    fn title(&self, column: usize) -> &str {
+        &self.header.cells[column].text
+    }
+
+    fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| &*row.cells[column].text)
+    }
+
+    fn is_called_state(&self, column: usize) -> bool {
+        self.title(column).eq_ignore_ascii_case("state")
+    }
+
+    /// Whether its title says that a column has the states, or had the row numbers of an earlier save.
+    fn has_title_of_states(&self, column: usize) -> bool {
+        let title = self.title(column);
+        is_corner(title, self.cells(column)) || is_index_title(title)
+    }
+
+    /// Whether a column may be no part of the table, so that the next may have the states.
+    fn may_precede_states(&self, column: usize) -> bool {
+        let next = column + 1;
+        let has_room =
+            self.header.width() > next + 1 && self.rows.iter().all(|row| row.cells.len() > next);
+        if !has_room || !is_index_title(self.title(column)) {
+            return false;
+        }
+        let is_index = self.cells(column).all(is_number) || self.cells(column).all(is_only_marks);
+        let may_have_states = self.has_title_of_states(next) || !self.cells(next).any(is_no_move);
+        self.is_called_state(next) || is_index && may_have_states
+    }
+
+    /// Whether the column `index` only repeats the `states`, whose title is not that of a map.
+    fn is_copy(&self, index: usize, states: usize) -> bool {
+        self.has_title_of_states(states) && self.cells(index).eq(self.cells(states))
+    }
+
+    fn two_readings(&self, first: usize, second: usize) -> Diagnostic {
+        let [first, second] = [first, second].map(|column| self.header.cells[column].span);
+        let message = "either of two columns may have the states, and they give different maps";
+        let label = "the states, or only the numbers of the rows?";
+        Diagnostic::new(Code::MalformedInput, message, first, label)
+            .label(second, "a map, or the states?")
+            .note("write `state` above the states")
+            .fix(Fix::replace("take the second of them for the states", second, "state"))
+            .fix(Fix::replace("take the first of them for the states", first, "state"))
+    }
+}
