@@ -4,8 +4,17 @@
 
 use std::cell::Cell;
 
+use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::limits::{MAX_COMPUTED_POINTS, MAX_KEPT_POINTS};
+
+impl Transformation {
+    /// How many numbers it has in memory. If its points are far apart, each slot has its point too.
+    pub(crate) fn size(&self) -> usize {
+        let is_sparse = self.slots().next_back().is_some_and(|last| self.point(last) != last + 1);
+        self.table.len() * if is_sparse { 2 } else { 1 }
+    }
+}
 
 /// The work would pass a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

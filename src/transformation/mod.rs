@@ -173,11 +173,6 @@ impl Transformation {
         0..self.table.len() as u32
     }
 
-    /// How many numbers it has in memory.
-    pub(crate) fn size(&self) -> usize {
-        self.table.len() + self.labels.len()
-    }
-
     /// The points that have slots, ascending.
     fn support(&self) -> impl Iterator<Item = u32> + Clone {
         self.slots().map(|slot| self.point(slot))

@@ -152,12 +152,13 @@ fn every_table_that_we_write_comes_back() {
     use attractor_cycle::{Emitter, Labels};
 
     let pieces =
-        [";", ",", "\"", "|", "-", "+", "*", "→", "# ", "'", "=", "0", "1", "a", "state", "∅"];
+        [";", ",", "\"", "|", "-", "+", "*", "→", "# ", "'", "=", "0", "1", "a", "state", "∅", "—"];
     let mut rng = fastrand::Rng::with_seed(3);
     for _ in 0..3000 {
         let mut names = |count: usize| {
-            let mut name =
-                |_| (0..rng.usize(1..3)).map(|_| pieces[rng.usize(..16)]).collect::<String>();
+            let mut name = |_| {
+                (0..rng.usize(1..3)).map(|_| pieces[rng.usize(..pieces.len())]).collect::<String>()
+            };
             let names = (0..count).map(&mut name).map(|name| name.trim().to_owned());
             Vec::from_iter(std::collections::BTreeSet::from_iter(names))
         };

@@ -20,24 +20,25 @@ pub(in crate::formats) struct Cell {
     /// Without its quotes, and the white space around it.
     pub(in crate::formats) text: String,
     pub(in crate::formats) span: Span,
-    /// Whether a `'` before it says that it is a name.
+    /// Whether quotes, or a `'` before it, say that it is a name.
     pub(in crate::formats) is_guarded: bool,
 }
 
 impl Cell {
     /// The cell that is `written` at `span`, and has this `content` once its quotes are read.
-    pub(super) fn new(content: &str, written: &str, span: Span) -> Self {
+    pub(in crate::formats) fn new(content: &str, written: &str, span: Span) -> Self {
         let text = meant(content, written).to_owned();
-        Self { is_guarded: content.starts_with('\'') && text != content, text, span }
+        let is_guarded = written.starts_with(['"', '\'']) && text != written;
+        Self { text, span, is_guarded }
     }
+}
 
-    /// Whether it looks like `---`, Markdown's `:-:` or a grid's `+--+--+`.
-    fn is_dashes(&self) -> bool {
-        let line = self.text.trim_matches(':');
-        let has_joints = line.contains("--") || line.contains("==");
-        let belongs = |c: char| DASHES.contains(&c) || has_joints && c == '+';
-        !self.is_guarded && !line.is_empty() && line.chars().all(belongs)
-    }
+/// Whether `text` looks like `---`, Markdown's `:-:` or a grid's `+--+--+`.
+fn is_dashes(text: &str) -> bool {
+    let line = text.trim_matches(':');
+    let has_joints = line.contains("--") || line.contains("==");
+    let belongs = |c: char| DASHES.contains(&c) || has_joints && c == '+';
+    !line.is_empty() && line != "=" && line.chars().all(belongs)
 }
 
 /// A row that has something in it.
@@ -60,7 +61,9 @@ impl Row {
     }
 
     pub(in crate::formats) fn is_dashes(&self) -> bool {
-        self.cells.iter().all(|cell| cell.text.is_empty() || cell.is_dashes())
+        self.cells
+            .iter()
+            .all(|cell| cell.text.is_empty() || !cell.is_guarded && is_dashes(&cell.text))
     }
 }
 
@@ -177,7 +180,7 @@ pub(in crate::formats) fn written(text: &str) -> Cow<'_, str> {
     let text = text.trim();
     let guarded: Cow<'_, str> =
         if could_be_formula(text) { format!("'{text}").into() } else { text.into() };
-    if guarded.contains([',', ';', '\t', '"', '\n', '\r']) {
+    if guarded.contains([',', ';', '\t', '"', '\n', '\r']) || is_dashes(&guarded) {
         format!("\"{}\"", guarded.replace('"', "\"\"")).into()
     } else {
         guarded

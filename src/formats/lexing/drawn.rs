@@ -86,8 +86,10 @@ pub(in crate::formats) fn markdown(text: &str) -> Option<Vec<Row>> {
             row.follows_empty_row = true;
             is_in_table = true;
         }
-        // A row below a gap is kept too, since to pass it over could lose a state.
-        if is_in_table || has_bar && !kept.is_empty() {
+        // What is drawn like the rows above is kept even below a gap, or a state could be lost.
+        let is_like_above =
+            |above: &Row| row.cells.len() == above.cells.len() || row.cells[0].text.is_empty();
+        if is_in_table || has_bar && kept.last().is_some_and(is_like_above) {
             kept.push(row);
         }
     }

@@ -5,6 +5,7 @@ use std::io;
 use crate::basics::output::Output;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::formats::driver::{Input, Statement};
+use crate::formats::faults::partial_map;
 use crate::formats::lexing::symbol::Number;
 use crate::formats::listing::listed_images;
 use crate::formats::rules::{
@@ -50,15 +51,32 @@ pub(in crate::formats) const FROM_ZERO: FormatRules =
 pub(in crate::formats) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
     input.parse(|symbols| grammar::RowParser::new().parse(&mut values, symbols))?;
-    let doubt = values.lists_of_images().find_map(|list| doubtful_comma(input.text, list));
+    let text = input.text;
+    let may_have_doubt = text.contains(';') || text.contains(",0") || text.contains('\t');
+    let doubt_of = |list| doubtful_comma(text, list).or_else(|| empty_cell(text, list));
+    let doubt = if may_have_doubt { values.lists_of_images().find_map(doubt_of) } else { None };
     let maps = doubt.map_or_else(|| values.maps(input, base), |error| Err(error.into()));
     Ok(Statement { name: None, maps })
+}
+
+/// What lies between a `pair` of numbers.
+fn gap(pair: &[Number]) -> Span {
+    Span::new(pair[0].span().end, pair[1].span().start)
+}
+
+/// The error for two tabs in one line of a `list`, between which a spreadsheet has an empty cell.
+fn empty_cell(text: &str, list: &[Number]) -> Option<Diagnostic> {
+    let is_hole = |gap: &Span| {
+        let between = &text[gap.range()];
+        between.matches('\t').count() > 1 && !between.contains([',', ';', '\n', '\r'])
+    };
+    let hole = list.windows(2).map(gap).find(is_hole)?;
+    Some(partial_map(hole, "the cell between these tabs is empty"))
 }
 
 /// The error for a `list` whose commas may not part its numbers. In `1,0;0,0` they may be decimal commas,
 /// and `1,2;2,1` may be two rows.
 fn doubtful_comma(text: &str, list: &[Number]) -> Option<Diagnostic> {
-    let gap = |pair: &[Number]| Span::new(pair[0].span().end, pair[1].span().start);
     let is_comma = |pair: &&[Number]| &text[gap(pair).range()] == ",";
     // A comma and a space, as in `1,0, 2`, is never what a spreadsheet puts between its cells.
     let is_other = |pair: &&[Number]| {

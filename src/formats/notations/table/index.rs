@@ -3,9 +3,11 @@
 //! pandas and R write the numbers of the rows before them, and some books a column of arrows and stars. But
 //! states may be numbers too. So each column that may have the states is tried, and exactly one must give a table.
 
+use std::collections::HashSet;
+
 use super::Column;
 use super::maps::Table;
-use super::names::{is_corner, is_index_title, is_no_move, is_number, is_only_marks};
+use super::names::{are_alike, is_corner, is_index_title, is_no_move, is_number, is_only_marks};
 use crate::Error;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::formats::lexing::cells::Row;
@@ -35,6 +37,9 @@ pub(super) fn read(header: &Row, rows: &[Row], degree: Option<u32>) -> Result<Ve
     };
     match tables.iter().find(|(rival, _)| !sheet.is_copy(*rival, column)) {
         Some(&(rival, _)) => Err(sheet.two_readings(rival, column).into()),
+        None if sheet.may_be_faulty_map(column) => {
+            Err(sheet.two_readings(column - 1, column).into())
+        }
         None => Ok(maps),
     }
 }
@@ -72,23 +77,49 @@ impl Sheet<'_> {
             return false;
         }
         let is_index = self.cells(column).all(is_number) || self.cells(column).all(is_only_marks);
-        let may_have_states = self.has_title_of_states(next) || !self.cells(next).any(is_no_move);
+        // A multiplication table has a state above each column.
+        let rules_out_states = |cell| is_no_move(cell) || cell == self.title(next);
+        let may_have_states =
+            self.has_title_of_states(next) || !self.cells(next).any(rules_out_states);
         self.is_called_state(next) || is_index && may_have_states
     }
 
-    /// Whether the column `index` only repeats the `states`, whose title is not that of a map.
+    /// Whether a column is called like the one after it, as `a` is beside `b`, and `f1` beside `f2`.
+    fn has_title_of_map(&self, column: usize) -> bool {
+        let title = self.title(column);
+        !title.eq_ignore_ascii_case("q") && are_alike(title, self.title(column + 1))
+    }
+
+    /// Whether the column `index` only repeats the `states`, which cannot be an identity map.
     fn is_copy(&self, index: usize, states: usize) -> bool {
-        self.has_title_of_states(states) && self.cells(index).eq(self.cells(states))
+        self.has_title_of_states(states)
+            && !self.has_title_of_map(states)
+            && self.cells(index).eq(self.cells(states))
+    }
+
+    /// Whether a column that gives the only table may yet be a map of the numbers before it. In
+    /// `,a,b` above `0,1,1` and `1,2,2`, the row of the state 2 may have been forgotten.
+    fn may_be_faulty_map(&self, column: usize) -> bool {
+        if column == 0 || self.has_title_of_states(column) || !self.has_title_of_map(column) {
+            return false;
+        }
+        let before: HashSet<&str> = self.cells(column - 1).collect();
+        self.cells(column).any(|cell| before.contains(cell))
     }
 
     fn two_readings(&self, first: usize, second: usize) -> Diagnostic {
+        let is_first_likelier = !self.has_title_of_states(second);
         let [first, second] = [first, second].map(|column| self.header.cells[column].span);
-        let message = "either of two columns may have the states, and they give different maps";
+        let message = "either of two columns may have the states";
         let label = "the states, or only the numbers of the rows?";
-        Diagnostic::new(Code::MalformedInput, message, first, label)
+        let mut error = Diagnostic::new(Code::MalformedInput, message, first, label)
             .label(second, "a map, or the states?")
             .note("write `state` above the states")
             .fix(Fix::replace("take the second of them for the states", second, "state"))
-            .fix(Fix::replace("take the first of them for the states", first, "state"))
+            .fix(Fix::replace("take the first of them for the states", first, "state"));
+        if is_first_likelier {
+            error.fixes.reverse();
+        }
+        error
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Table<'a> {
     /// The cells of each row, from the column of states on. None is without a cell.
     header: &'a [Cell],
     rows: Vec<&'a [Cell]>,
-    /// Whether a rule sets the header apart from the rows.
+    /// Whether a rule sets the header apart from the rows, or it has the title of a column before the states.
     has_sure_header: bool,
     /// The name of the state in a cell.
     name: fn(&Cell) -> &str,
@@ -34,8 +34,8 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// The table whose states are in this `column`, which its header and each of its `rows` must have.
     pub(super) fn new(header: &'a Row, rows: &'a [Row], column: usize) -> Self {
-        let has_sure_header =
-            header.is_underlined && rows.first().is_some_and(|first| !first.is_underlined);
+        let has_own_rule = header.is_underlined && rows.first().is_some_and(|it| !it.is_underlined);
+        let has_sure_header = has_own_rule || column > 0;
         // An empty cell at the end of a row counts only if it has a map above it.
         let cells = |row: &'a Row| {
             let width = row.width().max(header.width()).min(row.cells.len());
@@ -98,7 +98,7 @@ impl<'a> Table<'a> {
             Code::MalformedInput,
             message,
             span_of(self.header),
-            "each name in it is that of a state",
+            "it looks like the rows below it",
         );
         let remedy = "if it is a state's, add a row above it, with `state` and a name for each map";
         let fix = Fix::replace(
@@ -180,7 +180,7 @@ impl<'a> Table<'a> {
     fn has_no_row(&self, state: &str, places: &[Span]) -> Diagnostic {
         let message = format!("the state {} has no row", quote(state));
         let error =
-            Diagnostic::new(Code::ImageOutOfRange, message, places[0], "not in the first column");
+            Diagnostic::new(Code::ImageOutOfRange, message, places[0], "not among the states");
         let others = places.iter().take(MOST_LABELS).skip(1);
         let error = others.fold(error, |error, &place| error.label(place, ""));
         if state.contains(['\n', '\r']) {

@@ -87,10 +87,8 @@ fn check_numbers_agree(tables: &[Vec<Column>]) -> Result<(), Error> {
         if let Some((_, name)) =
             states.find(|&(number, name)| *numbers.entry(name).or_insert(number) != number)
         {
-            let message = format!(
-                "the state {} has another row in this table than in one above",
-                quote(name)
-            );
+            let message =
+                format!("the state {} is not in the same row as in a table above", quote(name));
             return Err(malformed(
                 message,
                 column.name_span,

@@ -40,11 +40,11 @@ const NO_MOVES: [&str; 14] = [
     "NA",
     "NaN",
 ];
-/// The words that may stand above the states, in small letters.
-const CORNER_WORDS: &str = "state states δ delta from current present node vertex point name input \
-    zustand zustände état etat états estado estados stato stati состояние";
-/// The letters that may stand above states which are numbers.
-const CORNER_LETTERS: [&str; 6] = ["q", "s", "x", "i", "n", "k"];
+/// The words that may stand above any states, in small letters.
+const CORNER_WORDS: &str =
+    "state states δ zustand zustände état etat états estado estados stato stati состояние";
+/// Those that could name a state too, and so count only above states that are numbers.
+const ABOVE_NUMBERS: &str = "q s x i n k delta from current input node vertex point name source";
 /// What pandas, R and people call a column of row numbers.
 const INDEX_TITLES: [&str; 8] = ["", "#", "index", "level_0", "X", "X.1", "...1", "row"];
 
@@ -54,7 +54,10 @@ fn without_marks(text: &str) -> &str {
     while let Some(next) = MARKS.iter().find_map(|mark| rest.strip_prefix(mark)) {
         rest = next.trim_start_matches([' ', ',']);
     }
-    rest.trim_end_matches(['*', '∗']).trim_end()
+    match rest.strip_suffix(['*', '∗']) {
+        Some(name) => name.trim_end_matches(['^', ' ']),
+        None => rest,
+    }
 }
 
 pub(super) fn is_only_marks(text: &str) -> bool {
@@ -100,13 +103,28 @@ pub(super) fn is_corner<'a>(corner: &str, mut states: impl Iterator<Item = &'a s
     if lower.is_empty() || lower == "state" {
         return true;
     }
-    if CORNER_LETTERS.contains(&&*lower) {
+    if ABOVE_NUMBERS.split(' ').any(|usual| usual == lower) {
         return states.all(is_number);
     }
     if has_corner_word(corner) {
         return !states.any(has_corner_word);
     }
     is_sign(corner) && states.all(|state| state.contains(char::is_alphanumeric))
+}
+
+/// Whether two names seem to be of one series: single letters, or the same but for a number at the end.
+pub(super) fn are_alike(one: &str, other: &str) -> bool {
+    let is_letter = |name: &str| name.chars().count() == 1 && !is_number(name);
+    is_letter(one) && is_letter(other) || have_one_stem(one, other)
+}
+
+/// As `q0` and `q12` have.
+pub(super) fn have_one_stem(one: &str, other: &str) -> bool {
+    fn stem(name: &str) -> Option<&str> {
+        let stem = name.trim_end_matches(char::is_numeric);
+        if stem == name { None } else { Some(stem) }
+    }
+    stem(one).is_some() && stem(one) == stem(other)
 }
 
 /// As in `Current state`, or in `Q\Σ`.
