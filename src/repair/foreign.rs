@@ -123,6 +123,11 @@ fn same_map(format: Format, text: &str) -> Option<Fix> {
 
 /// The fix that writes the word for arrows with no brackets around them, such as `1->2->3`.
 fn word_of_arrows(text: &str) -> Option<Fix> {
+    // In `1,2->3`, the point 1 may go to 2, to 3 or nowhere.
+    let is_loose = |item: &str| item.contains(char::is_numeric) && arrows(item).is_none();
+    if !text.contains('{') && text.split(',').any(is_loose) {
+        return None;
+    }
     let row: Row = pieces(text).collect();
     let word = Fix::new("", redraw(text, &row)?.edits).apply(text)?;
     let message = "write these arrows as a word";
@@ -147,7 +152,7 @@ fn arrows(text: &str) -> Option<(Span, &'static str)> {
     if text.contains(['(', '[']) {
         return None;
     }
-    Some((find_any(text, &["->", "→", "↦"])?, "a list of pairs"))
+    Some((find_any(text, &["->", "→", "↦", "\\mapsto", "\\to"])?, "a list of pairs"))
 }
 
 /// A function's name, with its bracket straight after it.

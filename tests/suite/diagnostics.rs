@@ -369,6 +369,7 @@ fn a_fix_that_says_the_same_map_gives_it() {
 fn a_comma_between_arrows_is_no_arrow() {
     for (text, meant) in [
         ("1->2, 4->3", "[1,2][4,3]"),
+        (r"1\mapsto 2, 3\mapsto 4", "[1,2][3,4]"),
         ("1->2->3, 5->4", "[1,2,3][5,4]"),
         ("[1->2, 4->3]", "[1,2][4,3]"),
         ("3→1, 2→1", "[2|3,1]"),
@@ -376,4 +377,6 @@ fn a_comma_between_arrows_is_no_arrow() {
         let error = text.parse::<attractor_cycle::Transformation>().unwrap_err();
         assert_eq!(word(&error.diagnostics()[0].fixes[0].apply(text).unwrap()), word(meant));
     }
+    let unclear = "1,2->3, 4->5".parse::<attractor_cycle::Transformation>().unwrap_err();
+    assert_eq!(unclear.diagnostics()[0].fixes, []);
 }
