@@ -1,6 +1,6 @@
 //! One value on several lines, with no bracket open between them.
 
-use attractor_cycle::document::Checker;
+use attractor_cycle::document::{Checker, Kind};
 
 use crate::support::*;
 
@@ -129,4 +129,31 @@ fn nothing_that_we_write_looks_wrapped() {
     let text = format!("{turned}\n(23,22)\n");
     let formatted = Checker::new().format(&text).unwrap().apply(&text).unwrap();
     assert_eq!(formatted, format!("{FULL}\n (22,23)\n"));
+}
+
+#[test]
+fn a_block_that_is_set_in_is_read_and_written_like_any_other() {
+    for (head, margin) in [("- An item\n\n", "  "), ("", "> "), ("!!! note\n\n", "    ")] {
+        let block = |list: &str| -> String {
+            let lines = ["```acn"].into_iter().chain(list.lines()).chain(["```"]);
+            lines.fold(head.to_owned(), |text, line| format!("{text}{margin}{line}\n"))
+        };
+        let wrapped = block(&format!("# From GAP\n{FULL}\n(22,23)"));
+        let said = acn_with(&["convert", "--as=markdown"], &wrapped).fails(1);
+        assert!(said.contains("error[wrapped-permutation]"), "{wrapped}");
+        let [fault] = &Checker::new().kind(Some(Kind::Markdown)).check(&wrapped)[..] else {
+            panic!()
+        };
+        for (fix, maps) in fault.fixes.iter().zip([1, 2]) {
+            let converted = acn_with(&["convert", "--as=markdown"], fix.apply(&wrapped).unwrap());
+            assert_eq!(converted.ok().lines().count(), maps, "{wrapped}");
+        }
+        for name in ["", "a = "] {
+            let text = block(&format!("{name}(21,10,11,12,13,14,15,16,17,18,19,20)\n(23,22)"));
+            let written = acn_with(&["fmt", "--as=markdown"], text).ok();
+            assert_eq!(acn_with(&["fmt", "--as=markdown"], &written).ok(), written);
+            let read_back = acn_with(&["convert", "--as=markdown"], &written).ok();
+            assert_eq!(read_back, format!("{FULL}\n (22,23)\n"), "{written}");
+        }
+    }
 }

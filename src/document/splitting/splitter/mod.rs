@@ -170,9 +170,11 @@ impl Splitter {
         }
     }
 
-    /// Whether, in a list of words, the first line of `below` would seem to go on with the lines `above`.
-    pub(in crate::document) fn would_doubt(above: &[u8], below: &[u8]) -> bool {
+    /// Whether, in a list of words with this `margin`, the first line of `below` would seem to go on with
+    /// the lines `above`.
+    pub(in crate::document) fn would_doubt(margin: usize, above: &[u8], below: &[u8]) -> bool {
         let mut splitter = Self::new(Layout { format: Format::Acn, paragraphs: false });
+        splitter.wrapping = Wrapping::with_margin(margin);
         for (_, line) in lines(above, Format::Acn) {
             splitter.feed(above, line, &mut Vec::new());
         }
@@ -265,7 +267,7 @@ impl Splitter {
             return;
         }
         let record = self.draft.bytes(buffer);
-        let code = last.untrimmed.trim_ascii_end();
+        let code = self.wrapping.without_margin(last.untrimmed).trim_ascii_end();
         let is_first_line = self.draft.lines == 1;
         let may_break = !last.line.has_comment && Wrapping::may_break_after(code, is_first_line);
         let margin = self.margin_of_name(record);

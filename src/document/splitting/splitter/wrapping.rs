@@ -61,6 +61,8 @@ pub(in crate::document) struct Wrap {
 /// The word that the last line ended, if the next line might go on with it.
 #[derive(Debug, Default)]
 pub(super) struct Wrapping {
+    /// The indentation of the list's first word. GAP's lines start there, as in a block that is set in.
+    margin: Option<usize>,
     /// That line's width, if the word is a permutation, and the indentation of its name.
     width: Option<usize>,
     indentation: Option<usize>,
@@ -76,6 +78,18 @@ pub(super) struct Wrapping {
 }
 
 impl Wrapping {
+    pub(super) fn with_margin(margin: usize) -> Self {
+        Self { margin: Some(margin), ..Self::default() }
+    }
+
+    #[inline]
+    pub(super) fn without_margin<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        match self.margin {
+            None | Some(0) => line,
+            Some(margin) => &line[indentation(line).min(margin)..],
+        }
+    }
+
     /// Whether a permutation could have been broken after this line of code.
     #[inline]
     pub(super) fn may_break_after(code: &[u8], is_first_line: bool) -> bool {
@@ -89,6 +103,7 @@ impl Wrapping {
 
     /// Notes the code of one more line of the word.
     pub(super) fn note(&mut self, line: &[u8]) {
+        let line = self.without_margin(line);
         let cycles = value(line.trim_ascii_end());
         let before = self.points.len();
         self.points.extend(numbers(cycles));
@@ -118,6 +133,9 @@ impl Wrapping {
     /// Whether `code`, on the next line, looks like the rest of the word.
     #[inline]
     pub(super) fn goes_on(&mut self, code: &[u8]) -> Option<Doubt> {
+        if self.margin.is_none() && !code.trim_ascii_start().is_empty() {
+            self.margin = Some(indentation(code));
+        }
         let broken = self.width.take().and_then(|width| self.broken_before(code, width));
         let doubt = match broken {
             Some(doubt) => doubt,
@@ -142,6 +160,7 @@ impl Wrapping {
 
     /// Whether the word may have been broken before `code`, after a line of this `width`.
     fn broken_before(&self, code: &[u8], width: usize) -> Option<Doubt> {
+        let code = self.without_margin(code);
         let cycles = code.trim_ascii_end().split(|&byte| byte == b';').next().unwrap_or(code);
         if !cycles.starts_with(b"(") || cycles.len() > WIDEST || !is_cycles(cycles) {
             return None;
@@ -172,7 +191,7 @@ impl Wrapping {
     #[inline]
     pub(super) fn reset(&mut self) {
         if self.widest > 0 {
-            *self = Self { widest_ever: self.widest_ever, ..Self::default() };
+            *self = Self { margin: self.margin, widest_ever: self.widest_ever, ..Self::default() };
         }
     }
 }
