@@ -257,6 +257,8 @@ fn the_named_maps_of_a_list_act_on_one_set_of_points() {
     assert_eq!(ranks("--common-degree", "[2,1]\n(1,9)"), [8, 9]);
     assert_eq!(ranks("--from=gap", "S := Semigroup(Transformation([1,1]), (3,4));"), [3, 4]);
     assert_eq!(ranks("--from=images", "e = [1,1]\na = [2,3,4,1]"), [1, 4]);
+    let beside_fault = acn_with(&["show", "--name=e"], "a = (1 2 3 4)\ne = [2,1]\n");
+    assert!(beside_fault.stdout.contains("rank          3"), "{}", beside_fault.stdout);
     let blocks = "```acn\ne = [2,1]\na = (3,4)\n```\n\n```acn\nk = [2,1]\n```\n";
     assert_eq!(ranks("--as=markdown", blocks), [3, 4, 1]);
 

@@ -6,8 +6,8 @@ use std::io;
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
 use crate::document::splitting::splitter::bounds::Misplacement;
+use crate::document::splitting::splitter::cycles::numbers;
 use crate::formats::{self, trial};
-use crate::semantics::meaning::meaning;
 use crate::{Format, Transformation};
 
 /// What gives the next batch of a file.
@@ -106,6 +106,12 @@ fn share_points(batches: &mut [Batch]) {
     }
 }
 
+/// The largest point written in a `word`. A faulty one must not leave the other maps with too few points.
+fn largest_point(word: &str) -> u32 {
+    let is_attempt = word.starts_with(['(', '[']) || word.ends_with([')', ']']);
+    if is_attempt { numbers(word.as_bytes()).max().unwrap_or(0) } else { 0 }
+}
+
 /// The largest degree among the named maps of a record. No fault is explained.
 fn named_degree(record: &Record<'_>) -> u32 {
     let is_named = record.name().is_some();
@@ -113,7 +119,7 @@ fn named_degree(record: &Record<'_>) -> u32 {
     if format == Format::Acn {
         return match record.outcome().and_then(|outcome| outcome.value.as_ref()) {
             Some(Ok(Some(computed))) => computed.degree(),
-            None if is_named => meaning(record.word()).map_or(0, |map| map.degree()),
+            None if is_named => largest_point(record.word()),
             _ => 0,
         };
     }
