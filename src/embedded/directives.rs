@@ -87,5 +87,20 @@ fn lines_covered_by(text: &str, comment: Span) -> Span {
     let end = line_end(text, comment.end);
     let starts_line = text[start..comment.start].trim_matches([' ', '\t', '>']).is_empty();
     let is_alone = starts_line && ends_line(text, comment);
-    Span::new(start, if is_alone { line_end(text, end) } else { end })
+    Span::new(start, if is_alone { end_of_next_content(text, end) } else { end })
+}
+
+/// The end of the first line from `start` on that is not blank, and does more than open a formula.
+fn end_of_next_content(text: &str, mut start: usize) -> usize {
+    loop {
+        let end = line_end(text, start);
+        let line = text[start..end].trim_matches(|c: char| c.is_whitespace() || c == '>');
+        let environment = line.strip_prefix(r"\begin{").and_then(|rest| rest.strip_suffix('}'));
+        let only_opens = matches!(line, "" | r"\[" | "$$")
+            || environment.is_some_and(|name| !name.contains(['{', '}']));
+        if !only_opens || end == text.len() {
+            return end;
+        }
+        start = end;
+    }
 }

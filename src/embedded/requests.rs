@@ -97,7 +97,7 @@ fn request_at(before: &str, text: &str) -> Option<(usize, Request)> {
     let starts_line = lead.is_empty() || lead.ends_with(['\n', '\r']);
     let is_meant = match after_colon {
         Some(_) => has_marker && starts_line || score >= NEAR || asked.starts_with("product"),
-        None => starts_line && known(asked).is_some(),
+        None => starts_line && score == 1.0 && !after_name.starts_with(char::is_alphanumeric),
     };
     is_meant.then_some((start + length, Request::Unknown { nearest: spelling }))
 }
@@ -187,6 +187,9 @@ mod tests {
         for (comment, mended) in [
             ("% acn: Keep this", "% acn: keep this"),
             ("% acn keep", "% acn: keep"),
+            ("% acn-keep", "% acn: keep"),
+            ("% acn; keep", "% acn: keep"),
+            ("% acn products right to left", "% acn: products right-to-left"),
             ("% so ACN : kep", "% so acn: keep"),
             ("<!-- acn: keep file -->", "<!-- acn: keep-file -->"),
             ("# acn: ignore_file", "# acn: ignore-file"),

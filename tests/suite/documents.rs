@@ -340,6 +340,19 @@ fn a_schema_has_a_shape_and_no_value() {
 }
 
 #[test]
+fn a_comment_that_stands_alone_reaches_the_next_line_with_something_in_it() {
+    for (kind, kept, next) in [
+        ("markdown", "<!-- acn: keep -->\n\n```acn\n(2,1)\n```\n", "$\\acn{(4,3)}$\n"),
+        ("latex", "% acn: keep\n\\[\n\\acn{(2,1)}\n", "\\acn{(4,3)}\\]\n"),
+        ("latex", "% acn: keep\n\\begin{align*}\n\\acn{(2,1)}\n", "\\acn{(4,3)}\n"),
+        ("words", "# acn: keep\n\n(2,1)\n", "(4,3)\n"),
+    ] {
+        let written = acn_with(&["fmt", "--as", kind], format!("{kept}{next}")).ok();
+        assert_eq!(written, kept.to_owned() + &next.replace("4,3", "3,4"));
+    }
+}
+
+#[test]
 fn a_list_keeps_words_on_request() {
     let text = "(2,1) # acn: keep\n# acn: keep\n(4,3)\n(6,5)\n# acn: keep-file\n\n(8,7)\n";
     assert_eq!(acn_with(&["fmt"], text).ok(), text.replace("(6,5)", "(5,6)"));

@@ -12,7 +12,7 @@ use crate::{Format, ProductOrder};
 /// What the lines of a list so far ask for those below.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::document) struct Directives {
-    /// What a comment asks for that stands alone on the last line.
+    /// What a comment asks for that stands alone on the last line that is not blank.
     last_line: Option<Verdict>,
     pub(in crate::document) keeps_all: bool,
 }
@@ -34,8 +34,11 @@ impl Batch {
             above.keeps_all |= directives.clone().any(|directive| directive.is_for_file);
             let record = &mut self.records[index];
             record.is_kept |= above.keeps_all || verdict.is_some();
-            let is_alone = self.text[record.start..record.end].trim_start().starts_with('#');
-            above.last_line = if is_alone { own } else { None };
+            match self.text[record.start..record.end].trim_start().chars().next() {
+                Some('#') => above.last_line = own,
+                Some(_) => above.last_line = None,
+                None => {}
+            }
             // A plain list is data, so none of its maps is ever left out.
             if self.kind == Kind::Words {
                 self.note_faults(&requests);

@@ -6,7 +6,7 @@ use super::eval::Names;
 use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::printing::print;
 
-/// Find a permutation p with F^p = G; exit with 1 if there is none
+/// Find a permutation p with F^p = G, which renames the points of F to give G; exit with 1 if there is none
 #[derive(Args)]
 #[command(after_help = "Example:\n  acn conjugator '([1,2],3,4)' '(1,4,[2,3])'")]
 pub struct Conjugator {
