@@ -29,7 +29,11 @@ fn named<T: FromStr<Err = UnknownName>>(name: Option<&str>) -> PyResult<Option<T
     name.map(str::parse).transpose().map_err(unknown)
 }
 
-fn read(py: Python<'_>, text: &str, checker: &mut Checker) -> (Vec<Transformation>, Vec<Diagnostic>) {
+fn read(
+    py: Python<'_>,
+    text: &str,
+    checker: &mut Checker,
+) -> (Vec<Transformation>, Vec<Diagnostic>) {
     let mut maps = Vec::new();
     // A short text may still stand for much work, if it has a range in it.
     let size = if text.contains("..") { usize::MAX } else { text.len() };

@@ -49,7 +49,9 @@ impl Reading {
         let opened = input.checker().open_text(text, Purpose::Check);
         let mut checker = input.checker();
         let mut faults = 0;
-        for batch in opened.reader.sharing_points().flatten().take_while(|_| opened.misfit.is_none()) {
+        for batch in
+            opened.reader.sharing_points().flatten().take_while(|_| opened.misfit.is_none())
+        {
             let _ = checker.check_batch(&batch, |finding| {
                 faults += finding.diagnostics.len();
                 reading.add(&finding, input, cursor);
