@@ -23,6 +23,10 @@ pub(super) fn read(header: &Row, rows: &[Row], degree: Option<u32>) -> Result<Ve
     if sheet.is_called_state(last) {
         return reading(last);
     }
+    let late = (last + 1..header.width()).find(|&it| sheet.is_called_state(it));
+    if let Some(late) = late.filter(|_| !(0..=last).any(|it| sheet.has_title_of_states(it))) {
+        return Err(sheet.states_come_late(late).into());
+    }
     let mut tables = Vec::new();
     let mut errors = Vec::new();
     for column in 0..=last {
@@ -105,6 +109,14 @@ impl Sheet<'_> {
         }
         let before: HashSet<&str> = self.cells(column - 1).collect();
         self.cells(column).any(|cell| before.contains(cell))
+    }
+
+    fn states_come_late(&self, column: usize) -> Diagnostic {
+        let message = "the states must be in the first column";
+        let title = self.header.cells[column].span;
+        Diagnostic::new(Code::MalformedInput, message, title, "the states, or a map?").note(
+            "move this column to the front; if it is a map, write `state` above the first too",
+        )
     }
 
     fn two_readings(&self, first: usize, second: usize) -> Diagnostic {
