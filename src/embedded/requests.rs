@@ -89,8 +89,10 @@ fn request_at(before: &str, text: &str) -> Option<(usize, Request)> {
     let asked = after_colon.unwrap_or(after_name).trim_start();
     let start = text.len() - asked.len();
     let has_marker = text.starts_with(MARKER);
-    if let (true, Some((length, request))) = (has_marker, known(asked)) {
-        return Some((start + length, request));
+    if has_marker {
+        if let Some((length, request)) = known(asked) {
+            return Some((start + length, request));
+        }
     }
     let Likeness { spelling, length, score } = nearest(asked);
     let lead = before.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '\n' && c != '\r');

@@ -192,7 +192,10 @@ impl Values {
     #[inline]
     fn identity(&self, value: &Value, input: Input<'_>, base: u32) -> Option<Transformation> {
         let (Value::Images(list) | Value::Permutation(list)) = *value else { return None };
-        let (true, [first, last]) = (list.is_range, self.written(list)) else { return None };
+        if !list.is_range {
+            return None;
+        }
+        let [first, last] = self.written(list) else { return None };
         let degree = last.value.checked_sub(base)?.checked_add(1)?;
         if first.value != base || degree > input.degree.unwrap_or(u32::MAX).min(MAX_LISTED_DEGREE) {
             return None;

@@ -162,7 +162,8 @@ fn every_table_that_we_write_comes_back() {
             let names = (0..count).map(&mut name).map(|name| name.trim().to_owned());
             Vec::from_iter(std::collections::BTreeSet::from_iter(names))
         };
-        let (states, titles) = (names(3), names(2));
+        let states = names(3);
+        let titles = names(2);
         let n = states.len() as u32;
         let mut random = |_| map(&Vec::from_iter((0..n).map(|_| rng.u32(1..=n))));
         let maps: Vec<_> = titles.iter().map(&mut random).collect();

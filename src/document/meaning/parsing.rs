@@ -143,8 +143,10 @@ impl Record<'_> {
         if self.dangling.is_some() {
             return Err(dangling_backslash().into());
         }
-        if let (Some(wrap), Format::Acn) = (self.bounds.wrap, self.batch.format) {
-            return Err(wrap.error(self.text(), &self.code).into());
+        if let Some(wrap) = self.bounds.wrap {
+            if self.batch.format == Format::Acn {
+                return Err(wrap.error(self.text(), &self.code).into());
+            }
         }
         if self.bounds.lacks_brace {
             return Err(unclosed_mark(self.word()).shifted(self.word.start).into());

@@ -213,7 +213,11 @@ impl<'a> Record<'a> {
     }
 
     fn wrapping(&self) -> Option<Diagnostic> {
-        let wrap = self.bounds.wrap.filter(|_| self.batch.format != Format::Acn)?;
+        // In a list of words it is the word's error.
+        if self.batch.format == Format::Acn {
+            return None;
+        }
+        let wrap = self.bounds.wrap?;
         Some(wrap.warning(self.text()).shifted(self.offset()))
     }
 

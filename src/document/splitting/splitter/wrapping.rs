@@ -235,14 +235,14 @@ impl Wrap {
     pub(in crate::document) fn error(self, record: &str, code: &str) -> Diagnostic {
         const LABEL: &str = "the same word, or a new one?";
         let breaks = breaks_between_words(code);
-        let (true, Some(first)) = (self.is_joined(record), breaks.first()) else {
+        if !self.is_joined(record) || breaks.is_empty() {
             // The line above came down a pipe, and has been answered already.
             let remedy = "write one word on one line, or end the first of two with `;`";
             return self.diagnostic(Span::trimmed(code).start, LABEL).note(remedy);
-        };
+        }
         let semicolons = breaks.iter().map(|gap| Edit::insert(gap.start, ";"));
         let error = self
-            .diagnostic(first.end, LABEL)
+            .diagnostic(breaks[0].end, LABEL)
             .fix(Fix::new("join the lines into one word", breaks.iter().copied().map(Edit::delete)))
             .fix(Fix::new("part them with `;`", semicolons));
         if code.contains('[') {

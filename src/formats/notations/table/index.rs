@@ -23,8 +23,7 @@ pub(super) fn read(header: &Row, rows: &[Row], degree: Option<u32>) -> Result<Ve
     if sheet.is_called_state(last) {
         return reading(last);
     }
-    let late = (last + 1..header.width()).find(|&it| sheet.is_called_state(it));
-    if let Some(late) = late.filter(|_| !(0..=last).any(|it| sheet.has_title_of_states(it))) {
+    if let Some(late) = sheet.late_states(last) {
         return Err(sheet.states_come_late(late).into());
     }
     let mut tables = Vec::new();
@@ -109,6 +108,14 @@ impl Sheet<'_> {
         }
         let before: HashSet<&str> = self.cells(column - 1).collect();
         self.cells(column).any(|cell| before.contains(cell))
+    }
+
+    /// A column called `state` after the `last` that may have the states, if no title up to there claims them.
+    fn late_states(&self, last: usize) -> Option<usize> {
+        if (0..=last).any(|column| self.has_title_of_states(column)) {
+            return None;
+        }
+        (last + 1..self.header.width()).find(|&column| self.is_called_state(column))
     }
 
     fn states_come_late(&self, column: usize) -> Diagnostic {

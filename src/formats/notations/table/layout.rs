@@ -99,12 +99,16 @@ fn is_row_of_state(
     lengths_of_signs: &HashSet<usize>,
     is_below_header: bool,
 ) -> bool {
-    let (Some(name), true) = (state_of(row), row.filled() > 1) else { return false };
+    if row.filled() <= 1 {
+        return false;
+    }
+    let Some(name) = state_of(row) else { return false };
+    if lengths_of_signs.contains(&name.len()) {
+        return true;
+    }
     let is_one_dash = name.chars().count() == 1;
     let is_image = names.contains(name);
-    let is_among_signs = lengths_of_signs.contains(&name.len());
-    is_among_signs
-        || if is_below_header { is_one_dash && is_image } else { is_one_dash || is_image }
+    if is_below_header { is_one_dash && is_image } else { is_one_dash || is_image }
 }
 
 fn state_of(row: &Row) -> Option<&String> {
