@@ -64,4 +64,12 @@ mod tests {
             assert_eq!(word_end(&format!("{word}{rest}")), word.len(), "{word}{rest}");
         }
     }
+
+    #[test]
+    fn a_closing_bracket_is_not_looked_for_past_any_kind_of_line_end() {
+        assert_eq!(word_end("(1,x y)"), "(1,x y)".len());
+        for ending in ["\n", "\r\n", "\r"] {
+            assert_eq!(word_end(&format!("(1,x{ending}y)")), "(1,".len(), "{ending:?}");
+        }
+    }
 }
