@@ -9,3 +9,4 @@ pub(crate) mod order;
 pub(crate) mod origins;
 pub(crate) mod output;
 pub(crate) mod style;
+pub(crate) mod text;

@@ -11,8 +11,8 @@ use std::ops::Range;
 use codespan_reporting::files::{Error, Files};
 use unicode_width::UnicodeWidthChar;
 
-use super::text::visible;
 use super::{Fix, Location, Source, Span};
+use crate::basics::text::visible;
 
 /// No more than about this many bytes of a line are shown.
 const WHOLE_LINE: usize = 100;

@@ -11,11 +11,12 @@ mod fix_kind;
 mod positions;
 mod render;
 mod report;
-mod text;
 
 use std::fmt;
 use std::ops::Range;
 
+pub use crate::basics::text::printable;
+pub(crate) use crate::basics::text::{char_name, is_invisible, plural, quote};
 pub use advice::Advice;
 use advice::Hint;
 pub(crate) use advice::Note;
@@ -25,8 +26,6 @@ pub(crate) use fix_kind::FixKind;
 pub use positions::{Positions, Unit};
 pub use render::{Location, Source};
 pub(crate) use report::{MAX_FIXES, Report};
-pub use text::printable;
-pub(crate) use text::{char_name, is_invisible, plural, quote};
 
 /// A range of bytes in a text, end exclusive.
 ///

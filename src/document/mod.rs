@@ -28,9 +28,8 @@ mod reading;
 mod records;
 mod rewriting;
 mod sorting;
-mod splitting;
 
-pub use crate::embedded::{Finder, Found, Kind, Marking};
+pub use crate::readers::{Finder, Found, Kind, Marking};
 pub use checker::Checker;
 pub use checker::finding::Finding;
 pub use checker::opening::{Opened, Purpose, Refusal};

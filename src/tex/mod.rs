@@ -5,6 +5,7 @@ mod arguments;
 mod commands;
 mod lexer;
 pub(crate) mod ordinary;
+pub(crate) mod typesetting;
 
 pub(crate) use arguments::Argument;
 pub(crate) use commands::{Command, Definition, Environment, Room, Size, Truth};

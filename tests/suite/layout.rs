@@ -7,14 +7,15 @@ use std::path::{Path, PathBuf};
 use crate::support::*;
 
 /// The library's modules, from the bottom up.
-const FLOORS: [&[&str]; 11] = [
+const FLOORS: [&[&str]; 12] = [
     &["diagnostic", "basics"],
     &["transformation"],
     &["syntax"],
     &["tex"],
     &["semantics", "emit"],
     &["formats", "expression", "draw"],
-    &["repair", "embedded", "comparison"],
+    &["repair", "comparison"],
+    &["readers"],
     &["parser"],
     &["equations"],
     &["document"],

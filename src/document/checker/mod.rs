@@ -7,7 +7,7 @@ pub(super) mod finding;
 mod in_memory;
 pub(super) mod opening;
 
-use crate::embedded::Kind;
+use crate::readers::Kind;
 use crate::{Emitter, Format, Parser, ProductOrder, Style, Transformation};
 
 /// Checks, fixes, formats and compares texts of any kind, as `acn` does. It holds the options, and

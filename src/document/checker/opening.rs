@@ -12,8 +12,8 @@ use crate::document::reading::encoding::Decoder;
 use crate::document::reading::reader::{Reader, too_long_to_hold};
 use crate::document::sorting::contents::Contents;
 use crate::document::sorting::misfit::{Misfit, Overview};
-use crate::embedded::{Finder, Kind};
 use crate::limits::MAX_TEXT;
+use crate::readers::{Finder, Kind};
 
 /// The most bytes taken in the first look at a text.
 const GLANCE: usize = 1 << 16;

@@ -3,9 +3,9 @@
 use crate::diagnostic::{Error, Span};
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
-use crate::document::splitting::assignment::is_bracketed;
-use crate::document::splitting::splitter::bounds::{Bounds, Placement};
 use crate::limits::MAX_TEXT;
+use crate::readers::list::assignment::is_bracketed;
+use crate::readers::list::splitter::bounds::{Bounds, Placement};
 use crate::{Parser, Transformation};
 
 /// The syntax tree of a longer word is freed before its map is used, which lowers the peak of memory.

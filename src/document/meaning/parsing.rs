@@ -2,11 +2,11 @@
 
 use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span};
 use crate::document::records::record::Record;
-use crate::document::splitting::likeness::{is_prose, prose_error};
-use crate::document::splitting::splitter::bounds::{Misplacement, Placement};
-use crate::embedded::schema::{self, Shape};
 use crate::equations::names::Value;
 use crate::formats::faults::too_many_in_ranges;
+use crate::readers::list::likeness::{is_prose, prose_error};
+use crate::readers::list::splitter::bounds::{Misplacement, Placement};
+use crate::readers::words::schema::{self, Shape};
 use crate::repair::bracket_surplus;
 use crate::syntax::tokens;
 use crate::{Format, Parser, Transformation};

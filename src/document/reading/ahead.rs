@@ -5,9 +5,9 @@ use std::io;
 
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
-use crate::document::splitting::splitter::bounds::Misplacement;
-use crate::document::splitting::splitter::cycles::numbers;
 use crate::formats::{self, trial};
+use crate::readers::list::splitter::bounds::Misplacement;
+use crate::readers::list::splitter::cycles::numbers;
 use crate::{Format, Transformation};
 
 /// What gives the next batch of a file.

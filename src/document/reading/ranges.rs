@@ -4,9 +4,9 @@
 use crate::Format;
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
-use crate::document::splitting::splitter::bounds::Misplacement;
 use crate::formats::numbers_in_ranges;
 use crate::limits::MAX_RANGE_NUMBERS;
+use crate::readers::list::splitter::bounds::Misplacement;
 
 /// How many numbers the ranges of a file have stood for so far.
 #[derive(Debug, Default)]

@@ -10,12 +10,12 @@ use crate::Format;
 use crate::document::records::batch::Batch;
 use crate::document::records::directives::Directives;
 use crate::document::records::reckoning::Reckoner;
-use crate::document::splitting::line::Line;
-use crate::document::splitting::splitter::bounds::Bounds;
-use crate::document::splitting::splitter::{Layout, Splitter};
-use crate::embedded::Finder;
 use crate::formats::rules::Ending;
 use crate::limits::MAX_TEXT;
+use crate::readers::Finder;
+use crate::readers::list::line::Line;
+use crate::readers::list::splitter::bounds::Bounds;
+use crate::readers::list::splitter::{Layout, Splitter};
 
 /// The bytes asked for at a time, and so the usual size of a batch.
 const BLOCK: usize = 1 << 16;

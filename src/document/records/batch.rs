@@ -1,9 +1,9 @@
 //! A stretch of a file, and where each of its records lies.
 
 use super::outcome::Reckoning;
-use crate::document::splitting::splitter::bounds::Bounds;
-use crate::embedded::Kind;
 use crate::equations::names::Names;
+use crate::readers::Kind;
+use crate::readers::list::splitter::bounds::Bounds;
 use crate::{Format, ProductOrder};
 
 /// Some consecutive records of a file. It owns its text, so it can go to another thread.

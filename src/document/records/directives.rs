@@ -2,11 +2,11 @@
 
 use super::batch::Batch;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::document::splitting::line::lines;
-use crate::document::splitting::splitter::bounds::{Bounds, Placement};
-use crate::embedded::requests::{Request, requests};
-use crate::embedded::{Kind, Verdict};
 use crate::limits::MAX_ERRORS;
+use crate::readers::list::line::lines;
+use crate::readers::list::splitter::bounds::{Bounds, Placement};
+use crate::readers::requests::{Request, requests};
+use crate::readers::{Kind, Verdict};
 use crate::{Format, ProductOrder};
 
 /// What the lines of a list so far ask for those below.

@@ -8,9 +8,9 @@ use std::borrow::Cow;
 
 use crate::Format;
 use crate::basics::origins::Origins;
-use crate::document::splitting::line::lines;
-use crate::embedded::plain::plain_text;
-use crate::embedded::typesetting::Dialect;
+use crate::readers::list::line::lines;
+use crate::readers::words::plain::plain_text;
+use crate::tex::typesetting::Dialect;
 
 pub(in crate::document) struct Extract<'a> {
     pub(in crate::document) code: Cow<'a, str>,

@@ -6,10 +6,10 @@ use super::batch::Batch;
 use super::directives::Directives;
 use super::reckoning::Reckoner;
 use crate::Format;
-use crate::document::splitting::line::lines;
-use crate::document::splitting::splitter::Splitter;
-use crate::document::splitting::splitter::bounds::{Bounds, Placement};
-use crate::embedded::{Finder, Marking};
+use crate::readers::list::line::lines;
+use crate::readers::list::splitter::Splitter;
+use crate::readers::list::splitter::bounds::{Bounds, Placement};
+use crate::readers::{Finder, Marking};
 
 impl Batch {
     pub(in crate::document) fn of_document(

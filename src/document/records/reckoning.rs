@@ -9,14 +9,14 @@ use super::batch::Batch;
 use super::outcome::Outcome;
 use super::record::Record;
 use crate::diagnostic::Span;
-use crate::document::splitting::splitter::bounds::Placement;
-use crate::embedded::mathematics::Mathematics;
-use crate::embedded::plain::has_sign;
 use crate::equations::chain::{Chain, Stance};
 use crate::equations::judging::Judgement;
 use crate::equations::latex::Document;
 use crate::equations::ledger::Ledger;
 use crate::equations::names::Definition;
+use crate::readers::list::splitter::bounds::Placement;
+use crate::readers::mathematics::Mathematics;
+use crate::readers::words::plain::has_sign;
 use crate::semantics::meaning::meaning;
 use crate::{Format, ProductOrder, Transformation};
 

@@ -9,9 +9,9 @@ use crate::Format;
 use crate::basics::name::duplicate_name;
 use crate::basics::origins::Origins;
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::document::splitting::assignment::Assignment;
-use crate::document::splitting::splitter::bounds::{Bounds, Placement};
-use crate::embedded::typesetting::Dialect;
+use crate::readers::list::assignment::Assignment;
+use crate::readers::list::splitter::bounds::{Bounds, Placement};
+use crate::tex::typesetting::Dialect;
 
 /// The characters on each side of a word amid a document's text that its messages may draw on.
 const CONTEXT: usize = 512;

@@ -9,9 +9,9 @@ use crate::document::reading::encoding::Decoder;
 use crate::document::reading::reader::Reader;
 use crate::document::records::batch::Batch;
 use crate::document::records::record::Record;
-use crate::document::splitting::balance::depth;
-use crate::document::splitting::splitter::bounds::Bounds;
-use crate::document::splitting::splitter::{Layout, Splitter};
+use crate::readers::list::balance::depth;
+use crate::readers::list::splitter::bounds::Bounds;
+use crate::readers::list::splitter::{Layout, Splitter};
 
 /// A fix can uncover another, as when markup hides a space. Each round mends one kind of fault
 /// through the whole word, so a few suffice.

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use crate::diagnostic::{Edit, Fix, Span, splice};
 use crate::document::records::record::Record;
-use crate::document::splitting::line::is_in;
-use crate::embedded::markup::{are_sizes_paired, essential, paired_size};
-use crate::embedded::typesetting::{Dialect, Item, Placed, Styling, items};
+use crate::readers::list::line::is_in;
+use crate::readers::words::markup::{are_sizes_paired, essential, paired_size};
 use crate::syntax::Token;
 use crate::syntax::symbols::BRACKETS;
+use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 
 impl<'a> Record<'a> {
     fn dialect(&self) -> Dialect {

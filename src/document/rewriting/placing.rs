@@ -5,8 +5,8 @@
 
 use crate::diagnostic::{Fix, splice};
 use crate::document::records::record::Record;
-use crate::document::splitting::balance::depth;
-use crate::document::splitting::line::is_in;
+use crate::readers::list::balance::depth;
+use crate::readers::list::line::is_in;
 use crate::syntax::symbols::SEPARATORS;
 
 impl Record<'_> {

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use crate::basics::output;
 use crate::diagnostic::{Edit, Fix, Span};
 use crate::document::records::record::Record;
-use crate::document::splitting::line::{is_in, lines};
-use crate::document::splitting::splitter::bounds::Placement;
+use crate::readers::list::line::{is_in, lines};
+use crate::readers::list::splitter::bounds::Placement;
 use crate::syntax::symbols::BRACKETS;
 use crate::{Emitter, Transformation};
 

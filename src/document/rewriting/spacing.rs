@@ -1,8 +1,8 @@
 //! Keeps apart two words that we write, if they would look like one that GAP has broken.
 
 use crate::document::records::record::Record;
-use crate::document::splitting::splitter::Splitter;
-use crate::document::splitting::splitter::cycles::numbers;
+use crate::readers::list::splitter::Splitter;
+use crate::readers::list::splitter::cycles::numbers;
 
 /// No line can be doubted below a word of more bytes than this that we write.
 const LONGEST: usize = 1 << 16;

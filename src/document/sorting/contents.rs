@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use crate::document::reading::reader::Reader;
-use crate::document::splitting::likeness::is_notation;
+use crate::readers::list::likeness::is_notation;
 use crate::repair::plain_character;
 use crate::syntax::Token;
 

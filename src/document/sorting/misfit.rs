@@ -8,12 +8,12 @@ use crate::diagnostic::{Advice, Code, Diagnostic, Note, Source};
 use crate::document::reading::encoding::Decoder;
 use crate::document::reading::reader::Reader;
 use crate::document::records::record::Record;
-use crate::document::splitting::balance::depth;
-use crate::document::splitting::likeness::is_attempt;
-use crate::document::splitting::line::lines;
 use crate::formats::notations::pairs::{named_state, to_table};
 use crate::formats::systems::system;
 use crate::formats::trial;
+use crate::readers::list::balance::depth;
+use crate::readers::list::likeness::is_attempt;
+use crate::readers::list::line::lines;
 
 /// How much of a file is tried in the other formats.
 const SAMPLE: usize = 1 << 20;

@@ -7,9 +7,9 @@ use super::matrices::matrix;
 use super::piece::{Gap, JUNK, Piece};
 use super::prose;
 use crate::diagnostic::Span;
-use crate::embedded::mathematics::{Landmark, Passage};
 use crate::equations::chain::{Operand, OperandKind, Relation};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, exponent};
+use crate::readers::mathematics::{Landmark, Passage};
 use crate::tex::{self, Argument, Command, Cursor, Environment, Room, Size, Token, ordinary};
 
 /// The environments that only lay out the rows of a formula.

@@ -13,7 +13,7 @@ mod prose;
 
 use super::chain::{Chain, Stance};
 use crate::diagnostic::Span;
-use crate::embedded::mathematics::{Landmark, Mathematics, Passage};
+use crate::readers::mathematics::{Landmark, Mathematics, Passage};
 use assembly::Assembly;
 use lexer::Lexer;
 
@@ -71,9 +71,9 @@ impl Document<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::embedded::{Finder, Kind};
     use crate::equations::chain::{Member, OperandKind, Relation};
     use crate::expression::lexer::Lexeme;
+    use crate::readers::{Finder, Kind};
 
     fn member(member: &Member) -> String {
         let mut operands = member.operands.iter();

@@ -5,8 +5,8 @@ use std::mem::discriminant;
 use self::Lexeme::*;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Span, is_invisible};
-use crate::embedded::typesetting::{Dialect, Item, next_item};
 use crate::repair::piece::Piece;
+use crate::tex::typesetting::{Dialect, Item, next_item};
 use crate::tex::{Argument, Command, Cursor, Room};
 
 const BLANKS: [char; 2] = [' ', '\t'];

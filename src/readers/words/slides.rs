@@ -1,6 +1,6 @@
 //! A word that Beamer's `\only` changes from slide to slide is read as it stands on the last.
 
-use super::typesetting::{Dialect, Item, Placed, Styling, items};
+use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 
 /// The items of `word`, without those that are gone on the last slide that it names.
 pub(crate) fn last_slide(word: &str, dialect: Dialect) -> impl Iterator<Item = Placed<'_>> {

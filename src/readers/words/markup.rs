@@ -1,8 +1,8 @@
 //! The markup of a marked word that a rewrite must keep, for the document to look and compile as
 //! it did.
 
-use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::diagnostic::Span;
+use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::tex::{Command, Cursor, Size};
 
 /// The characters that mean something to TeX, wherever they stand.

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 
 use super::draft::{Incoming, OpenRecord};
 use crate::Format;
-use crate::document::splitting::assignment::Assignment;
-use crate::document::splitting::likeness::is_prose;
-use crate::document::splitting::line::is_in;
 use crate::formats::rules::{Ending, LineRules, Start, WrappedCycles};
+use crate::readers::list::assignment::Assignment;
+use crate::readers::list::likeness::is_prose;
+use crate::readers::list::line::is_in;
 use crate::syntax::symbols::OPENERS;
 
 /// A name or a title is looked for in this many bytes, so that a long line costs no more.
@@ -18,10 +18,10 @@ const DEPTH_OF_FIELD: isize = 2;
 
 /// How one file is laid out.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::document) struct Layout {
-    pub(in crate::document) format: Format,
+pub(crate) struct Layout {
+    pub(crate) format: Format,
     /// A value runs on until a blank line, a name or a semicolon, whatever its format says.
-    pub(in crate::document) paragraphs: bool,
+    pub(crate) paragraphs: bool,
 }
 
 impl Layout {

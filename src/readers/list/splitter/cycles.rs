@@ -9,7 +9,7 @@ const TOO_MANY_DIGITS: usize = 11;
 /// The bytes that are tested at once.
 const BLOCK: usize = 64;
 
-pub(in crate::document) fn numbers(code: &[u8]) -> impl Iterator<Item = u32> {
+pub(crate) fn numbers(code: &[u8]) -> impl Iterator<Item = u32> {
     let runs = code.split(|byte| !byte.is_ascii_digit()).filter(|digits| !digits.is_empty());
     runs.filter_map(|digits| decimal(std::str::from_utf8(digits).ok()?))
 }

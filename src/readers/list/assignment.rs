@@ -4,20 +4,20 @@ use crate::basics::name::name_length;
 use crate::diagnostic::Span;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::document) struct Assignment {
-    pub(in crate::document) name: Option<Span>,
-    pub(in crate::document) word: Span,
+pub(crate) struct Assignment {
+    pub(crate) name: Option<Span>,
+    pub(crate) word: Span,
 }
 
 impl Assignment {
     /// A word that is all of `code`.
     #[inline]
-    pub(in crate::document) fn bare(code: &str) -> Self {
+    pub(crate) fn bare(code: &str) -> Self {
         Self { name: None, word: Span::new(0, code.len()) }
     }
 
     #[inline]
-    pub(in crate::document) fn of(code: &str) -> Self {
+    pub(crate) fn of(code: &str) -> Self {
         if is_bracketed(code.as_bytes()) || is_bare_call(code.as_bytes()) {
             return Self::bare(code);
         }
@@ -36,7 +36,7 @@ impl Assignment {
 
 /// Whether `code` starts and ends with a bracket, as most words do. Then it has nothing to take off.
 #[inline]
-pub(in crate::document) fn is_bracketed(code: &[u8]) -> bool {
+pub(crate) fn is_bracketed(code: &[u8]) -> bool {
     matches!(code, [b'(' | b'[', .., b')' | b']'])
 }
 

@@ -2,8 +2,8 @@
 
 use memchr::memchr_iter;
 
-use crate::document::splitting::balance::Balance;
 use crate::formats::rules::Brackets;
+use crate::readers::list::balance::Balance;
 use crate::repair::plain_character;
 use crate::tex::{Command, Cursor, Environment, Lexeme};
 

@@ -1,10 +1,10 @@
 //! The record being gathered, and the line that may be added to it.
 
 use super::nesting::Nesting;
-use crate::document::splitting::line::{Line, indentation, is_in, trim};
-use crate::document::splitting::splitter::bounds::Bounds;
 use crate::formats::lexing::prompt::GAP_PROMPT;
 use crate::formats::rules::LineRules;
+use crate::readers::list::line::{Line, indentation, is_in, trim};
+use crate::readers::list::splitter::bounds::Bounds;
 use crate::syntax::symbols::{OPENERS, SEPARATORS};
 
 /// Stands for the last byte of code, where there is none.

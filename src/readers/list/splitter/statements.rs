@@ -15,10 +15,10 @@ use std::collections::HashSet;
 use super::cycles::{is_cycles, numbers};
 use super::draft::OpenRecord;
 use crate::Format;
-use crate::document::splitting::line::{lines, trim};
-use crate::document::splitting::splitter::bounds::Bounds;
 use crate::formats::lexing::prompt::GAP_PROMPT;
 use crate::formats::rules::WrappedCycles;
+use crate::readers::list::line::{lines, trim};
+use crate::readers::list::splitter::bounds::Bounds;
 
 /// How the records held back end.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -16,21 +16,21 @@ const FAILED_CELLS: [&str; 7] =
 
 /// One line, as offsets from its start: code, then perhaps a comment, then its ending.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::document) struct Line {
+pub(crate) struct Line {
     /// Where the code starts, after any prompt.
-    pub(in crate::document) code_start: usize,
+    pub(crate) code_start: usize,
     /// Where the code stops: at the comment, the joining backslash or the line's ending.
-    pub(in crate::document) code_end: usize,
-    pub(in crate::document) has_comment: bool,
+    pub(crate) code_end: usize,
+    pub(crate) has_comment: bool,
     /// Its code has a string, or some of a `/* */` comment, in it.
-    pub(in crate::document) has_aside: bool,
+    pub(crate) has_aside: bool,
     /// Such a comment is open at its start, and at its end.
-    pub(in crate::document) starts_in_comment: bool,
-    pub(in crate::document) ends_in_comment: bool,
+    pub(crate) starts_in_comment: bool,
+    pub(crate) ends_in_comment: bool,
     /// A backslash joins this line to the next.
-    pub(in crate::document) joined: bool,
+    pub(crate) joined: bool,
     /// The length with the ending.
-    pub(in crate::document) length: usize,
+    pub(crate) length: usize,
 }
 
 /// What a line has that is not plain code.
@@ -46,12 +46,7 @@ impl Line {
     /// The line whose ending starts at `stop`, or that runs to the end of `bytes`. It starts
     /// `in_comment` if the line before ended so.
     #[inline]
-    pub(in crate::document) fn ending_at(
-        bytes: &[u8],
-        stop: usize,
-        format: Format,
-        in_comment: bool,
-    ) -> Self {
+    pub(crate) fn ending_at(bytes: &[u8], stop: usize, format: Format, in_comment: bool) -> Self {
         let text = &bytes[..stop];
         let rules = format.lines();
         let Marks { comment, has_aside, ends_in_comment } = marks(text, rules.comments, in_comment);
@@ -70,13 +65,13 @@ impl Line {
         }
     }
 
-    pub(in crate::document) fn has_prompt(self) -> bool {
+    pub(crate) fn has_prompt(self) -> bool {
         self.code_start > 0
     }
 
     /// The code of the line that starts `bytes`, with spaces for what its asides hold.
     #[inline]
-    pub(in crate::document) fn bare_code(self, bytes: &[u8], format: Format) -> Cow<'_, [u8]> {
+    pub(crate) fn bare_code(self, bytes: &[u8], format: Format) -> Cow<'_, [u8]> {
         let code = &bytes[self.code_start..self.code_end];
         if !self.has_aside {
             return Cow::Borrowed(code);
@@ -85,7 +80,7 @@ impl Line {
     }
 
     /// Where its code lies, if the line starts at `start`.
-    pub(in crate::document) fn code(self, start: usize) -> Span {
+    pub(crate) fn code(self, start: usize) -> Span {
         Span::new(start + self.code_start, start + self.code_end)
     }
 }
@@ -166,10 +161,7 @@ fn is_failed_cell(text: &[u8]) -> bool {
 }
 
 /// The lines of `bytes`, each with its offset. The first must start outside any comment.
-pub(in crate::document) fn lines(
-    bytes: &[u8],
-    format: Format,
-) -> impl Iterator<Item = (usize, Line)> {
+pub(crate) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize, Line)> {
     let mut next = 0;
     let mut in_comment = false;
     std::iter::from_fn(move || {
@@ -186,19 +178,19 @@ pub(in crate::document) fn lines(
     })
 }
 
-pub(in crate::document) fn indentation(line: &[u8]) -> usize {
+pub(crate) fn indentation(line: &[u8]) -> usize {
     line.len() - line.trim_ascii_start().len()
 }
 
 /// Whether `c` spells one of the symbols in `set`.
 #[inline]
-pub(in crate::document) fn is_in(c: impl Into<char>, set: Symbols) -> bool {
+pub(crate) fn is_in(c: impl Into<char>, set: Symbols) -> bool {
     Token::of_char(c.into()).is_some_and(|symbol| symbol.is_in(set))
 }
 
 /// `bytes` without Unicode white space at either end.
 #[inline]
-pub(in crate::document) fn trim(bytes: &[u8]) -> &[u8] {
+pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
     let bytes = bytes.trim_ascii();
     if bytes.first().into_iter().chain(bytes.last()).all(u8::is_ascii_graphic) {
         return bytes;

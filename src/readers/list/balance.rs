@@ -5,9 +5,9 @@
 
 /// How many more brackets open than close.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::document) struct Balance {
-    pub(in crate::document) round: isize,
-    pub(in crate::document) square: isize,
+pub(crate) struct Balance {
+    pub(crate) round: isize,
+    pub(crate) square: isize,
 }
 
 /// Sums of bytes compile to vector instructions. This is the most whole vectors of 32 bytes whose
@@ -16,7 +16,7 @@ const BLOCK: usize = 96;
 
 impl Balance {
     #[inline]
-    pub(in crate::document) fn of(code: &[u8]) -> Self {
+    pub(crate) fn of(code: &[u8]) -> Self {
         let mut balance = Self { round: 0, square: 0 };
         for block in code.chunks(BLOCK) {
             balance.round += surplus(block, b'(', b')');
@@ -34,7 +34,7 @@ fn surplus(block: &[u8], open: u8, close: u8) -> isize {
 }
 
 /// How many more brackets open than close, of either kind.
-pub(in crate::document) fn depth(code: &str) -> isize {
+pub(crate) fn depth(code: &str) -> isize {
     let balance = Balance::of(code.as_bytes());
     balance.round + balance.square
 }

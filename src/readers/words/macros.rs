@@ -1,26 +1,26 @@
 //! The macros that mark words, and where in its argument a word lies.
 
-use super::Verdict;
-use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::diagnostic::Span;
+use crate::readers::Verdict;
 use crate::repair::bracket_surplus;
+use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::tex::{Argument, Command, Cursor, Lexeme};
 
 /// The names, without backslashes, of the macros that mark words besides `\acn`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Macros(Vec<String>);
+pub(crate) struct Macros(Vec<String>);
 
 impl Macros {
-    pub(super) fn add(&mut self, name: &str) {
+    pub(crate) fn add(&mut self, name: &str) {
         self.0.push(name.trim_start_matches('\\').to_owned());
     }
 
-    pub(super) fn contains(&self, name: &str) -> bool {
+    pub(crate) fn contains(&self, name: &str) -> bool {
         name == "acn" || self.0.iter().any(|each| each == name)
     }
 
     /// Takes the next mark, whatever it stands in, and says where it lies with its macro.
-    pub(super) fn next_mark(&self, cursor: &mut Cursor<'_>) -> Option<(Span, MacroCall)> {
+    pub(crate) fn next_mark(&self, cursor: &mut Cursor<'_>) -> Option<(Span, MacroCall)> {
         loop {
             cursor.advance(cursor.rest().find('\\')?);
             let command = cursor.next()?;
@@ -36,19 +36,19 @@ impl Macros {
 
 /// One use of a marking macro.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct MacroCall {
+pub(crate) struct MacroCall {
     /// The inside of its braces.
-    pub(super) argument: Span,
-    pub(super) verdict: Verdict,
+    pub(crate) argument: Span,
+    pub(crate) verdict: Verdict,
     /// Whether a plain bar would start inline code here.
-    pub(super) has_active_bar: bool,
+    pub(crate) has_active_bar: bool,
     /// Whether its paragraph or its formula ends before its closing brace.
-    pub(super) lacks_brace: bool,
+    pub(crate) lacks_brace: bool,
 }
 
 /// Takes the argument of a marking macro. If its brace is never closed, it ends with the paragraph,
 /// and is not sure to be all of the word.
-pub(super) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
+pub(crate) fn take_argument(cursor: &mut Cursor<'_>) -> Option<MacroCall> {
     let mut ahead = cursor.clone();
     ahead.skip_arguments(&[Argument::Star, Argument::Overlay, Argument::Optional]);
     ahead.skip_spaces();
@@ -95,7 +95,7 @@ fn leaves_its_formula(argument: &str, dollars: &[usize]) -> bool {
 
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
 /// There is none in the definition of another macro, where `#1` stands for a word.
-pub(super) fn word_in(text: &str, argument: Span, dialect: Dialect) -> Option<Span> {
+pub(crate) fn word_in(text: &str, argument: Span, dialect: Dialect) -> Option<Span> {
     if Cursor::within(text, argument).any(|token| token.lexeme == Lexeme::Parameter) {
         return None;
     }

@@ -14,8 +14,8 @@ use std::collections::HashSet;
 use super::cycles::{GapStyle, is_cycles, numbers};
 use crate::Format;
 use crate::diagnostic::{Advice, Code, Diagnostic, Edit, Fix, Span};
-use crate::document::splitting::balance::depth;
-use crate::document::splitting::line::{indentation, is_in};
+use crate::readers::list::balance::depth;
+use crate::readers::list::line::{indentation, is_in};
 use crate::syntax::symbols::OPENERS;
 
 /// The narrowest screen allowed for, and how many columns of one GAP may leave unused.
@@ -52,9 +52,9 @@ pub(super) enum Doubt {
 
 /// A line of a record that may go on with the word before.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::document) struct Wrap {
+pub(crate) struct Wrap {
     /// Where its code starts in the record.
-    pub(in crate::document) offset: usize,
+    pub(crate) offset: usize,
     pub(super) doubt: Doubt,
 }
 
@@ -221,7 +221,7 @@ impl Wrap {
     }
 
     /// The warning for the `record` of GAP's that has this line, with spans in that record.
-    pub(in crate::document) fn warning(self, record: &str) -> Diagnostic {
+    pub(crate) fn warning(self, record: &str) -> Diagnostic {
         if !self.is_joined(record) {
             return self.diagnostic(self.offset, "read as a new value").into_warning();
         }
@@ -232,7 +232,7 @@ impl Wrap {
     }
 
     /// The error for the `record` of a list of words that has this line, with spans in its `code`.
-    pub(in crate::document) fn error(self, record: &str, code: &str) -> Diagnostic {
+    pub(crate) fn error(self, record: &str, code: &str) -> Diagnostic {
         const LABEL: &str = "the same word, or a new one?";
         let breaks = breaks_between_words(code);
         if !self.is_joined(record) || breaks.is_empty() {

@@ -1,12 +1,12 @@
 //! A marked text without its typesetting, and the words in one that is an equation.
 
 use super::slides::last_slide;
-use super::typesetting::{Dialect, Item};
 use crate::basics::origins::Origins;
 use crate::diagnostic::Span;
 use crate::expression::is_equation;
 use crate::expression::lexer::{Lexeme, lexemes};
 use crate::tex::Room;
+use crate::tex::typesetting::{Dialect, Item};
 
 /// What `text` says on its last slide, and the way back from that.
 pub(crate) fn plain_text(text: &str, dialect: Dialect) -> (String, Origins) {
@@ -26,7 +26,7 @@ pub(crate) fn plain_text(text: &str, dialect: Dialect) -> (String, Origins) {
 }
 
 /// Where the words lie in a mark's `argument`, if that is a whole equation such as `ab = (1,2)`.
-pub(super) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) -> Option<Vec<Span>> {
+pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) -> Option<Vec<Span>> {
     let inside = &text[argument.range()];
     if !has_sign(inside) {
         return None;

@@ -4,8 +4,8 @@
 //! it has answered every question here.
 
 use super::survey::{Dialects, Survey};
-use super::typesetting::Dialect;
 use super::{Finder, Kind, latex};
+use crate::tex::typesetting::Dialect;
 
 pub(crate) struct KindRules {
     /// Says what the stretches of such a document are. A list of words has no need of that.

@@ -6,7 +6,7 @@ use super::wrapping::Wrap;
 
 /// What a record is to the text around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in crate::document) enum Placement {
+pub(crate) enum Placement {
     /// Whole lines of a list.
     #[default]
     Listed,
@@ -19,7 +19,7 @@ pub(in crate::document) enum Placement {
 
 /// Why a record is refused that could stand in a file alone.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::document) enum Misplacement {
+pub(crate) enum Misplacement {
     /// With its ranges, those of the file hold too many numbers.
     PastRanges,
     /// It is the first row of a spreadsheet, and may be the numbers of its columns.
@@ -28,38 +28,38 @@ pub(in crate::document) enum Misplacement {
 
 /// Where a record lies in its batch.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::document) struct Bounds {
-    pub(in crate::document) start: usize,
-    pub(in crate::document) end: usize,
+pub(crate) struct Bounds {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// The number of its first line in the file.
-    pub(in crate::document) line: usize,
+    pub(crate) line: usize,
     /// The length of its code, if it is a single line with no joining backslash.
-    pub(in crate::document) plain: Option<usize>,
+    pub(crate) plain: Option<usize>,
     /// Its first line that may go on with the word before.
-    pub(in crate::document) wrap: Option<Wrap>,
+    pub(crate) wrap: Option<Wrap>,
     /// A record before was unfinished, and this one is no part of it only because of how it starts and ends.
-    pub(in crate::document) cuts_short: bool,
+    pub(crate) cuts_short: bool,
     /// The record before would go on into this one, if that started with `[`.
-    pub(in crate::document) is_awaited: bool,
+    pub(crate) is_awaited: bool,
     /// The line that defined its name before, if that was asked for.
-    pub(in crate::document) redefines: Option<NonZeroUsize>,
-    pub(in crate::document) role: Placement,
+    pub(crate) redefines: Option<NonZeroUsize>,
+    pub(crate) role: Placement,
     /// Its word is checked, but must stay as it is.
-    pub(in crate::document) is_kept: bool,
+    pub(crate) is_kept: bool,
     /// Its word is one side of an equation between spellings, and so is not put in canonical form.
-    pub(in crate::document) keeps_spelling: bool,
+    pub(crate) keeps_spelling: bool,
     /// Its batch has an outcome for it.
-    pub(in crate::document) has_equations: bool,
+    pub(crate) has_equations: bool,
     /// A plain bar in it would start inline code.
-    pub(in crate::document) has_active_bar: bool,
+    pub(crate) has_active_bar: bool,
     /// Its mark has no closing brace, so it runs on into other text.
-    pub(in crate::document) lacks_brace: bool,
+    pub(crate) lacks_brace: bool,
     /// What is wrong with it only because of the records around it.
-    pub(in crate::document) misplacement: Option<Misplacement>,
+    pub(crate) misplacement: Option<Misplacement>,
     /// It is the first record of a list in a document.
-    pub(in crate::document) starts_list: bool,
+    pub(crate) starts_list: bool,
     /// The largest degree among the named maps of its list, if that was asked for.
-    pub(in crate::document) list_degree: u32,
+    pub(crate) list_degree: u32,
     /// For a word amid a document's text, the characters before it on its line.
-    pub(in crate::document) indent: u32,
+    pub(crate) indent: u32,
 }

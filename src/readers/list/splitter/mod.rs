@@ -18,15 +18,15 @@
 //! - [`Wrapping`] knows the last permutation, in case GAP broke it between two cycles.
 
 mod boundary;
-pub(in crate::document) mod bounds;
-pub(in crate::document) mod cycles;
+pub(crate) mod bounds;
+pub(crate) mod cycles;
 mod draft;
 mod nesting;
 mod statements;
 #[cfg(test)]
 mod tests;
 mod unclosed;
-pub(in crate::document) mod wrapping;
+pub(crate) mod wrapping;
 
 use std::collections::HashMap;
 use std::num::NonZeroUsize;
@@ -35,7 +35,7 @@ use super::line::{Line, indentation, is_in, lines};
 use crate::Format;
 use crate::formats::rules::{Ending, WrappedCycles};
 use crate::syntax::symbols::CLOSERS;
-pub(in crate::document) use boundary::Layout;
+pub(crate) use boundary::Layout;
 use boundary::name_of;
 use bounds::{Bounds, Placement};
 use draft::{Incoming, OpenRecord};
@@ -44,10 +44,10 @@ use unclosed::Unclosed;
 use wrapping::{Doubt, Wrap, Wrapping};
 
 #[derive(Debug)]
-pub(in crate::document) struct Splitter {
-    pub(in crate::document) layout: Layout,
+pub(crate) struct Splitter {
+    pub(crate) layout: Layout,
     /// The line of each name so far, if names must be unique.
-    pub(in crate::document) names: Option<HashMap<String, usize>>,
+    pub(crate) names: Option<HashMap<String, usize>>,
     draft: OpenRecord,
     /// The last line had a prompt.
     after_prompt: bool,
@@ -57,7 +57,7 @@ pub(in crate::document) struct Splitter {
 }
 
 impl Splitter {
-    pub(in crate::document) fn new(layout: Layout) -> Self {
+    pub(crate) fn new(layout: Layout) -> Self {
         Self {
             layout,
             names: None,
@@ -70,7 +70,7 @@ impl Splitter {
     }
 
     /// The records of a list that lies in `buffer` from `start` on, where it begins on this `line`.
-    pub(in crate::document) fn split(
+    pub(crate) fn split(
         &self,
         buffer: &[u8],
         start: usize,
@@ -89,23 +89,23 @@ impl Splitter {
     }
 
     /// The offset of the first byte that has not been passed on in a record.
-    pub(in crate::document) fn pending_start(&self) -> usize {
+    pub(crate) fn pending_start(&self) -> usize {
         let held = self.statements.held.first().or(self.unclosed.held.first());
         held.unwrap_or(&self.draft.bounds).start
     }
 
     /// The offset at which the next line starts.
-    pub(in crate::document) fn next_start(&self) -> usize {
+    pub(crate) fn next_start(&self) -> usize {
         self.draft.bounds.end
     }
 
     /// Whether the next line starts inside a comment.
-    pub(in crate::document) fn is_in_comment(&self) -> bool {
+    pub(crate) fn is_in_comment(&self) -> bool {
         self.draft.in_comment
     }
 
     /// Adjusts to a buffer that has lost all before [`Self::pending_start`].
-    pub(in crate::document) fn rebase(&mut self) {
+    pub(crate) fn rebase(&mut self) {
         let cut = self.pending_start();
         let held = self.statements.held.iter_mut().chain(&mut self.unclosed.held);
         for bounds in held.chain([&mut self.draft.bounds]) {
@@ -117,12 +117,7 @@ impl Splitter {
     /// Takes the next line, which starts in `buffer` where the last one ended. Adds to `records`
     /// those that it shows to be complete.
     #[inline]
-    pub(in crate::document) fn feed(
-        &mut self,
-        buffer: &[u8],
-        line: Line,
-        records: &mut Vec<Bounds>,
-    ) {
+    pub(crate) fn feed(&mut self, buffer: &[u8], line: Line, records: &mut Vec<Bounds>) {
         debug_assert!(self.next_start() + line.length <= buffer.len());
         let bytes = &buffer[self.next_start()..];
         let code = line.bare_code(bytes, self.layout.format);
@@ -155,7 +150,7 @@ impl Splitter {
     }
 
     /// Passes on all that is left, at the end of the file.
-    pub(in crate::document) fn finish(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
+    pub(crate) fn finish(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         if !self.draft.is_empty() {
             self.close(buffer, records);
         }
@@ -164,7 +159,7 @@ impl Splitter {
     }
 
     /// Passes on a whole word without waiting to see if the next line goes on with it. GAP's values wait.
-    pub(in crate::document) fn stop_waiting(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
+    pub(crate) fn stop_waiting(&mut self, buffer: &[u8], records: &mut Vec<Bounds>) {
         if self.draft.awaits_wrap && self.refuses_wraps() {
             self.close_whole(buffer, records);
         }
@@ -172,7 +167,7 @@ impl Splitter {
 
     /// Whether, in a list of words with this `margin`, the first line of `below` would seem to go on with
     /// the lines `above`.
-    pub(in crate::document) fn would_doubt(margin: usize, above: &[u8], below: &[u8]) -> bool {
+    pub(crate) fn would_doubt(margin: usize, above: &[u8], below: &[u8]) -> bool {
         let mut splitter = Self::new(Layout { format: Format::Acn, paragraphs: false });
         splitter.wrapping = Wrapping::with_margin(margin);
         for (_, line) in lines(above, Format::Acn) {

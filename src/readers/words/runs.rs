@@ -14,15 +14,15 @@
 
 use std::ops::Range;
 
-use super::Found;
-use super::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::Format;
 use crate::diagnostic::Span;
 use crate::formats::trial;
+use crate::readers::Found;
 use crate::syntax::Token;
 use crate::syntax::brackets::Partners;
 use crate::syntax::symbols::{BRACKETS, ENDS_MEMBER, OPENERS, SEPARATORS, STARTS_MEMBER, Symbols};
 use crate::tex::Room;
+use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 
 /// How far outside a run a bracket's partner is looked for, in bytes. That keeps the time linear.
 const NEARBY: usize = 400;
@@ -66,7 +66,7 @@ fn has(marks: &[Mark], symbol: Token) -> bool {
 }
 
 /// Adds the words that lie in one `region` of `text`.
-pub(super) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<Found>) {
+pub(crate) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<Found>) {
     let text = &text[region.range()];
     if !may_have_bar(text) {
         return;

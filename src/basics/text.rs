@@ -13,7 +13,7 @@ pub(crate) fn is_invisible(c: char) -> bool {
 }
 
 /// A visible stand-in for an invisible character, or the character itself.
-pub(super) fn visible(c: char) -> char {
+pub(crate) fn visible(c: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match c {
         '\u{1a}' => char::REPLACEMENT_CHARACTER,

@@ -9,12 +9,12 @@ mod parts;
 mod simplified;
 
 use super::latex::Walk;
-use super::macros::Macros;
 use super::mathematics::Passage;
 use super::requests::requests;
 use super::survey::{Dialects, Survey};
-use super::typesetting::Dialect;
 use crate::diagnostic::Span;
+use crate::readers::words::macros::Macros;
+use crate::tex::typesetting::Dialect;
 use asides::{Aside, Asides};
 use parts::{Outline, Part};
 
@@ -138,7 +138,7 @@ fn comments(text: &str, code: Span, mark: &'static str) -> impl Iterator<Item = 
 
 #[cfg(test)]
 mod tests {
-    use crate::embedded::{Finder, Kind, marked_words};
+    use crate::readers::{Finder, Kind, marked_words};
 
     fn words(text: &str) -> Vec<String> {
         marked_words(&Finder::new(Kind::Markdown), text)

@@ -27,7 +27,7 @@ const EMPTY_CELLS: [&str; 5] = ["NA", "NaN", "nan", "None", "null"];
 
 /// Whether `word` has the notation's characters alone, in whatever order. A row of a table has
 /// them too, but no bracket.
-pub(in crate::document) fn is_notation(word: &str) -> bool {
+pub(crate) fn is_notation(word: &str) -> bool {
     let characters = || word.chars().map(plain_character);
     let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || Token::of_char(c).is_some();
     characters().all(belongs) && characters().any(|c| is_in(c, BRACKETS))
@@ -35,7 +35,7 @@ pub(in crate::document) fn is_notation(word: &str) -> bool {
 
 /// Whether `word` was meant as one: it has a bracket or a bar, and no text before its first point.
 #[inline]
-pub(in crate::document) fn is_attempt(word: &str) -> bool {
+pub(crate) fn is_attempt(word: &str) -> bool {
     match *word.as_bytes() {
         [] => return true,
         [first, b'0'..=b'9' | b'[', ..] if is_in(first, OPENERS) => return true,
@@ -52,7 +52,7 @@ fn has_text(text: &str) -> bool {
 }
 
 /// Whether a text with no name was never meant as a map in `format`.
-pub(in crate::document) fn is_prose(text: &str, format: Format) -> bool {
+pub(crate) fn is_prose(text: &str, format: Format) -> bool {
     let is_rule = text.len() >= SHORTEST_RULE && text.chars().all(|c| "-=*_~/% ".contains(c));
     let is_remark = REMARKS.iter().any(|mark| text.starts_with(mark));
     if is_rule || is_remark || is_header(text, format) {
@@ -112,7 +112,7 @@ fn is_header(text: &str, format: Format) -> bool {
 }
 
 /// The error for the prose `text`, which lies at `span`.
-pub(in crate::document) fn prose_error(text: &str, format: Format, span: Span) -> Diagnostic {
+pub(crate) fn prose_error(text: &str, format: Format, span: Span) -> Diagnostic {
     let error = if is_header(text, format) {
         let message = format!("{} is a header row, not a list of images", quote(text));
         Diagnostic::new(Code::Prose, message, span, "the names of the columns")

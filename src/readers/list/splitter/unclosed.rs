@@ -9,7 +9,7 @@
 
 use super::draft::OpenRecord;
 use super::nesting::Nesting;
-use crate::document::splitting::splitter::bounds::Bounds;
+use crate::readers::list::splitter::bounds::Bounds;
 
 /// After this many records, the word is taken to be unclosed.
 const MOST_HELD: usize = 1000;

@@ -11,10 +11,10 @@ mod skipped;
 mod strangers;
 
 use super::Verdict;
-use super::macros::{Macros, take_argument};
 use super::mathematics::Passage;
 use super::survey::Survey;
 use crate::diagnostic::Span;
+use crate::readers::words::macros::{Macros, take_argument};
 use crate::tex::{Command, Cursor, Definition, Environment, Lexeme};
 use code::{Code, Treatment};
 use conditionals::Conditionals;
@@ -219,7 +219,7 @@ impl<'a> Walk<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::embedded::{Finder, Kind, marked_words};
+    use crate::readers::{Finder, Kind, marked_words};
 
     fn words(text: &str) -> Vec<String> {
         marked_words(&Finder::new(Kind::Latex), text)

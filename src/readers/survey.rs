@@ -5,16 +5,17 @@
 //! finder has never heard of can neither hide a word nor have one rewritten.
 
 use super::directives::Coverage;
-use super::macros::{MacroCall, Macros, word_in};
 use super::mathematics::{Landmark, Mathematics, Passage};
-use super::plain::words_of_equation;
 use super::region::Region;
 use super::requests::{Request, requests};
-use super::typesetting::Dialect;
-use super::{Found, Marking, Verdict, runs};
+use super::words::runs;
+use super::{Found, Marking, Verdict};
 use crate::diagnostic::Span;
 use crate::limits::MAX_ERRORS;
+use crate::readers::words::macros::{MacroCall, Macros, word_in};
+use crate::readers::words::plain::words_of_equation;
 use crate::tex::Cursor;
+use crate::tex::typesetting::Dialect;
 
 /// What a stretch of a document is known to be.
 #[derive(Clone, Copy, Debug)]

@@ -3,20 +3,15 @@
 mod directives;
 mod kinds;
 mod latex;
-mod macros;
+pub(crate) mod list;
 #[cfg(feature = "markdown")]
 mod markdown;
-pub(crate) mod markup;
 pub(crate) mod mathematics;
 mod pasted;
-pub(crate) mod plain;
 mod region;
 pub(crate) mod requests;
-mod runs;
-pub(crate) mod schema;
-mod slides;
 mod survey;
-pub(crate) mod typesetting;
+pub(crate) mod words;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -24,8 +19,8 @@ use std::str::FromStr;
 use crate::basics::choice::{UnknownName, choose};
 use crate::diagnostic::Span;
 use crate::tex::Cursor;
-use macros::Macros;
 use mathematics::Mathematics;
+use words::macros::Macros;
 
 /// What a file of words is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
