@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::basics::name::duplicate_name;
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::document::{Batch, Entry, Record};
 use crate::equations::chain::Stance;
 use crate::equations::judging::{Judgement, judge};
+use crate::equations::names::duplicate_name;
 use crate::equations::names::{Definition, Names};
 use crate::equations::plain;
 use crate::equations::values::Setting;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::quote;
+use super::text::quote;
 
 /// A name is not that of any [`Format`](crate::Format), [`Style`](crate::Style) or other option.
 /// Its message lists the names that there are.

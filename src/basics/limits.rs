@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::diagnostic::{Advice, Code, Diagnostic, Span};
-
 /// The longest text of one word, in bytes: 1 GiB.
 pub const MAX_TEXT: usize = 1 << 30;
 
@@ -32,7 +30,7 @@ pub const MAX_ERRORS: usize = 20;
 /// A refusal to list or draw every point of a transformation whose degree is past the limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TooLarge {
-    degree: u32,
+    pub(crate) degree: u32,
     limit: u32,
     task: &'static str,
 }
@@ -49,20 +47,6 @@ impl TooLarge {
     /// If `degree` is above [`MAX_LISTED_DEGREE`].
     pub fn check_listed(degree: u32) -> Result<(), Self> {
         Self::check(degree, MAX_LISTED_DEGREE, "list every point")
-    }
-
-    /// This refusal as a diagnostic on the word at `span`.
-    pub fn at(&self, span: Span) -> Diagnostic {
-        Diagnostic::new(
-            Code::TooLarge,
-            self.to_string(),
-            span,
-            format!("this map has {} points", self.degree),
-        )
-        .note(Advice::Relabelling.between(
-            "a word's degree is its largest point; ",
-            " gives a word with the points renumbered from 1",
-        ))
     }
 }
 

@@ -8,5 +8,7 @@ pub(crate) mod name;
 pub(crate) mod order;
 pub(crate) mod origins;
 pub(crate) mod output;
+pub(crate) mod signs;
+pub(crate) mod span;
 pub(crate) mod style;
 pub(crate) mod text;

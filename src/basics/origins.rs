@@ -1,6 +1,6 @@
 //! The way back from a copy of a text, made in stretches, to the text itself.
 
-use crate::diagnostic::Span;
+use super::span::Span;
 
 /// A stretch of the copy, and the bytes of the original that it stands for.
 #[derive(Clone, Copy, Debug)]

@@ -1,18 +1,9 @@
 //! An equation as it is written, before anything has a value.
 
 use super::names::{Definition, Names};
+pub(crate) use crate::basics::signs::Relation;
 use crate::diagnostic::Span;
 use crate::expression::lexer::{Lexeme, Spanned};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Equal,
-    /// `:=`
-    Defines,
-    /// `=:`, which the reader of LaTeX turns round.
-    IsCalled,
-    Unequal,
-}
 
 /// How much a chain asks to be judged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

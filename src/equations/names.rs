@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use crate::Transformation;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::semantics::meaning::meaning;
 
 /// A map, which a name and its uses share.
@@ -59,4 +59,16 @@ impl Names {
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = (&String, &Definition)> {
         self.0.iter()
     }
+}
+
+/// The error for a `name` at `span` that was defined before, on `first_line` if in a file.
+pub(crate) fn duplicate_name(name: &str, span: Span, first_line: Option<usize>) -> Diagnostic {
+    let label = first_line
+        .map_or("defined already".to_owned(), |line| format!("first defined on line {line}"));
+    Diagnostic::new(
+        Code::DuplicateName,
+        format!("the name {} is defined twice", quote(name)),
+        span,
+        label,
+    )
 }

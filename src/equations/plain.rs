@@ -2,6 +2,7 @@
 
 use super::chain::{Chain, Member, Operand, OperandKind, Relation, Stance};
 use super::names::Names;
+use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::expression::lexer::{Lexeme, Spanned, lexemes};
 use crate::expression::{is_equation, steps, without_semicolons};
@@ -68,7 +69,8 @@ fn operand(lexeme: Lexeme, written: &str) -> Option<OperandKind> {
 /// The chain of a line of a list, unless the line is likelier to be a word, sound or faulty. If it
 /// `is_named`, it starts with a name and the sign that defines it.
 pub(crate) fn statement(code: &str, is_named: bool, names: &Names) -> Option<Chain> {
-    let sign = if is_named { code.find('=')? + 1 } else { 0 };
+    let end_of_sign = |(at, _)| Some(at + Sign::starting(&code[at..])?.spelling.len());
+    let sign = if is_named { code.char_indices().find_map(end_of_sign)? } else { 0 };
     let mut all = lexemes_of(&code[sign..], names);
     all.iter_mut().for_each(|(start, _, end)| (*start, *end) = (*start + sign, *end + sign));
     let is_claim = is_equation(&all);

@@ -7,6 +7,7 @@
 //! the word `(1,2)(3,4)`. After the `^`, all of `(-1)` is one integer.
 
 use crate::basics::name::name_length;
+use crate::basics::signs::{Relation, Sign};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 
@@ -36,17 +37,7 @@ pub enum Lexeme {
 /// A lexeme between its offsets, as the grammar takes it.
 pub(crate) type Spanned = (usize, Lexeme, usize);
 
-/// The spellings that are not one character, and the longer before the shorter.
-const SIGNS: [(&str, Lexeme); 8] = [
-    ("==", Lexeme::Equal),
-    (":=", Lexeme::Equal),
-    ("!=", Lexeme::Unequal),
-    ("<>", Lexeme::Unequal),
-    (r"\coloneqq", Lexeme::Equal),
-    (r"\neq", Lexeme::Unequal),
-    (r"\ne", Lexeme::Unequal),
-    (r"\circ", Lexeme::Ring),
-];
+const RING: &str = r"\circ";
 const OMEGAS: [&str; 3] = ["ω", r"\omega", "omega"];
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// A hyphen, a true minus, and a raised one.
@@ -133,8 +124,13 @@ fn first_lexeme(
             return Some(exponent);
         }
     }
-    if let Some((sign, lexeme)) = SIGNS.into_iter().find(|(sign, _)| starts_with_sign(text, sign)) {
-        return Some((lexeme, sign.len()));
+    if let Some(Sign { relation, spelling }) = Sign::starting(text) {
+        let lexeme = if relation == Relation::Unequal { Lexeme::Unequal } else { Lexeme::Equal };
+        return Some((lexeme, spelling.len()));
+    }
+    let ends_command = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_alphabetic());
+    if text.strip_prefix(RING).is_some_and(ends_command) {
+        return Some((Lexeme::Ring, RING.len()));
     }
     let first = text.chars().next()?;
     let single = match first {
@@ -146,21 +142,12 @@ fn first_lexeme(
         '(' | '[' if starts_component(text) => return Some((Lexeme::Word, word_length(text))),
         '(' => Lexeme::Open,
         ')' => Lexeme::Close,
-        '=' => Lexeme::Equal,
-        '≠' => Lexeme::Unequal,
         _ => match number_or_name(text, is_defined) {
             Some(found) => return Some(found),
             None => Lexeme::Junk,
         },
     };
     Some((single, first.len_utf8()))
-}
-
-/// A command does not end amid letters.
-fn starts_with_sign(text: &str, sign: &str) -> bool {
-    let goes_on =
-        |rest: &str| sign.starts_with('\\') && rest.starts_with(|c: char| c.is_ascii_alphabetic());
-    text.strip_prefix(sign).is_some_and(|rest| !goes_on(rest))
 }
 
 fn number_or_name(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<(Lexeme, usize)> {
@@ -229,7 +216,8 @@ fn bracket_length(text: &str) -> usize {
     debug_assert!(text.starts_with(['(', '[']));
     let mut brackets = Matcher::default();
     for (i, byte) in text.bytes().enumerate() {
-        if matches!(text.as_bytes()[i..], [b'*' | b'^' | b'=', ..] | [b'!', b'=', ..]) {
+        let is_sign = text.get(i..).and_then(Sign::starting).is_some();
+        if is_sign || matches!(byte, b'*' | b'^') {
             return text[..i].trim_end().len();
         }
         let Some(symbol) = Token::of_char(char::from(byte)) else { continue };

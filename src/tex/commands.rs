@@ -97,7 +97,8 @@ pub(crate) enum Command {
     Arrow,
     Dots,
     Product,
-    Equals,
+    /// `\equiv`, with which some authors name a matrix.
+    Identical,
     /// A relation or a mark that sets two formulas apart.
     Punctuation,
 }
@@ -210,7 +211,7 @@ impl Command {
             "dots" | "ldots" | "cdots" | "vdots" | "ddots" | "hdots" | "dotsc" | "dotsb" | "dotsm"
             | "dotsi" | "dotso" => Self::Dots,
             "circ" | "cdot" | "times" | "ast" | "star" | "bullet" => Self::Product,
-            "coloneqq" | "coloneq" | "equiv" => Self::Equals,
+            "equiv" => Self::Identical,
             "in" | "item" | "eqno" | "colon" | "langle" | "rangle" => Self::Punctuation,
             _ => return None,
         })

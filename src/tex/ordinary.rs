@@ -35,7 +35,7 @@ pub(crate) fn is_common_command(name: &str) -> bool {
         | "textsuperscript" | "textsubscript" | "shortintertext" | "ifthenelse" | "node" | "draw"
         | "frac" | "dfrac" | "tfrac" | "binom" | "sqrt" | "overset" | "underset" | "stackrel" | "substack"
         | "overbrace" | "underbrace" | "xrightarrow" | "xleftarrow" | "xmapsto" | "operatorname"
-        | "mathcal" | "mathbb" | "mathfrak" | "mathscr" | "mathclap" | "cancel" | "lefteqn" | "neq" | "ne"
+        | "mathcal" | "mathbb" | "mathfrak" | "mathscr" | "mathclap" | "cancel" | "lefteqn"
         | "question" | "arrow" | "ar" | "tcbox" | "choice" | "CorrectChoice" | "task")
 }
 

@@ -307,3 +307,17 @@ fn deep_brackets_and_long_products_need_no_stack() {
         assert_eq!(verdicts("tex", &format!("{NAMES}${} = a$", r"\text{${".repeat(20_000))), "u");
     });
 }
+
+#[test]
+fn every_sign_that_defines_does_so_wherever_it_stands() {
+    for sign in [":=", r"\coloneq", r"\coloneqq", r"\triangleq", r"\defeq", r"\colon="] {
+        for (kind, text) in [
+            ("latex", format!(r"$b {sign} \acn{{(1,2)}}$")),
+            ("latex", format!("% acn: products left-to-right\n$\\acn{{b {sign} (1,2)}}$")),
+            ("words", format!("a = (1,2)\nb {sign} a*a*a\n")),
+        ] {
+            acn_with(&["check", "--as", kind], &text).ok();
+            assert_eq!(acn_with(&["eval", "b", "--file=-", "--as", kind], &text).ok(), "(1,2)\n");
+        }
+    }
+}

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use crate::support::*;
 
 /// The library's modules, from the bottom up.
-const FLOORS: [&[&str]; 12] = [
-    &["diagnostic", "basics"],
+const FLOORS: [&[&str]; 13] = [
+    &["basics"],
+    &["diagnostic"],
     &["transformation"],
     &["syntax"],
     &["tex"],

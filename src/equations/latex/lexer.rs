@@ -6,6 +6,7 @@ use super::letters::{self, is_letter, subscript, take_identity};
 use super::matrices::matrix;
 use super::piece::{Gap, JUNK, Piece};
 use super::prose;
+use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind, Relation};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, exponent};
@@ -70,7 +71,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             let piece = match self.landmark() {
                 Some(landmark) => self.whole(landmark),
                 None if self.mode == Mode::Text => self.text(),
-                None => self.literal().or_else(|| self.mathematics()),
+                None => self.sign().or_else(|| self.literal()).or_else(|| self.mathematics()),
             };
             if let Some(piece) = piece {
                 self.emit(piece, start);
@@ -154,6 +155,13 @@ impl<'a, 'b> Lexer<'a, 'b> {
         let stop = self.set_apart(false)?;
         self.emit(if prose::is_condition(text) { Piece::Condition } else { stop }, start);
         prose::takes_argument(text).then_some(JUNK)
+    }
+
+    fn sign(&mut self) -> Option<Piece> {
+        let sign = Sign::starting(self.cursor.rest())?;
+        self.cursor.advance(sign.spelling.len());
+        self.awaits_argument = false;
+        Some(Piece::Relation(sign.relation))
     }
 
     /// A matrix, or the identity.
@@ -256,11 +264,6 @@ impl<'a, 'b> Lexer<'a, 'b> {
             ")" => Piece::Closes(Lexeme::Close),
             "[" | "⟨" => Piece::Opens(Lexeme::Junk),
             "]" | "⟩" => Piece::Closes(Lexeme::Junk),
-            "=" if self.cursor.eat(":") => Piece::Relation(Relation::IsCalled),
-            "=" => Piece::Relation(Relation::Equal),
-            "≠" => Piece::Relation(Relation::Unequal),
-            "!" if self.cursor.eat("=") => Piece::Relation(Relation::Unequal),
-            ":" if self.cursor.eat("=") => Piece::Relation(Relation::Defines),
             "*" | "·" | "⋅" => Piece::Operator(Lexeme::Star),
             "∘" | "◦" => Piece::Operator(Lexeme::Ring),
             "+" | "-" | "×" => Piece::Operator(Lexeme::Junk),
@@ -333,16 +336,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn command(&mut self, token: Token<'a>) -> Option<Piece> {
         let name = &token.text[1..];
         Some(match name {
-            "neq" | "ne" => Piece::Relation(Relation::Unequal),
-            "coloneqq" | "coloneq" | "defeq" | "eqdef" | "triangleq" => {
-                Piece::Relation(Relation::Defines)
-            }
-            "eqqcolon" | "eqcolon" => Piece::Relation(Relation::IsCalled),
-            "colon" | "vcentcolon" if self.cursor.eat("=") => Piece::Relation(Relation::Defines),
-            "not" => {
-                self.cursor.skip_spaces();
-                if self.cursor.eat("=") { Piece::Relation(Relation::Unequal) } else { Piece::Stop }
-            }
+            "not" => Piece::Stop,
             "overset" | "stackrel" | "underset" => self.annotated(),
             "cdot" | "ast" => Piece::Operator(Lexeme::Star),
             "circ" => Piece::Operator(Lexeme::Ring),

@@ -1,6 +1,7 @@
 //! LaTeX to symbols. Inside a matrix they are its cells; outside, terms, relations and breaks.
 
 use super::symbol::{Spanned, Symbol};
+use crate::basics::signs::{Relation, Sign};
 use crate::diagnostic::Span;
 use crate::tex::{Argument, Command, Cursor, Environment, Lexeme, Room, Token};
 
@@ -41,6 +42,7 @@ impl<'a> Symbols<'a> {
         match token.lexeme {
             Lexeme::Blanks | Lexeme::LineEnd | Lexeme::Comment => None,
             Lexeme::Character if token.text.starts_with(char::is_whitespace) => None,
+            Lexeme::Command if defines(token.text) => Some(Symbol::Assign),
             Lexeme::Command => self.command(&token.text[1..]),
             Lexeme::Digits if self.is_inside() => Some(Symbol::number(self.text, token.span)),
             _ if self.is_inside() => self.cell_character(token.text),
@@ -80,7 +82,7 @@ impl<'a> Symbols<'a> {
             Command::Text | Command::Symbol(_) => None,
             Command::OpenFormula | Command::CloseFormula | Command::Punctuation => self.apart(),
             Command::Product => Some(Symbol::Operator),
-            Command::Equals => Some(Symbol::Assign),
+            Command::Identical => Some(Symbol::Assign),
             _ => Some(unknown),
         }
     }
@@ -163,4 +165,8 @@ impl Iterator for Symbols<'_> {
             }
         }
     }
+}
+
+fn defines(command: &str) -> bool {
+    Sign::starting(command).is_some_and(|sign| sign.relation == Relation::Defines)
 }

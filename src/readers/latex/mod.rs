@@ -13,6 +13,7 @@ mod strangers;
 use super::Verdict;
 use super::mathematics::Passage;
 use super::survey::Survey;
+use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::readers::words::macros::{Macros, take_argument};
 use crate::tex::{Command, Cursor, Definition, Environment, Lexeme};
@@ -115,10 +116,11 @@ impl<'a> Walk<'a> {
     }
 
     fn other_command(&mut self, name: &'a str, cursor: &mut Cursor<'a>) -> Option<Skipped> {
+        let is_sign = Sign::starting(&self.text[cursor.offset() - name.len() - 1..]).is_some();
         self.code.note_setup(name, cursor);
         let skipped =
             self.code.skip_inline(name, cursor).or_else(|| self.conditionals.skip(name, cursor));
-        if skipped.is_some() || self.code.is_known_command(name) {
+        if skipped.is_some() || self.code.is_known_command(name) || is_sign {
             return skipped;
         }
         self.strangers.command(cursor).map(|code| Skipped::SurelyUpTo(code.start))

@@ -1,6 +1,7 @@
 //! Finds the name and the word in `name := "word";`. All but the word is optional.
 
 use crate::basics::name::name_length;
+use crate::basics::signs::{Relation, Sign};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -48,9 +49,10 @@ fn is_bare_call(code: &[u8]) -> bool {
 
 fn after_sign(text: &str) -> Option<&str> {
     let text = text.trim_start();
-    let value = text.strip_prefix(":=").or_else(|| text.strip_prefix('='))?;
+    let sign = Sign::starting(text)?;
     // `==` makes a claim, and defines nothing.
-    if value.starts_with('=') { None } else { Some(value) }
+    let defines = sign.relation == Relation::Defines || sign.spelling == "=";
+    if defines { Some(&text[sign.spelling.len()..]) } else { None }
 }
 
 /// Where `value` lies, without its white space, semicolons and pair of quotes.

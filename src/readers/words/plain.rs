@@ -2,6 +2,7 @@
 
 use super::slides::last_slide;
 use crate::basics::origins::Origins;
+use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::expression::is_equation;
 use crate::expression::lexer::{Lexeme, lexemes};
@@ -41,7 +42,11 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
 
 /// Whether `text` may have the sign of an equation in it.
 pub(crate) fn has_sign(text: &str) -> bool {
-    ["=", "≠", r"\ne", r"\coloneq"].iter().any(|sign| text.contains(sign))
+    let has_sign_at = |start: usize| Sign::starting(&text[start..]).is_some();
+    let bytes = text.as_bytes();
+    bytes.contains(&b'=')
+        || memchr::memchr2_iter(b'\\', b'<', bytes).any(has_sign_at)
+        || !text.is_ascii() && text.char_indices().any(|(start, _)| has_sign_at(start))
 }
 
 #[cfg(test)]
