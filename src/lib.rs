@@ -74,21 +74,26 @@
 
 // On docs.rs, this marks each item with the feature that its `cfg` names.
 #![cfg_attr(docsrs, feature(doc_cfg))]
+// The lower floors have a few small helpers that only the features call.
+#![cfg_attr(not(all(feature = "documents", feature = "draw")), allow(dead_code, unused_imports))]
 
 mod basics;
 mod comparison;
 pub mod diagnostic;
+#[cfg(feature = "documents")]
 pub mod document;
+#[cfg(feature = "draw")]
 mod draw;
 mod emit;
+#[cfg(feature = "documents")]
 mod equations;
 mod expression;
 mod formats;
 mod optional;
 mod parser;
+#[cfg(feature = "documents")]
 mod readers;
 mod repair;
-mod scope;
 mod tex;
 mod transformation;
 
@@ -151,14 +156,16 @@ pub use basics::style::Style;
 /// The version of codespan-reporting whose types [`diagnostic::Diagnostic::to_codespan`] returns.
 pub use codespan_reporting;
 pub use diagnostic::Error;
+#[cfg(feature = "draw")]
 pub use draw::{BadFrame, DrawOptions, Drawing, Frame};
 pub use emit::Emitter;
+#[cfg(feature = "documents")]
+pub use equations::scope::Scope;
 #[cfg(feature = "arbitrary")]
 pub use optional::generators::ArbitraryWord;
 #[cfg(feature = "random")]
 pub use optional::random::Sampler;
 pub use parser::{Parser, Prefix};
-pub use scope::Scope;
 pub use transformation::{
     BasinShape, Classes, Component, ImageError, Iterates, PairError, Period, Transformation,
 };

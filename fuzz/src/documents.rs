@@ -1,45 +1,33 @@
 //! Any text as a LaTeX or a Markdown document.
 
-use attractor_cycle::document::{Finder, Kind, Marking, Reader};
-use attractor_cycle::{Emitter, Parser, Transformation};
+use attractor_cycle::Transformation;
+use attractor_cycle::diagnostic::Span;
+use attractor_cycle::document::{Checker, Finder, Kind, Marking, Purpose};
 
-use super::{check_diagnostics, walk};
+use super::{fixed_by, maps_of};
 
-/// The maps of a document, and what `fmt` makes of it, after checking its diagnostics.
-fn read(text: &str, finder: &Finder) -> (Vec<Transformation>, String) {
-    let mut maps = Vec::new();
-    let mut formatted = Vec::new();
-    let whole =
-        walk(open(text, finder), |record| match record.parse(&mut Parser::new()).as_deref() {
-            Ok([map]) => {
-                record.write_with_map(&mut formatted, &mut Emitter::default(), map).unwrap();
-                maps.push(map.clone());
-            }
-            other => {
-                other.err().inspect(|error| {
-                    check_diagnostics(text, record.source("f"), error.diagnostics())
-                });
-                formatted.extend_from_slice(record.bytes());
-            }
-        });
-    assert_eq!(whole.as_deref(), Some(text.as_bytes()));
-    (maps, String::from_utf8(formatted).unwrap())
+/// The maps of a document, after checking its diagnostics.
+fn read(text: &str, checker: &Checker) -> Vec<Transformation> {
+    let batches = Vec::from_iter(checker.open_text(text, Purpose::Check).reader.flatten());
+    assert_eq!(batches[0].bytes(), text.as_bytes());
+    maps_of(&batches, text)
 }
 
-fn open<'a>(text: &'a str, finder: &Finder) -> Reader<&'a [u8]> {
-    Reader::from_text(text, Default::default()).within(finder.clone())
+/// Where the words and lists of a `text` lie that may be rewritten.
+fn rewritable(text: &str, kind: Kind) -> Vec<Span> {
+    let found = Finder::new(kind).find(text).into_iter().filter(|found| found.may_be_rewritten);
+    found.inspect(|found| assert_ne!(found.marking, Marking::Unmarked)).map(|it| it.span).collect()
 }
 
-/// The words of `text` that may be rewritten, and the pieces around them, of which there is one more.
-fn words_and_pieces<'a>(text: &'a str, finder: &Finder) -> (Vec<&'a str>, Vec<&'a str>) {
+/// Those words, and the pieces around them, of which there is one more.
+fn words_and_pieces(text: &str, kind: Kind) -> (Vec<&str>, Vec<&str>) {
     let mut words = Vec::new();
     let mut pieces = Vec::new();
     let mut done = 0;
-    for found in finder.find(text).iter().filter(|found| found.may_be_rewritten()) {
-        assert_ne!(found.marking, Marking::Unmarked);
-        pieces.push(&text[done..found.span.start]);
-        words.push(&text[found.span.range()]);
-        done = found.span.end;
+    for span in rewritable(text, kind) {
+        pieces.push(&text[done..span.start]);
+        words.push(&text[span.range()]);
+        done = span.end;
     }
     pieces.push(&text[done..]);
     (words, pieces)
@@ -53,9 +41,9 @@ fn is_left_of(word: Option<&&str>, part: &str) -> bool {
 
 /// Checks that `rewritten` has all that lies outside the words of `text`, and nothing more. Only a
 /// word's own comments and typesetting may come to stand beside it.
-fn check_surroundings(text: &str, rewritten: &str, finder: &Finder) {
-    let (words, old) = words_and_pieces(text, finder);
-    let (_, new) = words_and_pieces(rewritten, finder);
+fn check_surroundings(text: &str, rewritten: &str, kind: Kind) {
+    let (words, old) = words_and_pieces(text, kind);
+    let (_, new) = words_and_pieces(rewritten, kind);
     // A fix may leave nothing of a list that has only spacing in it.
     if new.len() < old.len() && words.iter().any(|word| !word.contains(['(', '['])) {
         return;
@@ -72,7 +60,7 @@ fn check_surroundings(text: &str, rewritten: &str, finder: &Finder) {
     }
 }
 
-/// Its records add up to it, its diagnostics are sound, `fmt` keeps each meaning, and no rewrite
+/// Its diagnostics are sound, `fmt` keeps each meaning, and no rewrite
 /// changes, adds or loses a byte outside the words that may be rewritten.
 ///
 /// # Panics
@@ -80,12 +68,18 @@ fn check_surroundings(text: &str, rewritten: &str, finder: &Finder) {
 /// If not.
 pub fn run(data: &[u8]) {
     let text = String::from_utf8_lossy(data);
-    let markdown = Finder::new(Kind::Markdown);
-    for finder in [Finder::new(Kind::Latex), markdown.clone().mdx(true), markdown] {
-        let (maps, formatted) = read(&text, &finder);
-        assert_eq!(read(&formatted, &finder).0, maps, "{formatted:?}");
-        check_surroundings(&text, &formatted, &finder);
-        let fixed = walk(open(&text, &finder).fixed(Parser::new()), |_| ()).unwrap();
-        check_surroundings(&text, &String::from_utf8(fixed).unwrap(), &finder);
+    // The calls for a whole text would take a byte-order mark off.
+    let text = text.trim_start_matches('\u{feff}');
+    for (kind, extension) in [(Kind::Latex, "tex"), (Kind::Markdown, "md"), (Kind::Markdown, "mdx")]
+    {
+        let mut checker = Checker::new().kind(Some(kind)).extension(extension);
+        let formatted = checker.format(text).unwrap().apply(text).unwrap();
+        assert_eq!(read(&formatted, &checker), read(text, &checker), "{formatted:?}");
+        let fixed = fixed_by(&checker, text);
+        // A finder knows nothing of MDX.
+        if extension != "mdx" {
+            check_surroundings(text, &formatted, kind);
+            check_surroundings(text, &fixed, kind);
+        }
     }
 }

@@ -10,11 +10,10 @@ pub mod structure;
 pub mod words;
 
 use std::collections::BTreeMap;
-use std::io::Read;
 
 use arbitrary::{Arbitrary, Unstructured};
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Source, printable};
-use attractor_cycle::document::{Checker, Kind, Reader, Record, Spacer};
+use attractor_cycle::document::{Batch, Checker, Kind, Part, Purpose, Reader, Spacer};
 use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
 
 use words::{derivation, map, moves, text};
@@ -105,89 +104,97 @@ fn check_diagnostics(text: &str, source: Source<'_>, diagnostics: &[Diagnostic])
     }
 }
 
-/// The bytes of all the records, after showing each to `visit`; `None` if the file is refused.
-fn walk(reader: Reader<impl Read>, mut visit: impl FnMut(&Record<'_>)) -> Option<Vec<u8>> {
-    let mut bytes = Vec::new();
-    for batch in reader {
-        for record in batch.ok()?.records() {
-            bytes.extend_from_slice(record.bytes());
-            visit(&record);
-        }
-    }
-    Some(bytes)
+/// The batches of a file; `None` if it is refused.
+fn batches(data: &[u8], checker: &Checker) -> Option<Vec<Batch>> {
+    checker.open_stream(data, Purpose::Read).ok()?.reader.collect::<Result<_, _>>().ok()
 }
 
-/// The maps of a file, after checking its diagnostics and that its records make up the whole of it.
-fn read(data: &[u8], format: Format, paragraphs: bool) -> Option<Vec<Transformation>> {
-    let open = || Some(Reader::new(data, format).ok()?.paragraphs(paragraphs));
-    let encoding = open()?.encoding();
-    let bytes = walk(open()?, |_| ())?;
-    let mut again = encoding.byte_order_mark().to_vec();
-    encoding.encode(&bytes, &mut again).unwrap();
-    assert_eq!(again, data);
-
+/// The maps of a file, after checking its diagnostics and that its batches make up the whole of it.
+fn read(data: &[u8], checker: &Checker) -> Option<Vec<Transformation>> {
+    let batches = batches(data, checker)?;
+    let bytes: Vec<u8> = batches.iter().flat_map(Batch::bytes).copied().collect();
+    let is_utf16 = data.starts_with(b"\xff\xfe") || data.starts_with(b"\xfe\xff");
+    if !is_utf16 {
+        assert_eq!(bytes, data.strip_prefix("\u{feff}".as_bytes()).unwrap_or(data));
+    }
     let text: String = bytes
         .utf8_chunks()
         .map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()))
         .collect();
-    Some(maps_of(open()?, &text))
+    Some(maps_of(&batches, &text))
 }
 
-/// The maps that `reader` finds in `text`, after checking its diagnostics.
-fn maps_of(reader: Reader<impl Read>, text: &str) -> Vec<Transformation> {
+/// The maps of the `batches` of a `text`, after checking their diagnostics.
+fn maps_of(batches: &[Batch], text: &str) -> Vec<Transformation> {
     let mut maps = Vec::new();
-    walk(reader, |record| {
-        // A GAP range may rightly stand for a gigabyte.
-        if record.word().contains("..")
-            && record.word().split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 4)
-        {
-            return;
+    for batch in batches {
+        let check = |fault: &Diagnostic| {
+            check_diagnostics(text, batch.source("f", fault), std::slice::from_ref(fault))
+        };
+        for part in batch.parts() {
+            match part {
+                Part::Remark(remark) => check(remark),
+                Part::Record(record) if may_be_huge(record.word()) => {}
+                Part::Record(record) => match record.parse(&mut Parser::new()) {
+                    Ok(found) => maps.extend(found),
+                    Err(error) => {
+                        assert!((1..=limits::MAX_ERRORS).contains(&error.diagnostics().len()));
+                        error.diagnostics().iter().for_each(check);
+                    }
+                },
+            }
         }
-        match record.parse(&mut Parser::new()) {
-            Ok(found) => maps.extend(found),
-            Err(error) => check_diagnostics(text, record.source("f"), error.diagnostics()),
-        }
-        record
-            .warnings()
-            .into_iter()
-            .for_each(|warning| check_diagnostics(text, record.source("f"), &[warning]));
-    });
+    }
     maps
 }
 
+/// A GAP range may rightly stand for a gigabyte.
+fn may_be_huge(value: &str) -> bool {
+    value.contains("..")
+        && value.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 4)
+}
+
 /// What `acn fmt` prints, as a UTF-8 file with a byte-order mark. It may have bytes that are not text.
-fn formatted(data: &[u8], paragraphs: bool) -> Option<Vec<u8>> {
+fn formatted(data: &[u8], checker: &Checker) -> Option<Vec<u8>> {
     let mut out = "\u{feff}".as_bytes().to_vec();
     let mut spacer = Spacer::default();
-    walk(Reader::new(data, Format::Acn).ok()?.paragraphs(paragraphs), |record| {
-        let mut new = Vec::new();
-        match record.parse(&mut Parser::new()).as_deref() {
-            Ok([map]) => record.write_with_map(&mut new, &mut Emitter::default(), map).unwrap(),
-            _ => new.extend_from_slice(record.bytes()),
-        }
-        out.extend_from_slice(spacer.gap_before_record(record, &new));
-        out.extend(new);
-    })?;
+    for batch in batches(data, checker)? {
+        let (changes, _) = checker.clone().format_batch::<()>(&batch, |_| Ok(())).unwrap();
+        out.extend_from_slice(&spacer.apply(&batch, changes));
+    }
     Some(out)
 }
 
 /// Any bytes as a file: nothing is lost, every diagnostic is sound, and `fmt` keeps each meaning.
 fn file(data: &[u8]) {
     for paragraphs in [false, true] {
-        let Some(maps) = read(data, Format::Acn, paragraphs) else { return };
-        let once = formatted(data, paragraphs).unwrap();
-        assert_eq!(read(&once, Format::Acn, paragraphs), Some(maps));
-        assert_eq!(formatted(&once, paragraphs), Some(once));
+        let checker = Checker::new().paragraphs(paragraphs);
+        let Some(maps) = read(data, &checker) else { return };
+        let once = formatted(data, &checker).unwrap();
+        // A text that has become shorter may have too many odd bytes in it to pass for one.
+        let Some(again) = read(&once, &checker) else { return assert!(once.contains(&0)) };
+        assert_eq!(again, maps);
+        assert_eq!(formatted(&once, &checker), Some(once));
     }
 }
 
-/// What `acn check --fix` makes of a file, after checking that it leaves no safe fix undone.
+/// What `acn check --fix` makes of a `text`.
+fn fixed_by(checker: &Checker, text: &str) -> String {
+    let batches = checker.fixed(checker.open_text(text, Purpose::Read).reader);
+    String::from_utf8(batches.flat_map(|batch| batch.unwrap().bytes().to_vec()).collect()).unwrap()
+}
+
+/// The same for a list, after checking that it leaves no safe fix undone.
 fn fixed(text: &str, parser: &Parser) -> String {
-    let reader = Reader::from_text(text, Format::Acn).fixed(parser.clone());
-    let fixed = String::from_utf8(walk(reader, |_| ()).unwrap()).unwrap();
-    let left = Checker::new().kind(Some(Kind::Words)).with_parser(parser.clone()).check(&fixed);
+    let mut checker = Checker::new().kind(Some(Kind::Words)).with_parser(parser.clone());
+    let fixed = fixed_by(&checker, text);
+    let left = checker.check(&fixed);
     assert!(left.iter().all(|fault| fault.safe_fix().is_none()), "{text:?} became {fixed:?}");
     fixed
+}
+
+fn maps_of_list(text: &str) -> Vec<Transformation> {
+    maps_of(&Vec::from_iter(Reader::from_text(text, Format::Acn).flatten()), text)
 }
 
 /// A fix that says "the same map" gives the map that the format in its notes reads, or else the map
@@ -221,8 +228,8 @@ pub fn fixes(text: &str) {
         }
         let once = fixed(text, &parser);
         assert_eq!(fixed(&once, &parser), once, "from {text:?}");
-        let before = maps_of(Reader::from_text(text, Format::Acn), text);
-        let after = maps_of(Reader::from_text(&once, Format::Acn), &once);
+        let before = maps_of_list(text);
+        let after = maps_of_list(&once);
         let mut after = after.iter();
         assert!(before.iter().all(|map| after.any(|kept| kept == map)), "from {text:?}");
     }
@@ -233,7 +240,7 @@ pub fn fixes(text: &str) {
 fn format(format: Format, data: &[u8]) {
     let generated =
         Transformation::arbitrary(&mut Unstructured::new(&data[..data.len().min(40)])).unwrap();
-    for map in read(data, format, false)
+    for map in read(data, &Checker::new().notation(format))
         .unwrap_or_default()
         .into_iter()
         .chain([generated])

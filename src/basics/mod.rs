@@ -6,6 +6,7 @@ pub(crate) mod labels;
 pub mod limits;
 pub(crate) mod name;
 pub(crate) mod order;
+#[cfg(feature = "documents")]
 pub(crate) mod origins;
 pub(crate) mod output;
 pub(crate) mod signs;

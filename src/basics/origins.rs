@@ -20,11 +20,17 @@ impl Stretch {
     }
 }
 
-/// Where the stretches of a copy came from, in order.
+/// A text that is made of stretches of another, and knows where each came from.
+///
+/// The lines `(1, # one⏎2)` have the code `(1, ⏎2)⏎`, in two stretches. So a fault at the `2`,
+/// offset 5 in the copy, is shown at offset 10 in the original.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Origins(Vec<Stretch>);
+pub(crate) struct Copied {
+    pub(crate) text: String,
+    stretches: Vec<Stretch>,
+}
 
-impl Origins {
+impl Copied {
     /// Where a span of the copy lies in the original. On the border of two stretches, its start
     /// belongs to the later and its end to the earlier, so it takes in nothing that lies between.
     pub(crate) fn locate(&self, span: Span) -> Span {
@@ -35,18 +41,20 @@ impl Origins {
 
     /// Places `offset` by the last stretch that `has_begun`, or else by the first.
     fn place(&self, offset: usize, has_begun: impl FnMut(&Stretch) -> bool) -> usize {
-        let index = self.0.partition_point(has_begun).saturating_sub(1);
-        self.0.get(index).map_or(0, |stretch| stretch.place(offset))
+        let index = self.stretches.partition_point(has_begun).saturating_sub(1);
+        self.stretches.get(index).map_or(0, |stretch| stretch.place(offset))
     }
 
-    /// Adds to `copy` the `text` that stands for the bytes `in_original`.
+    /// Adds the `text` that stands for the bytes `in_original`.
     ///
     /// An offset inside `text` is placed by counting bytes. So `text` must have its characters
     /// where the original has them, or be a single one, or stand for no bytes at all.
-    pub(crate) fn copy(&mut self, text: &str, in_original: Span, copy: &mut String) {
-        debug_assert!(self.0.last().is_none_or(|last| last.in_original.end <= in_original.start));
-        let start = copy.len();
-        copy.push_str(text);
-        self.0.push(Stretch { in_copy: Span::new(start, copy.len()), in_original });
+    pub(crate) fn push(&mut self, text: &str, in_original: Span) {
+        if text.is_empty() {
+            return;
+        }
+        let start = self.text.len();
+        self.text.push_str(text);
+        self.stretches.push(Stretch { in_copy: Span::new(start, self.text.len()), in_original });
     }
 }

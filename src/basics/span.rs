@@ -56,6 +56,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Whether the two overlap or meet end to end.
+    pub(crate) fn touches(self, other: Self) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
     pub(crate) fn shifted(self, offset: usize) -> Self {
         Self::new(self.start + offset, self.end + offset)
     }

@@ -147,6 +147,13 @@ impl Diagnostic {
         self.labels.first().map_or_else(Span::default, |label| label.span)
     }
 
+    /// The least span that has all its labels and edits in it.
+    pub(crate) fn extent(&self) -> Span {
+        let edited = self.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.span);
+        let spans = self.labels.iter().map(|label| label.span).chain(edited);
+        spans.reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end))).unwrap_or_default()
+    }
+
     /// The repair that needs no review, if there is one.
     pub fn safe_fix(&self) -> Option<&Fix> {
         self.fixes.iter().find(|fix| fix.safe)

@@ -1,9 +1,8 @@
-//! Files of words: decoding, comments, names, words that run over several lines, and words inside
-//! LaTeX and Markdown.
+//! Whole texts: lists of words, and LaTeX and Markdown with their equations.
 //!
-//! A [`Checker`] does with a whole text what `acn` does. Beneath it, a [`Reader`] streams a file as [`Batch`]es of [`Record`]s. Every byte of the file belongs to
-//! exactly one record, so writing the records back gives the file again. Spans count bytes of the
-//! text as UTF-8, after any byte-order mark.
+//! A [`Checker`] does with a text what `acn` does. It opens the text as a [`Reader`], which yields
+//! [`Batch`]es: a document is one, and a list streams as many. A batch has a [`Record`] for each word.
+//! Spans count bytes of the text as UTF-8, after any byte-order mark.
 //!
 //! ```
 //! use attractor_cycle::document::Reader;
@@ -22,24 +21,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod batch;
 mod checker;
-mod meaning;
-mod reading;
-mod records;
+mod checking;
+mod comparing;
+mod decoding;
+mod maps;
+mod opening;
+mod placing;
+mod reader;
+mod reckoning;
 mod rewriting;
 mod sorting;
 
-pub use crate::readers::{Finder, Found, Kind, Marking};
+pub use crate::readers::item::Marking;
+pub use crate::readers::kind::Kind;
+pub use crate::readers::{Finder, Found};
+pub use batch::{Batch, Part, Record};
 pub use checker::Checker;
-pub use checker::finding::Finding;
-pub use checker::opening::{Opened, Purpose, Refusal};
-pub use meaning::entry::Entry;
-pub use meaning::expected::Expected;
-pub use reading::encoding::Encoding;
-pub use reading::reader::Reader;
-pub use records::batch::Batch;
-pub use records::record::Record;
-pub use rewriting::fixing::Fixer;
+pub use checking::{Counts, Finding};
+pub use comparing::Expected;
+pub use maps::Entry;
+pub use opening::{Opened, Purpose, Refusal};
+pub use reader::Reader;
+pub use rewriting::changes::Changes;
 pub use rewriting::spacing::Spacer;
-pub use sorting::contents::Contents;
-pub use sorting::misfit::Misfit;
+pub use sorting::Misfit;

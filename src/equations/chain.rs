@@ -1,9 +1,13 @@
 //! An equation as it is written, before anything has a value.
 
+use std::collections::HashMap;
+
 use super::names::{Definition, Names};
+use crate::Transformation;
 pub(crate) use crate::basics::signs::Relation;
 use crate::diagnostic::Span;
 use crate::expression::lexer::{Lexeme, Spanned};
+use crate::semantics::meaning::meaning;
 
 /// How much a chain asks to be judged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,6 +15,8 @@ pub(crate) enum Stance {
     /// It stands in a document's mathematics, and may be about anything.
     #[default]
     Remark,
+    /// It stands beside a mark but outside mathematics, where the words around it may belong to it.
+    InText,
     /// A document marks it whole, so every member must have a value.
     Marked,
     /// It is a line of a list, or an argument. Nothing else reports the faults of its words.
@@ -24,8 +30,6 @@ pub(crate) struct Chain {
     /// The signs between them.
     pub(crate) relations: Vec<Relation>,
     pub(crate) stance: Stance,
-    /// Whether it stands outside mathematics, where it is not read.
-    pub(crate) is_in_text: bool,
     /// Whether it has a sign inside brackets, where it is not read.
     pub(crate) has_inner_sign: bool,
     /// The names before those signs. They may have a new meaning.
@@ -53,7 +57,7 @@ pub(crate) enum OperandKind {
     Name(String),
     /// Without its typesetting.
     Word(String),
-    Matrix(crate::Transformation),
+    Matrix(Transformation),
     Identity,
 }
 
@@ -121,10 +125,47 @@ impl Member {
     }
 }
 
+/// A word on one side of a chain.
+struct Spelling<'a> {
+    side: usize,
+    word: &'a str,
+    span: Span,
+}
+
 impl Chain {
     pub(crate) fn span(&self) -> Span {
         let spans = self.members.iter().map(|member| member.span);
         spans.reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end))).unwrap_or_default()
+    }
+
+    /// Where it has words that spell one map in different ways, on different sides.
+    pub(crate) fn rival_spellings(&self) -> Vec<Span> {
+        let mut words = Vec::new();
+        for (side, member) in self.members.iter().enumerate() {
+            for operand in &member.operands {
+                // Where a sign stands inside brackets, any word may be a side.
+                let side = if self.has_inner_sign { words.len() } else { side };
+                words.extend(operand.word().map(|word| Spelling {
+                    side,
+                    word,
+                    span: operand.span,
+                }));
+            }
+        }
+        if words.iter().all(|it| it.side == words[0].side) {
+            return Vec::new();
+        }
+        let mut by_map: HashMap<Transformation, Vec<Spelling<'_>>> = HashMap::new();
+        for spelling in words {
+            if let Some(map) = meaning(spelling.word) {
+                by_map.entry(map).or_default().push(spelling);
+            }
+        }
+        let are_rivals = |all: &Vec<Spelling<'_>>| {
+            all.iter().any(|it| it.side != all[0].side)
+                && all.iter().any(|it| it.word != all[0].word)
+        };
+        by_map.into_values().filter(are_rivals).flatten().map(|it| it.span).collect()
     }
 
     /// The lone name that starts it, if it defines that. `\acn{c = ab}` has been marked to be judged,

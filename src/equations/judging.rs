@@ -23,15 +23,6 @@ pub(crate) enum Judgement {
 }
 
 impl Judgement {
-    /// Where its message lies, if it has one.
-    pub(crate) fn span(&self) -> Option<Span> {
-        match self {
-            Self::True => None,
-            Self::False(diagnostic) | Self::Unchecked(diagnostic) => Some(diagnostic.span()),
-            Self::Faulty(error) => error.diagnostics().first().map(Diagnostic::span),
-        }
-    }
-
     pub(crate) fn map(self, mut change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
         match self {
             Self::True => Self::True,
@@ -52,7 +43,7 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
         let is_passed_over = chain.has_inner_sign && has_literal;
         return is_passed_over.then(|| unchecked("its sign stands inside brackets", whole));
     }
-    if chain.is_in_text {
+    if chain.stance == Stance::InText {
         return has_literal.then(|| unchecked("it stands outside mathematics", whole));
     }
     if chain.stance == Stance::Marked && setting.order.is_none() {

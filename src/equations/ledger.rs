@@ -2,8 +2,9 @@
 
 use super::chain::{Chain, Operand, Relation, Stance};
 use super::judging::{Judgement, is_mere_consequence, judge};
-use super::names::{Definition, Names, Value};
+use super::names::{Definition, Value};
 use super::plain;
+use super::scope::Scope;
 use super::values::Setting;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::expression::budget::{Budget, Overspent, Spending};
@@ -11,7 +12,7 @@ use crate::{Parser, ProductOrder};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ledger {
-    pub(crate) names: Names,
+    pub(crate) scope: Scope,
     /// It reads the words of a list's equations.
     pub(crate) parser: Parser,
     /// An offset, at which the name or the member is wanted with its value.
@@ -38,7 +39,7 @@ impl Ledger {
         stance: Stance,
         budget: &'a Budget,
     ) -> Setting<'a> {
-        Setting { text, names: &self.names, parser: &self.parser, order, stance, budget }
+        Setting { text, names: &self.scope.names, parser: &self.parser, order, stance, budget }
     }
 
     /// Closes the `budget` of a `chain`, of which a `kept` value remains. Returns the one error of the
@@ -51,14 +52,13 @@ impl Ledger {
     }
 
     /// Enters a chain of a document's `text`, which starts on this `line`.
-    pub(crate) fn formula(
-        &mut self,
-        chain: &Chain,
-        text: &str,
-        order: Option<ProductOrder>,
-        line: usize,
-    ) -> Option<Judgement> {
-        let defined = chain.defined(&self.names);
+    pub(crate) fn formula(&mut self, chain: &Chain, text: &str, line: usize) -> Option<Judgement> {
+        if !self.may_be_about_maps(chain) {
+            self.ignore(chain, line);
+            return None;
+        }
+        let order = self.scope.order;
+        let defined = chain.defined(&self.scope.names);
         let first = usize::from(defined.is_some());
         let budget = Budget::after(self.spending);
         let setting = self.setting(text, order, chain.stance, &budget);
@@ -86,9 +86,19 @@ impl Ledger {
         refusal.or(judgement)
     }
 
+    /// Whether a `chain` has anything in it with a value. Most equations of a book have not.
+    fn may_be_about_maps(&self, chain: &Chain) -> bool {
+        let has_value = |operand: &Operand| match operand.name() {
+            Some(name) => self.scope.names.get(name).and_then(Definition::value).is_some(),
+            None => true,
+        };
+        chain.stance != Stance::Remark
+            || chain.members.iter().flat_map(|it| &it.operands).any(has_value)
+    }
+
     /// Enters a chain that is not to be read. Whatever it defines is then not known.
     pub(crate) fn ignore(&mut self, chain: &Chain, line: usize) {
-        self.define(chain, chain.defined(&self.names), None, line);
+        self.define(chain, chain.defined(&self.scope.names), None, line);
     }
 
     /// Gives the name that `chain` has `defined` this `value`, and takes away those that it may change.
@@ -100,10 +110,10 @@ impl Ledger {
         line: usize,
     ) {
         for name in &chain.rebound {
-            self.names.define(name.clone(), Definition::of(None).at(line, None));
+            self.scope.names.define(name.clone(), Definition::of(None).at(line, None));
         }
         if let Some((name, span)) = defined.and_then(|it| Some((it.name()?, it.span))) {
-            self.names.define(name.to_owned(), Definition::of(value).at(line, Some(span)));
+            self.scope.names.define(name.to_owned(), Definition::of(value).at(line, Some(span)));
         }
     }
 
@@ -114,7 +124,7 @@ impl Ledger {
         is_named: bool,
         offset: usize,
     ) -> Option<Statement> {
-        let chain = plain::statement(code, is_named, &self.names)?;
+        let chain = plain::statement(code, is_named, &self.scope.names)?;
         let budget = Budget::after(self.spending);
         let setting = self.setting(code, Some(ProductOrder::LeftToRight), Stance::Listed, &budget);
         let value = is_named.then(|| setting.sure_value(&chain.members[0]));

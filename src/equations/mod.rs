@@ -4,7 +4,7 @@
 //! one from a line of a list or an argument of `eval`, and `latex` reads those of a document. From
 //! there on all is shared. A member gets its value from the grammar and the evaluator of
 //! `expression`, `judging` compares the values, and `refutation` words the error. The `ledger` goes
-//! through the chains of a text in order, and keeps the `names` that they define.
+//! through the chains of a text in order, and keeps the `names` that they define in the one `scope`.
 
 pub(crate) mod chain;
 pub(crate) mod judging;
@@ -13,4 +13,5 @@ pub(crate) mod ledger;
 pub(crate) mod names;
 pub(crate) mod plain;
 mod refutation;
+pub(crate) mod scope;
 pub(crate) mod values;

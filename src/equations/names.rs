@@ -61,14 +61,9 @@ impl Names {
     }
 }
 
-/// The error for a `name` at `span` that was defined before, on `first_line` if in a file.
-pub(crate) fn duplicate_name(name: &str, span: Span, first_line: Option<usize>) -> Diagnostic {
-    let label = first_line
-        .map_or("defined already".to_owned(), |line| format!("first defined on line {line}"));
-    Diagnostic::new(
-        Code::DuplicateName,
-        format!("the name {} is defined twice", quote(name)),
-        span,
-        label,
-    )
+/// The warning for a `name` at `span` that its list has defined on an earlier `line`.
+pub(crate) fn duplicate_name(name: &str, span: Span, line: Option<usize>) -> Diagnostic {
+    let message = format!("the name {} is defined twice", quote(name));
+    let label = line.map(|line| format!("also defined on line {line}")).unwrap_or_default();
+    Diagnostic::new(Code::DuplicateName, message, span, label).into_warning()
 }

@@ -1,10 +1,14 @@
 //! Products, powers and conjugates: their one grammar, and their one evaluator.
 
+#[cfg(feature = "documents")]
 pub(crate) mod budget;
+#[cfg(feature = "documents")]
 pub(crate) mod evaluation;
 mod faults;
 pub(crate) mod lexer;
+#[cfg(feature = "documents")]
 mod product;
+#[cfg(feature = "documents")]
 pub(crate) mod valueless;
 
 use crate::diagnostic::{Error, Span};

@@ -3,7 +3,7 @@
 use super::driver::Input;
 use super::faults::{above_degree, partial_map, point_zero, twice};
 use super::lexing::symbol::Number;
-use super::rules::{Ending, Language};
+use super::rules::Language;
 use crate::Format;
 use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Note, Report, plural};
@@ -156,7 +156,7 @@ impl Input<'_> {
             return self.malformed(message, Number::span_of(&rows[0]), "no row of images follows");
         };
         let error = self.malformed(message, Number::span_of(third), "a third row");
-        if self.format.lines().ending == Ending::BlankLine {
+        if self.format == Format::Cayley {
             return error.note("a blank line separates tables");
         }
         error

@@ -6,7 +6,7 @@ use super::lexing::symbol::{Located, Symbol};
 use super::notations::{
     cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
 };
-use super::rules::{Ending, Language};
+use super::rules::Language;
 use crate::Format;
 use crate::diagnostic::{Advice, Error, Note, Span};
 use crate::limits::MAX_ERRORS;
@@ -104,12 +104,12 @@ impl Input<'_> {
 
     /// The offsets of the semicolons that end statements.
     fn statement_ends(self) -> Vec<usize> {
-        let rules = self.format.lines();
+        let language = self.format.language();
         let text = self.text.as_bytes();
-        if rules.ending != Ending::Semicolon || memchr::memchr(b';', text).is_none() {
+        if !language.is_program() || memchr::memchr(b';', text).is_none() {
             return Vec::new();
         }
-        memchr::memchr_iter(b';', &Asides::new(text, rules.comments, false).blanked()).collect()
+        memchr::memchr_iter(b';', &Asides::new(text, language, false).blanked()).collect()
     }
 
     fn statements(self, visit: &mut dyn FnMut(Statement)) {

@@ -15,7 +15,7 @@
 use super::driver::Input;
 use super::faults::{abbreviated, partial_map, summary, too_large};
 use super::lexing::symbol::{Located, Symbol};
-use super::rules::{Brackets, Language};
+use super::rules::Language;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, char_name, is_invisible, quote};
 use crate::syntax::Token;
@@ -197,7 +197,7 @@ impl<'a> Input<'a> {
             return None;
         }
         // Nothing tells a cycle from a path.
-        let round_has_two_closers = self.format.lines().brackets == Brackets::ClosedByAngle;
+        let round_has_two_closers = self.format == Format::Path;
         let closer = |opener: &Located| match opener.symbol {
             Symbol::OpenParen if !round_has_two_closers => Some(')'),
             Symbol::OpenBracket => Some(']'),

@@ -4,7 +4,7 @@
 use super::notations::{
     acn, cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
 };
-use super::rules::{Ending, FormatRules, Language, LineRules};
+use super::rules::{FormatRules, Language};
 use crate::limits::TooLarge;
 use crate::{Format, Transformation};
 
@@ -29,11 +29,6 @@ impl Format {
     }
 
     #[inline]
-    pub(crate) fn lines(self) -> &'static LineRules {
-        &self.rules().lines
-    }
-
-    #[inline]
     pub(crate) fn language(self) -> Language {
         self.rules().language
     }
@@ -45,7 +40,7 @@ impl Format {
 
     /// Whether a map takes several lines, so that a blank one must part it from the next.
     pub fn is_multiline(self) -> bool {
-        matches!(self.lines().ending, Ending::BlankLine | Ending::File)
+        matches!(self, Self::Cayley | Self::Table)
     }
 
     /// Checks that `map` can be written in this format, in constant time.
@@ -62,25 +57,11 @@ impl Format {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formats::rules::Comments;
 
     #[test]
     fn each_format_has_a_name_of_its_own() {
         for &format in Format::ALL {
             assert_eq!(Format::from_name(format.name()), Some(format));
-        }
-    }
-
-    #[test]
-    fn a_semicolon_ends_a_statement_in_programs_alone() {
-        for &format in Format::ALL {
-            let has_statements = format.lines().ending == Ending::Semicolon;
-            let has_strings = matches!(
-                format.lines().comments,
-                Comments::HashOutsideStrings | Comments::PythonAndCpp
-            );
-            assert_eq!(has_statements, has_strings, "{format}");
-            assert_eq!(has_statements, format.language().is_program(), "{format}");
         }
     }
 }

@@ -1,15 +1,44 @@
-//! Which words of a document its directives, `acn: ignore` and `acn: keep`, cover.
+//! Which items of a text its directives, `acn: ignore` and `acn: keep`, cover.
 
-use std::collections::BTreeSet;
-
+use super::item::{Item, Verdict};
+use super::kind::Kind;
 use super::region::Region;
-use super::requests::requests;
-use super::{Found, Marking, Verdict};
 use crate::diagnostic::Span;
+
+/// Lowers the verdict on each word that a directive among the `items` covers. In a document, it drops
+/// those that are to be ignored. A plain list is data, so none of its maps is ever left out.
+///
+/// Says whether the rest of the file is covered too.
+pub(crate) fn heed(text: &str, kind: Kind, items: &mut Vec<Item>) -> bool {
+    let Some(coverage) = Coverage::of(text, kind, items) else { return false };
+    let least = if kind == Kind::Words { Verdict::Checked } else { Verdict::PassedOver };
+    let mut on_list = Verdict::Rewritten;
+    let mut list_end = 0;
+    items.retain_mut(|item| match item {
+        // A fenced list is covered by way of the line above it, which is its fence.
+        Item::List(list) if kind != Kind::Words => {
+            on_list = coverage.verdict_on(Span::at(list.span.start.saturating_sub(1)));
+            list_end = list.span.end;
+            on_list != Verdict::PassedOver
+        }
+        Item::Word(word) => {
+            let inherited = if word.span.start < list_end { on_list } else { Verdict::Rewritten };
+            let asked = coverage.verdict_on(word.span).min(inherited).max(least);
+            word.verdict = word.verdict.min(asked);
+            word.verdict != Verdict::PassedOver
+        }
+        Item::Formula(formula) => {
+            formula.is_ignored = coverage.verdict_on(formula.span) == Verdict::PassedOver;
+            true
+        }
+        Item::List(_) | Item::Comment(_) => true,
+    });
+    coverage.verdict_on(Span::at(text.len())) != Verdict::Rewritten
+}
 
 /// The parts of a text that its directives cover.
 #[derive(Default)]
-pub(super) struct Coverage {
+struct Coverage {
     ignored: Covered,
     kept: Covered,
 }
@@ -18,49 +47,40 @@ pub(super) struct Coverage {
 #[derive(Default)]
 struct Covered {
     lines: Region,
-    /// The offset at which the last of them ends.
+    /// The comment that has added the last of them, and the offset at which that ends.
+    by: Span,
     end: usize,
 }
 
 impl Coverage {
-    /// That of some `comments`, which are in order.
-    pub(super) fn of(text: &str, comments: &[Span]) -> Self {
-        let mut coverage = Self::default();
-        let directives_of = |&comment: &Span| {
-            let all = requests(text, comment).filter_map(|(_, request)| request.directive());
-            all.collect::<BTreeSet<_>>().into_iter().map(move |directive| (comment, directive))
-        };
-        for (comment, directive) in comments.iter().flat_map(directives_of) {
+    /// There is none if the `items` have no directive.
+    fn of(text: &str, kind: Kind, items: &[Item]) -> Option<Self> {
+        let mut found: Option<Self> = None;
+        for item in items {
+            let Item::Comment(comment) = item else { continue };
+            let Some(directive) = comment.request.directive() else { continue };
+            let coverage = found.get_or_insert_default();
             let covered = match directive.verdict {
                 Verdict::PassedOver => &mut coverage.ignored,
                 _ => &mut coverage.kept,
             };
-            // A long line may have many directives, and is measured only for its first and last.
-            let is_on_known_line = comment.end < covered.end && !ends_line(text, comment);
-            if directive.is_for_file {
+            if !directive.is_for_file {
+                covered.add_lines(text, comment.whole);
+            } else if kind == Kind::Words {
+                // How much of a stream has arrived is chance, so this cannot reach back.
+                covered.lines.add(Span::new(comment.span.start, usize::MAX));
+            } else {
                 covered.lines.add(Span::new(0, usize::MAX));
-            } else if !is_on_known_line {
-                let lines = lines_covered_by(text, comment);
-                covered.lines.add(lines);
-                covered.end = lines.end;
             }
         }
+        let mut coverage = found?;
         coverage.ignored.lines.merge();
         coverage.kept.lines.merge();
-        coverage
+        Some(coverage)
     }
 
-    pub(super) fn into_ignored(self) -> Region {
-        self.ignored.lines
-    }
-
-    /// The most that the directives allow a word.
-    pub(super) fn verdict_on(&self, word: &Found) -> Verdict {
-        // A list is covered by way of the line above it, which is its fence.
-        let span = match word.marking {
-            Marking::List => Span::at(word.span.start.saturating_sub(1)),
-            Marking::Macro | Marking::Unmarked => word.span,
-        };
+    /// The most that the directives allow what lies at `span`.
+    fn verdict_on(&self, span: Span) -> Verdict {
         if self.ignored.lines.meets(span) {
             Verdict::PassedOver
         } else if self.kept.lines.meets(span) {
@@ -68,6 +88,20 @@ impl Coverage {
         } else {
             Verdict::Rewritten
         }
+    }
+}
+
+impl Covered {
+    /// A long line may have many directives, and is measured only for its first and its last.
+    fn add_lines(&mut self, text: &str, comment: Span) {
+        let is_on_known_line = comment.end < self.end && !ends_line(text, comment);
+        if comment == self.by || is_on_known_line {
+            return;
+        }
+        let lines = lines_covered_by(text, comment);
+        self.lines.add(lines);
+        self.by = comment;
+        self.end = lines.end;
     }
 }
 

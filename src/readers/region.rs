@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 
 /// Stretches that may overlap, added in any order.
 #[derive(Debug, Default)]
-pub(crate) struct Region(Vec<Span>);
+pub(super) struct Region(Vec<Span>);
 
 impl Region {
     pub(super) fn add(&mut self, span: Span) {
@@ -25,11 +25,7 @@ impl Region {
         });
     }
 
-    pub(super) fn stretches(&self) -> &[Span] {
-        &self.0
-    }
-
-    pub(crate) fn meets(&self, span: Span) -> bool {
+    pub(super) fn meets(&self, span: Span) -> bool {
         let next = self.0.partition_point(|own| own.end <= span.start);
         self.0.get(next).is_some_and(|own| own.start <= span.start || own.start < span.end)
     }

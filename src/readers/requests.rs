@@ -1,6 +1,6 @@
 //! What a comment such as `acn: keep` asks for, and the error for one that we do not know.
 
-use super::Verdict;
+use super::item::{Comment, Directive, Item, Request, Verdict};
 use crate::ProductOrder;
 use crate::diagnostic::{Code, Diagnostic, Fix, Span, quote};
 
@@ -11,22 +11,6 @@ const PRODUCTS: &str = "products";
 const NEAR: f64 = 0.7;
 /// No attempt at a request has more bytes than this. That keeps the time linear.
 const LONGEST: usize = 40;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Request {
-    Words(Directive),
-    Products(ProductOrder),
-    Unknown { nearest: &'static str },
-}
-
-/// `acn: ignore` or `acn: keep`. It covers its line, or the next if it stands alone. With `-file`
-/// after it, it covers all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Directive {
-    /// What it asks for the words that it covers.
-    pub(crate) verdict: Verdict,
-    pub(crate) is_for_file: bool,
-}
 
 const KEEP: Directive = Directive { verdict: Verdict::Checked, is_for_file: false };
 const IGNORE: Directive = Directive { verdict: Verdict::PassedOver, is_for_file: false };
@@ -66,12 +50,19 @@ impl Request {
     }
 }
 
-/// The requests of the `comment` that lies there in `text`, each with its place.
-pub(crate) fn requests(text: &str, comment: Span) -> impl Iterator<Item = (Span, Request)> {
-    let inside = &text[comment.range()];
-    memchr::memchr2_iter(b'a', b'A', inside.as_bytes()).filter_map(move |start| {
-        let (length, request) = request_at(&inside[..start], &inside[start..])?;
-        Some((Span::new(start, start + length).shifted(comment.start), request))
+/// The requests of a `comment`, each with its place in that.
+fn requests(comment: &str) -> impl Iterator<Item = (Span, Request)> {
+    memchr::memchr2_iter(b'a', b'A', comment.as_bytes()).filter_map(move |start| {
+        let (length, request) = request_at(&comment[..start], &comment[start..])?;
+        Some((Span::new(start, start + length), request))
+    })
+}
+
+/// An item for each request of a `comment` that has this `start` in its text.
+pub(super) fn comments_for_us(comment: &str, start: usize) -> impl Iterator<Item = Item> {
+    let whole = Span::new(0, comment.len()).shifted(start);
+    requests(comment).map(move |(span, request)| {
+        Item::Comment(Box::new(Comment { span: span.shifted(start), whole, request }))
     })
 }
 
@@ -172,7 +163,7 @@ mod tests {
     use super::*;
 
     fn all(comment: &str) -> Vec<(Span, Request)> {
-        requests(comment, Span::new(0, comment.len())).collect()
+        requests(comment).collect()
     }
 
     #[test]

@@ -80,6 +80,16 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// After `\begin`: the name of the environment, without a star. Its count of columns, or its
+    /// pattern for them, is passed over.
+    pub(crate) fn environment(&mut self) -> Option<&'a str> {
+        let name = self.required()?.trim_end_matches('*');
+        if matches!(name, "alignat" | "alignedat" | "array" | "IEEEeqnarray") {
+            self.skip_arguments(&[Argument::OptionalDigit, Argument::Required]);
+        }
+        Some(name)
+    }
+
     fn skip_overlay(&mut self) {
         let Some(inside) = self.rest().strip_prefix('<') else { return };
         let belongs = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-,.()|:@* ".contains(byte);

@@ -4,6 +4,7 @@
 mod arguments;
 mod commands;
 mod lexer;
+#[cfg(feature = "documents")]
 pub(crate) mod ordinary;
 pub(crate) mod typesetting;
 

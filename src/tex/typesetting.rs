@@ -18,6 +18,11 @@ pub(crate) struct Dialect {
 
 impl Dialect {
     pub(crate) const LATEX: Self = Self { is_tex: true, is_in_markdown: false };
+
+    /// That of a word in a document. One with no mark in Markdown may stand in its prose.
+    pub(crate) fn of_word(is_marked: bool, is_in_markdown: bool) -> Self {
+        Self { is_tex: is_marked || !is_in_markdown, is_in_markdown }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

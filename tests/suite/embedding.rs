@@ -1,7 +1,7 @@
 //! What a host program relies on.
 
 use attractor_cycle::diagnostic::{Diagnostic, Source};
-use attractor_cycle::document::{Batch, Reader, Record};
+use attractor_cycle::document::{Batch, Checker, Finding, Reader, Record};
 use attractor_cycle::*;
 
 use crate::support::*;
@@ -115,28 +115,29 @@ fn a_batch_read_at_once_gives_what_its_records_give_one_by_one() {
         "(1,2)\r",
     ];
     let (mut rng, mut parser) = (fastrand::Rng::with_seed(1), Parser::new());
-    let (mut map, mut count) = (Transformation::default(), 0);
+    let mut count = 0;
     let shown = |map: &Transformation| (map.to_string(), map.degree());
     for _ in 0..300 {
         let text: String = (0..12).map(|_| format!("{}\n", rng.choice(lines).unwrap())).collect();
         for batch in Reader::new(text.as_bytes(), attractor_cycle::Format::Acn).unwrap() {
-            let (batch, mut together) = (batch.unwrap(), Vec::new());
-            let visit =
-                |record: &Record<'_>,
-                 result: Result<Option<&Transformation>, attractor_cycle::Error>| {
-                    together.push((
-                        record.line(),
-                        result.map(|map| map.map(shown)).map_err(|error| error.to_string()),
-                    ));
-                    Ok::<(), ()>(())
-                };
-            batch.parse_each(&mut parser, &mut map, visit).unwrap();
-            let one = |record: Record<'_>| {
-                let result =
-                    record.parse_into(&mut parser, &mut map).map_err(|error| error.to_string());
-                (record.line(), result.map(|has_word| has_word.then(|| shown(&map))))
-            };
-            assert_eq!(together, batch.records().map(one).collect::<Vec<_>>(), "{text}");
+            let batch = batch.unwrap();
+            let mut together = Vec::new();
+            let checked = Checker::new().check_batch::<()>(&batch, |finding| {
+                together.push(match finding {
+                    Finding::Maps(record, maps) => Ok((record.line(), shown(&maps[0]))),
+                    Finding::Fault(fault) => Err(fault),
+                });
+                Ok(())
+            });
+            assert_eq!(checked.unwrap().words, batch.records().count());
+            let mut one_by_one = Vec::new();
+            for record in batch.records() {
+                match record.parse(&mut parser) {
+                    Ok(maps) => one_by_one.push(Ok((record.line(), shown(&maps[0])))),
+                    Err(error) => one_by_one.extend(error.into_diagnostics().into_iter().map(Err)),
+                }
+            }
+            assert_eq!(together, one_by_one, "{text}");
             count += together.len();
         }
     }

@@ -321,3 +321,19 @@ fn every_sign_that_defines_does_so_wherever_it_stands() {
         }
     }
 }
+
+#[test]
+fn eval_and_the_lines_of_a_list_take_the_same_definition() {
+    let list = "a = (1,2)\na = (1,2,3)\nb = a*a\n";
+    let run = acn_with(&["eval", "a", "b", "a*a = b", "--file=-"], list);
+    assert_eq!(run.stdout, "(1,2,3)\n(1,3,2)\ntrue\n");
+    assert!(run.fails(0).starts_with("warning[duplicate-name]"));
+    let run = acn_with(&["eval", "a", "--from=gap", "--file=-"], "a := (1,2);; a := (1,2,3);;");
+    assert_eq!(run.stdout, "(1,2,3)\n");
+
+    let folder = tempfile::tempdir().unwrap();
+    let run = |line| shell(folder.path(), line);
+    run(r"printf 'a = (1,2)\nb = (3,4)\n' >1.acn; printf 'a = (1,3)\nb = (3,4)\n' >2.acn").ok();
+    assert!(run("acn eval a -f 1.acn -f 2.acn").fails(1).contains("one value in 2.acn"));
+    assert_eq!(run("acn eval b -f 1.acn -f 2.acn").ok(), "(3,4)\n");
+}

@@ -23,11 +23,10 @@ fn rewritten(arguments: &[&str], bytes: &[u8]) -> Vec<u8> {
 fn encodings(text: &str) -> Vec<Vec<u8>> {
     let mut all = Vec::new();
     for text in ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending)) {
-        for text in [format!("\u{feff}{text}"), text] {
-            all.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
-            all.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
-            all.push(text.into_bytes());
-        }
+        let marked = format!("\u{feff}{text}");
+        all.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        all.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        all.extend([marked.into_bytes(), text.into_bytes()]);
     }
     all
 }
@@ -57,13 +56,34 @@ fn bytes_that_are_not_text_survive_in_comments() {
         b"(1,2) # caf\xe9\n# \xff\n"
     );
     assert_eq!(rewritten(&["check", "--fix"], b"(1 2) # \x93\n"), b"(1,2) # \x93\n");
-    let with_lone_surrogate = |word: &str| {
-        word.encode_utf16().chain([0xd800, 10]).flat_map(u16::to_le_bytes).collect::<Vec<_>>()
-    };
-    assert_eq!(
-        rewritten(&["fmt", "--write"], &with_lone_surrogate("\u{feff}(2,1)#")),
-        with_lone_surrogate("\u{feff}(1,2)#")
-    );
+}
+
+#[test]
+fn a_document_in_an_older_encoding_is_checked_and_keeps_its_bytes() {
+    let directory = tempfile::tempdir().unwrap();
+    // "déjà" in Latin-1, and "Пусть" in CP1251.
+    for prose in [&b"d\xe9j\xe0"[..], b"\xcf\xf3\xf1\xf2\xfc"] {
+        for name in ["a.tex", "a.md"] {
+            let text = |word: &str| {
+                [prose, b" $\\acn{", word.as_bytes(), b"}$ $\\acn{(3,3)}$ ", prose].concat()
+            };
+            fs::write(directory.path().join(name), text("(2,1)")).unwrap();
+            let said = shell(directory.path(), &format!("acn fmt --write {name}")).fails(1);
+            assert!(said.contains("point 3 occurs twice"), "{said}");
+            assert_eq!(fs::read(directory.path().join(name)).unwrap(), text("(1,2)"));
+        }
+    }
+}
+
+#[test]
+fn damaged_utf16_is_checked_but_never_rewritten() {
+    let units = "\u{feff}(2 1)#".encode_utf16().chain([0xd800, 10]);
+    let with_lone_surrogate: Vec<u8> = units.flat_map(u16::to_le_bytes).collect();
+    let cut_short = &with_lone_surrogate[..with_lone_surrogate.len() - 3];
+    for bytes in [&with_lone_surrogate, cut_short] {
+        assert!(acn_with(&["check"], bytes).fails(1).contains("missing-separator"));
+        assert_eq!(rewritten(&["check", "--fix"], bytes), bytes);
+    }
 }
 
 #[test]
@@ -218,13 +238,13 @@ fn wrapped_permutations_are_refused_and_paragraphs_join_them() {
 fn what_cannot_be_read_gets_one_line_and_stops_nothing() {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("picture"), b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0").unwrap();
-    fs::write(directory.path().join("wide"), b"\xff\xfe\0\0(\0\0\0").unwrap();
-    fs::write(directory.path().join("cut"), b"\xff\xfe(\0)").unwrap();
+    fs::write(directory.path().join("wide"), b"\xff\xfe\0\0(\0\0\0)\0\0\0").unwrap();
+    fs::write(directory.path().join("bare.tex"), b"\\\0a\0c\0n\0{\0}\0").unwrap();
     for (name, cause) in [
         ("missing", "No such file"),
         ("picture", "binary"),
         ("wide", "UTF-32"),
-        ("cut", "middle of a character"),
+        ("bare.tex", "UTF-16 with no byte-order mark"),
     ] {
         let run = shell(directory.path(), &format!("acn fmt {name} '(2,1)'"));
         assert_eq!(run.stdout, "(1,2)\n");

@@ -55,3 +55,24 @@ fn the_rule_for_glossaries_hides_no_list() {
         assert_eq!(in_new_folder(&script).ok(), "(1,2)\n(3,4)\n".repeat(2), "{rules}");
     }
 }
+
+#[test]
+fn files_that_are_checked_at_once_are_reported_in_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let names: Vec<String> = (100..160).map(|number| format!("{number}.tex")).collect();
+    for (index, name) in names.iter().enumerate() {
+        // The earlier a file comes, the longer it takes.
+        let text = "Let $x = y$.\n".repeat(30 * (names.len() - index)) + r"$\acn{(1,1)}$";
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let run = shell(folder.path(), "acn check --message-format json .");
+    let files: Vec<_> =
+        run.json().iter().map(|it| it["file"].as_str().unwrap().to_owned()).collect();
+    assert_eq!((files, run.status), (names, 1));
+    let said = ["", "--threads 1"]
+        .map(|it| shell(folder.path(), &format!("acn check --show-unchecked {it} .")).fails(1));
+    assert_eq!(said[0], said[1]);
+    assert!(
+        said[0].ends_with("checked 60 words in 60 files: 60 errors, of which `--fix` can mend 0\n")
+    );
+}

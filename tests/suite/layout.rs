@@ -16,11 +16,11 @@ const FLOORS: [&[&str]; 13] = [
     &["semantics", "emit"],
     &["formats", "expression", "draw"],
     &["repair", "comparison"],
-    &["readers"],
     &["parser"],
     &["equations"],
+    &["readers"],
     &["document"],
-    &["scope", "optional"],
+    &["optional"],
 ];
 
 /// The roots of the two crates, which stand on no floor.

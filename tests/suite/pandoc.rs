@@ -100,7 +100,7 @@ fn the_words_checked_are_those_that_pandoc_typesets_and_rewrites_change_no_more(
         let checked = found.iter().flat_map(|it| names(&text[it.span.range()])).collect();
         assert_eq!(typeset(&serde_json::from_str(&tree).unwrap()), checked, "{text}");
 
-        let sure: Vec<_> = found.iter().filter(|it| it.may_be_rewritten()).collect();
+        let sure: Vec<_> = found.iter().filter(|it| it.may_be_rewritten).collect();
         assert!(sure.len() > found.len() / 2);
         for name in sure.iter().flat_map(|it| names(&text[it.span.range()])) {
             tree = tree.replace(&format!("({name},1)"), &format!("(1,{name})"));

@@ -19,7 +19,8 @@ fn every_code_has_a_page_whose_examples_hold_and_a_snapshot() {
     for &code in Code::ALL {
         let (wrong, right) = (example(code, "Wrong:"), example(code, "Right:"));
         shell(directory.path(), right).ok();
-        let message = shell(directory.path(), wrong).fails(i32::from(code != Code::NoMap));
+        let message = shell(directory.path(), wrong)
+            .fails(i32::from(![Code::NoMap, Code::DuplicateName].contains(&code)));
         assert!(
             message.contains(&format!("[{code}]: ")) && message.matches("]: ").count() <= 4,
             "{message}"

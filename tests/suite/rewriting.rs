@@ -11,10 +11,10 @@ use crate::support::*;
 
 #[test]
 fn fmt_check_shows_a_diff() {
-    let run = acn_with(&["fmt", "--check"], "(2,\n1)\n(1,2)\n[2|1,3] # c\n");
+    let run = acn_with(&["fmt", "--check"], "(2,\n1)\n(3,4)\n[2|1,3] # c\n");
     assert_eq!(
         run.stdout,
-        "--- <stdin>\n+++ <stdin>\n@@ -1,2 +1,1 @@\n-(2,\n-1)\n+(1,2)\n@@ -4,1 +3,1 @@\n-[2|1,3] # c\n+[1|2,3] # c\n"
+        "--- <stdin>\n+++ <stdin>\n@@ -1,4 +1,3 @@\n-(2,\n-1)\n+(1,2)\n (3,4)\n-[2|1,3] # c\n+[1|2,3] # c\n"
     );
     assert_eq!(run.status, 1);
     assert_eq!(acn_with(&["fmt", "--check"], "(1,2)\r\n").ok(), "");
@@ -70,6 +70,27 @@ fn patch_applies_the_diff() {
 }
 
 #[test]
+fn a_diff_leads_to_what_a_rewrite_writes() {
+    let directory = tempfile::tempdir().unwrap();
+    let lines: [&[u8]; 7] = [
+        b"(1,2)\n",
+        b"(2,1)\n",
+        b"(2,\n1)\n",
+        b"(3,4)\r\n",
+        b"\n",
+        b"(2,1) # caf\xe9\n",
+        b"(4,3)\r",
+    ];
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..40 {
+        let text: Vec<u8> = (0..30).flat_map(|_| rng.choice(lines).unwrap()).copied().collect();
+        fs::write(directory.path().join("a.acn"), text).unwrap();
+        let script = "cp a.acn b.acn; acn fmt --write b.acn; acn fmt --check a.acn | patch -s -p0; cmp ?.acn";
+        shell(directory.path(), script).ok();
+    }
+}
+
+#[test]
 fn a_file_of_something_else_gets_one_message_and_is_left() {
     let directory = tempfile::tempdir().unwrap();
     let program = "l := [1];\np := (2,1);\nfor i in l do\n  Print(i);\nod;\n".repeat(50);
@@ -97,7 +118,7 @@ fn a_file_of_something_else_gets_one_message_and_is_left() {
 
 /// A rewrite that is under way, and stays so until its many messages are read.
 fn stalled_rewrite(directory: &Path) -> Child {
-    fs::write(directory.join("a"), "(2,1)\n".to_owned() + &"(1,1)\n".repeat(4000)).unwrap();
+    fs::write(directory.join("a"), "(2,1)\n".repeat(20_000) + &"(1,1)\n".repeat(4000)).unwrap();
     let mut command = Command::new("env");
     if cfg!(target_os = "linux") {
         // Tests that run in the background would hand SIGINT down as ignored.

@@ -38,30 +38,33 @@ const LATEX: [&str; 19] = [
     "\\begin{theorem}[?]\\acn<2>{\x03}\\end{theorem}",
 ];
 
-const MARKDOWN: [&str; 19] = [
+const MARKDOWN: [&str; 22] = [
     "Text ? $\\acn{\x03}$, \\acn{\x02} and `\\acn{\x01}`.",
-    "[^?]: $\\acn{\x03}$\n\nEnd.",
+    "[^?]: $\\acn{\x03}$\n\n    $\\acn{\x02}$\n\nEnd.",
     "<!-- ?\n\n$\\acn{\x01}$ -->",
-    "```{note} ? $\\acn{\x03}$\n$\\acn{\x03}$\n```",
-    "````{prf:theorem}\n```acn\n\x03\n```\n```{code-cell}\n$\\acn{\x01}$\n```\n````",
-    "```{math}\n:label: ?\n\\acn{\x03}\n```",
-    "{math}`\\acn{\x03}` {?}`\\acn{\x01}` {new}`\\acn{\x02}`",
+    "```{note} ? $\\acn{\x02}$\n$\\acn{\x02}$\n```",
+    "````{prf:theorem}\n```acn\n\x02\n```\n```{code-cell}\n$\\acn{\x01}$\n```\n````",
+    "```{math}\n:label: ?\n\\acn{\x02}\n```",
+    "{math}`\\acn{\x02}` {?}`\\acn{\x01}` {new}`\\acn{\x02}`",
     ":::{code-block} latex\n$\\acn{\x01}$\n:::",
     "```{new-?}\n$\\acn{\x02}$\n```",
     "```{#lst-? .acn}\n\x03\n\x02 # acn: keep\n# acn: ignore\n\x01\n```",
     "<!-- acn: keep -->\n```acn\n\x02\n```",
-    "```{=latex}\n\\acn{\x03} \\verb|\\acn{\x01}|\n```",
+    "```{=latex}\n\\acn{\x02} \\verb|\\acn{\x01}|\n```",
     "\\begin{verbatim}\n?\n\n$\\acn{\x01}$\n\\end{verbatim}",
-    "<Note>\n```acn\n\x03\n```\n```latex\n$\\acn{\x01}$\n```\n</Note>",
+    "<Note>\n```acn\n\x02\n```\n```latex\n$\\acn{\x01}$\n```\n</Note>",
     "> - $\\acn{\x03}$ ?\n>\n>   ```acn\n>   \x03\n>   ```",
     "$\\acn{\x02}$ <!-- acn: keep -->",
-    "<code>? $\\acn{\x01}$</code> $\\acn{\x03}$",
+    "So <code>? $\\acn{\x01}$</code> $\\acn{\x03}$",
     "| ? | b |\n|---|---|\n| $\\acn{\x03}$ | `\\acn{\x01}` |",
+    "<PRE>\n?\n\n$\\acn{\x01}$\n</PRE>",
+    "% ? $\\acn{\x02}$",
+    "::: {.note}\n?\n\n$\\acn{\x02}$\n\n:::",
     "# ? $\\acn{\x03}$",
 ];
 
 const NOT_MDX: [&str; 2] = ["Code:\n\n    $\\acn{\x01}$", "(a) ?\n\n    $\\acn{\x02}$\n\nEnd."];
-const MDX: [&str; 2] = ["Text:\n\n    $\\acn{\x03}$", "<A>\n    ```acn\n    \x03\n    ```\n</A>"];
+const MDX: [&str; 2] = ["Text:\n\n    $\\acn{\x02}$", "<A>\n    ```acn\n    \x02\n    ```\n</A>"];
 
 fn outline(pieces: &[&str], rng: &mut Rng) -> String {
     let mut pieces = pieces.repeat(2);

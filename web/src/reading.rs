@@ -4,8 +4,8 @@ use std::convert::Infallible;
 use std::ops::ControlFlow;
 
 use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
-use attractor_cycle::document::{Finding, Kind, Purpose};
-use attractor_cycle::{Format, Transformation};
+use attractor_cycle::document::{Entry, Finding, Kind, Purpose, Record};
+use attractor_cycle::{Format, Parser, Transformation};
 
 use crate::input::{Input, MOST_FAULTS};
 use crate::offsets::Offsets;
@@ -52,11 +52,15 @@ impl Reading {
         for batch in
             opened.reader.sharing_points().flatten().take_while(|_| opened.misfit.is_none())
         {
-            let _ = checker.check_batch(&batch, |finding| {
-                faults += finding.diagnostics.len();
-                reading.add(&finding, input, cursor);
-                Ok::<(), Infallible>(())
+            let Ok(counts) = checker.check_batch::<Infallible>(&batch, |finding| {
+                match finding {
+                    Finding::Maps(record, maps) => reading.add(&record, maps, input, cursor),
+                    Finding::Fault(_) => faults += 1,
+                }
+                Ok(())
             });
+            reading.equations += counts.equations;
+            reading.unchecked += counts.unchecked;
             if faults > MOST_FAULTS {
                 break;
             }
@@ -65,24 +69,22 @@ impl Reading {
         reading
     }
 
-    fn add(&mut self, finding: &Finding<'_>, input: &Input, cursor: usize) {
-        let record = finding.record;
-        self.maps += finding.maps.len();
-        self.equations += finding.checked_equations();
-        self.unchecked += finding.unchecked_equations();
-        let degrees = finding.maps.iter().map(Transformation::degree);
+    fn add(&mut self, record: &Record<'_>, maps: &[Transformation], input: &Input, cursor: usize) {
+        self.maps += maps.len();
+        let degrees = maps.iter().map(Transformation::degree);
         self.largest_degree = degrees.fold(self.largest_degree, u32::max);
-        let (Some(map), Some(span)) = (finding.maps.first(), record.word_span()) else { return };
-        if self.chosen.is_none() || record.span().start <= cursor {
-            let is_word = input.format() == Format::Acn && !record.is_computed();
-            let is_typed = is_word && input.text.get(span.range()) == Some(record.word());
-            let name = record.name().map(str::to_owned);
-            let mut map = map.clone();
-            if name.is_some() {
-                map.extend_to(record.list_degree());
-            }
-            self.chosen = Some(Chosen { map, span, name, is_typed });
+        if self.chosen.is_some() && record.span().start > cursor {
+            return;
         }
+        let span = record.word_span();
+        let is_word = input.format() == Format::Acn && !record.is_computed();
+        let is_typed = is_word && input.text.get(span.range()) == Some(record.word());
+        let name = record.name().map(str::to_owned);
+        let mut map = maps[0].clone();
+        if name.is_some() {
+            map.extend_to(shared_degree(record));
+        }
+        self.chosen = Some(Chosen { map, span, name, is_typed });
     }
 
     /// Chooses the name or the side of an equation that the cursor is on, if it is on no word.
@@ -137,4 +139,10 @@ impl Reading {
         }
         Some(notice)
     }
+}
+
+/// The degree that the first map of a named `record` has beside the others of its list.
+fn shared_degree(record: &Record<'_>) -> u32 {
+    let entries = record.entries(&mut Parser::new());
+    entries.iter().flat_map(Entry::named_maps).next().map_or(0, |(_, map)| map.degree())
 }

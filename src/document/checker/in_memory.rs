@@ -1,16 +1,18 @@
-//! The whole job in one call, for a text that is at hand.
+//! Each job in one call, for a text that is at hand.
 //!
 //! Such a text is always opened as if it were to be fixed, so that all of it decides what it is.
 
+use std::convert::Infallible;
 use std::io;
 use std::ops::ControlFlow;
 
-use super::Checker;
-use super::opening::{Opened, Purpose, Refusal};
-use crate::diagnostic::{Code, Diagnostic, Edit, Error, Fix, Span};
-use crate::document::meaning::expected::Expected;
-use crate::document::records::batch::Batch;
-use crate::document::records::record::Record;
+use super::{Checker, EVERYWHERE};
+use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span};
+use crate::document::batch::Batch;
+use crate::document::checking::Finding;
+use crate::document::comparing::Expected;
+use crate::document::opening::{Opened, Purpose, Refusal};
+use crate::document::rewriting::changes::Changes;
 use crate::document::rewriting::spacing::Spacer;
 use crate::{Format, Transformation};
 
@@ -30,12 +32,6 @@ impl<'a> Body<'a> {
     fn placed(&self, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         diagnostics.into_iter().map(|diagnostic| diagnostic.shifted(self.start)).collect()
     }
-
-    /// The edit that gives a record these `bytes`, if it has others.
-    fn edit(&self, record: &Record<'_>, bytes: Vec<u8>) -> Option<Edit> {
-        let text = String::from_utf8(bytes).ok().filter(|new| new.as_bytes() != record.bytes())?;
-        Some(Edit::replace(record.span().shifted(self.start), text))
-    }
 }
 
 /// Reading a text in memory fails only at the limit of size.
@@ -50,7 +46,7 @@ impl Checker {
         self.read(text, |_, _| ControlFlow::Continue(()))
     }
 
-    /// The same for those records alone that touch `span`. The others are not parsed.
+    /// The same for those words and equations alone that touch `span`. The other words are not parsed.
     pub fn check_within(&mut self, text: &str, span: Span) -> Vec<Diagnostic> {
         self.read_within(text, span, |_, _| ControlFlow::Continue(()))
     }
@@ -62,7 +58,7 @@ impl Checker {
         text: &str,
         visit: impl FnMut(&str, &[Transformation]) -> ControlFlow<()>,
     ) -> Vec<Diagnostic> {
-        self.read_within(text, Span::new(0, text.len()), visit)
+        self.read_within(text, EVERYWHERE, visit)
     }
 
     fn read_within(
@@ -72,86 +68,76 @@ impl Checker {
         mut visit: impl FnMut(&str, &[Transformation]) -> ControlFlow<()>,
     ) -> Vec<Diagnostic> {
         if self.takes_one_word() {
-            let shown = self.parser.parse(text).map(|map| visit(text, &[map]));
+            let shown = self.bench.parser.parse(text).map(|map| visit(text, &[map]));
             return shown.err().map(Error::into_diagnostics).unwrap_or_default();
         }
         let body = Body::of(text);
-        let Opened { reader, misfit, if_empty, .. } = self.open_text(body.text, Purpose::Fix);
+        let Opened { reader, misfit, mut if_empty, .. } = self.open_text(body.text, Purpose::Fix);
         if let Some(misfit) = misfit {
-            return body.placed(vec![misfit.diagnostic().clone()]);
+            return body.placed(vec![misfit.diagnostic]);
         }
-        let mut diagnostics = Vec::new();
-        let mut words = 0;
-        let mut has_error = false;
+        let span =
+            Span::new(span.start.saturating_sub(body.start), span.end.saturating_sub(body.start));
         let most = self.most_diagnostics.unwrap_or(usize::MAX);
+        let mut diagnostics = Vec::new();
+        let mut has_error = false;
         for batch in reader {
             let batch = match batch {
                 Ok(batch) => batch,
                 Err(error) => return vec![too_large(&error)],
             };
-            for record in batch.records() {
-                let own = record.span().shifted(body.start);
-                if own.end < span.start || span.end < own.start {
-                    words += usize::from(record.has_word());
-                    continue;
-                }
-                let flow = self.check_record(&record, |finding| {
-                    words += usize::from(!finding.is_empty());
-                    has_error |= finding.diagnostics.iter().any(Diagnostic::is_error);
-                    diagnostics.extend(finding.diagnostics);
-                    match finding.maps {
-                        [] => ControlFlow::Continue(()),
-                        maps => visit(record.word(), maps),
+            let checked = self.bench.check(&batch, span, |finding| {
+                let is_done = match finding {
+                    Finding::Maps(record, maps) => visit(record.word(), maps).is_break(),
+                    Finding::Fault(fault) => {
+                        has_error |= fault.is_error();
+                        diagnostics.push(fault);
+                        has_error && diagnostics.len() >= most
                     }
-                });
-                if flow.is_break() || has_error && diagnostics.len() >= most {
-                    return body.placed(diagnostics);
-                }
+                };
+                if is_done { Err(()) } else { Ok(()) }
+            });
+            match checked {
+                Ok(counts) if counts.has_map => if_empty = None,
+                Ok(_) => {}
+                Err(()) => return body.placed(diagnostics),
             }
         }
-        if words == 0 {
-            diagnostics.extend(if_empty);
-        }
+        diagnostics.extend(if_empty);
         body.placed(diagnostics)
     }
 
     /// The name, the literal or the side of an equation that lies at `offset`, with the value that it
-    /// has there. In a list, that acts on all the points of the list's named maps. It takes as long as [`Checker::check`].
+    /// has there. In a list, that acts on all the points of the list's named maps. It takes as long as
+    /// [`Checker::check`].
     pub fn value_at(&self, text: &str, offset: usize) -> Option<(Span, Transformation)> {
         let body = Body::of(text);
         let at = offset.checked_sub(body.start)?;
         let mut reader = self.open_text(body.text, Purpose::Read).reader.sharing_points();
-        reader.reckoner.ledger.probe = Some(at);
+        reader.settings.finder.setup.probe = Some(at);
+        reader.settings.reckoner.ledger.probe = Some(at);
         let mut degree = 0;
         for batch in reader.by_ref().flatten() {
-            let record = batch.records().find(|record| record.span().range().contains(&at));
-            degree = record.map_or(degree, |record| record.list_degree());
+            let line = batch.records().find(|it| it.is_listed() && it.span().range().contains(&at));
+            degree = line.map_or(degree, |record| record.list_degree());
         }
-        let (span, value) = reader.reckoner.ledger.probed?;
+        let (span, value) = reader.settings.reckoner.ledger.probed?;
         let mut map = Transformation::clone(&value);
         map.extend_to(degree);
         Some((span.shifted(body.start), map))
     }
 
     fn takes_one_word(&self) -> bool {
-        self.is_one_word && self.notation == Format::Acn
+        self.is_one_word && self.options.layout.format == Format::Acn
     }
 
-    /// All the safe fixes of a text, as one. It has an edit for each record that changes.
+    /// All the safe fixes of a text, as one. It has an edit for each word that changes.
     ///
     /// # Errors
     ///
     /// If the text must be left as it is.
     pub fn fix(&mut self, text: &str) -> Result<Fix, Refusal> {
-        let body = Body::of(text);
-        let opened = self.open_text(body.text, Purpose::Fix);
-        opened.refusal.map_or(Ok(()), Err)?;
-        let mut fixer = opened.reader.fixer(self.parser());
-        let mut edits = Vec::new();
-        for batch in opened.reader.flatten() {
-            edits.extend(batch.records().filter_map(|it| body.edit(&it, fixer.fix(&it)?)));
-        }
-        Ok(Fix { safe: true, ..Fix::new("apply all safe fixes", edits) })
+        self.rewrite(text, Purpose::Fix, "apply all safe fixes", Self::fix_batch)
     }
 
     /// What puts the words of a text in canonical form, as one fix. That needs no strict words.
@@ -160,23 +146,36 @@ impl Checker {
     ///
     /// If the text must be left as it is.
     pub fn format(&mut self, text: &str) -> Result<Fix, Refusal> {
+        let mut lenient = self.clone().with_parser(self.options.parser.clone().strict(false));
+        lenient.rewrite(
+            text,
+            Purpose::Format,
+            "write each word in canonical form",
+            |checker, batch| {
+                let Ok((changes, _)) = checker.format_batch::<Infallible>(batch, |_| Ok(()));
+                changes
+            },
+        )
+    }
+
+    fn rewrite(
+        &mut self,
+        text: &str,
+        purpose: Purpose,
+        message: &str,
+        changes_to: fn(&mut Self, &Batch) -> Changes,
+    ) -> Result<Fix, Refusal> {
         let body = Body::of(text);
-        let opened = self.open_text(body.text, Purpose::Format);
+        let opened = self.open_text(body.text, purpose);
         opened.refusal.map_or(Ok(()), Err)?;
-        let mut lenient = self.clone().with_parser(self.parser().strict(false));
         let mut spacer = Spacer::default();
         let mut edits = Vec::new();
         for batch in opened.reader.flatten() {
-            lenient.check_batch(&batch, |mut finding| {
-                let mut bytes = Vec::new();
-                if finding.write_formatted(&mut bytes).is_ok() {
-                    let gap = spacer.gap_before_record(finding.record, &bytes);
-                    edits.extend(body.edit(finding.record, [gap, &bytes].concat()));
-                }
-                Ok(())
-            })?;
+            let mut changes = changes_to(self, &batch);
+            spacer.add_gaps(&batch, &mut changes);
+            edits.extend(changes.edits(body.start + batch.start.offset));
         }
-        Ok(Fix { safe: true, ..Fix::new("write each word in canonical form", edits) })
+        Ok(Fix { safe: true, ..Fix::new(message, edits) })
     }
 
     /// The maps of a text with their names, for [`Checker::compare`].
@@ -190,7 +189,7 @@ impl Checker {
         let mut diagnostics = Vec::new();
         for batch in self.open_text(body.text, Purpose::Read).reader {
             let batch = batch.map_err(|error| vec![too_large(&error)])?;
-            diagnostics.extend(batch.records().flat_map(|record| expected.add_record(&record)));
+            diagnostics.extend(expected.add_batch(&batch));
         }
         let is_faulty = diagnostics.iter().any(Diagnostic::is_error);
         if is_faulty { Err(body.placed(diagnostics)) } else { Ok(expected) }
@@ -200,22 +199,23 @@ impl Checker {
     /// `expected`. One of those that is left without a word is reported at the end of the text.
     pub fn compare(&mut self, text: &str, expected: &Expected) -> Vec<Diagnostic> {
         if let (true, [map]) = (self.takes_one_word(), expected.maps()) {
-            let result = self.parser.check_against(text, map);
+            let result = self.bench.parser.check_against(text, map);
             return result.err().map(Error::into_diagnostics).unwrap_or_default();
         }
         let body = Body::of(text);
         let Opened { reader, misfit, if_empty, .. } = self.open_text(body.text, Purpose::Fix);
         if let Some(misfit) = misfit {
-            return body.placed(vec![misfit.diagnostic().clone()]);
+            return body.placed(vec![misfit.diagnostic]);
         }
         let batches: Vec<Batch> = match reader.collect() {
             Ok(batches) => batches,
             Err(error) => return vec![too_large(&error)],
         };
-        let records: Vec<Record<'_>> = batches.iter().flat_map(Batch::records).collect();
-        let has_word = records.iter().any(Record::has_word);
+        let has_word = batches.iter().flat_map(Batch::records).next().is_some();
         let mut diagnostics = Vec::from_iter(if has_word { None } else { if_empty });
-        let left = self.compare_records(&records, expected, |_, fault| diagnostics.push(fault));
+        let left = self.compare_batches(&Vec::from_iter(&batches), expected, |_, fault| {
+            diagnostics.push(fault)
+        });
         for (_, mut fault) in left {
             fault.labels.iter_mut().for_each(|label| label.span = Span::at(body.text.len()));
             diagnostics.push(fault);

@@ -1,14 +1,24 @@
-//! The one checker behind the command, the editor, Python and the page.
-//!
-//! `opening` decides what a text is. `finding` checks and formats its records as they stream by.
-//! `in_memory` does the whole job in one call, for a text that is at hand.
+//! The one checker behind the command, the editor, Python and the page: its options, and its jobs a
+//! batch at a time. `in_memory` does each job in one call, for a text that is at hand.
 
-pub(super) mod finding;
 mod in_memory;
-pub(super) mod opening;
 
-use crate::readers::Kind;
-use crate::{Emitter, Format, Parser, ProductOrder, Style, Transformation};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::batch::Batch;
+use super::checking::{Bench, Counts, Finding};
+use super::comparing::Expected;
+use super::opening::{Bytes, Opened, Options, Purpose};
+use super::reader::Reader;
+use super::rewriting::changes::Changes;
+use super::rewriting::{fixing, formatting};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::readers::kind::Kind;
+use crate::readers::words::macros::Macros;
+use crate::{Emitter, Format, Parser, ProductOrder, Style};
+
+const EVERYWHERE: Span = Span::new(0, usize::MAX);
 
 /// Checks, fixes, formats and compares texts of any kind, as `acn` does. It holds the options, and
 /// keeps its memory from one word to the next.
@@ -29,21 +39,11 @@ use crate::{Emitter, Format, Parser, ProductOrder, Style, Transformation};
 /// give each batch to [`Checker::check_batch`], on as many threads as have a clone of the checker.
 #[derive(Clone, Debug, Default)]
 pub struct Checker {
-    notation: Format,
-    paragraphs: bool,
-    macros: Vec<String>,
-    /// What the text is said to be.
-    kind: Option<Kind>,
-    /// What its name ends in, in lower case, if it has a name.
-    extension: Option<String>,
-    is_unasked: bool,
+    options: Options,
     is_one_word: bool,
     most_diagnostics: Option<usize>,
-    products: Option<ProductOrder>,
-    shows_unchecked: bool,
-    parser: Parser,
+    bench: Bench,
     emitter: Emitter,
-    map: Transformation,
 }
 
 impl Checker {
@@ -54,83 +54,180 @@ impl Checker {
 
     /// Reads maps in another notation. Such a text is never a document.
     #[must_use]
-    pub fn notation(self, notation: Format) -> Self {
-        Self { notation, ..self }
+    pub fn notation(mut self, notation: Format) -> Self {
+        self.options.layout = self.options.layout.with_format(notation);
+        self
     }
 
     /// Reads words with the options of this `parser`: strictness, and the degree.
     #[must_use]
-    pub fn with_parser(self, parser: Parser) -> Self {
-        Self { parser, ..self }
+    pub fn with_parser(mut self, parser: Parser) -> Self {
+        self.bench = Bench::new(parser.with_same_options());
+        self.options.parser = parser;
+        self
     }
 
     /// Formats words in this style.
     #[must_use]
-    pub fn style(self, style: Style) -> Self {
-        Self { emitter: Emitter::new(style), ..self }
+    pub fn style(mut self, style: Style) -> Self {
+        self.emitter = Emitter::new(style);
+        self
     }
 
-    /// Lets only blank lines separate words, as [`Reader::paragraphs`](super::Reader::paragraphs) does.
+    /// Lets a word run on until a blank line, a name or a semicolon, whether or not a bracket is open.
     #[must_use]
-    pub fn paragraphs(self, paragraphs: bool) -> Self {
-        Self { paragraphs, ..self }
+    pub fn paragraphs(mut self, paragraphs: bool) -> Self {
+        self.options.layout.paragraphs = paragraphs;
+        self
     }
 
     /// Lets these LaTeX macros mark words, as `\acn` does.
     #[must_use]
-    pub fn macros(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { macros: names.into_iter().map(Into::into).collect(), ..self }
+    pub fn macros(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.options.macros = Macros::named(names.into_iter().map(Into::into));
+        self
     }
 
     /// Checks the equations of a document with its products in this order, unless a comment in it
     /// states one. The products of a list always go from left to right.
     #[must_use]
-    pub fn products(self, products: Option<ProductOrder>) -> Self {
-        Self { products, ..self }
+    pub fn products(mut self, products: Option<ProductOrder>) -> Self {
+        self.options.products = products;
+        self
     }
 
     /// Gives a warning, with the reason, for each equation between maps that was not checked.
     #[must_use]
-    pub fn show_unchecked(self, shows_unchecked: bool) -> Self {
-        Self { shows_unchecked, ..self }
+    pub fn show_unchecked(mut self, shows_unchecked: bool) -> Self {
+        self.options.shows_unchecked = shows_unchecked;
+        self
     }
 
     /// Says what the text is, whatever its name and its contents.
     #[must_use]
-    pub fn kind(self, kind: Option<Kind>) -> Self {
-        Self { kind, ..self }
+    pub fn kind(mut self, kind: Option<Kind>) -> Self {
+        self.options.kind = kind;
+        self
     }
 
     /// Says what the text's name ends in, such as `"tex"`. A text that is named like a document is
     /// still a list if it has nothing but words in it. Unless this is `"acn"`, a list is rewritten only if
     /// some word of it has a bar.
     #[must_use]
-    pub fn extension(self, extension: &str) -> Self {
-        Self { extension: Some(extension.trim_start_matches('.').to_ascii_lowercase()), ..self }
+    pub fn extension(mut self, extension: &str) -> Self {
+        self.options.extension = Some(extension.trim_start_matches('.').to_ascii_lowercase());
+        self
     }
 
     /// Says that nobody has asked for this text: it was met in a folder, or opened in an editor.
     /// If it is named like a document, it may then hold coordinates or no word at all, in silence.
     #[must_use]
-    pub fn unasked(self, is_unasked: bool) -> Self {
-        Self { is_unasked, ..self }
+    pub fn unasked(mut self, is_unasked: bool) -> Self {
+        self.options.is_unasked = is_unasked;
+        self
     }
 
     /// Takes a whole text in memory for one attractor-cycle word, with no names and no comments, when
     /// it is checked or compared.
     #[must_use]
-    pub fn one_word(self, is_one_word: bool) -> Self {
-        Self { is_one_word, ..self }
+    pub fn one_word(mut self, is_one_word: bool) -> Self {
+        self.is_one_word = is_one_word;
+        self
     }
 
     /// Stops checking a text in memory once it has an error, and this many diagnostics.
     #[must_use]
-    pub fn most_diagnostics(self, most: usize) -> Self {
-        Self { most_diagnostics: Some(most), ..self }
+    pub fn most_diagnostics(mut self, most: usize) -> Self {
+        self.most_diagnostics = Some(most);
+        self
     }
 
-    /// A parser with this checker's options.
-    pub fn parser(&self) -> Parser {
-        self.parser.with_same_options()
+    /// Opens a file, whose name gives the [`extension`](Checker::extension).
+    ///
+    /// # Errors
+    ///
+    /// Those of opening it, and of [`Reader::new`]. A document or a table is read whole, so one that is
+    /// larger than [`MAX_TEXT`](crate::limits::MAX_TEXT) gives [`io::ErrorKind::FileTooLarge`] at once.
+    pub fn open_file(&self, path: &Path, purpose: Purpose) -> io::Result<Opened<Bytes<'static>>> {
+        self.options.open_file(path, purpose)
+    }
+
+    /// Opens bytes that can be read only once. They are judged by their start, as far as that has
+    /// arrived, so that a word sent down a pipe is answered at once.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Reader::new`].
+    pub fn open_stream<'a>(
+        &self,
+        source: impl Read + Send + 'a,
+        purpose: Purpose,
+    ) -> io::Result<Opened<Bytes<'a>>> {
+        self.options.open_stream(source, purpose)
+    }
+
+    /// Opens a text that is decoded already, as [`Reader::from_text`] does.
+    pub fn open_text<'a>(&self, text: &'a str, purpose: Purpose) -> Opened<&'a [u8]> {
+        self.options.open_text(text, purpose)
+    }
+
+    /// Shows `visit` what it finds in a batch, in the order of the text and in linear time.
+    ///
+    /// # Errors
+    ///
+    /// The first that `visit` returns, which ends the check.
+    #[inline]
+    pub fn check_batch<E>(
+        &mut self,
+        batch: &Batch,
+        visit: impl FnMut(Finding<'_>) -> Result<(), E>,
+    ) -> Result<Counts, E> {
+        self.bench.check(batch, EVERYWHERE, visit)
+    }
+
+    /// Checks a batch, gives each fault to `report`, and says what puts its words in canonical form.
+    ///
+    /// # Errors
+    ///
+    /// The first that `report` returns.
+    pub fn format_batch<E>(
+        &mut self,
+        batch: &Batch,
+        mut report: impl FnMut(Diagnostic) -> Result<(), E>,
+    ) -> Result<(Changes, Counts), E> {
+        let mut changes = Changes::default();
+        let counts = self.bench.check(batch, EVERYWHERE, |finding| match finding {
+            Finding::Maps(record, maps) => {
+                formatting::format(&record, &maps[0], &mut self.emitter, &mut changes);
+                Ok(())
+            }
+            Finding::Fault(fault) => report(fault),
+        })?;
+        Ok((changes, counts))
+    }
+
+    /// What makes all the safe fixes to a batch.
+    pub fn fix_batch(&mut self, batch: &Batch) -> Changes {
+        fixing::fix(batch, &mut self.bench)
+    }
+
+    /// A reader of the same text with every safe fix made.
+    pub fn fixed<'a>(&self, reader: Reader<impl Read + Send + 'a>) -> Reader<Bytes<'a>> {
+        let settings = reader.settings.clone();
+        Reader::with(Box::new(fixing::FixedText::of(reader, self.bench.clone())), settings)
+    }
+
+    /// Holds the words of some `batches`, which may come from several texts, to the `expected` maps.
+    ///
+    /// It gives `report` each error with the index of its batch: a remark, the faults of a word, a map
+    /// that is not its partner, or a map with no partner. It returns an error for each expected map that
+    /// is left, with that map's index. It costs what [`Parser::check_against`] does.
+    pub fn compare_batches(
+        &mut self,
+        batches: &[&Batch],
+        expected: &Expected,
+        report: impl FnMut(usize, Diagnostic),
+    ) -> Vec<(usize, Diagnostic)> {
+        expected.check(batches, &mut self.bench.parser, report)
     }
 }

@@ -38,6 +38,18 @@ struct Gaps {
     cells: usize,
 }
 
+/// What becomes of the chain in hand at a wide space, a `&` or the end of a row.
+enum Crossing {
+    /// A sign on either side holds it together: `a &= b \\ &= c`.
+    GoesOn,
+    /// Nothing does: `a = b \quad c = d`.
+    Ends,
+    /// It has ended at a reason, and a sign takes it up again: `a &= b && \text{by (1)} \\ &= c`.
+    Resumes,
+    /// The next row may be the rest of a long product, so neither part has a value: `a &= b \\ & c`.
+    MayGoOn,
+}
+
 impl<'a> Assembly<'a> {
     pub(super) fn new(done: &'a mut Vec<Chain>, stance: Stance, probe: Option<usize>) -> Self {
         Self {
@@ -71,10 +83,6 @@ impl<'a> Assembly<'a> {
         }
         let is_inside = self.depth > 0;
         match piece {
-            Piece::Border => {
-                self.end_chain();
-                self.row = Row::default();
-            }
             Piece::Gap(Gap::Space) if is_inside => return,
             Piece::Gap(_) | Piece::Stop | Piece::Condition if is_inside => {
                 self.member.push(Lexeme::Junk, span)
@@ -87,10 +95,6 @@ impl<'a> Assembly<'a> {
             }
             Piece::Relation(relation) if is_inside => self.inner_sign(relation, span),
             Piece::Relation(relation) => self.end_member(relation, span),
-            Piece::SignInText => {
-                self.chain.is_in_text = true;
-                self.end_member(Relation::Equal, span);
-            }
             Piece::Operand(operand) => self.operand(operand, span),
             Piece::Operator(lexeme) | Piece::Other(lexeme) => self.member.push(lexeme, span),
             Piece::Opens(lexeme) => self.open(lexeme, span),
@@ -108,36 +112,52 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// Ends the chain at the gaps before the `next` piece, unless a sign on either side holds it together.
+    /// Does what the gaps before the `next` piece, which lies at `span`, mean for the chain.
     fn cross_gaps(&mut self, next: &Piece, span: Span) {
-        let Gaps { any, has_row, cells } = std::mem::take(&mut self.gaps);
-        let is_relation = matches!(next, Piece::Relation(_));
-        let is_held = is_relation || self.awaits_operand || matches!(next, Piece::Operator(_));
-        let is_open = !self.chain.members.is_empty();
-        // After a row with two equations or a case, it is not known which a sign goes on with.
-        let has_one = self.row.ended + usize::from(is_open) == 1 && !self.row.has_condition;
-        let is_same_column = cells < 2 && (!has_row || has_one || self.row.ended == 0);
-        let starts_factor = matches!(next, Piece::Operand(_) | Piece::Opens(_));
-        if has_row && is_relation && is_same_column && has_one && !is_open {
-            self.resume();
-        } else if has_row
-            && cells == 1
-            && starts_factor
-            && !is_held
-            && is_open
-            && self.row.has_aligned_sign
-        {
-            // This may be the rest of a long product, so neither part has a value.
-            self.member.push(Lexeme::Junk, Span::at(self.member.span.end));
-            self.end_chain();
-            self.member.push(Lexeme::Junk, Span::at(span.start));
-        } else if any && !(is_held && is_same_column) {
-            self.end_chain();
+        let gaps = std::mem::take(&mut self.gaps);
+        match self.crossing(gaps, next) {
+            Crossing::GoesOn => {}
+            Crossing::Ends => self.end_chain(),
+            Crossing::Resumes => self.resume(),
+            Crossing::MayGoOn => {
+                self.member.push(Lexeme::Junk, Span::at(self.member.span.end));
+                self.end_chain();
+                self.member.push(Lexeme::Junk, Span::at(span.start));
+            }
         }
-        if has_row {
+        if gaps.has_row {
             self.row = Row::default();
         }
-        self.row.has_aligned_sign |= is_relation && cells > 0;
+        self.row.has_aligned_sign |= matches!(next, Piece::Relation(_)) && gaps.cells > 0;
+    }
+
+    fn crossing(&self, gaps: Gaps, next: &Piece) -> Crossing {
+        if !gaps.any {
+            return Crossing::GoesOn;
+        }
+        let has_sign =
+            self.awaits_operand || matches!(next, Piece::Relation(_) | Piece::Operator(_));
+        let is_open = !self.chain.members.is_empty();
+        if !has_sign {
+            let starts_factor = matches!(next, Piece::Operand(_) | Piece::Opens(_));
+            let is_below_right_side = gaps.has_row && gaps.cells == 1 && self.row.has_aligned_sign;
+            let may_go_on = is_open && starts_factor && is_below_right_side;
+            return if may_go_on { Crossing::MayGoOn } else { Crossing::Ends };
+        }
+        // Two `&` lead to the next column of equations.
+        if gaps.cells > 1 {
+            return Crossing::Ends;
+        }
+        if !gaps.has_row || self.row.ended == 0 {
+            return Crossing::GoesOn;
+        }
+        // After a row with two equations or a case, it is not known which a sign goes on with.
+        let had_one_equation = self.row.ended == 1 && !is_open && !self.row.has_condition;
+        match (had_one_equation, next) {
+            (false, _) => Crossing::Ends,
+            (true, Piece::Relation(_)) => Crossing::Resumes,
+            (true, _) => Crossing::GoesOn,
+        }
     }
 
     /// Takes up the last chain again, which only a reason such as `\text{by (1)}` has followed.

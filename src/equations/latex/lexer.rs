@@ -1,83 +1,66 @@
 //! TeX's tokens to the pieces of equations.
 
-use super::Document;
 use super::assembly::Assembly;
 use super::letters::{self, is_letter, subscript, take_identity};
 use super::matrices::matrix;
 use super::piece::{Gap, JUNK, Piece};
-use super::prose;
+use super::{Landmark, Passage, prose};
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind, Relation};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, exponent};
-use crate::readers::mathematics::{Landmark, Passage};
-use crate::tex::{self, Argument, Command, Cursor, Environment, Room, Size, Token, ordinary};
+use crate::tex::{self, Argument, Command, Cursor, Room, Size, Token, ordinary};
 
 /// The environments that only lay out the rows of a formula.
 const LAYOUTS: [&str; 6] = ["aligned", "alignedat", "gathered", "split", "array", "multlined"];
-/// The environments whose first argument is a count of columns, or a pattern for them.
-const WITH_COLUMNS: [&str; 4] = ["alignat", "alignedat", "array", "IEEEeqnarray"];
-
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    Text,
-    /// Mathematics that one dollar ends.
-    Inline,
-    Display,
-    /// One long equation, whose rows mean nothing.
-    Wrapped,
-}
 
 pub(super) struct Lexer<'a, 'b> {
-    document: Document<'a>,
     cursor: Cursor<'a>,
     /// Those that are still ahead.
     landmarks: &'a [Landmark],
     assembly: &'a mut Assembly<'b>,
-    mode: Mode,
+    is_wrapped: bool,
+    has_margins: bool,
     /// What each open brace closes with. Most only group, and have no effect.
     braces: Vec<Option<Lexeme>>,
     /// Whether a brace here would start the argument of an unknown command.
     awaits_argument: bool,
     /// Where a subscript lies that has been read with its name already.
     late_subscript: Option<usize>,
-    inner: Vec<Passage>,
 }
 
 impl<'a, 'b> Lexer<'a, 'b> {
     pub(super) fn new(
-        document: Document<'a>,
+        text: &'a str,
         passage: Passage,
         landmarks: &'a [Landmark],
+        has_margins: bool,
         assembly: &'a mut Assembly<'b>,
     ) -> Self {
         Self {
-            document,
-            cursor: Cursor::within(document.text, passage.span),
+            cursor: Cursor::within(text, passage.span),
             landmarks,
             assembly,
-            mode: if passage.is_formula { Mode::Display } else { Mode::Text },
+            is_wrapped: passage.is_wrapped,
+            has_margins,
             braces: Vec::new(),
             awaits_argument: false,
             late_subscript: None,
-            inner: Vec::new(),
         }
     }
 
-    /// Hands the assembly every piece, and returns the passages that lie inside this one.
-    pub(super) fn run(mut self) -> Vec<Passage> {
+    /// Hands the assembly every piece.
+    pub(super) fn run(mut self) {
         while !self.cursor.rest().is_empty() {
             let start = self.cursor.offset();
             let piece = match self.landmark() {
                 Some(landmark) => self.whole(landmark),
-                None if self.mode == Mode::Text => self.text(),
                 None => self.sign().or_else(|| self.literal()).or_else(|| self.mathematics()),
             };
             if let Some(piece) = piece {
                 self.emit(piece, start);
             }
         }
-        self.inner
     }
 
     fn emit(&mut self, piece: Piece, start: usize) {
@@ -85,7 +68,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
     }
 
     /// Takes the landmark that the cursor has reached.
-    fn landmark(&mut self) -> Option<Landmark> {
+    fn landmark(&mut self) -> Option<&'a Landmark> {
         let offset = self.cursor.offset();
         while let [first, rest @ ..] = self.landmarks {
             if first.span.start > offset {
@@ -94,66 +77,26 @@ impl<'a, 'b> Lexer<'a, 'b> {
             self.landmarks = rest;
             if first.span.end > offset {
                 self.cursor.advance((first.span.end - offset).min(self.cursor.rest().len()));
-                return Some(*first);
+                return Some(first);
             }
         }
         None
     }
 
-    fn whole(&mut self, Landmark { span, word }: Landmark) -> Option<Piece> {
-        let word = word.and_then(|span| {
-            Some(Operand { span, kind: OperandKind::Word((self.document.word_at)(span)?) })
-        });
-        let is_comment = self.document.text[span.range()].starts_with('%');
-        self.awaits_argument &= is_comment;
-        match (word, self.mode) {
-            (None, _) if is_comment => None,
-            (None, Mode::Text) => Some(Piece::Stop),
-            (None, _) => Some(JUNK),
-            (Some(word), _) => Some(Piece::Operand(word)),
+    fn whole(&mut self, landmark: &Landmark) -> Option<Piece> {
+        if self.cursor.before()[landmark.span.start..].starts_with('%') {
+            return None;
         }
+        self.awaits_argument = false;
+        Some(landmark.operand.clone().map_or(JUNK, Piece::Operand))
     }
 
-    fn enter(&mut self, mode: Mode) -> Option<Piece> {
-        self.mode = mode;
-        self.braces.clear();
-        Some(Piece::Border)
-    }
-
-    /// Outside mathematics, only the ways into it count, and a `=` beside a mark.
-    fn text(&mut self) -> Option<Piece> {
-        let token = self.cursor.next()?;
-        match (token.lexeme, token.name().and_then(Command::named)) {
-            (tex::Lexeme::Blanks | tex::Lexeme::LineEnd | tex::Lexeme::Comment, _) => None,
-            (tex::Lexeme::Dollar, _) if self.cursor.eat("$") => self.enter(Mode::Display),
-            (tex::Lexeme::Dollar, _) => self.enter(Mode::Inline),
-            (_, Some(Command::OpenFormula)) => self.enter(Mode::Display),
-            (_, Some(Command::Begin)) => self.begin(),
-            _ if token.text == r"\ensuremath" => self.set_apart(true),
-            _ if token.text == "=" && self.is_beside_mark(token.span) => Some(Piece::SignInText),
-            _ => Some(Piece::Border),
-        }
-    }
-
-    fn is_beside_mark(&self, sign: Span) -> bool {
-        let mut ahead = self.cursor.clone();
-        ahead.skip_spaces();
-        let is_next = |it: &Landmark| it.word.is_some() && it.span.start == ahead.offset();
-        self.landmarks.first().is_some_and(is_next)
-            || self.document.text[..sign.start].trim_end().ends_with('}')
-    }
-
-    /// Leaves the group that comes next to be read as a passage of its own.
-    fn set_apart(&mut self, is_formula: bool) -> Option<Piece> {
-        self.inner.extend(self.cursor.group().map(|span| Passage { span, is_formula }));
-        Some(Piece::Stop)
-    }
-
+    /// Text amid the mathematics. The formulas in that are read by themselves.
     fn prose(&mut self) -> Option<Piece> {
         let start = self.cursor.offset();
         let text = self.cursor.clone().required().unwrap_or_default();
-        let stop = self.set_apart(false)?;
-        self.emit(if prose::is_condition(text) { Piece::Condition } else { stop }, start);
+        self.cursor.group();
+        self.emit(if prose::is_condition(text) { Piece::Condition } else { Piece::Stop }, start);
         prose::takes_argument(text).then_some(JUNK)
     }
 
@@ -189,12 +132,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
                 self.awaits_argument = awaited_argument;
                 None
             }
-            tex::Lexeme::Dollar => {
-                if self.mode != Mode::Inline {
-                    self.cursor.eat("$");
-                }
-                self.enter(Mode::Text)
-            }
+            tex::Lexeme::Dollar => None,
             tex::Lexeme::OpenGroup => self.open_brace(awaited_argument),
             tex::Lexeme::CloseGroup => {
                 let closer = self.braces.pop().flatten();
@@ -207,14 +145,12 @@ impl<'a, 'b> Lexer<'a, 'b> {
         }
     }
 
-    /// A formula that is never closed ends with its paragraph.
     fn line_end(&mut self) -> Option<Piece> {
-        if self.document.has_margins {
+        if self.has_margins {
             let rest = self.cursor.rest();
             self.cursor.advance(rest.len() - rest.trim_start_matches([' ', '\t', '>']).len());
-            return None;
         }
-        if self.cursor.is_at_blank_line() { self.enter(Mode::Text) } else { None }
+        None
     }
 
     fn open_brace(&mut self, is_argument: bool) -> Option<Piece> {
@@ -289,7 +225,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
 
     /// Whether a full stop touches a factor, and so may be a product.
     fn starts_factor(&self) -> bool {
-        let is_mark = |it: &Landmark| it.word.is_some() && it.span.start == self.cursor.offset();
+        let is_mark = |it: &Landmark| it.operand.is_some() && it.span.start == self.cursor.offset();
         let is_greek =
             || self.cursor.clone().next().and_then(Token::name).is_some_and(ordinary::is_letter);
         self.cursor.rest().starts_with(|c: char| c.is_alphabetic() || c == '(')
@@ -375,12 +311,11 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Some(Command::Text) => self.prose(),
             Some(Command::RowEnd) => {
                 self.cursor.skip_arguments(&[Argument::Star, Argument::OptionalLength]);
-                (self.mode != Mode::Wrapped).then_some(Piece::Gap(Gap::Row))
+                (!self.is_wrapped).then_some(Piece::Gap(Gap::Row))
             }
             Some(Command::Begin) => self.begin(),
             Some(Command::End) => self.end(),
-            Some(Command::OpenFormula) => self.enter(Mode::Display),
-            Some(Command::CloseFormula) => self.enter(Mode::Text),
+            Some(Command::OpenFormula | Command::CloseFormula) => None,
             known => {
                 if let Some(Command::Styling(arguments)) = known {
                     self.cursor.skip_arguments(arguments);
@@ -413,28 +348,19 @@ impl<'a, 'b> Lexer<'a, 'b> {
     }
 
     fn begin(&mut self) -> Option<Piece> {
-        let name = self.cursor.required()?.trim_end_matches('*');
-        if WITH_COLUMNS.contains(&name) {
-            self.cursor.skip_arguments(&[Argument::OptionalDigit, Argument::Required]);
+        let name = self.cursor.environment()?;
+        if LAYOUTS.contains(&name) {
+            return Some(Piece::Stop);
         }
-        match Environment::named(name) {
-            Some(Environment::Formula) if name == "multline" => self.enter(Mode::Wrapped),
-            Some(Environment::Formula) => self.enter(Mode::Display),
-            _ if self.mode == Mode::Text => Some(Piece::Border),
-            _ if LAYOUTS.contains(&name) => Some(Piece::Stop),
-            _ if name.ends_with("cases") && self.assembly.is_between_chains() => None,
-            _ => Some(Piece::Opens(Lexeme::Junk)),
-        }
+        let is_system = name.ends_with("cases") && self.assembly.is_between_chains();
+        if is_system { None } else { Some(Piece::Opens(Lexeme::Junk)) }
     }
 
     fn end(&mut self) -> Option<Piece> {
         let name = self.cursor.required()?.trim_end_matches('*');
-        match Environment::named(name) {
-            Some(Environment::Formula) => self.enter(Mode::Text),
-            _ if LAYOUTS.contains(&name) || !self.assembly.is_inside_brackets() => {
-                Some(Piece::Stop)
-            }
-            _ => Some(Piece::Closes(Lexeme::Junk)),
+        if LAYOUTS.contains(&name) || !self.assembly.is_inside_brackets() {
+            return Some(Piece::Stop);
         }
+        Some(Piece::Closes(Lexeme::Junk))
     }
 }

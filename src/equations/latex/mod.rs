@@ -1,4 +1,4 @@
-//! Reads the chains in the mathematics of a document.
+//! Reads the chains of one formula.
 //!
 //! `lexer` turns TeX's tokens into `piece`s, with `letters` for names and `matrices` for two-row
 //! tables. `assembly` then cuts the pieces into chains and members. Whatever is not known becomes
@@ -11,61 +11,48 @@ mod matrices;
 mod piece;
 mod prose;
 
-use super::chain::{Chain, Stance};
+use super::chain::{Chain, Operand, Stance};
 use crate::diagnostic::Span;
-use crate::readers::mathematics::{Landmark, Mathematics, Passage};
 use assembly::Assembly;
 use lexer::Lexer;
 
-/// A document, with what its survey has found.
-#[derive(Clone, Copy)]
-pub(crate) struct Document<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) mathematics: &'a Mathematics,
-    /// Whether a line may start with the `>` of a quotation.
-    pub(crate) has_margins: bool,
-    /// The word at a span without its typesetting, unless that word is passed over.
-    pub(crate) word_at: &'a dyn Fn(Span) -> Option<String>,
-    /// An offset whose chain is wanted even if it has no sign.
-    pub(crate) probe: Option<usize>,
+/// The inside of one formula.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Passage {
+    pub(crate) span: Span,
+    pub(crate) stance: Stance,
+    /// Whether it is one long equation, whose rows mean nothing.
+    pub(crate) is_wrapped: bool,
 }
 
-impl Document<'_> {
-    /// Its chains in order, in linear time.
-    pub(crate) fn chains(self) -> Vec<Chain> {
-        let mut chains = Vec::new();
-        let mut passages = self.mathematics.passages.clone();
-        // The text inside a formula may have formulas again, and joins the passages.
-        while let Some(passage) = passages.pop() {
-            let landmarks = &self.mathematics.landmarks[..];
-            let first = landmarks.partition_point(|it| it.span.start < passage.span.start);
-            passages.extend(self.read(passage, &landmarks[first..], Stance::Remark, &mut chains));
-        }
-        for (span, words) in &self.mathematics.claims {
-            self.read(
-                Passage { span: *span, is_formula: true },
-                words,
-                Stance::Marked,
-                &mut chains,
-            );
-        }
-        chains.sort_by_cached_key(|chain| chain.span().start);
-        chains
+impl Passage {
+    pub(crate) fn of(span: Span, stance: Stance) -> Self {
+        Self { span, stance, is_wrapped: false }
     }
+}
 
-    /// Adds the chains of one passage, and returns the passages inside it.
-    fn read(
-        self,
-        passage: Passage,
-        landmarks: &[Landmark],
-        stance: Stance,
-        chains: &mut Vec<Chain>,
-    ) -> Vec<Passage> {
-        let mut assembly = Assembly::new(chains, stance, self.probe);
-        let inner = Lexer::new(self, passage, landmarks, &mut assembly).run();
-        assembly.finish();
-        inner
-    }
+/// A stretch of a formula that is taken as a whole.
+#[derive(Clone, Debug)]
+pub(crate) struct Landmark {
+    pub(crate) span: Span,
+    /// Its word, if it is a mark with one. Anything else is not read.
+    pub(crate) operand: Option<Operand>,
+}
+
+/// The chains of a `passage` of `text`, in linear time. If it `has_margins`, its lines may start with
+/// the `>` of a quotation. The chain at the offset `probe` is given even if it has no sign.
+pub(crate) fn chains(
+    text: &str,
+    passage: Passage,
+    landmarks: &[Landmark],
+    has_margins: bool,
+    probe: Option<usize>,
+) -> Vec<Chain> {
+    let mut chains = Vec::new();
+    let mut assembly = Assembly::new(&mut chains, passage.stance, probe);
+    Lexer::new(text, passage, landmarks, has_margins, &mut assembly).run();
+    assembly.finish();
+    chains
 }
 
 #[cfg(test)]
@@ -73,7 +60,9 @@ mod tests {
     use super::*;
     use crate::equations::chain::{Member, OperandKind, Relation};
     use crate::expression::lexer::Lexeme;
-    use crate::readers::{Finder, Kind};
+    use crate::readers::Finder;
+    use crate::readers::item::Item;
+    use crate::readers::kind::Kind;
 
     fn member(member: &Member) -> String {
         let mut operands = member.operands.iter();
@@ -98,10 +87,9 @@ mod tests {
 
     /// The chains of `text`, with `;` between them.
     fn read(text: &str) -> String {
-        let (_, mathematics) = Finder::new(Kind::Latex).survey(text);
-        let word_at = &|span: Span| Some(text[span.range()].to_owned());
-        let document =
-            Document { text, mathematics: &mathematics, has_margins: false, word_at, probe: None };
+        let chain = |item| if let Item::Formula(it) = item { Some(it.chain) } else { None };
+        let chains: Vec<_> =
+            Finder::new(Kind::Latex).items(text).into_iter().filter_map(chain).collect();
         let spell = |chain: &Chain| {
             let signs =
                 chain.relations.iter().map(|&it| if it == Relation::Unequal { "!" } else { "=" });
@@ -112,7 +100,7 @@ mod tests {
                 .map(|(it, sign)| member(it) + sign)
                 .collect()
         };
-        document.chains().iter().map(spell).collect::<Vec<String>>().join(";")
+        chains.iter().map(spell).collect::<Vec<String>>().join(";")
     }
 
     #[test]

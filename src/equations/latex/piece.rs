@@ -14,16 +14,12 @@ pub(super) enum Piece {
     Opens(Lexeme),
     Closes(Lexeme),
     Relation(Relation),
-    /// A `=` outside mathematics, where the words around it may belong to its sides.
-    SignInText,
     /// Punctuation, text or another relation, which ends a chain outside brackets.
     Stop,
     /// Text such as "if n is odd", after which the next row is another case.
     Condition,
     /// It ends a chain too, unless a sign stands beside it.
     Gap(Gap),
-    /// The start or the end of a formula.
-    Border,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Span;
-use crate::formats::rules::Comments;
+use crate::formats::rules::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Aside {
@@ -36,9 +36,9 @@ pub(crate) struct Asides<'a> {
 impl<'a> Asides<'a> {
     /// Those of a `text` that may start `in_comment`, after the `/*` of an earlier line.
     #[inline]
-    pub(crate) fn new(text: &'a [u8], comments: Comments, in_comment: bool) -> Self {
-        let has_cpp_comments = comments == Comments::PythonAndCpp;
-        debug_assert!(has_cpp_comments || comments == Comments::HashOutsideStrings && !in_comment);
+    pub(crate) fn new(text: &'a [u8], language: Language, in_comment: bool) -> Self {
+        let has_cpp_comments = language == Language::PythonOrCpp;
+        debug_assert!(has_cpp_comments || language == Language::Gap && !in_comment);
         // Most lines have none, and this is the fast way to see it.
         let has_marks = memchr::memchr3(b'#', b'"', b'\'', text).is_some()
             || has_cpp_comments && memchr::memchr(b'/', text).is_some();
@@ -142,26 +142,26 @@ fn string_length(text: &[u8]) -> Option<usize> {
 mod tests {
     use super::*;
 
-    fn asides(text: &str, comments: Comments) -> Vec<&str> {
-        Asides::new(text.as_bytes(), comments, false).map(|(_, span)| &text[span.range()]).collect()
+    fn asides(text: &str, language: Language) -> Vec<&str> {
+        Asides::new(text.as_bytes(), language, false).map(|(_, span)| &text[span.range()]).collect()
     }
 
     #[test]
     fn the_first_to_start_hides_the_others() {
-        let found = asides(r##"f("#;", 1 /* it's // ( */); // ""##, Comments::PythonAndCpp);
+        let found = asides(r##"f("#;", 1 /* it's // ( */); // ""##, Language::PythonOrCpp);
         assert_eq!(found, [r##""#;""##, "/* it's // ( */", "// \""]);
-        assert_eq!(asides("/*/ ; */ 1", Comments::PythonAndCpp), ["/*/ ; */"]);
+        assert_eq!(asides("/*/ ; */ 1", Language::PythonOrCpp), ["/*/ ; */"]);
     }
 
     #[test]
     fn gap_has_strings_and_characters_but_no_comments_of_cpp() {
-        let found = asides(r#"f("\";\\", ';') /* // # x"#, Comments::HashOutsideStrings);
+        let found = asides(r#"f("\";\\", ';') /* // # x"#, Language::Gap);
         assert_eq!(found, [r#""\";\\""#, "';'", "# x"]);
     }
 
     #[test]
     fn primes_and_the_quotes_around_several_lines_start_no_string() {
-        assert!(asides("f' := (); σ' := (); g'' := ();", Comments::HashOutsideStrings).is_empty());
-        assert_eq!(asides("f := \"(1,\n2)\"; # \"", Comments::HashOutsideStrings), ["# \""]);
+        assert!(asides("f' := (); σ' := (); g'' := ();", Language::Gap).is_empty());
+        assert_eq!(asides("f := \"(1,\n2)\"; # \"", Language::Gap), ["# \""]);
     }
 }

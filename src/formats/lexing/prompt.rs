@@ -12,7 +12,7 @@ const PROMPTS: [&str; 7] = [GAP_PROMPT, "brk>", PYTHON_PROMPT, ">", "sage:", "..
 /// The length of the prompt that starts `line`, with the spaces before it; 0 if there is none.
 #[inline]
 pub(crate) fn prompt_length(line: &[u8], format: Format) -> usize {
-    if !format.lines().has_prompts {
+    if !format.language().has_prompts() {
         return 0;
     }
     let spaces = line.iter().take_while(|&&byte| byte == b' ').count();

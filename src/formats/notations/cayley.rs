@@ -5,9 +5,7 @@ use std::io;
 use crate::basics::output::Output;
 use crate::formats::driver::Input;
 use crate::formats::listing::listed_points;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -20,25 +18,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "the row `1 2 3` above the row `2 1 2`",
     lists_every_point: true,
     language: Language::Table,
-    lines: LineRules {
-        comments: Comments::HashButNotCells,
-        has_prompts: false,
-        backslash_joins: true,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::BlankLine,
-        goes_on_after: b"",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Nothing,
-            square: Start::Nothing,
-            brace: Start::Nothing,
-            letter: Start::Nothing,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {

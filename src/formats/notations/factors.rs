@@ -6,9 +6,7 @@ use crate::basics::output::Output;
 use crate::formats::assemble::check_distinct;
 use crate::formats::driver::Input;
 use crate::formats::lexing::symbol::Number;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -21,25 +19,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`[4,3,2,1|2][5,3|3]`",
     lists_every_point: false,
     language: Language::Plain,
-    lines: LineRules {
-        comments: Comments::Hash,
-        has_prompts: false,
-        backslash_joins: true,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::Line,
-        goes_on_after: b"",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Value,
-            square: Start::Value,
-            brace: Start::Nothing,
-            letter: Start::Value,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 /// `[4,3,2|3]`: each point of the path goes to the next, and the last goes back.

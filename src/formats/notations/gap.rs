@@ -7,9 +7,7 @@ use crate::basics::output::Output;
 use crate::diagnostic::Error;
 use crate::formats::driver::{Input, Statement};
 use crate::formats::listing::listed_images;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::formats::values::Values;
 
 lalrpop_util::lalrpop_mod!(
@@ -22,25 +20,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`Transformation( [ 2, 1, 2, 3, 3 ] )` or `(1,2)(3,4)`",
     lists_every_point: true,
     language: Language::Gap,
-    lines: LineRules {
-        comments: Comments::HashOutsideStrings,
-        has_prompts: true,
-        backslash_joins: true,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::Semicolon,
-        goes_on_after: b"=",
-        goes_on_after_keyword: Some("return"),
-        wrapped_cycles: WrappedCycles::Joined,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::ItemOfList,
-            square: Start::Item,
-            brace: Start::Nothing,
-            letter: Start::ItemOfList,
-            may_be_key: false,
-            may_be_field: true,
-        },
-    },
 };
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {

@@ -8,9 +8,7 @@ use crate::formats::driver::{Input, Statement};
 use crate::formats::faults::partial_map;
 use crate::formats::lexing::symbol::Number;
 use crate::formats::listing::listed_images;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::formats::values::Values;
 use crate::{Error, Transformation};
 
@@ -20,30 +18,8 @@ lalrpop_util::lalrpop_mod!(
     "/other/images.rs"
 );
 
-pub(in crate::formats) const FROM_ONE: FormatRules = FormatRules {
-    example: "`[2,1,2,3,3]`",
-    lists_every_point: true,
-    language: Language::Lists,
-    lines: LineRules {
-        comments: Comments::HashButNotCells,
-        has_prompts: true,
-        backslash_joins: true,
-        brackets: Brackets::WithBraces,
-        ending: Ending::Line,
-        goes_on_after: b"=",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Row,
-            square: Start::Row,
-            brace: Start::Row,
-            letter: Start::ItemOfList,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
-};
+pub(in crate::formats) const FROM_ONE: FormatRules =
+    FormatRules { example: "`[2,1,2,3,3]`", lists_every_point: true, language: Language::Lists };
 
 pub(in crate::formats) const FROM_ZERO: FormatRules =
     FormatRules { example: "`[1,0,1,2,2]`", ..FROM_ONE };

@@ -8,9 +8,7 @@ use crate::formats::driver::{Input, Statement};
 use crate::formats::lexing::latex::Symbols;
 use crate::formats::lexing::symbol::{Number, Symbol};
 use crate::formats::listing::{listed_images, listed_points};
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -23,25 +21,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`",
     lists_every_point: true,
     language: Language::Tex,
-    lines: LineRules {
-        comments: Comments::Tex,
-        has_prompts: false,
-        backslash_joins: false,
-        brackets: Brackets::Tex,
-        ending: Ending::Formula,
-        goes_on_after: b"=",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Nothing,
-            square: Start::Nothing,
-            brace: Start::Nothing,
-            letter: Start::Nothing,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 pub struct Matrix {

@@ -7,9 +7,7 @@ use crate::basics::output::Output;
 use crate::diagnostic::Error;
 use crate::formats::driver::{Input, Statement};
 use crate::formats::listing::listed_images;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::formats::values::Values;
 
 lalrpop_util::lalrpop_mod!(
@@ -22,25 +20,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`Transf([1, 0, 1, 2, 2])`",
     lists_every_point: true,
     language: Language::PythonOrCpp,
-    lines: LineRules {
-        comments: Comments::PythonAndCpp,
-        has_prompts: true,
-        backslash_joins: true,
-        brackets: Brackets::WithBraces,
-        ending: Ending::Semicolon,
-        goes_on_after: b"=",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::ItemOfList,
-            square: Start::Item,
-            brace: Start::ItemOfList,
-            letter: Start::ItemOfList,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {

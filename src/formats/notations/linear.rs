@@ -5,9 +5,7 @@ use std::io::{self, Write};
 use crate::emit::Punctuation;
 use crate::formats::assemble::Repeats;
 use crate::formats::driver::Input;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Emitter, Error, Style, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -20,25 +18,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`(1,[[4,5;3];2])`",
     lists_every_point: false,
     language: Language::Plain,
-    lines: LineRules {
-        comments: Comments::Hash,
-        has_prompts: false,
-        backslash_joins: true,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::Line,
-        goes_on_after: b"",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Value,
-            square: Start::Item,
-            brace: Start::Nothing,
-            letter: Start::Value,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {

@@ -8,9 +8,7 @@ use crate::formats::assemble::{Repeats, path_pairs};
 use crate::formats::driver::Input;
 use crate::formats::lexing::symbol::Number;
 use crate::formats::listing::listed_images;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
@@ -24,25 +22,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`",
     lists_every_point: true,
     language: Language::Plain,
-    lines: LineRules {
-        comments: Comments::Hash,
-        has_prompts: false,
-        backslash_joins: true,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::Line,
-        goes_on_after: b",",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Item,
-            square: Start::Value,
-            brace: Start::Nothing,
-            letter: Start::Value,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 pub struct Lists {

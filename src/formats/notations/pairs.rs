@@ -6,9 +6,7 @@ use crate::basics::output::Output;
 use crate::diagnostic::{Advice, Code, Diagnostic, Note, Span, quote};
 use crate::formats::driver::{Input, Statement};
 use crate::formats::listing::listed_points;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Format, Transformation};
 
 lalrpop_util::lalrpop_mod!(
@@ -21,25 +19,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     example: "`1->2,2->1,3->2`",
     lists_every_point: true,
     language: Language::Mappings,
-    lines: LineRules {
-        comments: Comments::Hash,
-        has_prompts: true,
-        backslash_joins: true,
-        brackets: Brackets::WithBraces,
-        ending: Ending::Line,
-        goes_on_after: b",",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Item,
-            square: Start::Item,
-            brace: Start::ItemOfList,
-            letter: Start::ItemOfList,
-            may_be_key: true,
-            may_be_field: false,
-        },
-    },
 };
 
 /// What programs write for a point with no image, and Sage before a map. These name no state.

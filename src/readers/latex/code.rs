@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::skipped::Skipped;
+use super::Skipped;
 use crate::diagnostic::Span;
 use crate::tex::ordinary::{is_common_command, is_text_environment};
 use crate::tex::{Argument, Command, Cursor, Environment, Lexeme};

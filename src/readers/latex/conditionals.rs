@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::skipped::Skipped;
+use super::Skipped;
 use crate::tex::{Command, Cursor, Lexeme, Truth};
 
 /// To find that a branch has no end takes a walk to the end of the file. After this many, no branch

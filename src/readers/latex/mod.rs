@@ -1,66 +1,86 @@
-//! Surveys LaTeX, by going through its tokens as TeX would.
+//! Reads LaTeX, in one walk over its tokens.
 //!
-//! No macro is expanded. The walk hides what TeX would not run: code, false branches, and all that
-//! follows the document's end. It is sure of a mark unless an unknown command or environment
-//! surrounds it.
+//! No macro is expanded. The walk hides what TeX would not run: `code`, the false branches of
+//! `conditionals`, and all that follows the document's end. It is sure of a mark unless `strangers`
+//! surround it, which are unknown commands and environments. It also follows the way into and out of
+//! `formulas`. All that it meets, it tells the gatherer.
 
 mod code;
 mod conditionals;
 mod definitions;
-mod skipped;
+mod formulas;
 mod strangers;
 
-use super::Verdict;
-use super::mathematics::Passage;
-use super::survey::Survey;
+use super::gatherer::{Gatherer, Setup};
+use super::item::{Item, Verdict};
+use super::words::macros::{Macros, take_argument};
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
-use crate::readers::words::macros::{Macros, take_argument};
-use crate::tex::{Command, Cursor, Definition, Environment, Lexeme};
+use crate::tex::{Command, Cursor, Definition, Environment, Lexeme, Token};
 use code::{Code, Treatment};
 use conditionals::Conditionals;
-use skipped::Skipped;
+use formulas::{Formulas, Opener};
 use strangers::Strangers;
 
 const PICTURE: &str = "tikzpicture";
 
-pub(super) fn survey(text: &str, macros: &Macros) -> Survey {
-    let mut walk = Walk::new(text, macros);
-    walk.passage(Passage { span: Span::new(0, text.len()), is_formula: false });
-    walk.survey
+pub(super) fn items(text: &str, setup: &Setup) -> Vec<Item> {
+    let mut walk = Walk::new(text, setup);
+    walk.passage(Span::new(0, text.len()), false);
+    walk.gatherer.finish()
 }
 
-/// One pass over the LaTeX of a document, which may come in several pieces.
+/// How sure it is that TeX does not run the text that a cursor has just been moved over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Skipped {
+    Surely,
+    /// From this offset on, TeX may run it after all.
+    SurelyUpTo(usize),
+}
+
+/// One pass over the LaTeX of a document. In Markdown, that comes in several pieces.
 pub(super) struct Walk<'a> {
     text: &'a str,
     macros: &'a Macros,
+    is_in_markdown: bool,
     code: Code,
     conditionals: Conditionals<'a>,
     strangers: Strangers<'a>,
+    formulas: Formulas,
     /// How many groups are open.
     depth: usize,
     /// Whether the walk is in the body of a definition, where nothing takes effect yet.
     is_in_body: bool,
-    pub(super) survey: Survey,
+    /// Where the last comment ends.
+    comment_end: usize,
+    pub(super) gatherer: Gatherer<'a>,
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(text: &'a str, macros: &'a Macros) -> Self {
+    pub(super) fn new(text: &'a str, setup: &'a Setup) -> Self {
         Self {
             text,
-            macros,
+            macros: &setup.macros,
+            is_in_markdown: setup.layout.is_in_markdown,
             code: Code::default(),
             conditionals: Conditionals::default(),
             strangers: Strangers::default(),
+            formulas: Formulas::default(),
             depth: 0,
             is_in_body: false,
-            survey: Survey::default(),
+            comment_end: 0,
+            gatherer: Gatherer::new(text, setup),
         }
     }
 
-    pub(super) fn passage(&mut self, passage: Passage) {
-        self.survey.passages.push(passage);
-        self.through(passage.span);
+    /// Goes through the LaTeX at `span`, which starts as text unless it `is_formula`.
+    pub(super) fn passage(&mut self, span: Span, is_formula: bool) {
+        if is_formula {
+            self.formulas.open(Opener::Other, span.start);
+        }
+        self.through(span);
+        self.formulas.finish(span.end);
+        self.hand_over_formulas();
     }
 
     /// Goes through one piece. What it defines stays, but nothing that it opens reaches past it.
@@ -69,33 +89,78 @@ impl<'a> Walk<'a> {
         let strangers = std::mem::take(&mut self.strangers);
         let depth = self.depth;
         let mut cursor = Cursor::within(self.text, piece);
-        while let Some(token) = cursor.next() {
-            let start = token.span.start;
-            match token.lexeme {
-                Lexeme::Command => self.command(&token.text[1..], start, &mut cursor),
-                Lexeme::Comment => self.comment(token.span),
-                Lexeme::OpenGroup => self.depth += 1,
-                Lexeme::CloseGroup => self.depth = self.depth.saturating_sub(1),
-                Lexeme::Character => {
-                    let skipped = self.code.skip_after_character(token.text, &mut cursor);
-                    self.note(skipped, start, &cursor);
-                }
-                _ => {}
-            }
+        while let Some(token) = self.next_that_matters(&mut cursor) {
+            self.formulas.reach(token.span.start);
+            self.token(token, &mut cursor);
+            self.hand_over_formulas();
         }
         // After `\endinput`, the cursor ends early.
-        self.survey.hide(Span::new(cursor.offset(), piece.end));
+        self.gatherer.hide(Span::new(cursor.offset(), piece.end));
         self.depth = depth;
         self.strangers = strangers;
         self.conditionals.restore_open(open);
     }
 
+    /// Passes over the words of a sentence without lexing them, unless any character may start code.
+    #[inline]
+    fn next_that_matters(&self, cursor: &mut Cursor<'a>) -> Option<Token<'a>> {
+        if self.code.fences.is_empty() {
+            let matters =
+                |byte| matches!(byte, b'\\' | b'%' | b'{' | b'}' | b'$' | b'<' | b'\n' | b'\r');
+            cursor.advance(cursor.rest().bytes().position(matters).unwrap_or(cursor.rest().len()));
+        }
+        cursor.next()
+    }
+
+    #[inline]
+    fn token(&mut self, token: Token<'a>, cursor: &mut Cursor<'a>) {
+        let start = token.span.start;
+        match token.lexeme {
+            Lexeme::Command => self.command(&token.text[1..], start, cursor),
+            Lexeme::Comment => self.comment(token.span),
+            Lexeme::OpenGroup => self.depth += 1,
+            Lexeme::CloseGroup => self.depth = self.depth.saturating_sub(1),
+            Lexeme::Dollar => self.dollar(start, cursor),
+            // A formula that is never closed ends with its paragraph.
+            Lexeme::LineEnd if !self.is_in_markdown && cursor.is_at_blank_line() => {
+                self.formulas.close(start);
+            }
+            Lexeme::Character => {
+                let skipped = self.code.skip_after_character(token.text, cursor);
+                self.note(skipped, start, cursor);
+            }
+            _ => {}
+        }
+    }
+
+    /// The equations in the body of a definition say nothing yet.
+    #[inline]
+    fn hand_over_formulas(&mut self) {
+        while let Some(passage) = self.formulas.ended.pop() {
+            if !self.is_in_body {
+                self.gatherer.formula(passage);
+            }
+        }
+    }
+
+    fn dollar(&mut self, start: usize, cursor: &mut Cursor<'a>) {
+        let open = self.formulas.opener();
+        // `$a$$b$` is two formulas.
+        let is_double = open != Some(Opener::Dollar) && cursor.eat("$");
+        match open {
+            Some(_) => self.formulas.close(start),
+            None if is_double => self.formulas.open(Opener::Other, cursor.offset()),
+            None => self.formulas.open(Opener::Dollar, cursor.offset()),
+        }
+    }
+
     /// If a piece ends within the comment's line, as `$5% of x$` does, it may be no LaTeX at all.
     fn comment(&mut self, span: Span) {
+        self.comment_end = span.end;
         let after = &self.text[span.end..];
         if after.is_empty() || after.starts_with(['\n', '\r']) {
-            self.survey.comments.push(span);
-            self.survey.quote(span);
+            self.gatherer.quote(span);
+            self.gatherer.comment(span);
         }
     }
 
@@ -104,7 +169,9 @@ impl<'a> Walk<'a> {
         if self.macros.contains(name) {
             return self.marked(start, cursor);
         }
-        let skipped = match Command::named(name) {
+        let command = Command::named(name);
+        self.change_mode(command, Span::new(start, cursor.offset()), cursor.clone());
+        let skipped = match command {
             Some(Command::Definition(definition)) => return self.define(definition, start, cursor),
             Some(Command::Mention) => cursor.required().map(|_| Skipped::Surely),
             Some(Command::Begin) => return self.begin(cursor),
@@ -113,6 +180,35 @@ impl<'a> Walk<'a> {
             _ => self.other_command(name, cursor),
         };
         self.note(skipped, start, cursor);
+    }
+
+    /// Follows the `command` at `span` into or out of mathematics, given the text `after` it.
+    fn change_mode(&mut self, command: Option<Command>, span: Span, mut after: Cursor<'a>) {
+        let is_in_formula = self.formulas.opener().is_some();
+        let changes_group = match command {
+            Some(Command::Text) => is_in_formula,
+            Some(Command::Decoration(arguments)) => is_in_formula && !arguments.is_empty(),
+            _ => !is_in_formula && after.slice(span) == r"\ensuremath",
+        };
+        if changes_group {
+            after.eat("*");
+            return after.group().into_iter().for_each(|inside| self.formulas.enter_group(inside));
+        }
+        let opener = match command {
+            Some(Command::OpenFormula | Command::CloseFormula) => Opener::Other,
+            Some(Command::Begin | Command::End) => match after.environment() {
+                Some("multline") => Opener::LongEquation,
+                Some(name) if Environment::named(name) == Some(Environment::Formula) => {
+                    Opener::Other
+                }
+                _ => return,
+            },
+            _ => return,
+        };
+        self.formulas.close(span.start);
+        if matches!(command, Some(Command::OpenFormula | Command::Begin)) {
+            self.formulas.open(opener, after.offset());
+        }
     }
 
     fn other_command(&mut self, name: &'a str, cursor: &mut Cursor<'a>) -> Option<Skipped> {
@@ -133,44 +229,64 @@ impl<'a> Walk<'a> {
             Some(Skipped::Surely) => cursor.offset(),
             Some(Skipped::SurelyUpTo(end)) => end,
         };
-        self.survey.hide(Span::new(start, sure_end));
-        self.survey.suspect_code(Span::new(sure_end, cursor.offset()));
+        self.gatherer.hide(Span::new(start, sure_end));
+        self.gatherer.suspect_code(Span::new(sure_end, cursor.offset()));
     }
 
     fn marked(&mut self, start: usize, cursor: &mut Cursor<'a>) {
-        let Some(mut mark) = take_argument(cursor) else { return };
-        mark.has_active_bar = self.code.fences.contains("|");
+        let Some(mut call) = take_argument(cursor) else { return };
+        call.has_active_bar = self.code.fences.contains("|");
         let mut leaves_math = false;
-        for token in Cursor::within(self.text, mark.argument) {
-            leaves_math |= token.name().and_then(Command::named) == Some(Command::Text);
-            if token.lexeme == Lexeme::Comment {
-                self.survey.comments.push(token.span);
+        if self.text[call.argument.range()].contains(['%', '\\']) {
+            for token in Cursor::within(self.text, call.argument) {
+                leaves_math |= token.name().and_then(Command::named) == Some(Command::Text);
+                if token.lexeme == Lexeme::Comment {
+                    self.gatherer.comment(token.span);
+                }
             }
         }
         // Outside mathematics, there would then be no way to write a bar.
-        if self.strangers.surround(start) || mark.has_active_bar && leaves_math {
-            mark.verdict = Verdict::Checked;
+        if self.strangers.surround(start) || call.has_active_bar && leaves_math {
+            call.verdict = Verdict::Checked;
         }
-        self.survey.mark(Span::new(start, cursor.offset()), mark);
+        let span = Span::new(start, cursor.offset());
+        self.gatherer.mark(span, call);
+        if self.formulas.opener().is_none() {
+            self.formulas.add_in_text(self.with_signs(span, cursor.clone()));
+        }
+    }
+
+    /// The `span` of a mark with any `=` on either side of it, given the text `after` it.
+    fn with_signs(&self, span: Span, mut after: Cursor<'a>) -> Span {
+        let before = self.text[self.comment_end.min(span.start)..span.start].trim_end();
+        let start = match before.strip_suffix('=') {
+            Some(rest) => self.comment_end + rest.len(),
+            None => span.start,
+        };
+        after.skip_spaces();
+        Span::new(start, if after.eat("=") { after.offset() } else { span.end })
     }
 
     /// Another macro's body may hold words, so it is gone through.
     fn define(&mut self, definition: Definition, start: usize, cursor: &mut Cursor<'a>) {
         if self.is_in_body {
             cursor.skip_arguments(definitions::name_arguments(definition));
-            return self.survey.hide(Span::new(start, cursor.offset()));
+            return self.gatherer.hide(Span::new(start, cursor.offset()));
         }
         let defined = definitions::read(definition, cursor, &mut self.code, &mut self.conditionals);
         let Some(defined) = defined.filter(|defined| !self.macros.contains(defined.name)) else {
-            return self.survey.hide(Span::new(start, cursor.offset()));
+            return self.gatherer.hide(Span::new(start, cursor.offset()));
         };
         if self.strangers.surround(start) {
-            self.survey.doubt(defined.body);
+            self.gatherer.doubtful.add(defined.body);
         }
-        self.survey.definitions.push(Span::new(start, cursor.offset()));
+        self.gatherer.leave_unread(Span::new(start, cursor.offset()));
+        self.hand_over_formulas();
+        let formulas = std::mem::take(&mut self.formulas);
         self.is_in_body = true;
         self.through(defined.body);
         self.is_in_body = false;
+        self.formulas = formulas;
     }
 
     /// After `\begin`: passes over the environment, if it may be verbatim.
@@ -188,7 +304,7 @@ impl<'a> Walk<'a> {
         let may_run =
             treatment == Treatment::MayHide || self.code.take_listing_options(name, cursor);
         let start = cursor.offset();
-        self.survey.suspect_code(Span::new(options_start, start));
+        self.gatherer.suspect_code(Span::new(options_start, start));
         let skipped = code::skip_environment(name, cursor);
         self.note(Some(if may_run { Skipped::SurelyUpTo(start) } else { skipped }), start, cursor);
     }

@@ -7,8 +7,8 @@
 //! | each line of a list | [`is_attempt`] | it counts against the file being a list |
 //! | a faulty line | [`is_prose`] | it gets the errors of a word |
 
-use super::balance::depth;
 use super::line::is_in;
+use super::nesting::depth;
 use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, quote};
@@ -31,6 +31,20 @@ pub(crate) fn is_notation(word: &str) -> bool {
     let characters = || word.chars().map(plain_character);
     let belongs = |c: char| c.is_ascii_digit() || c.is_whitespace() || Token::of_char(c).is_some();
     characters().all(belongs) && characters().any(|c| is_in(c, BRACKETS))
+}
+
+/// Whether `word` has a comma, and a bar inside brackets. `[0|1]` and `(3,1) | (4,2)` have not.
+pub(crate) fn has_branches(word: &str) -> bool {
+    if word.is_ascii() && !word.contains('|') {
+        return false;
+    }
+    let symbols = || word.chars().map(plain_character).filter_map(Token::of_char);
+    let mut depth = 0;
+    let has_inner_bar = symbols().any(|symbol| {
+        depth += symbol.depth_change();
+        symbol == Token::Bar && depth > 0
+    });
+    has_inner_bar && symbols().any(|symbol| symbol == Token::Comma)
 }
 
 /// Whether `word` was meant as one: it has a bracket or a bar, and no text before its first point.

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::Format;
+use super::layout::{Comments, Layout};
 use crate::diagnostic::Span;
 use crate::formats::lexing::asides::{Aside, Asides};
 use crate::formats::lexing::prompt::prompt_length;
-use crate::formats::rules::Comments;
 use crate::syntax::Token;
 use crate::syntax::symbols::Symbols;
 use crate::tex::Cursor;
@@ -14,23 +13,21 @@ use crate::tex::Cursor;
 const FAILED_CELLS: [&str; 7] =
     ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
-/// One line, as offsets from its start: code, then perhaps a comment, then its ending.
-#[derive(Clone, Copy, Debug)]
+/// One line: perhaps a prompt, then code, then perhaps a comment, then its ending.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Line {
-    /// Where the code starts, after any prompt.
-    pub(crate) code_start: usize,
-    /// Where the code stops: at the comment, the joining backslash or the line's ending.
-    pub(crate) code_end: usize,
+    /// All of it, with its ending.
+    pub(crate) span: Span,
+    /// It stops at the comment, the joining backslash or the line's ending.
+    pub(crate) code: Span,
     pub(crate) has_comment: bool,
     /// Its code has a string, or some of a `/* */` comment, in it.
-    pub(crate) has_aside: bool,
+    pub(super) has_aside: bool,
     /// Such a comment is open at its start, and at its end.
-    pub(crate) starts_in_comment: bool,
-    pub(crate) ends_in_comment: bool,
+    starts_in_comment: bool,
+    pub(super) ends_in_comment: bool,
     /// A backslash joins this line to the next.
-    pub(crate) joined: bool,
-    /// The length with the ending.
-    pub(crate) length: usize,
+    pub(super) is_joined: bool,
 }
 
 /// What a line has that is not plain code.
@@ -43,46 +40,55 @@ struct Marks {
 }
 
 impl Line {
-    /// The line whose ending starts at `stop`, or that runs to the end of `bytes`. It starts
-    /// `in_comment` if the line before ended so.
+    /// The line of `bytes` that follows the one `above`, and whose ending starts at `stop`.
     #[inline]
-    pub(crate) fn ending_at(bytes: &[u8], stop: usize, format: Format, in_comment: bool) -> Self {
-        let text = &bytes[..stop];
-        let rules = format.lines();
-        let Marks { comment, has_aside, ends_in_comment } = marks(text, rules.comments, in_comment);
-        let may_join = rules.backslash_joins && comment.is_none() && !ends_in_comment;
+    pub(super) fn below(above: Self, bytes: &[u8], stop: usize, layout: Layout) -> Self {
+        let start = above.span.end;
+        let text = &bytes[start..stop];
+        let marks = marks(text, layout, above.ends_in_comment);
+        let ends_in_code = marks.comment.is_none() && !marks.ends_in_comment;
+        let may_join = ends_in_code && layout.rules.comments != Comments::Tex;
         let backslash = if may_join { joining_backslash(text) } else { None };
-        let code_end = comment.or(backslash).unwrap_or(stop);
+        let code_end = marks.comment.or(backslash).unwrap_or(text.len());
+        let code_start = match layout.is_in_markdown {
+            true => quotation_length(text),
+            false => prompt_length(&text[..code_end], layout.format),
+        };
         Self {
-            code_start: prompt_length(&text[..code_end], format),
-            code_end,
-            has_comment: comment.is_some(),
-            has_aside,
-            starts_in_comment: in_comment,
-            ends_in_comment,
-            joined: backslash.is_some(),
-            length: stop + ending_length(&bytes[stop..]),
+            span: Span::new(start, stop + ending_length(&bytes[stop..])),
+            code: Span::new(code_start, code_end).shifted(start),
+            has_comment: marks.comment.is_some(),
+            has_aside: marks.has_aside,
+            starts_in_comment: above.ends_in_comment,
+            ends_in_comment: marks.ends_in_comment,
+            is_joined: backslash.is_some(),
         }
     }
 
-    pub(crate) fn has_prompt(self) -> bool {
-        self.code_start > 0
+    /// What stands for the line above a record that has this `start`.
+    pub(super) fn before(start: usize) -> Self {
+        Self { span: Span::at(start), ..Self::default() }
     }
 
-    /// The code of the line that starts `bytes`, with spaces for what its asides hold.
+    pub(super) fn prompt(self, bytes: &[u8]) -> &[u8] {
+        &bytes[self.span.start..self.code.start]
+    }
+
+    /// Its code, with spaces for what its asides hold.
     #[inline]
-    pub(crate) fn bare_code(self, bytes: &[u8], format: Format) -> Cow<'_, [u8]> {
-        let code = &bytes[self.code_start..self.code_end];
+    pub(super) fn bare_code(self, bytes: &[u8], layout: Layout) -> Cow<'_, [u8]> {
+        let code = &bytes[self.code.range()];
         if !self.has_aside {
             return Cow::Borrowed(code);
         }
-        Asides::new(code, format.lines().comments, self.starts_in_comment).blanked()
+        Asides::new(code, layout.format.language(), self.starts_in_comment).blanked()
     }
+}
 
-    /// Where its code lies, if the line starts at `start`.
-    pub(crate) fn code(self, start: usize) -> Span {
-        Span::new(start + self.code_start, start + self.code_end)
-    }
+/// The length of the marks of a quotation that start `line`.
+fn quotation_length(line: &[u8]) -> usize {
+    let margin = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'>')).count();
+    memchr::memrchr(b'>', &line[..margin]).map_or(0, |last| last + 1)
 }
 
 /// The length of the line ending that starts `rest`.
@@ -106,15 +112,15 @@ fn joining_backslash(text: &[u8]) -> Option<usize> {
 }
 
 #[inline]
-fn marks(text: &[u8], comments: Comments, in_comment: bool) -> Marks {
-    let comment = match comments {
+fn marks(text: &[u8], layout: Layout, in_comment: bool) -> Marks {
+    let comment = match layout.rules.comments {
         Comments::Hash => first_hash(text),
         Comments::HashButNotCells => {
             memchr::memchr_iter(b'#', text).find(|&at| !is_failed_cell(&text[at..]))
         }
         Comments::Tex => latex_comment(text),
-        Comments::HashOutsideStrings | Comments::PythonAndCpp => {
-            return marks_of_program(Asides::new(text, comments, in_comment));
+        Comments::OfProgram => {
+            return marks_of_program(Asides::new(text, layout.format.language(), in_comment));
         }
     };
     Marks { comment, ..Marks::default() }
@@ -160,21 +166,17 @@ fn is_failed_cell(text: &[u8]) -> bool {
     FAILED_CELLS.iter().any(|cell| text.starts_with(cell.as_bytes()))
 }
 
-/// The lines of `bytes`, each with its offset. The first must start outside any comment.
-pub(crate) fn lines(bytes: &[u8], format: Format) -> impl Iterator<Item = (usize, Line)> {
-    let mut next = 0;
-    let mut in_comment = false;
+/// The lines of `bytes`. The first must start outside any comment.
+pub(crate) fn lines(bytes: &[u8], layout: Layout) -> impl Iterator<Item = Line> {
+    let mut line = Line::before(0);
     std::iter::from_fn(move || {
-        let start = next;
-        let rest = &bytes[start..];
+        let rest = &bytes[line.span.end..];
         if rest.is_empty() {
             return None;
         }
-        let stop = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        let line = Line::ending_at(rest, stop, format, in_comment);
-        in_comment = line.ends_in_comment;
-        next += line.length;
-        Some((start, line))
+        let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        line = Line::below(line, bytes, line.span.end + length, layout);
+        Some(line)
     })
 }
 
@@ -201,10 +203,10 @@ pub(crate) fn trim(bytes: &[u8]) -> &[u8] {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Format;
 
     fn code(text: &str, format: Format) -> &str {
-        let (start, line) = lines(text.as_bytes(), format).next().unwrap();
-        &text[line.code(start).range()]
+        &text[lines(text.as_bytes(), Layout::of(format)).next().unwrap().code.range()]
     }
 
     #[test]
@@ -221,7 +223,8 @@ mod tests {
 
     #[test]
     fn only_a_single_backslash_outside_a_comment_joins() {
-        let joins = |text: &str, format| lines(text.as_bytes(), format).all(|(_, it)| it.joined);
+        let joins =
+            |text: &str, format| lines(text.as_bytes(), Layout::of(format)).all(|it| it.is_joined);
         assert!(joins("(1,2\\ \n", Format::Acn));
         assert!(!joins(r"(1,2\\", Format::Acn));
         assert!(!joins(r"(1,2 # \", Format::Acn));
@@ -230,7 +233,8 @@ mod tests {
 
     #[test]
     fn a_line_ends_in_lf_cr_lf_or_cr() {
-        let starts: Vec<_> = lines(b"a\nb\r\nc\rd", Format::Acn).map(|(start, _)| start).collect();
+        let starts: Vec<_> =
+            lines(b"a\nb\r\nc\rd", Layout::of(Format::Acn)).map(|line| line.span.start).collect();
         assert_eq!(starts, [0, 2, 5, 7]);
     }
 }

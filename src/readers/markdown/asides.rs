@@ -27,6 +27,8 @@ struct Opening {
 pub(super) struct Asides<'a> {
     text: &'a str,
     is_mdx: bool,
+    /// The text in lower case, once an end is looked for. HTML knows no case.
+    lower: Option<String>,
     /// Where each kind of end was last found. If nowhere, there is none further on.
     ends: HashMap<String, Option<usize>>,
     /// The end of the last ambiguous aside.
@@ -35,14 +37,14 @@ pub(super) struct Asides<'a> {
 
 impl<'a> Asides<'a> {
     pub(super) fn new(text: &'a str, is_mdx: bool) -> Self {
-        Self { text, is_mdx, ends: HashMap::new(), ambiguous_end: 0 }
+        Self { text, is_mdx, lower: None, ends: HashMap::new(), ambiguous_end: 0 }
     }
 
     /// The first aside that starts in some `prose`. It may end after that. One with no end is none.
     pub(super) fn first_in(&mut self, prose: Span) -> Option<(Aside, Span)> {
         let mut cursor = Cursor::within(self.text, prose);
         loop {
-            cursor.advance(cursor.rest().find(['<', '{', '\\'])?);
+            cursor.advance(memchr::memchr3(b'<', b'{', b'\\', cursor.rest().as_bytes())?);
             let token = cursor.next()?;
             let start = token.span.start;
             if token.name() == Some("verb") {
@@ -62,22 +64,20 @@ impl<'a> Asides<'a> {
 
     /// Takes the rest of the start of an aside, after its `first` token at the offset `start`.
     fn opening(&self, first: &str, start: usize, cursor: &mut Cursor<'_>) -> Option<Opening> {
+        if first.starts_with('\\') && first != r"\begin" {
+            return None;
+        }
         let margin = self.text[..start].trim_end_matches([' ', '\t', '>']);
         let starts_line = margin.is_empty() || margin.ends_with(['\n', '\r']);
         let opening = |aside, end: &str, is_block| Opening { aside, end: end.to_owned(), is_block };
         match first {
             "<" if cursor.eat("!--") => Some(opening(Aside::Comment, "-->", starts_line)),
             "{" if cursor.eat("/*") => Some(opening(Aside::Comment, "*/}", self.is_mdx)),
-            "{" if cursor.eat("% highlight ") => {
-                Some(opening(Aside::Verbatim, "endhighlight", true))
-            }
-            "{" if cursor.eat("{< highlight ") => {
-                Some(opening(Aside::Verbatim, "/highlight", true))
-            }
+            "{" => end_of_listing(cursor.rest()).map(|end| opening(Aside::Verbatim, end, true)),
             "<" => {
-                let tag = cursor.next_if(Lexeme::Letters)?.text;
-                let is_block = matches!(tag, "pre" | "script" | "textarea");
-                let is_code = is_block || matches!(tag, "code" | "kbd" | "tt" | "samp");
+                let tag = cursor.next_if(Lexeme::Letters)?.text.to_ascii_lowercase();
+                let is_block = matches!(&*tag, "pre" | "script" | "textarea");
+                let is_code = is_block || matches!(&*tag, "code" | "kbd" | "tt" | "samp");
                 is_code.then(|| opening(Aside::Code, &format!("</{tag}"), is_block))
             }
             r"\begin" if cursor.eat("{") => {
@@ -112,10 +112,20 @@ impl<'a> Asides<'a> {
             Some(&known) if known.is_none_or(|at| at >= from) => return known,
             _ => {}
         }
-        let found = self.text[from..].find(end).map(|before| from + before);
+        let lower = self.lower.get_or_insert_with(|| self.text.to_ascii_lowercase());
+        let found = lower[from..].find(&end.to_ascii_lowercase()).map(|before| from + before);
         self.ends.insert(end.to_owned(), found);
         found
     }
+}
+
+/// What ends a listing of Jekyll's or Hugo's, if one starts with the `rest` after a brace.
+fn end_of_listing(rest: &str) -> Option<&'static str> {
+    let (tag, end) = match rest.strip_prefix('%') {
+        Some(tag) => (tag, "endhighlight"),
+        None => (rest.strip_prefix("{<")?, "/highlight"),
+    };
+    tag.trim_start_matches(['-', ' ']).starts_with("highlight ").then_some(end)
 }
 
 fn has_blank_line(text: &str) -> bool {

@@ -9,14 +9,12 @@ pub(super) enum Content {
     Latex,
     /// LaTeX that starts as mathematics.
     Formula,
-    /// More Markdown, as in MyST's `{note}`.
+    /// What we do not know. It may be more Markdown, as in MyST's `{note}`.
     Prose,
     /// Code that names no language.
     Plain,
     /// Code in another language.
     Code,
-    /// It may be prose or code.
-    Unknown,
 }
 
 /// MyST's directives that take a language.
@@ -59,7 +57,7 @@ pub(super) fn of_span(before: &str, after: &str) -> Content {
     match role(before) {
         Some("math") => Content::Formula,
         None | Some("code" | "literal" | "samp" | "kbd" | "file" | "command") => Content::Plain,
-        Some(_) => Content::Unknown,
+        Some(_) => Content::Prose,
     }
 }
 
@@ -96,32 +94,25 @@ fn of_language(name: &str) -> Content {
 
 /// Text that is handed on to an output of this `format`.
 fn of_raw(format: &str) -> Content {
-    if matches!(format, "latex" | "tex" | "beamer") { Content::Latex } else { Content::Unknown }
+    if matches!(format, "latex" | "tex" | "beamer") { Content::Latex } else { Content::Prose }
 }
 
 /// MyST's directives and the chunks of knitr and Quarto all have their name in braces.
 #[rustfmt::skip]
 fn of_directive(name: &str, argument: &str) -> Content {
-    match name.strip_prefix("prf:").unwrap_or(name) {
+    match name {
         "acn" => Content::List,
         "math" => Content::Formula,
         "raw" => of_raw(argument),
         _ if CODE_DIRECTIVES.contains(&name) => {
             if argument == "acn" { Content::List } else { Content::Code }
         }
-        "admonition" | "attention" | "caution" | "danger" | "error" | "hint" | "important" | "note"
-        | "seealso" | "tip" | "warning" | "aside" | "margin" | "sidebar" | "topic" | "epigraph"
-        | "dropdown" | "toggle" | "card" | "grid" | "grid-item" | "grid-item-card" | "tab-set" | "tab-item"
-        | "figure" | "table" | "list-table" | "glossary" | "div" | "container" | "only" | "block" | "asis"
-        | "algorithm" | "assumption" | "axiom" | "conjecture" | "corollary" | "criterion" | "definition"
-        | "example" | "exercise" | "hypothesis" | "lemma" | "observation" | "proof" | "property"
-        | "proposition" | "remark" | "solution" | "theorem" => Content::Prose,
         "literalinclude" | "highlight" | "doctest" | "testcode" | "testoutput" | "jupyter-execute"
         | "verbatim" | "embed" | "comment" | "cat" | "mermaid" | "dot" | "graphviz" | "r" | "python"
         | "julia" | "gap" | "sage" | "ojs" | "js" | "css" | "bash" | "sh" | "zsh" | "sql" | "c" | "cpp"
         | "rcpp" | "rust" | "haskell" | "prolog" | "perl" | "ruby" | "octave" | "stan" | "latex" | "tex"
         | "markdown" | "md" | "text" => Content::Code,
-        _ => Content::Unknown,
+        _ => Content::Prose,
     }
 }
 
@@ -139,7 +130,7 @@ mod tests {
             ),
             (Formula, &["math", "{math}", "{.math}"]),
             (Latex, &["{=latex}", "{raw} latex"]),
-            (Prose, &["{note} Title", "{prf:theorem}", "{theorem, name=\"A\"}"]),
+            (Prose, &["{note} Title", "{prf:theorem}", "{theorem, name=\"A\"}", "{=html}"]),
             (Plain, &["", "{#lst-a}"]),
             (
                 Code,
@@ -151,7 +142,6 @@ mod tests {
                     "{.c a=\" .acn\"}",
                 ],
             ),
-            (Unknown, &["{new-thing}", "{=html}"]),
         ] {
             for info in infos {
                 assert_eq!(of_block(info), content, "{info}");
@@ -163,7 +153,7 @@ mod tests {
     fn a_role_or_a_raw_attribute_says_what_a_span_holds() {
         assert_eq!(of_span("So {math}", "."), Formula);
         assert_eq!(of_span("So ", "{=latex}."), Latex);
-        assert_eq!(of_span("So {term}", "."), Unknown);
+        assert_eq!(of_span("So {term}", "."), Prose);
         assert_eq!(of_span("So {a b}", "{.c}"), Plain);
     }
 }

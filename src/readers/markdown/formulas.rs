@@ -83,7 +83,8 @@ enum Mark {
 fn next_mark(cursor: &mut Cursor<'_>) -> Option<(Mark, usize)> {
     loop {
         // In prose, a percent sign starts no comment.
-        while cursor.eat("%") {}
+        let may_be_mark = |byte| matches!(byte, b'$' | b'\\' | b'\n' | b'\r');
+        cursor.advance(cursor.rest().bytes().position(may_be_mark)?);
         let token = cursor.next()?;
         let mark = match (token.lexeme, token.name().and_then(Command::named)) {
             (Lexeme::Dollar, _) if cursor.eat("$") => Mark::TwoDollars,

@@ -1,32 +1,33 @@
-//! Surveys Markdown: its fenced lists, its code, and the LaTeX of its mathematics.
+//! Reads Markdown: its fenced lists, its code, and the LaTeX of its mathematics.
 //!
-//! Words are looked for in the source itself, since to Markdown `[1|2,3](4,5)` is a link.
+//! pulldown-cmark says where the code lies, which gives the `parts`. The prose between them has
+//! `asides` and `formulas`, and each formula goes to the walk that reads LaTeX. Words are looked for
+//! in the source itself, since to Markdown `[1|2,3](4,5)` is a link.
+//!
+//! A word is rewritten only where CommonMark is sure of its place. In what `dialects` add, it is only checked.
 
 mod asides;
+mod dialects;
 mod fences;
 mod formulas;
 mod parts;
-mod simplified;
 
+use super::gatherer::Setup;
+use super::item::Item;
 use super::latex::Walk;
-use super::mathematics::Passage;
-use super::requests::requests;
-use super::survey::{Dialects, Survey};
+use super::list;
+use super::requests::comments_for_us;
 use crate::diagnostic::Span;
-use crate::readers::words::macros::Macros;
-use crate::tex::typesetting::Dialect;
 use asides::{Aside, Asides};
 use parts::{Outline, Part};
 
-pub(super) const DIALECTS: Dialects = Dialects {
-    marked: Dialect { is_tex: true, is_in_markdown: true },
-    unmarked: Dialect { is_tex: false, is_in_markdown: true },
-};
-
-pub(super) fn survey(text: &str, macros: &Macros, is_mdx: bool) -> Survey {
-    let Outline { parts, cuts, maybe_code } = parts::outline(text, is_mdx);
+pub(super) fn items(text: &str, setup: &Setup) -> Vec<Item> {
+    let Outline { parts, cuts, doubtful } = parts::outline(text, setup.is_mdx);
+    let mut latex = Walk::new(text, setup);
+    latex.gatherer.cuts = cuts;
+    doubtful.into_iter().for_each(|span| latex.gatherer.doubtful.add(span));
     let mut search =
-        Search { text, asides: Asides::new(text, is_mdx), latex: Walk::new(text, macros), done: 0 };
+        Search { text, setup, asides: Asides::new(text, setup.is_mdx), latex, done: 0 };
     for (part, span) in parts {
         let span = if part == Part::List { from_line_start(text, span) } else { span };
         search.prose_up_to(span.start);
@@ -36,10 +37,7 @@ pub(super) fn survey(text: &str, macros: &Macros, is_mdx: bool) -> Survey {
         }
     }
     search.prose_up_to(text.len());
-    let mut survey = search.latex.survey;
-    survey.cuts = cuts;
-    maybe_code.into_iter().for_each(|span| survey.suspect_code(span));
-    survey
+    search.latex.gatherer.finish()
 }
 
 fn from_line_start(text: &str, span: Span) -> Span {
@@ -54,37 +52,30 @@ fn without_backticks(text: &str, code: Span) -> Span {
 
 struct Search<'a> {
     text: &'a str,
+    setup: &'a Setup,
     asides: Asides<'a>,
-    /// It goes through each formula, and holds the survey.
+    /// It goes through each formula, and holds the gatherer.
     latex: Walk<'a>,
-    /// The text before this offset has been surveyed.
+    /// The text before this offset has been read.
     done: usize,
 }
 
 impl Search<'_> {
     fn part(&mut self, part: Part, span: Span) {
         self.done = span.end;
-        let text = self.text;
-        let survey = &mut self.latex.survey;
-        let is_for_file = |&comment: &Span| {
-            requests(text, comment).any(|(_, it)| it.directive().is_none_or(|it| it.is_for_file))
-        };
+        let gatherer = &mut self.latex.gatherer;
         match part {
-            Part::InlineCode => survey.quote(span),
-            // Such code may be showing how a whole file is ignored.
+            Part::InlineCode => gatherer.quote(span),
             Part::PlainCode => {
-                survey.comments.extend(comments(text, span, "<!--").filter(|it| !is_for_file(it)));
-                survey.quote(span);
+                gatherer.quote(span);
+                gatherer.items.extend(directives_in_code(self.text, span));
             }
-            Part::Code => survey.hide(span),
-            Part::Latex => self.latex.passage(Passage { span, is_formula: false }),
-            Part::Formula => self
-                .latex
-                .passage(Passage { span: without_backticks(text, span), is_formula: true }),
-            // A directive for single lines of a list is heeded when the list is read.
+            Part::Code => gatherer.hide(span),
+            Part::Latex => self.latex.passage(span, false),
+            Part::Formula => self.latex.passage(without_backticks(self.text, span), true),
             Part::List => {
-                survey.comments.extend(comments(text, span, "#").filter(is_for_file));
-                survey.list(span);
+                gatherer.hide(span);
+                gatherer.items.extend(list::items(self.text, span, self.setup.layout));
             }
         }
     }
@@ -94,18 +85,18 @@ impl Search<'_> {
         while searched < end {
             let Some((aside, span)) = self.asides.first_in(Span::new(searched, end)) else { break };
             if aside == Aside::Ambiguous {
-                self.latex.survey.doubt(span);
+                self.latex.gatherer.doubtful.add(span);
                 searched = span.start + 1;
                 continue;
             }
             self.formulas_up_to(span.start);
-            let survey = &mut self.latex.survey;
+            let gatherer = &mut self.latex.gatherer;
             match aside {
-                Aside::Code => survey.quote(span),
-                _ => survey.hide(span),
+                Aside::Code => gatherer.quote(span),
+                _ => gatherer.hide(span),
             }
             if aside == Aside::Comment {
-                survey.comments.push(span);
+                gatherer.comment(span);
             }
             self.done = span.end;
             searched = span.end;
@@ -118,22 +109,28 @@ impl Search<'_> {
             for span in formulas::find(self.text, Span::new(self.done, end)) {
                 // What no delimiter starts is an environment, which may hold text.
                 let is_formula = self.text[..span.start].ends_with(['$', '(', '[']);
-                self.latex.passage(Passage { span, is_formula });
+                self.latex.passage(span, is_formula);
             }
             self.done = end;
         }
     }
 }
 
-/// The rest of each line of some `code` that has `mark` in it.
-fn comments(text: &str, code: Span, mark: &'static str) -> impl Iterator<Item = Span> {
+/// The comments in some `code` that cover a line of it. Any other may only show how a file is ignored.
+fn directives_in_code(text: &str, code: Span) -> Vec<Item> {
+    let mut found = Vec::new();
     let mut start = code.start;
-    let comment = move |line: &str| {
-        let content = Span::new(start, start + line.trim_end().len());
+    for line in text[code.range()].split_inclusive(['\n', '\r']) {
+        if let Some(at) = line.find("<!--") {
+            found.extend(comments_for_us(line[at..].trim_end(), start + at));
+        }
         start += line.len();
-        Some(Span::new(content.start + line.find(mark)?, content.end))
-    };
-    text[code.range()].split_inclusive(['\n', '\r']).filter_map(comment)
+    }
+    found.retain(|item| match item {
+        Item::Comment(comment) => comment.request.directive().is_some_and(|it| !it.is_for_file),
+        _ => false,
+    });
+    found
 }
 
 #[cfg(test)]
@@ -149,15 +146,10 @@ mod tests {
         for text in [
             r"$\acn{y}$",
             r"$`\acn{y}`$",
-            r"{math}`\acn{y}`",
-            r"`\acn{y}`{=latex}",
             "$$\n\\acn{y}\n$$",
             "```math\n\\acn{y}\n```",
-            "```{=latex}\n\\verb|\\acn{x}| \\acn{y} % \\acn{x}\n```",
-            "````{note}\n```{prf:theorem} $\\acn{y}$\n```\n```c\n$\\acn{x}$\n```\n````",
-            "> ```{note}\n> A.\n>\n> $\\acn{y}$\n> ```",
+            "<details>\n\n$\\acn{y}$\n\n</details>",
             "\\begin{align}\n    \\acn{y}\n\\end{align}",
-            "<!-- $\\acn{y}$",
         ] {
             assert_eq!(words(text), ["y"], "{text}");
         }
@@ -176,6 +168,8 @@ mod tests {
             "<!-- `\n\n$\\acn{x}$ -->",
             "Term\n\n:   ```latex\n    $\\acn{x}$\n    ```",
             "{% highlight latex %}\n$\\acn{x}$\n{% endhighlight %}",
+            "{%- highlight latex -%}\n$\\acn{x}$\n{%- endhighlight -%}",
+            "<PRE>\n\n$\\acn{x}$\n</pre>",
             "{/* a\n$\\acn{x}$ */}",
         ] {
             assert_eq!(words(text), [""; 0], "{text}");
@@ -186,6 +180,17 @@ mod tests {
     fn any_other_mark_is_checked() {
         for text in [
             r"\acn{x}",
+            r"{math}`\acn{x}`",
+            r"`\acn{x}`{=latex}",
+            "```{=latex}\n\\verb|\\acn{z}| \\acn{x} % \\acn{z}\n```",
+            "````{note}\n```{prf:theorem} $\\acn{x}$\n```\n```c\n$\\acn{z}$\n```\n````",
+            "> ```{note}\n> A.\n>\n> $\\acn{x}$\n> ```",
+            "::: note\n\n$\\acn{x}$\n\n:::",
+            "<!-- $\\acn{x}$",
+            "<xmp>\n$\\acn{x}$\n</xmp>",
+            "% $\\acn{x}$",
+            "{% codeblock %}\n\n$\\acn{x}$\n\n{% endcodeblock %}",
+            "{{% code %}}\n\n$\\acn{x}$\n\n{{% /code %}}",
             r"{term}`\acn{x}`",
             r"$5, 10% of \acn{x}$ and",
             "```{new-thing}\n$\\acn{x}$\n```",
@@ -206,7 +211,9 @@ mod tests {
     #[test]
     fn mdx_has_no_indented_code() {
         let text = "    $\\acn{y}$\n\n<A>\n      ```acn\n      z\n      ```\n</A>\n";
-        assert_eq!(marked_words(&Finder::new(Kind::Markdown).mdx(true), text), ["y", "z"]);
+        let mut finder = Finder::new(Kind::Markdown);
+        finder.setup.is_mdx = true;
+        assert_eq!(marked_words(&finder, text), ["y?", "z?"]);
     }
 
     #[test]
@@ -214,9 +221,9 @@ mod tests {
         for head in ["!!! note\n", "???+ note \"A\"\n\n", "=== \"Tab\"\n\n", "[^a]: Text.\n\n"] {
             let text =
                 format!("{head}    ```acn\n    (1,2)\n    ```\n\n    ```c\n    [1|2,3]\n    ```\n");
-            assert_eq!(words(&text), ["(1,2)"], "{head}");
+            assert_eq!(words(&text), ["(1,2)?"], "{head}");
         }
-        assert_eq!(words("[^a]: ```acn\n    (1,2)\n    ```\n"), ["(1,2)"]);
+        assert_eq!(words("[^a]: ```acn\n    (1,2)\n    ```\n"), ["(1,2)?"]);
     }
 
     #[test]

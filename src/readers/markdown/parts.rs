@@ -1,10 +1,11 @@
 //! Where the code of a Markdown document lies, and where its blocks meet. pulldown-cmark says so,
-//! from a simplified copy of the text.
+//! from a copy of the text without its dialects.
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
+use super::dialects::as_commonmark;
 use super::fences::{self, Content};
-use super::simplified::{Copied, Simplified, simplify};
+use crate::basics::origins::Copied;
 use crate::diagnostic::Span;
 
 /// Directives are looked into this far, which bounds the stack and keeps the time linear.
@@ -30,17 +31,17 @@ pub(super) enum Part {
 pub(super) struct Outline {
     /// In order, and apart.
     pub(super) parts: Vec<(Part, Span)>,
-    /// The offsets that no word runs across.
+    /// The offsets that no word runs across, descending.
     pub(super) cuts: Vec<usize>,
-    /// The stretches that are read as prose, but are code in some dialect or may be.
-    pub(super) maybe_code: Vec<Span>,
+    /// The stretches that are code, or a comment, in some dialect or may be.
+    pub(super) doubtful: Vec<Span>,
 }
 
 pub(super) fn outline(text: &str, is_mdx: bool) -> Outline {
-    let Simplified { copy, ambiguous } = simplify(text, is_mdx);
-    let mut outline = Outline { maybe_code: ambiguous, ..Outline::default() };
+    let (copy, doubtful) = as_commonmark(text, is_mdx);
+    let mut outline = Outline { doubtful, ..Outline::default() };
     outline.add_copy(&copy, 0);
-    outline.cuts.sort_unstable();
+    outline.cuts.sort_unstable_by(|a, b| b.cmp(a));
     outline
 }
 
@@ -56,10 +57,10 @@ impl Outline {
     /// Adds the outline of a `copy` of some of the text, which lies within `depth` directives.
     fn add_copy(&mut self, copy: &Copied, depth: usize) {
         let inner = Self::of_commonmark(&copy.text, depth);
-        let locate = |span| copy.origins.locate(span);
+        let locate = |span| copy.locate(span);
         self.parts.extend(inner.parts.into_iter().map(|(part, span)| (part, locate(span))));
         self.cuts.extend(inner.cuts.into_iter().map(|cut| locate(Span::at(cut)).start));
-        self.maybe_code.extend(inner.maybe_code.into_iter().map(locate));
+        self.doubtful.extend(inner.doubtful.into_iter().map(locate));
     }
 
     fn of_commonmark(text: &str, depth: usize) -> Self {
@@ -79,12 +80,7 @@ impl Outline {
                         CodeBlockKind::Indented => outline.parts.push((Part::PlainCode, span)),
                     }
                 }
-                Event::Code(_) => match fences::of_span(&text[..span.start], &text[span.end..]) {
-                    Content::Latex => outline.parts.push((Part::Latex, span)),
-                    Content::Formula => outline.parts.push((Part::Formula, span)),
-                    Content::Unknown => outline.maybe_code.push(span),
-                    _ => outline.parts.push((Part::InlineCode, span)),
-                },
+                Event::Code(_) => outline.add_span(text, span),
                 Event::Start(Tag::TableCell | Tag::Item | Tag::Heading { .. } | Tag::Paragraph) => {
                     outline.cuts.push(span.start);
                 }
@@ -95,36 +91,41 @@ impl Outline {
         outline
     }
 
+    fn add_span(&mut self, text: &str, span: Span) {
+        let before = &text[..span.start];
+        match fences::of_span(before, &text[span.end..]) {
+            Content::Latex => self.parts.push((Part::Latex, span)),
+            Content::Formula => self.parts.push((Part::Formula, span)),
+            Content::Prose => {}
+            _ => return self.parts.push((Part::InlineCode, span)),
+        }
+        if !before.ends_with('$') {
+            self.doubtful.push(span);
+        }
+    }
+
     fn add_fenced(&mut self, text: &str, info: &str, block: Block, depth: usize) {
         let Some(all) = block.lines.iter().copied().reduce(Span::to) else { return };
+        // To Pandoc, a fence that is never closed is none.
         let is_closed = text[all.end..block.whole.end].contains(['`', '~']);
-        let is_directive = info.starts_with('{');
-        let code = if is_directive { without_options(text, all) } else { all };
         let part = match fences::of_block(info) {
-            Content::List => Some(Part::List),
-            Content::Latex => Some(Part::Latex),
-            Content::Formula => Some(Part::Formula),
-            Content::Plain if is_closed => Some(Part::PlainCode),
-            Content::Code if is_closed => Some(Part::Code),
-            Content::Prose if depth < DEEPEST_DIRECTIVE => {
+            Content::List => Part::List,
+            Content::Latex => Part::Latex,
+            Content::Formula => Part::Formula,
+            Content::Plain if is_closed => Part::PlainCode,
+            Content::Code if is_closed => Part::Code,
+            Content::Plain | Content::Code | Content::Prose => {
+                self.doubtful.push(block.whole);
                 return self.add_inside(text, &block, depth);
             }
-            // To Pandoc, a fence that is never closed is none.
-            Content::Plain | Content::Code | Content::Prose | Content::Unknown => None,
         };
-        match part {
-            Some(part) => {
-                // A title or a caption may be typeset.
-                let fence_line = text[block.whole.range()].lines().next().unwrap_or_default();
-                self.maybe_code.push(Span::new(0, fence_line.len()).shifted(block.whole.start));
-                self.maybe_code.push(Span::new(all.start, code.start));
-                self.parts.push((part, code));
-            }
-            None => {
-                self.maybe_code.push(block.whole);
-                self.add_inside(text, &block, depth);
-            }
-        }
+        let is_directive = info.starts_with('{');
+        let code = if is_directive { without_options(text, all) } else { all };
+        self.parts.push((part, code));
+        // A title or a caption may be typeset.
+        let head = text[block.whole.start..code.start].trim_end_matches([' ', '\t', '>']);
+        let head = Span::new(0, head.len()).shifted(block.whole.start);
+        self.doubtful.push(if is_directive && part != Part::List { block.whole } else { head });
     }
 
     /// Adds the outline of the Markdown that a block holds.

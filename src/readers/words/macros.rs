@@ -1,8 +1,10 @@
 //! The macros that mark words, and where in its argument a word lies.
 
-use crate::diagnostic::Span;
-use crate::readers::Verdict;
+use super::plain::is_untypeset;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::readers::item::Verdict;
 use crate::repair::bracket_surplus;
+use crate::syntax::tokens;
 use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
 use crate::tex::{Argument, Command, Cursor, Lexeme};
 
@@ -11,8 +13,9 @@ use crate::tex::{Argument, Command, Cursor, Lexeme};
 pub(crate) struct Macros(Vec<String>);
 
 impl Macros {
-    pub(crate) fn add(&mut self, name: &str) {
-        self.0.push(name.trim_start_matches('\\').to_owned());
+    /// A name may have its backslash.
+    pub(crate) fn named(names: impl Iterator<Item = String>) -> Self {
+        Self(names.map(|name| name.trim_start_matches('\\').to_owned()).collect())
     }
 
     pub(crate) fn contains(&self, name: &str) -> bool {
@@ -23,6 +26,12 @@ impl Macros {
     pub(crate) fn next_mark(&self, cursor: &mut Cursor<'_>) -> Option<(Span, MacroCall)> {
         loop {
             cursor.advance(cursor.rest().find('\\')?);
+            // Most commands are ruled out before they are lexed.
+            let name = &cursor.rest()[1..];
+            if !name.starts_with(['a', '\\']) && self.0.is_empty() {
+                cursor.advance(1);
+                continue;
+            }
             let command = cursor.next()?;
             if !command.name().is_some_and(|name| self.contains(name)) {
                 continue;
@@ -96,6 +105,9 @@ fn leaves_its_formula(argument: &str, dollars: &[usize]) -> bool {
 /// Where the word lies in an `argument` of `text`, without the typesetting around the whole of it.
 /// There is none in the definition of another macro, where `#1` stands for a word.
 pub(crate) fn word_in(text: &str, argument: Span, dialect: Dialect) -> Option<Span> {
+    if is_untypeset(&text[argument.range()]) {
+        return Some(Span::trimmed(&text[argument.range()]).shifted(argument.start));
+    }
     if Cursor::within(text, argument).any(|token| token.lexeme == Lexeme::Parameter) {
         return None;
     }
@@ -106,6 +118,15 @@ pub(crate) fn word_in(text: &str, argument: Span, dialect: Dialect) -> Option<Sp
         _ => extent(items(inside, dialect).filter(is_styled_content)),
     };
     Some(word.unwrap_or(Span::at(inside.len())).shifted(argument.start))
+}
+
+/// The error for a mark with no closing brace. Its `code` is a word, and all that it has run into.
+pub(crate) fn unclosed_mark(code: &str) -> Diagnostic {
+    let first = tokens(code).next().map_or(Span::default(), |(_, span)| span);
+    let message = "the `{` before this word is not closed after it";
+    Diagnostic::new(Code::UnclosedBracket, message, first, "the word starts here").note(
+        "put a `}` at the end of the word; until then, the words that follow it may go unchecked",
+    )
 }
 
 fn is_content(placed: &Placed<'_>) -> bool {

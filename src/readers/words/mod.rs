@@ -1,7 +1,8 @@
 //! Words amid the text of a document: marked, unmarked, typeset, or with variables for points.
 
-pub(super) mod macros;
-pub(crate) mod markup;
+pub(crate) mod editing;
+pub(crate) mod macros;
+mod markup;
 pub(crate) mod plain;
 pub(super) mod runs;
 pub(crate) mod schema;

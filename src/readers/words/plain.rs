@@ -1,18 +1,33 @@
 //! A marked text without its typesetting, and the words in one that is an equation.
 
 use super::slides::last_slide;
-use crate::basics::origins::Origins;
+use crate::basics::origins::Copied;
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::expression::is_equation;
 use crate::expression::lexer::{Lexeme, lexemes};
+use crate::readers::item::{Marking, Word};
 use crate::tex::Room;
 use crate::tex::typesetting::{Dialect, Item};
 
-/// What `text` says on its last slide, and the way back from that.
-pub(crate) fn plain_text(text: &str, dialect: Dialect) -> (String, Origins) {
-    let mut code = String::new();
-    let mut origins = Origins::default();
+/// Whether `text` has a word and no typesetting, as most marks have.
+pub(super) fn is_untypeset(text: &str) -> bool {
+    let is_notation = |byte: u8| byte.is_ascii_digit() || b"()[],| ".contains(&byte);
+    text.bytes().all(is_notation) && !text.trim().is_empty() && !text.contains("  ")
+}
+
+/// The word that lies at `span` amid the `text` of a document.
+pub(crate) fn typeset_word(text: &str, span: Span, marking: Marking, dialect: Dialect) -> Word {
+    let own = &text[span.range()];
+    if is_untypeset(own) {
+        return Word::plain(span, own.len(), marking);
+    }
+    Word::copied(span, plain_text(own, dialect), marking)
+}
+
+/// What `text` says on its last slide.
+fn plain_text(text: &str, dialect: Dialect) -> Copied {
+    let mut code = Copied::default();
     for placed in last_slide(text, dialect) {
         let plain = match placed.item {
             Item::Symbol(symbol) => symbol.text(),
@@ -21,9 +36,9 @@ pub(crate) fn plain_text(text: &str, dialect: Dialect) -> (String, Origins) {
             Item::LineBreak => "\n",
             Item::Space(Room::None) | Item::Styling(_) | Item::Comment => continue,
         };
-        origins.copy(plain, placed.span, &mut code);
+        code.push(plain, placed.span);
     }
-    (code, origins)
+    code
 }
 
 /// Where the words lie in a mark's `argument`, if that is a whole equation such as `ab = (1,2)`.
@@ -32,11 +47,11 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
     if !has_sign(inside) {
         return None;
     }
-    let (code, origins) = plain_text(inside, dialect);
-    let lexemes = lexemes(&code, &|_| false);
+    let code = plain_text(inside, dialect);
+    let lexemes = lexemes(&code.text, &|_| false);
     let words = lexemes.iter().filter(|&&(_, lexeme, _)| lexeme == Lexeme::Word);
     let placed =
-        words.map(|&(start, _, end)| origins.locate(Span::new(start, end)).shifted(argument.start));
+        words.map(|&(start, _, end)| code.locate(Span::new(start, end)).shifted(argument.start));
     is_equation(&lexemes).then(|| placed.collect())
 }
 
@@ -44,7 +59,7 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
 pub(crate) fn has_sign(text: &str) -> bool {
     let has_sign_at = |start: usize| Sign::starting(&text[start..]).is_some();
     let bytes = text.as_bytes();
-    bytes.contains(&b'=')
+    memchr::memchr(b'=', bytes).is_some()
         || memchr::memchr2_iter(b'\\', b'<', bytes).any(has_sign_at)
         || !text.is_ascii() && text.char_indices().any(|(start, _)| has_sign_at(start))
 }

@@ -1,7 +1,7 @@
 //! Finds unmarked words: bracketed runs of points, brackets, commas and bars, with a bar between
 //! two trees inside square brackets, and a comma.
 //!
-//! 1. [`find`] cuts the text into *runs*: symbols with nothing between them but typesetting.
+//! 1. [`words_of`] cuts the text into *runs*: symbols with nothing between them but typesetting.
 //! 2. A run may also hold brackets and commas of the sentence or formula around it, so
 //!    [`Run::role`] says whose each outermost bracket is. A bracket is no word's own if it is a
 //!    parenthesis of the sentence, or its partner lies outside the run. So a schema such as `[1|2|\ldots|n-1,n]` has no word in it.
@@ -17,12 +17,11 @@ use std::ops::Range;
 use crate::Format;
 use crate::diagnostic::Span;
 use crate::formats::trial;
-use crate::readers::Found;
 use crate::syntax::Token;
 use crate::syntax::brackets::Partners;
 use crate::syntax::symbols::{BRACKETS, ENDS_MEMBER, OPENERS, SEPARATORS, STARTS_MEMBER, Symbols};
-use crate::tex::Room;
 use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
+use crate::tex::{Command, Cursor, Room};
 
 /// How far outside a run a bracket's partner is looked for, in bytes. That keeps the time linear.
 const NEARBY: usize = 400;
@@ -65,17 +64,51 @@ fn has(marks: &[Mark], symbol: Token) -> bool {
     marks.iter().any(|mark| mark.symbol == symbol)
 }
 
-/// Adds the words that lie in one `region` of `text`.
-pub(crate) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<Found>) {
-    let text = &text[region.range()];
-    if !may_have_bar(text) {
-        return;
+/// The words that lie in one `region` of `text`. Only the paragraphs that have a bar are read.
+pub(crate) fn find(text: &str, region: Span, dialect: Dialect) -> Vec<Span> {
+    let mut found = Vec::new();
+    let mut rest = region;
+    while let Some(bar) = first_bar(&text[rest.range()]) {
+        let paragraph = paragraph_around(&text[rest.range()], bar).shifted(rest.start);
+        let own = &text[paragraph.range()];
+        if own.contains(',') && (own.contains(['[', ']']) || own.contains("brack")) {
+            found.extend(words_of(own, dialect).iter().map(|it| it.shifted(paragraph.start)));
+        }
+        rest.start = paragraph.end;
     }
+    found
+}
+
+/// Where the first bar of `text` stands, however it is spelled.
+fn first_bar(text: &str) -> Option<usize> {
+    let is_bar = |name| Command::named(name) == Some(Command::Symbol(Token::Bar));
+    memchr::memchr3_iter(b'|', b'\\', b'&', text.as_bytes()).find(|&at| {
+        match text.as_bytes()[at..] {
+            [b'|', ..] => true,
+            [b'\\', b'l' | b'm' | b'r' | b't' | b'v', ..] => Cursor::new(&text[at..])
+                .next()
+                .and_then(|command| command.name())
+                .is_some_and(is_bar),
+            _ => text[at..].starts_with("&#124;"),
+        }
+    })
+}
+
+/// The lines around an `offset` of `text`, up to an empty one on either side.
+fn paragraph_around(text: &str, offset: usize) -> Span {
+    let bytes = text.as_bytes();
+    let is_before_empty_line =
+        |&at: &usize| matches!(bytes[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..]);
+    let start = memchr::memrchr_iter(b'\n', &bytes[..offset]).find(is_before_empty_line);
+    let mut ends = memchr::memchr_iter(b'\n', &bytes[offset..]).map(|length| offset + length);
+    Span::new(start.unwrap_or(0), ends.find(is_before_empty_line).unwrap_or(text.len()))
+}
+
+fn words_of(text: &str, dialect: Dialect) -> Vec<Span> {
+    let mut found = Vec::new();
     let mut end_run = |marks: &mut Vec<Mark>| {
-        if has(marks, Token::Bar) {
-            for span in Run::new(text, marks).words() {
-                found.push(Found::unmarked(span.shifted(region.start)));
-            }
+        if has(marks, Token::Bar) && has(marks, Token::Comma) {
+            found.extend(Run::new(text, marks).words());
         }
         marks.clear();
     };
@@ -102,11 +135,7 @@ pub(crate) fn find(text: &str, region: Span, dialect: Dialect, found: &mut Vec<F
         }
     }
     end_run(&mut marks);
-}
-
-/// Every spelling of a bar has one of these characters.
-fn may_have_bar(text: &str) -> bool {
-    text.contains(['|', '\\', '&'])
+    found
 }
 
 /// What a mark is to the words of its run, if it lies within no component.
@@ -391,9 +420,8 @@ mod tests {
     use super::*;
 
     fn words(text: &str) -> Vec<&str> {
-        let mut found = Vec::new();
-        find(text, Span::new(0, text.len()), Dialect::LATEX, &mut found);
-        found.iter().map(|found| &text[found.span.range()]).collect()
+        let found = find(text, Span::new(0, text.len()), Dialect::LATEX);
+        found.iter().map(|span| &text[span.range()]).collect()
     }
 
     #[test]

@@ -11,7 +11,8 @@
 
 use std::collections::HashMap;
 
-use crate::basics::origins::Origins;
+use super::plain::is_untypeset;
+use crate::basics::origins::Copied;
 use crate::diagnostic::{Diagnostic, Edit, Error, Report, Span, quote};
 use crate::formats::faults::{above_degree, point_zero, too_large, twice};
 use crate::syntax::Token;
@@ -27,9 +28,7 @@ const SEVERAL_POINTS: &str = "1,1";
 /// A schema with numbers for its variables and dots.
 #[derive(Default)]
 pub(crate) struct Shape {
-    pub(crate) text: String,
-    /// The way back to the schema.
-    origins: Origins,
+    pub(crate) copy: Copied,
     /// Where the schema has a number or a variable.
     points: Vec<Span>,
 }
@@ -40,13 +39,13 @@ impl Shape {
     pub(crate) fn place(&self, mut fault: Diagnostic) -> Diagnostic {
         let has_point = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         let moves_point =
-            |edit: &Edit| has_point(&edit.text) || has_point(&self.text[edit.span.range()]);
+            |edit: &Edit| has_point(&edit.text) || has_point(&self.copy.text[edit.span.range()]);
         fault.fixes.retain(|fix| !has_point(&fix.message) && !fix.edits.iter().any(moves_point));
         for fix in &mut fault.fixes {
             fix.safe = false;
-            fix.edits.iter_mut().for_each(|edit| edit.span = self.origins.locate(edit.span));
+            fix.edits.iter_mut().for_each(|edit| edit.span = self.copy.locate(edit.span));
         }
-        fault.labels.iter_mut().for_each(|label| label.span = self.origins.locate(label.span));
+        fault.labels.iter_mut().for_each(|label| label.span = self.copy.locate(label.span));
         fault.note("dots and variables are read as points")
     }
 
@@ -89,6 +88,9 @@ fn out_of_range(written: &str, span: Span, degree: Option<u32>) -> Option<Diagno
 
 /// The shape of `word`, if it has dots or a variable point.
 pub(crate) fn shape(word: &str) -> Option<Shape> {
+    if is_untypeset(word) {
+        return None;
+    }
     let mut shape = Shape::default();
     let mut is_schema = false;
     let mut last_symbol = None;
@@ -114,10 +116,10 @@ pub(crate) fn shape(word: &str) -> Option<Shape> {
         }
         match stand_in {
             Some(SEVERAL_POINTS) => {
-                shape.origins.copy("1,", Span::at(start), &mut shape.text);
-                shape.origins.copy("1", span, &mut shape.text);
+                shape.copy.push("1,", Span::at(start));
+                shape.copy.push("1", span);
             }
-            _ => shape.origins.copy(stand_in.unwrap_or(cursor.slice(span)), span, &mut shape.text),
+            _ => shape.copy.push(stand_in.unwrap_or(cursor.slice(span)), span),
         }
     }
     if is_schema { Some(shape) } else { None }
@@ -291,7 +293,7 @@ mod tests {
     use super::*;
 
     fn copy(word: &str) -> Option<String> {
-        shape(word).map(|shape| shape.text)
+        shape(word).map(|shape| shape.copy.text)
     }
 
     #[test]

@@ -1,15 +1,15 @@
 //! `acn check --against`, which holds words to the maps that they were meant to be.
 
 use std::ffi::OsString;
-use std::io::{self, Read};
 
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::{Diagnostic, Source};
-use attractor_cycle::document::{Batch, Checker, Expected, Purpose, Record};
+use attractor_cycle::document::{Batch, Checker, Expected, Purpose};
 use clap::Args;
 
 use crate::plumbing::console::{Outcome, Stop};
 use crate::plumbing::input::{Input, Opened, Reading};
+use crate::plumbing::messages::Messages;
 use crate::plumbing::options::format_parser;
 
 #[derive(Args)]
@@ -27,23 +27,19 @@ pub struct Against {
 pub struct Held {
     name: String,
     pub batches: Vec<Batch>,
+    /// Its warning, if it has no word.
     if_empty: Option<Diagnostic>,
 }
 
 impl Held {
-    pub fn of(opened: Opened<impl Read>) -> Outcome<Self> {
-        let batches: io::Result<Vec<Batch>> = opened.reader.collect();
-        let batches = batches.map_err(|error| Stop::io("read", &opened.name, &error))?;
-        Ok(Self { name: opened.name, batches, if_empty: opened.if_empty })
-    }
-
-    fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        self.batches.iter().flat_map(Batch::records)
+    pub fn of(mut opened: Opened<'_>) -> Outcome<Self> {
+        let batches = std::iter::from_fn(|| opened.next_batch().transpose());
+        let batches: Vec<Batch> = batches.collect::<Outcome<_>>()?;
+        let has_word = batches.iter().flat_map(Batch::records).next().is_some();
+        let if_empty = opened.conclude(has_word).cloned();
+        Ok(Self { name: opened.name, batches, if_empty })
     }
 }
-
-/// Prints one message.
-pub type Reporter<'a> = dyn Fn(Source<'_>, &Diagnostic) -> Outcome + 'a;
 
 impl Against {
     /// The expected maps' input, if the option was given.
@@ -56,7 +52,7 @@ impl Against {
         }
         // Only its own name can tell its kind.
         let checker = reading.checker(self.against_from).kind(None);
-        let mut opened = input.judge(&checker, Purpose::Read)?.opened;
+        let mut opened = input.open(&checker, Purpose::Read)?;
         if matches!(input, Input::Text(_)) {
             opened.name = "<expected>".to_owned();
         }
@@ -69,45 +65,43 @@ pub fn compare(
     words: &[Held],
     meant: &Held,
     checker: &mut Checker,
-    report: &Reporter<'_>,
+    messages: Messages<'_>,
 ) -> Outcome<usize> {
-    let has_word = |record: &Record<'_>| record.word_span().is_some();
     let mut names = Vec::new();
-    let mut records = Vec::new();
+    let mut batches = Vec::new();
     for input in words {
-        records.extend(input.records());
-        names.resize(records.len(), input.name.as_str());
-        if let (Some(warning), None) = (&input.if_empty, input.records().find(has_word)) {
-            report(Source::new(&input.name, ""), warning)?;
+        batches.extend(&input.batches);
+        names.resize(batches.len(), input.name.as_str());
+        if let Some(warning) = &input.if_empty {
+            messages.print(Source::new(&input.name, ""), warning)?;
         }
     }
-    let (expected, homes) = read_expected(meant, report)?;
+    let (expected, homes) = read_expected(meant, messages)?;
     let mut faults = Vec::new();
-    let left = checker.compare_records(&records, &expected, |at, fault| faults.push((at, fault)));
+    let left = checker.compare_batches(&batches, &expected, |at, fault| faults.push((at, fault)));
     for (index, fault) in faults {
-        report(records[index].source(names[index]), &fault)?;
+        messages.print(batches[index].source(names[index], &fault), &fault)?;
     }
     for (index, fault) in left {
-        report(homes[index], &fault)?;
+        messages.print(homes[index].source(&meant.name, &fault), &fault)?;
     }
-    Ok(records.into_iter().filter(has_word).count())
+    Ok(batches.into_iter().flat_map(Batch::records).count())
 }
 
-/// The expected maps, and the source of each.
+/// The expected maps, and the batch of each.
 fn read_expected<'a>(
     meant: &'a Held,
-    report: &Reporter<'_>,
-) -> Outcome<(Expected, Vec<Source<'a>>)> {
+    messages: Messages<'_>,
+) -> Outcome<(Expected, Vec<&'a Batch>)> {
     let mut expected = Expected::new();
     let mut homes = Vec::new();
     let mut is_faulty = false;
-    for record in meant.records() {
-        let source = record.source(&meant.name);
-        for diagnostic in expected.add_record(&record) {
+    for batch in &meant.batches {
+        for diagnostic in expected.add_batch(batch) {
             is_faulty |= diagnostic.is_error();
-            report(source, &diagnostic)?;
+            messages.print(batch.source(&meant.name, &diagnostic), &diagnostic)?;
         }
-        homes.resize(expected.maps().len(), source);
+        homes.resize(expected.maps().len(), batch);
     }
     if is_faulty {
         return Err(Stop::faulty(

@@ -1,21 +1,22 @@
 //! `acn check`
 
-use std::io::{Read, Write};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::Mutex;
 
 use attractor_cycle::Format;
-use attractor_cycle::diagnostic::{Diagnostic, Source, printable};
-use attractor_cycle::document::{Checker, Finding, Purpose};
+use attractor_cycle::diagnostic::{Source, printable};
+use attractor_cycle::document::{Changes, Checker, Counts, Finding, Purpose};
 use clap::Args;
 
 use super::against::{Against, Held, compare};
 use crate::plumbing::bugs::contain;
-use crate::plumbing::console::{Console, Outcome, Stop, Tally};
+use crate::plumbing::console::{Console, Outcome, Stop, Tally, lock};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
-use crate::plumbing::input::{Input, Inputs, Judged, Opened, each, left_as_it_was};
+use crate::plumbing::input::{Input, Inputs, Opened, each, left_as_it_was};
+use crate::plumbing::messages::{MessageFormat, Messages};
 use crate::plumbing::options::{Notation, Products};
-use crate::plumbing::pipeline::{MessageFormat, Pipeline};
+use crate::plumbing::parallel::each_at_once;
+use crate::plumbing::pipeline::Pipeline;
 use crate::plumbing::replacement::NewText;
 
 /// Validate words and equations, and explain what is wrong
@@ -57,47 +58,30 @@ pub struct Check {
     message_format: MessageFormat,
 }
 
-/// One run of the command.
+/// One run of the command, as one thread sees it.
+#[derive(Clone, Copy)]
 struct Checking<'a> {
     options: &'a Check,
-    console: &'a Console,
-    checker: Checker,
-    /// Whether standard output has text on it.
-    stdout_taken: bool,
-    counts: Counts,
-}
-
-/// What has been checked so far, on all threads.
-#[derive(Default)]
-struct Counts {
-    words: AtomicUsize,
-    equations: AtomicUsize,
-    unchecked: AtomicUsize,
-}
-
-impl Counts {
-    fn add(&self, finding: &Finding<'_>) {
-        self.words.fetch_add(finding.words(), Ordering::Relaxed);
-        if finding.record.has_equation() {
-            self.equations.fetch_add(finding.checked_equations(), Ordering::Relaxed);
-            self.unchecked.fetch_add(finding.unchecked_equations(), Ordering::Relaxed);
-        }
-    }
+    messages: Messages<'a>,
+    checker: &'a Checker,
+    /// What has been checked so far, on all threads.
+    counts: &'a Mutex<Counts>,
 }
 
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
         let inputs = self.inputs.list(console);
         let files = inputs.iter().filter(|input| matches!(input, Input::File(..))).count();
-        let stdout_taken = self.diff || self.fix && files < inputs.len();
+        let is_stdout_taken = self.diff || self.fix && files < inputs.len();
+        let messages = Messages { console, format: self.message_format, is_stdout_taken };
         let reading = &self.inputs.reading;
         let checker = reading
             .checker(self.notation.from)
             .with_parser(reading.parser().strict(self.strict))
             .products(self.products.products)
             .show_unchecked(self.show_unchecked);
-        let checking =
-            Checking { options: self, console, checker, stdout_taken, counts: Counts::default() };
+        let counts = Mutex::default();
+        let checking = Checking { options: self, messages, checker: &checker, counts: &counts };
         self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
         if self.notation.from != Format::Acn {
             console.warn_if_given("strict", "it applies to attractor-cycle words alone");
@@ -108,18 +92,28 @@ impl Check {
         }
         match self.against.read(&inputs, &self.inputs.reading)? {
             Some(meant) => checking.against(&inputs, &meant)?,
-            None => each(&inputs, console, |input| checking.input(input))?,
+            None if self.fix || self.diff => each(&inputs, console, |input| checking.input(input))?,
+            None => each_at_once(&inputs, console, |input, console| {
+                Checking { messages: Messages { console, ..messages }, ..checking }.input(input)
+            })?,
         }
-        if checking.is_summed_up() {
-            console.print(&summary(checking.counts, files, console.tally()));
+        if self.is_summed_up(console) {
+            console.print(&summary(*lock(&counts), files, console.tally()));
         }
         Ok(())
+    }
+
+    fn is_summed_up(&self, console: &Console) -> bool {
+        match self.message_format {
+            MessageFormat::Human => console.is_terminal() || self.show_unchecked,
+            MessageFormat::Short => console.is_terminal(),
+            MessageFormat::Json => false,
+        }
     }
 }
 
 fn summary(counts: Counts, files: usize, Tally { errors, mendable }: Tally) -> String {
-    let [words, equations, unchecked] =
-        [counts.words, counts.equations, counts.unchecked].map(AtomicUsize::into_inner);
+    let Counts { words, equations, unchecked, .. } = counts;
     let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let files = if files > 0 || words == 0 {
         format!(" in {}", count(files, "file"))
@@ -142,43 +136,39 @@ fn summary(counts: Counts, files: usize, Tally { errors, mendable }: Tally) -> S
 }
 
 impl Checking<'_> {
-    fn is_summed_up(&self) -> bool {
-        match self.options.message_format {
-            MessageFormat::Human => self.console.is_terminal() || self.options.show_unchecked,
-            MessageFormat::Short => self.console.is_terminal(),
-            MessageFormat::Json => false,
-        }
-    }
-
-    fn report(&self, source: Source<'_>, diagnostic: &Diagnostic) -> Outcome {
-        let format = self.options.message_format;
-        Ok(format.print(self.console, source, diagnostic, self.stdout_taken)?)
-    }
-
     /// Opens an input, and says so if it is no list of words or cannot be fixed as was asked.
-    fn open<'i>(&self, input: &'i Input) -> Outcome<Judged<'i>> {
+    fn open<'i>(&self, input: &'i Input) -> Outcome<Opened<'i>> {
         let is_fixed = self.options.fix || self.options.diff;
-        let judged =
-            input.judge(&self.checker, if is_fixed { Purpose::Fix } else { Purpose::Check })?;
-        let name = &judged.opened.name;
-        match (&judged.misfit, judged.refusal) {
-            (Some(misfit), _) => self.report(misfit.source(name), misfit.diagnostic())?,
-            (None, Some(refusal)) if is_fixed => self.console.warn(&left_as_it_was(name, refusal)),
+        let opened =
+            input.open(self.checker, if is_fixed { Purpose::Fix } else { Purpose::Check })?;
+        match (&opened.text.misfit, opened.text.refusal) {
+            (Some(misfit), _) => {
+                let source = misfit.batch.source(&opened.name, &misfit.diagnostic);
+                self.messages.print(source, &misfit.diagnostic)?;
+            }
+            (None, Some(refusal)) if is_fixed => {
+                self.messages.console.warn(&left_as_it_was(&opened.name, refusal));
+            }
             (None, _) => {}
         }
-        Ok(judged)
+        Ok(opened)
     }
 
     fn input(&self, input: &Input) -> Outcome {
         let diff = self.options.diff;
         let fixes = self.options.fix && !diff;
-        let draft = draft_for(input, fixes)?;
-        let Judged { opened, misfit, refusal, .. } = self.open(input)?;
-        match (misfit, refusal) {
+        let mut draft = draft_for(input, fixes)?;
+        let opened = self.open(input)?;
+        match (&opened.text.misfit, opened.text.refusal) {
             (Some(_), _) if fixes && draft.is_none() => pass_on(opened),
             (Some(_), _) => Ok(()),
             (None, None) if diff => self.diff(opened),
-            (None, None) if fixes => self.fix(opened, draft),
+            // What is checked is the fixed text, so the faults left are reported where they now lie.
+            (None, None) if fixes => {
+                let mut destination = Destination::draft_or_stdout(draft.as_mut())?;
+                self.check(opened.fixed(self.checker), &mut destination, true)?;
+                self.commit(draft, input)
+            }
             (None, _) => self.check(opened, &mut Destination::stdout(), false),
         }
     }
@@ -186,100 +176,78 @@ impl Checking<'_> {
     fn against(&self, inputs: &[Input], meant: &Held) -> Outcome {
         let hold = |input: &Input| contain(&input.name(), || self.hold(input));
         let words: Vec<Held> = inputs.iter().map(hold).collect::<Outcome<_>>()?;
-        let report = |source: Source<'_>, fault: &Diagnostic| self.report(source, fault);
-        let count = compare(&words, meant, &mut self.checker.clone(), &report)?;
-        self.counts.words.store(count, Ordering::Relaxed);
+        lock(self.counts).words = compare(&words, meant, &mut self.checker.clone(), self.messages)?;
         Ok(())
     }
 
     /// Reads a whole input, after making the safe fixes if those are asked for.
     fn hold(&self, input: &Input) -> Outcome<Held> {
         let mut draft = draft_for(input, self.options.fix)?;
-        let Judged { opened, misfit, refusal, .. } = self.open(input)?;
-        if misfit.is_some() {
+        let opened = self.open(input)?;
+        if opened.text.misfit.is_some() {
             return Err(Stop::faulty("nothing was compared"));
         }
-        if !self.options.fix || refusal.is_some() {
+        if !self.options.fix || opened.text.refusal.is_some() {
             return Held::of(opened);
         }
-        let mut destination = match &mut draft {
-            Some(draft) => Destination::file(draft, opened.reader.encoding())?,
-            None => Destination::stdout(),
-        };
-        let held = Held::of(opened.fixed(self.checker.parser()))?;
-        held.batches.iter().try_for_each(|batch| destination.send(batch.bytes()))?;
-        let is_line_open = held.batches.last().is_some_and(|last| !last.bytes().ends_with(b"\n"));
-        if is_line_open && destination.is_stdout() {
-            destination.send(b"\n")?;
-        }
-        self.commit(draft, &input.name())?;
+        let mut destination = Destination::draft_or_stdout(draft.as_mut())?;
+        let held = Held::of(opened.fixed(self.checker))?;
+        held.batches
+            .iter()
+            .try_for_each(|batch| destination.send_changed(batch, Changes::default()))?;
+        self.commit(draft, input)?;
         Ok(held)
     }
 
-    /// Writes the fixed text to the `draft` of its file, or else to standard output. What is checked
-    /// is that text, so the faults left are reported where they now lie.
-    fn fix(&self, input: Opened<impl Read + Send>, mut draft: Option<NewText>) -> Outcome {
-        let name = input.name.clone();
-        let mut destination = match &mut draft {
-            Some(draft) => Destination::file(draft, input.reader.encoding())?,
-            None => Destination::stdout(),
-        };
-        self.check(input.fixed(self.checker.parser()), &mut destination, true)?;
-        self.commit(draft, &name)
-    }
-
-    fn commit(&self, draft: Option<NewText>, name: &str) -> Outcome {
+    fn commit(&self, draft: Option<NewText>, input: &Input) -> Outcome {
         let Some(draft) = draft else { return Ok(()) };
         let has_changed = draft.commit()?;
-        if has_changed && self.options.message_format == MessageFormat::Human {
-            self.console.print(&format!("fixed {}\n", printable(name)));
+        if has_changed && self.messages.format == MessageFormat::Human {
+            self.messages.console.print(&format!("fixed {}\n", printable(&input.name())));
         }
         Ok(())
     }
 
     /// Reports the faults, and if it `copies`, passes the text on to the `destination`.
-    fn check(
-        &self,
-        input: Opened<impl Read + Send>,
-        destination: &mut Destination<'_>,
-        copies: bool,
-    ) -> Outcome {
-        let pipeline = Pipeline {
-            messages: self.options.message_format,
-            stdout_taken: self.stdout_taken,
-            ..Pipeline::new(self.console, destination)
-        };
-        pipeline.check(input, &self.checker, |finding, lane| {
-            if self.is_summed_up() {
-                self.counts.add(&finding);
+    fn check(&self, input: Opened<'_>, destination: &mut Destination<'_>, copies: bool) -> Outcome {
+        Pipeline { messages: self.messages, destination }.run_batches(input, || {
+            let mut checker = self.checker.clone();
+            move |batch, lane| {
+                let counts = checker.check_batch(batch, |finding| match finding {
+                    Finding::Fault(fault) => lane.report(&fault),
+                    Finding::Maps(..) => Ok(()),
+                })?;
+                *lock(self.counts) += counts;
+                if copies {
+                    lane.pass_on(Changes::default())?;
+                }
+                Ok(counts.has_map)
             }
-            if copies {
-                lane.write_all(finding.record.bytes())?;
-                lane.passed_on(finding.record);
-            }
-            Ok(())
         })
     }
 
     /// Prints the diff, and the errors that it leaves.
-    fn diff(&self, input: Opened<impl Read>) -> Outcome {
-        let name = input.name.clone();
-        let mut fixer = input.reader.fixer(self.checker.parser());
-        let mut diff = Diff::new(&name, input.reader.encoding());
-        let warning = input.for_each_finding(&mut self.checker.clone(), |finding| {
-            let record = finding.record;
-            let fixed = fixer.fix(record);
-            self.counts.add(&finding);
-            for fault in &finding.diagnostics {
-                if fixed.is_some() && fault.safe_fix().is_some() {
-                    self.console.note(fault);
-                } else {
-                    self.report(record.source(&name), fault)?;
+    fn diff(&self, mut input: Opened<'_>) -> Outcome {
+        let mut checker = self.checker.clone();
+        let mut diff = Diff::of(input.input);
+        let mut counts = Counts::default();
+        while let Some(batch) = input.next_batch()? {
+            diff.push(&batch, checker.fix_batch(&batch));
+            counts += checker.check_batch(&batch, |finding| match finding {
+                Finding::Fault(fault) if fault.safe_fix().is_some() => {
+                    self.messages.console.note(&fault);
+                    Ok(())
                 }
-            }
-            Ok(diff.push(record.bytes(), fixed.as_deref().unwrap_or(record.bytes()))?)
-        })?;
-        warning.iter().try_for_each(|warning| self.report(Source::new(&name, ""), warning))?;
+                Finding::Fault(fault) => {
+                    self.messages.print(batch.source(&input.name, &fault), &fault)
+                }
+                Finding::Maps(..) => Ok(()),
+            })?;
+        }
+        *lock(self.counts) += counts;
+        if let Some(warning) = input.conclude(counts.has_map) {
+            self.messages.print(Source::new(&input.name, ""), warning)?;
+        }
         Ok(Destination::verbatim().send(&diff.finish()?)?)
     }
 }
@@ -293,7 +261,10 @@ fn draft_for(input: &Input, is_fixed: bool) -> Outcome<Option<NewText>> {
 }
 
 /// Copies a text that is not to be fixed, so that a pipe loses nothing.
-fn pass_on(input: Opened<impl Read>) -> Outcome {
+fn pass_on(mut input: Opened<'_>) -> Outcome {
     let mut stdout = Destination::stdout();
-    input.for_each_record(|_, record| Ok(stdout.send(record.bytes())?))
+    while let Some(batch) = input.next_batch()? {
+        stdout.send(batch.bytes())?;
+    }
+    Ok(())
 }

@@ -72,8 +72,7 @@ impl Convert {
                 &format!("the {} format omits fixed points", self.to),
             );
         }
-        let mut stdout =
-            if self.to.is_multiline() { Destination::paragraphs() } else { Destination::stdout() };
+        let mut stdout = Destination::maps(self.to);
         if self.to == Format::Table {
             return self.tabulate(console, &mut stdout);
         }
@@ -81,20 +80,17 @@ impl Convert {
             return self.pad(console, &mut stdout);
         }
         self.inputs.for_each(console, self.notation.from, |input| {
-            let opened = input.open(self.notation.from, &self.inputs.reading)?;
+            let opened = input.read(self.notation.from, &self.inputs.reading)?;
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = self.inputs.reading.parser();
                 let mut emitter = Emitter::new(self.styling.style);
                 move |record, lane| {
                     self.visit(record, &mut parser, |found| match found {
                         Finding::Map { name, map, .. } => {
-                            if self.to == Format::Acn {
-                                lane.start_word()?;
-                            }
                             self.write(&mut emitter, name, &map, lane)
                         }
                         Finding::Legend(states) => self.write_legend(states, lane),
-                        Finding::Fault(fault) => lane.report(record, fault),
+                        Finding::Fault(fault) => lane.report(fault),
                     })
                 }
             })
@@ -130,7 +126,7 @@ impl Convert {
                 match self.to.check_size(&map) {
                     Ok(()) => visit(Finding::Map { name, map, states: &states })?,
                     Err(refusal) => {
-                        let fault = refusal.at(record.word_span().unwrap_or_default());
+                        let fault = refusal.at(record.word_span());
                         visit(Finding::Fault(&fault))?;
                     }
                 }
@@ -172,19 +168,23 @@ impl Convert {
         let mut maps = Vec::new();
         let mut parser = self.inputs.reading.parser();
         self.inputs.for_each(console, self.notation.from, |input| {
-            input.open(self.notation.from, &self.inputs.reading)?.for_each_record(|file, record| {
-                console.report(record.source(file), &record.warnings());
-                Ok(self.visit(record, &mut parser, |found| {
-                    match found {
-                        Finding::Map { name, map, states } => {
-                            maps.push((name, map.into_owned(), states.clone()))
+            input.read(self.notation.from, &self.inputs.reading)?.for_each_record(
+                console,
+                |batch, record| {
+                    Ok(self.visit(record, &mut parser, |found| {
+                        match found {
+                            Finding::Map { name, map, states } => {
+                                maps.push((name, map.into_owned(), states.clone()))
+                            }
+                            Finding::Legend(_) => {}
+                            Finding::Fault(fault) => {
+                                console.report_in(batch, &input.name(), [fault])
+                            }
                         }
-                        Finding::Legend(_) => {}
-                        Finding::Fault(fault) => console.report(record.source(file), [fault]),
-                    }
-                    Ok(())
-                })?)
-            })
+                        Ok(())
+                    })?)
+                },
+            )
         })?;
         Ok(maps)
     }

@@ -110,22 +110,23 @@ impl Draw {
         mut visit: impl FnMut(Option<String>, &Transformation, &Entry) -> Outcome<Result<(), TooLarge>>,
     ) -> Outcome {
         for input in inputs {
-            input.open(self.notation.from, reading)?.sharing_points().for_each_record(
-                |file, record| {
-                    let source = record.source(file);
-                    console.report(source, &record.warnings());
-                    for entry in record.entries(&mut reading.parser()) {
-                        console.report(source, &self.picking.faults(&entry));
-                        for (name, map) in self.picking.maps(&entry) {
-                            if let Err(refusal) = visit(name, map, &entry)? {
-                                let span = record.word_span().unwrap_or_default();
-                                console.report(source, [&too_large(&refusal, span)]);
-                            }
+            let file = input.name();
+            let mut opened = input.read(self.notation.from, reading)?.sharing_points();
+            opened.for_each_record(console, |batch, record| {
+                for entry in record.entries(&mut reading.parser()) {
+                    console.report_in(batch, &file, &self.picking.faults(&entry));
+                    for (name, map) in self.picking.maps(&entry) {
+                        if let Err(refusal) = visit(name, map, &entry)? {
+                            console.report_in(
+                                batch,
+                                &file,
+                                [&too_large(&refusal, record.word_span())],
+                            );
                         }
                     }
-                    Ok(())
-                },
-            )?;
+                }
+                Ok(())
+            })?;
         }
         self.picking.finish(console)
     }

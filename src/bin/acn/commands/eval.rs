@@ -12,7 +12,7 @@ use clap::Args;
 use super::picking::{defines, unless_needed};
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
-use crate::plumbing::input::{Input, Judged, Opened, Reading};
+use crate::plumbing::input::{Input, Reading};
 use crate::plumbing::options::{Notation, Products, Styling, format_parser};
 
 /// Work out products, powers and conjugates, and check equations
@@ -108,8 +108,15 @@ impl Names {
         let mut scope = Scope::new();
         let mut orders = Vec::from_iter(self.products.products.map(|it| (it, "--products".into())));
         for input in &self.files() {
-            let order = self.define(console, input, &used, &mut scope)?;
-            orders.extend(order.map(|order| (order, input.name())));
+            let own = self.scope_of(console, input, &used)?;
+            orders.extend(own.order.map(|order| (order, input.name())));
+            let changed = scope.merge(&own);
+            if let Some(name) = used.iter().find(|name| changed.iter().any(|it| it == *name)) {
+                let file = input.name();
+                return Err(Stop::faulty(format!(
+                    "`{name}` has one value in {file}, and another in a file before it"
+                )));
+            }
         }
         if !console.is_clean() {
             return Ok(None);
@@ -123,7 +130,7 @@ impl Names {
                 )));
             }
         }
-        scope.set_products(*order);
+        scope.order = Some(*order);
         Ok(Some(scope))
     }
 
@@ -131,7 +138,7 @@ impl Names {
     fn needs_order(&self, scope: &mut Scope, text: &str) -> bool {
         let parser = &mut self.reading.parser();
         let mut answer = |order| {
-            scope.set_products(order);
+            scope.order = Some(order);
             (scope.check_equation(text, parser).ok(), scope.evaluate(text, parser).ok())
         };
         answer(ProductOrder::LeftToRight) != answer(ProductOrder::RightToLeft)
@@ -154,41 +161,29 @@ impl Names {
         value.inspect_err(|error| console.report(source(expression), error.diagnostics())).ok()
     }
 
-    /// Adds the names of one file to `scope`, and returns the order in which that file multiplies. A
-    /// fault is an error only if its name is `used`.
-    fn define(
-        &self,
-        console: &Console,
-        input: &Input,
-        used: &[&str],
-        scope: &mut Scope,
-    ) -> Outcome<Option<ProductOrder>> {
+    /// The names of one file, and the order in which it multiplies. A fault is an error only if its
+    /// name is `used`.
+    fn scope_of(&self, console: &Console, input: &Input, used: &[&str]) -> Outcome<Scope> {
         let mut parser = self.reading.parser();
         let checker = self.reading.checker(self.notation.from).products(self.products.products);
-        let Judged { opened, kind, .. } = input.judge(&checker, Purpose::Read)?;
-        let Opened { name: file, reader, .. } = opened;
-        let mut order = match kind {
-            Kind::Words => self.products.products.or(Some(ProductOrder::LeftToRight)),
-            _ => None,
-        };
-        for batch in reader {
-            let batch = batch.map_err(|error| Stop::io("read", &file, &error))?;
-            for record in batch.records() {
-                console.report(record.source(&file), &record.warnings());
-                for entry in record.entries(&mut parser) {
-                    if let Err(error) = scope.define_entry(&entry, record.line()) {
-                        let is_needed = used.iter().any(|name| defines(&entry, name));
-                        console.report(
-                            record.source(&file),
-                            &unless_needed(error.diagnostics(), is_needed),
-                        );
-                    }
-                }
+        let mut opened = input.open(&checker, Purpose::Define)?;
+        opened.for_each_record(console, |batch, record| {
+            for entry in record.entries(&mut parser) {
+                let Err(error) = &entry.maps else { continue };
+                let is_needed = used.iter().any(|name| defines(&entry, name));
+                console.report_in(
+                    batch,
+                    &input.name(),
+                    &unless_needed(error.diagnostics(), is_needed),
+                );
             }
-            scope.define_document(&batch);
-            order = batch.products().or(order);
+            Ok(())
+        })?;
+        let mut scope = opened.text.reader.into_scope();
+        if opened.text.kind == Kind::Words {
+            scope.order.get_or_insert(ProductOrder::LeftToRight);
         }
-        Ok(order)
+        Ok(scope)
     }
 }
 
@@ -210,8 +205,7 @@ impl Eval {
         }
         let expressions: Vec<&str> = self.expressions.iter().map(String::as_str).collect();
         let Some(scope) = self.names.scope(console, &expressions)? else { return Ok(()) };
-        let mut stdout =
-            if self.to.is_multiline() { Destination::paragraphs() } else { Destination::stdout() };
+        let mut stdout = Destination::maps(self.to);
         expressions.iter().try_for_each(|text| self.answer(console, &scope, text, &mut stdout))
     }
 
@@ -240,7 +234,7 @@ impl Eval {
         }
         if self.to == Format::Acn {
             let line = value.to_word(self.styling.style) + "\n";
-            return Ok(out.send_words(line.as_bytes(), &[0])?);
+            return Ok(out.send(line.as_bytes())?);
         }
         let mut out = BufWriter::new(out);
         write!(out, "{gap}")?;

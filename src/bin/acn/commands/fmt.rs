@@ -1,17 +1,16 @@
 //! `acn fmt`
 
-use std::io::Read;
 use std::path::Path;
 
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::Source;
-use attractor_cycle::document::{Checker, Purpose, Spacer};
+use attractor_cycle::document::{Checker, Purpose};
 use clap::Args;
 
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
-use crate::plumbing::input::{Input, Inputs, Judged, Opened, each, left_as_it_was};
+use crate::plumbing::input::{Input, Inputs, Opened, each, left_as_it_was};
 use crate::plumbing::options::Styling;
 use crate::plumbing::pipeline::Pipeline;
 use crate::plumbing::replacement::NewText;
@@ -55,7 +54,7 @@ impl Fmt {
             }
             _ if self.check => self.diff(console, input),
             _ => {
-                let opened = input.open(Format::Acn, &self.inputs.reading)?;
+                let opened = input.read(Format::Acn, &self.inputs.reading)?;
                 self.format(console, opened, stdout)
             }
         }
@@ -66,20 +65,18 @@ impl Fmt {
     }
 
     /// Opens an input, unless it is no list of words.
-    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Judged<'a>>> {
-        let judged = input.judge(&self.checker(), Purpose::Format)?;
-        let Some(misfit) = &judged.misfit else { return Ok(Some(judged)) };
-        console.report(misfit.source(&judged.opened.name), [misfit.diagnostic()]);
+    fn open<'a>(&self, console: &Console, input: &'a Input) -> Outcome<Option<Opened<'a>>> {
+        let opened = input.open(&self.checker(), Purpose::Format)?;
+        let Some(misfit) = &opened.text.misfit else { return Ok(Some(opened)) };
+        console.report_in(&misfit.batch, &opened.name, [&misfit.diagnostic]);
         Ok(None)
     }
 
     fn rewrite(&self, console: &Console, input: &Input, path: &Path) -> Outcome {
         let mut draft = NewText::of(path)?;
-        let Some(Judged { opened, refusal, .. }) = self.open(console, input)? else {
-            return Ok(());
-        };
-        let mut file = Destination::file(&mut draft, opened.reader.encoding())?;
-        self.format(console, opened, &mut file)?;
+        let Some(opened) = self.open(console, input)? else { return Ok(()) };
+        let refusal = opened.text.refusal;
+        self.format(console, opened, &mut Destination::draft_or_stdout(Some(&mut draft))?)?;
         let Some(refusal) = refusal else { return draft.commit().map(drop) };
         let left = left_as_it_was(&input.name(), refusal);
         if draft.differs() {
@@ -92,37 +89,35 @@ impl Fmt {
     fn format(
         &self,
         console: &Console,
-        input: Opened<impl Read + Send>,
+        input: Opened<'_>,
         destination: &mut Destination<'_>,
     ) -> Outcome {
-        Pipeline::new(console, destination).check(input, &self.checker(), |mut finding, lane| {
-            if finding.record.stands_apart() {
-                lane.start_word()?;
+        Pipeline::new(console, destination).run_batches(input, || {
+            let mut checker = self.checker();
+            move |batch, lane| {
+                let (changes, counts) = checker.format_batch(batch, |fault| lane.report(&fault))?;
+                lane.pass_on(changes)?;
+                Ok(counts.has_map)
             }
-            lane.passed_on(finding.record);
-            finding.write_formatted(lane)
         })
     }
 
     fn diff(&self, console: &Console, input: &Input) -> Outcome {
-        let Some(Judged { opened, refusal, .. }) = self.open(console, input)? else {
-            return Ok(());
-        };
+        let Some(mut opened) = self.open(console, input)? else { return Ok(()) };
         let name = input.name();
-        let mut diff = Diff::new(&name, opened.reader.encoding());
-        let mut new = Vec::new();
-        let mut spacer = Spacer::default();
-        let warning = opened.for_each_finding(&mut self.checker(), |mut finding| {
-            if !finding.diagnostics.is_empty() {
-                console.report(finding.record.source(&name), &finding.diagnostics);
-            }
-            new.clear();
-            finding.write_formatted(&mut new)?;
-            let gap = spacer.gap_before_record(finding.record, &new);
-            Ok(diff.push(finding.record.bytes(), &[gap, &new].concat())?)
-        })?;
-        console.report(Source::new(&name, ""), &warning);
-        match (diff.finish()?, refusal) {
+        let mut checker = self.checker();
+        let mut diff = Diff::of(input);
+        let mut has_map = false;
+        while let Some(batch) = opened.next_batch()? {
+            let (changes, counts) = checker.format_batch::<Stop>(&batch, |fault| {
+                console.report_in(&batch, &name, [&fault]);
+                Ok(())
+            })?;
+            diff.push(&batch, changes);
+            has_map |= counts.has_map;
+        }
+        console.report(Source::new(&name, ""), opened.conclude(has_map));
+        match (diff.finish()?, opened.text.refusal) {
             (diff, _) if diff.is_empty() => Ok(()),
             (_, Some(refusal)) => Err(Stop::faulty(left_as_it_was(&name, refusal))),
             (diff, None) => {

@@ -104,14 +104,14 @@ impl Show {
         let reading = self.degree.reading(console, &mut inputs, format, &self.inputs.reading)?;
         each(&inputs, console, |input| {
             let degrees = &Degrees::new();
-            let opened = input.open(format, &reading)?.sharing_points();
+            let opened = input.read(format, &reading)?.sharing_points();
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = reading.parser();
                 move |record, lane| {
                     for entry in record.entries(&mut parser) {
                         entry.named_maps().for_each(|(_, map)| degrees.note_read(map));
                         for fault in self.picking.faults(&entry) {
-                            lane.report(record, &fault)?;
+                            lane.report(&fault)?;
                         }
                         for (name, map) in self.picking.maps(&entry) {
                             degrees.note_shown(map);
@@ -139,7 +139,7 @@ impl Show {
     ) -> io::Result<()> {
         if self.json {
             if let Err(refusal) = TooLarge::check_listed(map.degree()) {
-                return lane.report(record, &refusal.at(record.word_span().unwrap_or_default()));
+                return lane.report(&refusal.at(record.word_span()));
             }
         }
         let word = map.to_word(self.styling.style);

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use attractor_cycle::diagnostic::Span;
 use attractor_cycle::document::Record;
 use attractor_cycle::syntax::{Token, tokens};
-use attractor_cycle::{Labels, Style, Transformation};
+use attractor_cycle::{Labels, Parser, Style, Transformation};
 
 use super::document::Document;
 use super::protocol::{Hover, MarkupContent, Position};
@@ -18,9 +18,8 @@ const MOST_FAULTS: usize = 200;
 pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Hover> {
     let at = document.text.offset(position);
     let in_record = document.reader(settings)?.sharing_points().flatten().find_map(|batch| {
-        let record = batch.records().find(|record| record.span().range().contains(&at))?;
-        Some(subject(&record, at, settings))
-    })?;
+        subject(&batch.records().find(|record| record.span().range().contains(&at))?, at)
+    });
     let in_equation = || {
         let (span, map) = document.checker(settings)?.value_at(document.text.as_str(), at)?;
         Some(Subject { span, map, point: None })
@@ -47,15 +46,14 @@ struct Subject {
 }
 
 /// The name or the symbol of a record's word at offset `at`.
-fn subject(record: &Record<'_>, at: usize, settings: &Settings) -> Option<Subject> {
+fn subject(record: &Record<'_>, at: usize) -> Option<Subject> {
     let is_here = |span: &Span| span.range().contains(&at);
     let name = record.name_span().filter(is_here);
     let token = tokens(record.word()).find(|(_, span)| record.span_in_file(*span).end > at);
     let token =
         token.filter(|(_, span)| !record.is_computed() && is_here(&record.span_in_file(*span)));
     let span = name.or(token.map(|(_, span)| record.span_in_file(span)))?;
-    let map =
-        record.entries(&mut settings.checker.parser().strict(false)).pop()?.maps.ok()?.pop()?;
+    let map = record.entries(&mut Parser::new()).pop()?.maps.ok()?.pop()?;
     let digits = token.filter(|&(token, _)| token == Token::Point);
     let point = digits.and_then(|(_, digits)| record.word()[digits.range()].parse().ok());
     Some(Subject { span, map, point })

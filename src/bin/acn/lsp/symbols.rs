@@ -23,7 +23,7 @@ pub fn symbols(document: &Document, settings: &Settings) -> Vec<Value> {
 fn symbol(record: &Record<'_>, document: &Document, settings: &Settings) -> Option<Value> {
     let name = record.name()?;
     let name_span = record.name_span()?;
-    let end = record.word_span()?.end.max(name_span.end);
+    let end = record.word_span().end.max(name_span.end);
     let range = document.text.range(Span::new(name_span.start, end));
     if !settings.client.symbol_trees {
         let location = json!({"uri": document.uri, "range": range});

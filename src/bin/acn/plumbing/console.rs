@@ -5,8 +5,10 @@ use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use attractor_cycle::diagnostic::{Diagnostic, Severity, Source, printable};
+use attractor_cycle::document::Batch;
 use clap::ColorChoice;
 
 use super::advice;
@@ -63,6 +65,11 @@ impl From<io::Error> for Stop {
     }
 }
 
+/// A panic on another thread has been reported already, so the work goes on.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// The errors reported so far.
 pub struct Tally {
     pub errors: usize,
@@ -79,6 +86,14 @@ pub struct Console {
     threads: Option<NonZeroUsize>,
     pub typed: Typed,
     status: AtomicU8,
+    /// What has been printed, if that must wait for its turn.
+    held: Option<Mutex<Held>>,
+}
+
+#[derive(Default)]
+struct Held {
+    stdout: String,
+    stderr: String,
 }
 
 impl Console {
@@ -106,17 +121,53 @@ impl Console {
             threads,
             typed,
             status: AtomicU8::new(0),
+            held: None,
         }
     }
 
+    /// A console for one thread's work, which prints nothing until it is given to [`Console::release`].
+    pub fn holding(&self) -> Self {
+        let own = Self::new(ColorChoice::Never, Some(NonZeroUsize::MIN), Typed::default());
+        Self { color: self.color, width: self.width, held: Some(Mutex::default()), ..own }
+    }
+
+    pub fn is_holding(&self) -> bool {
+        self.held.is_some()
+    }
+
+    /// Prints and counts all that an `other` console has held.
+    pub fn release(&self, other: Self) -> io::Result<()> {
+        self.errors.fetch_add(other.errors.into_inner(), Ordering::Relaxed);
+        self.mendable.fetch_add(other.mendable.into_inner(), Ordering::Relaxed);
+        self.status.fetch_max(other.status.into_inner(), Ordering::Relaxed);
+        let held =
+            other.held.as_ref().map(|held| std::mem::take(&mut *lock(held))).unwrap_or_default();
+        self.print(&held.stderr);
+        self.print_to_stdout(&held.stdout)
+    }
+
     pub fn threads(&self) -> usize {
+        if self.threads == Some(NonZeroUsize::MIN) {
+            return 1;
+        }
         let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         self.threads.map_or(cores, |cap| cap.min(cores)).get()
     }
 
     /// Writes to standard error. If that is closed, the exit status still tells.
     pub fn print(&self, text: &str) {
-        let _ = io::stderr().write_all(text.as_bytes());
+        match &self.held {
+            Some(held) => lock(held).stderr.push_str(text),
+            None => _ = io::stderr().write_all(text.as_bytes()),
+        }
+    }
+
+    pub fn print_to_stdout(&self, text: &str) -> io::Result<()> {
+        match &self.held {
+            Some(held) => lock(held).stdout.push_str(text),
+            None => io::stdout().write_all(text.as_bytes())?,
+        }
+        Ok(())
     }
 
     /// A warning that has no place in a text.
@@ -158,6 +209,18 @@ impl Console {
         for diagnostic in diagnostics {
             self.note(diagnostic);
             self.print(&self.render(source, diagnostic));
+        }
+    }
+
+    /// Reports some `diagnostics` of a `batch` of the input called `name`.
+    pub fn report_in<'a>(
+        &self,
+        batch: &Batch,
+        name: &str,
+        diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+    ) {
+        for diagnostic in diagnostics {
+            self.report(batch.source(name, diagnostic), [diagnostic]);
         }
     }
 

@@ -53,10 +53,10 @@ fn hold(input: &mut Input) -> Outcome {
 
 /// The largest degree in an input. Its faults will be reported when it is read again.
 fn largest(input: &Input, format: Format, reading: &Reading) -> u32 {
-    let Ok(opened) = input.open(format, reading) else { return 0 };
+    let Ok(opened) = input.read(format, reading) else { return 0 };
     let mut parser = reading.parser();
     let mut degree = 0;
-    for batch in opened.reader.flatten() {
+    for batch in opened.text.reader.flatten() {
         let entries = batch.records().flat_map(|record| record.entries(&mut parser));
         let maps = entries.flat_map(|entry| entry.maps.unwrap_or_default());
         degree = maps.map(|map| map.degree()).fold(degree, u32::max);

@@ -3,14 +3,19 @@
 use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 
+use attractor_cycle::Format;
 use attractor_cycle::diagnostic::printable;
-use attractor_cycle::document::{Encoding, Spacer};
+use attractor_cycle::document::{Batch, Changes, Spacer};
 
+use crate::plumbing::console::Outcome;
+use crate::plumbing::encoding::Encoding;
 use crate::plumbing::replacement::NewText;
 
 pub struct Destination<'a> {
     sink: Sink<'a>,
     spacer: Spacer,
+    /// Whether each line that is sent is a word of a list.
+    takes_words: bool,
 }
 
 enum Sink<'a> {
@@ -28,12 +33,20 @@ enum Sink<'a> {
 
 impl<'a> Destination<'a> {
     fn of(sink: Sink<'a>) -> Self {
-        Self { sink, spacer: Spacer::default() }
+        Self { sink, spacer: Spacer::default(), takes_words: false }
     }
 
-    pub fn file(draft: &'a mut NewText, encoding: Encoding) -> io::Result<Self> {
-        draft.write_all(encoding.byte_order_mark())?;
+    /// The `draft` of a file that is rewritten, or else standard output.
+    pub fn draft_or_stdout(draft: Option<&'a mut NewText>) -> Outcome<Self> {
+        let Some(draft) = draft else { return Ok(Self::stdout()) };
+        let encoding = draft.start_in_old_encoding()?;
         Ok(Self::of(Sink::File(draft, encoding)))
+    }
+
+    /// Standard output, for maps in this `format`.
+    pub fn maps(format: Format) -> Self {
+        let destination = if format.is_multiline() { Self::paragraphs() } else { Self::stdout() };
+        Self { takes_words: format == Format::Acn, ..destination }
     }
 
     pub fn verbatim() -> Self {
@@ -54,32 +67,23 @@ impl<'a> Destination<'a> {
     }
 
     pub fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.send_words(bytes, &[])
+        let bytes = if self.takes_words { self.spacer.space(bytes) } else { bytes.into() };
+        self.sink.send(&bytes)
     }
 
-    /// Sends text in which the lines of a word begin at each of the `starts`. Two words that would look
-    /// like one are set apart.
-    pub fn send_words(&mut self, bytes: &[u8], starts: &[usize]) -> io::Result<()> {
-        if !bytes.is_empty() && starts.first() != Some(&0) {
-            self.spacer = Spacer::default();
-        }
-        let mut sent = 0;
-        for (index, &start) in starts.iter().enumerate() {
-            let end = starts.get(index + 1).copied().unwrap_or(bytes.len());
-            let gap = self.spacer.gap_before(&bytes[start..end]);
-            if !gap.is_empty() {
-                self.sink.send(&[&bytes[sent..start], gap].concat())?;
-                sent = start;
-            }
-        }
-        self.sink.send(&bytes[sent..])
+    /// Sends the text of a `batch` with its `changes`. Standard output always gets whole lines.
+    pub fn send_changed(&mut self, batch: &Batch, changes: Changes) -> io::Result<()> {
+        let text = self.spacer.apply(batch, changes);
+        self.sink.send(&text)?;
+        let is_line_open = !matches!(text.last(), None | Some(b'\n' | b'\r'));
+        if is_line_open && self.is_stdout() { self.sink.send(b"\n") } else { Ok(()) }
     }
 }
 
 impl Sink<'_> {
     fn send(&mut self, mut bytes: &[u8]) -> io::Result<()> {
         let (is_terminal, skip_line) = match self {
-            Self::File(file, encoding) => return encoding.encode(bytes, file),
+            Self::File(file, encoding) => return encoding.write(bytes, file),
             Self::Verbatim => return io::stdout().write_all(bytes),
             Self::Stdout { is_terminal, skip_line } => (*is_terminal, skip_line),
         };

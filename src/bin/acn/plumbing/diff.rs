@@ -1,100 +1,61 @@
-//! A unified diff that `patch` applies, with a hunk for each line or word that changes.
+//! A unified diff that `patch` applies.
 
 use std::io::{self, Write};
 
 use attractor_cycle::diagnostic::printable;
-use attractor_cycle::document::Encoding;
+use attractor_cycle::document::{Batch, Changes, Spacer};
+use similar::TextDiff;
 
-/// Takes a file piece by piece, each with what it would become.
+use super::input::Input;
+
+/// Takes an input batch by batch, each with its changes.
 pub struct Diff {
-    /// Printed before the first hunk.
-    header: Option<String>,
-    old: Side,
-    new: Side,
-    out: Vec<u8>,
-}
-
-/// The old text or the new.
-struct Side {
-    /// The text since the last LF, which alone ends a line for `patch`.
-    pending: Vec<u8>,
-    lines_done: usize,
-}
-
-impl Side {
-    fn new(start: &[u8]) -> Self {
-        Self { pending: start.to_vec(), lines_done: 0 }
-    }
-
-    fn lines(&self) -> impl Iterator<Item = &[u8]> {
-        self.pending.split_inclusive(|&byte| byte == b'\n')
-    }
-
-    /// The first line and the count. Where there are no lines, it names the line before.
-    fn range(&self) -> String {
-        let count = self.lines().count();
-        format!("{},{count}", self.lines_done + count.min(1))
-    }
-
-    fn write(&self, sign: u8, out: &mut Vec<u8>) {
-        for line in self.lines() {
-            out.push(sign);
-            out.extend_from_slice(line);
-            if !line.ends_with(b"\n") {
-                out.extend_from_slice(b"\n\\ No newline at end of file\n");
-            }
-        }
-    }
-
-    fn advance(&mut self) {
-        self.lines_done += self.lines().count();
-        self.pending.clear();
-    }
+    name: String,
+    spacer: Spacer,
+    old: Vec<u8>,
+    new: Vec<u8>,
 }
 
 impl Diff {
-    pub fn new(name: &str, encoding: Encoding) -> Self {
-        // UTF-16 is shown as UTF-8, for people only.
-        let mark = encoding.byte_order_mark();
-        let start = if mark == "\u{feff}".as_bytes() { mark } else { &[] };
-        let name = quoted(name);
-        let header = Some(format!("--- {name}\n+++ {name}\n"));
-        Self { header, old: Side::new(start), new: Side::new(start), out: Vec::new() }
+    pub fn of(input: &Input) -> Self {
+        let mark = Vec::from(input.encoding().shown_mark());
+        Self {
+            name: quoted(&input.name()),
+            spacer: Spacer::default(),
+            old: mark.clone(),
+            new: mark,
+        }
     }
 
-    pub fn push(&mut self, old: &[u8], new: &[u8]) -> io::Result<()> {
-        if old != new {
-            return self.append(old, new);
-        }
-        for line in old.split_inclusive(|&byte| byte == b'\n') {
-            self.append(line, line)?;
-        }
-        Ok(())
-    }
-
-    fn append(&mut self, old: &[u8], new: &[u8]) -> io::Result<()> {
-        self.old.pending.extend_from_slice(old);
-        self.new.pending.extend_from_slice(new);
-        if old.ends_with(b"\n") && new.ends_with(b"\n") { self.hunk() } else { Ok(()) }
+    pub fn push(&mut self, batch: &Batch, changes: Changes) {
+        self.old.extend_from_slice(batch.bytes());
+        self.new.extend_from_slice(&self.spacer.apply(batch, changes));
     }
 
     /// The whole diff; it is empty if nothing differs.
     pub fn finish(mut self) -> io::Result<Vec<u8>> {
-        self.hunk()?;
-        Ok(self.out)
-    }
-
-    fn hunk(&mut self) -> io::Result<()> {
-        if self.old.pending != self.new.pending {
-            let header = self.header.take().unwrap_or_default();
-            writeln!(self.out, "{header}@@ -{} +{} @@", self.old.range(), self.new.range())?;
-            self.old.write(b'-', &mut self.out);
-            self.new.write(b'+', &mut self.out);
+        let mut out = Vec::new();
+        if self.old == self.new {
+            return Ok(out);
         }
-        self.old.advance();
-        self.new.advance();
-        Ok(())
+        writeln!(out, "--- {0}\n+++ {0}", self.name)?;
+        let old = lines(&mut self.old);
+        let new = lines(&mut self.new);
+        let diff = TextDiff::configure().newline_terminated(true).diff_slices(&old, &new);
+        // Only a hunk is written byte for byte, which a file in Latin-1 needs.
+        diff.unified_diff().iter_hunks().try_for_each(|hunk| hunk.to_writer(&mut out))?;
+        Ok(out)
     }
+}
+
+/// The lines of `text` as `patch` counts them. To that, a lone CR ends none.
+fn lines(text: &mut Vec<u8>) -> Vec<&[u8]> {
+    let whole_lines = memchr::memrchr(b'\n', text).map_or(0, |ending| ending + 1);
+    if whole_lines < text.len() {
+        text.extend_from_slice(b"\n\\ No newline at end of file\n");
+    }
+    let (whole, last) = text.split_at(whole_lines);
+    whole.split_inclusive(|&byte| byte == b'\n').chain((!last.is_empty()).then_some(last)).collect()
 }
 
 /// A name as `patch` reads it: up to a tab, or in C's quotes.

@@ -1,11 +1,13 @@
 //! Where words come from: arguments, files and standard input.
 
 use std::ffi::OsString;
+use std::fs::Metadata;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use attractor_cycle::diagnostic::Diagnostic;
-use attractor_cycle::document::{Checker, Finding, Kind, Misfit, Purpose, Reader, Record, Refusal};
+use attractor_cycle::document::{self, Batch, Checker, Kind, Part, Purpose, Record, Refusal};
 use attractor_cycle::{Format, Parser};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -13,9 +15,10 @@ use same_file::Handle;
 
 use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop};
+use crate::plumbing::encoding::Encoding;
 use crate::plumbing::{arguments, folders};
 
-pub type Bytes<'a> = Box<dyn Read + Send + 'a>;
+type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// The inputs of a command that reads any number.
 #[derive(Args)]
@@ -73,7 +76,7 @@ impl Reading {
     pub fn are_lists(&self, inputs: &[Input]) -> bool {
         let may_be_document = |input: &Input| match (self.kind, input) {
             (Some(kind), _) => kind != Kind::Words,
-            (None, Input::File(_, Origin::Searched)) => true,
+            (None, Input::File(_, Origin::Searched(_))) => true,
             (None, Input::File(path, _)) => Kind::of_path(path).is_some_and(|it| it != Kind::Words),
             (None, Input::Text(_) | Input::Stdin | Input::Held { .. }) => false,
         };
@@ -109,10 +112,17 @@ pub enum Input {
 }
 
 /// How a file came to be an input.
-#[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     Named,
-    Searched,
+    Searched(Search),
+}
+
+#[derive(Default)]
+pub struct Search {
+    /// Where it was found, unless a hook has named it.
+    folder: Option<PathBuf>,
+    /// Whether it has been read, and had no word.
+    is_empty: AtomicBool,
 }
 
 impl Inputs {
@@ -131,10 +141,14 @@ impl Inputs {
             other => vec![other],
         };
         let expand = |input| match input {
-            Input::File(path, _) if path.is_dir() => self.search(&path, console),
+            Input::File(path, _) if path.is_dir() => search(&path, console),
             Input::File(path, _) if self.skip_data && path.exists() => {
                 let is_kept = folders::holds_words(&path);
-                if is_kept { vec![Input::File(path, Origin::Searched)] } else { Vec::new() }
+                if is_kept {
+                    vec![Input::File(path, Origin::Searched(Search::default()))]
+                } else {
+                    Vec::new()
+                }
             }
             other => vec![other],
         };
@@ -144,18 +158,6 @@ impl Inputs {
                 positions.iter().filter_map(next).flat_map(matching).flat_map(expand).collect()
             }
         }
-    }
-
-    fn search(&self, folder: &Path, console: &Console) -> Vec<Input> {
-        let files = folders::search(folder).into_iter();
-        let inputs: Vec<Input> = files.map(|path| Input::File(path, Origin::Searched)).collect();
-        if !inputs.iter().any(|input| input.may_have_word(&self.reading)) {
-            console.warn(&format!(
-                "no word was found in {}; hidden files and those in a .gitignore are passed over",
-                folder.display()
-            ));
-        }
-        inputs
     }
 
     /// Does `work` on each input, which is in `format`. One that fails does not stop the rest.
@@ -171,72 +173,101 @@ impl Inputs {
     }
 }
 
-/// Does `work` on each of the `inputs`. One that fails, even by a bug, does not stop the rest.
+fn search(folder: &Path, console: &Console) -> Vec<Input> {
+    let search = || Search { folder: Some(folder.to_owned()), ..Search::default() };
+    let files = folders::search(folder);
+    if files.is_empty() {
+        warn_of_empty(folder, console);
+    }
+    files.into_iter().map(|path| Input::File(path, Origin::Searched(search()))).collect()
+}
+
+/// Warns of each folder whose files have all been read, and had no word.
+pub fn warn_of_empty_folders(inputs: &[Input], console: &Console) {
+    let searches: Vec<&Search> = inputs.iter().filter_map(Input::search).collect();
+    for files in searches.chunk_by(|a, b| a.folder == b.folder) {
+        let are_empty = files.iter().all(|file| file.is_empty.load(Ordering::Relaxed));
+        if let Some(folder) = &files[0].folder {
+            if are_empty {
+                warn_of_empty(folder, console);
+            }
+        }
+    }
+}
+
+fn warn_of_empty(folder: &Path, console: &Console) {
+    console.warn(&format!(
+        "no word was found in {}; hidden files and those in a .gitignore are passed over",
+        folder.display()
+    ));
+}
+
+/// Does `work` on each of the `inputs` in turn.
 pub fn each(
     inputs: &[Input],
     console: &Console,
     mut work: impl FnMut(&Input) -> Outcome,
 ) -> Outcome {
-    inputs.iter().try_for_each(|input| console.recover(contain(&input.name(), || work(input))))
+    inputs.iter().try_for_each(|input| attempt(input, console, || work(input)))?;
+    warn_of_empty_folders(inputs, console);
+    Ok(())
 }
 
-/// An input, ready to be read.
-pub struct Opened<R> {
+/// Does `work` on one `input`. If that fails, even by a bug, it says so, and the rest can go on.
+pub fn attempt(input: &Input, console: &Console, work: impl FnOnce() -> Outcome) -> Outcome {
+    console.recover(contain(&input.name(), work))
+}
+
+/// An input that is ready to be read, with what the checker has decided of it.
+pub struct Opened<'a> {
+    pub input: &'a Input,
     pub name: String,
-    /// Its length in bytes, if that is known.
-    pub size: Option<u64>,
-    pub reader: Reader<R>,
-    /// The warning that is due if it has no word.
-    pub if_empty: Option<Diagnostic>,
+    pub text: document::Opened<Bytes<'a>>,
 }
 
-/// An input, with what the checker has decided of it.
-pub struct Judged<'a> {
-    pub opened: Opened<Bytes<'a>>,
-    pub kind: Kind,
-    /// Why it is no list of words, if so.
-    pub misfit: Option<Misfit>,
-    /// Why it must not be rewritten, if so.
-    pub refusal: Option<Refusal>,
-}
-
-impl<R: Read> Opened<R> {
+impl Opened<'_> {
     /// The same input with every safe fix applied.
-    pub fn fixed(self, parser: Parser) -> Opened<impl Read> {
-        let Self { name, size, reader, if_empty } = self;
-        Opened { name, size, reader: reader.fixed(parser), if_empty }
+    pub fn fixed(mut self, checker: &Checker) -> Self {
+        self.text.reader = checker.fixed(self.text.reader);
+        self
     }
 
     /// The same input, with the named maps of each list on one set of points.
-    pub fn sharing_points(self) -> Self {
-        Self { reader: self.reader.sharing_points(), ..self }
+    pub fn sharing_points(mut self) -> Self {
+        self.text.reader = self.text.reader.sharing_points();
+        self
     }
 
-    /// Shows `visit` what the `checker` finds in each record, on this thread. Returns the warning for
-    /// an input with no word, if that is due.
-    pub fn for_each_finding(
-        self,
-        checker: &mut Checker,
-        mut visit: impl FnMut(Finding<'_>) -> Outcome,
-    ) -> Outcome<Option<Diagnostic>> {
-        let mut words = 0;
-        for batch in self.reader {
-            let batch = batch.map_err(|error| Stop::io("read", &self.name, &error))?;
-            checker.check_batch(&batch, |finding| {
-                words += usize::from(!finding.is_empty());
-                visit(finding)
-            })?;
-        }
-        Ok(if words == 0 { self.if_empty } else { None })
+    pub fn next_batch(&mut self) -> Outcome<Option<Batch>> {
+        self.text.reader.next().transpose().map_err(|error| Stop::io("read", &self.name, &error))
     }
 
-    /// Visits each record on this thread.
-    pub fn for_each_record(self, mut visit: impl FnMut(&str, &Record<'_>) -> Outcome) -> Outcome {
-        for batch in self.reader {
-            let batch = batch.map_err(|error| Stop::io("read", &self.name, &error))?;
-            batch.records().try_for_each(|record| visit(&self.name, &record))?;
+    /// Reports each remark, and visits each record with its batch, on this thread.
+    pub fn for_each_record(
+        &mut self,
+        console: &Console,
+        mut visit: impl FnMut(&Batch, &Record<'_>) -> Outcome,
+    ) -> Outcome {
+        let mut has_map = false;
+        while let Some(batch) = self.next_batch()? {
+            for part in batch.parts() {
+                match part {
+                    Part::Remark(remark) => console.report_in(&batch, &self.name, [remark]),
+                    Part::Record(record) => visit(&batch, &record)?,
+                }
+            }
+            has_map |= batch.records().next().is_some();
         }
+        self.conclude(has_map);
         Ok(())
+    }
+
+    /// Notes that it has been read to its end. Returns the warning that is due unless it `has_map`.
+    pub fn conclude(&self, has_map: bool) -> Option<&Diagnostic> {
+        if let Some(search) = self.input.search() {
+            search.is_empty.store(!has_map, Ordering::Relaxed);
+        }
+        if has_map { None } else { self.text.if_empty.as_ref() }
     }
 }
 
@@ -297,15 +328,32 @@ impl Input {
         }
     }
 
-    /// Opens it for its maps.
-    pub fn open(&self, format: Format, reading: &Reading) -> Outcome<Opened<Bytes<'_>>> {
-        Ok(self.judge(&reading.checker(format), Purpose::Read)?.opened)
+    fn search(&self) -> Option<&Search> {
+        if let Self::File(_, Origin::Searched(search)) = self { Some(search) } else { None }
     }
 
-    pub fn judge(&self, checker: &Checker, purpose: Purpose) -> Outcome<Judged<'_>> {
+    /// Its length in bytes, if it is a regular file.
+    pub fn size(&self) -> Option<u64> {
+        let Self::File(path, _) = self else { return None };
+        path.metadata().ok().filter(Metadata::is_file).map(|metadata| metadata.len())
+    }
+
+    /// That of a regular file. Whatever else comes is passed on as UTF-8.
+    pub fn encoding(&self) -> Encoding {
+        match self {
+            Self::File(path, _) if path.is_file() => Encoding::of(path).unwrap_or_default(),
+            _ => Encoding::default(),
+        }
+    }
+
+    /// Opens it for its maps.
+    pub fn read(&self, format: Format, reading: &Reading) -> Outcome<Opened<'_>> {
+        self.open(&reading.checker(format), Purpose::Read)
+    }
+
+    pub fn open(&self, checker: &Checker, purpose: Purpose) -> Outcome<Opened<'_>> {
         let name = self.name();
-        let mut size = None;
-        let opened = match self {
+        let text = match self {
             Self::Text(text) if text.trim_ascii().is_empty() => {
                 return Err(Stop::faulty(
                     "the text after -e is empty; the identity is written `()`",
@@ -315,37 +363,22 @@ impl Input {
                 checker.open_stream(&bytes[..], purpose)
             }
             Self::Stdin => checker.open_stream(io::stdin(), purpose),
-            Self::File(path, origin) => {
-                let metadata = path.metadata().map_err(|error| cannot_open(&name, &error))?;
-                size = metadata.is_file().then_some(metadata.len());
-                checker.clone().unasked(*origin == Origin::Searched).open_file(path, purpose)
+            Self::File(path, _) => {
+                path.metadata().map_err(|error| cannot_open(&name, &error))?;
+                checker.clone().unasked(self.search().is_some()).open_file(path, purpose)
             }
         };
-        let found = opened.map_err(|error| Stop::io("read", &name, &error))?;
-        let opened = Opened { name, size, reader: found.reader, if_empty: found.if_empty };
-        Ok(Judged { opened, kind: found.kind, misfit: found.misfit, refusal: found.refusal })
+        let text = text.map_err(|error| Stop::io("read", &name, &error))?;
+        Ok(Opened { input: self, name, text })
     }
 
     /// Whether it is surely read as a LaTeX document. A stream is not looked into.
     fn is_latex(&self, reading: &Reading) -> bool {
-        let kind = || Ok(self.judge(&reading.checker(Format::Acn), Purpose::Read)?.kind);
+        let kind = || Ok(self.read(Format::Acn, reading)?.text.kind);
         match self {
             Self::File(path, _) if path.is_file() => contain("", kind).ok() == Some(Kind::Latex),
             _ => reading.kind == Some(Kind::Latex),
         }
-    }
-
-    /// Whether it has a word, or cannot be read and so will have an error of its own.
-    fn may_have_word(&self, reading: &Reading) -> bool {
-        let has_word = || {
-            Ok(self.open(Format::Acn, reading)?.reader.any(|batch| match batch {
-                Ok(batch) => {
-                    batch.records().any(|it| it.word_span().is_some() || it.has_equation())
-                }
-                Err(_) => true,
-            }))
-        };
-        contain("", has_word).unwrap_or(true)
     }
 }
 

@@ -1,7 +1,9 @@
 //! Tidies up when a signal ends the command.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once};
+
+use super::console::lock;
 
 /// What must not outlive the command.
 pub struct Litter {
@@ -12,15 +14,11 @@ pub struct Litter {
 
 static LITTER: Mutex<Litter> = Mutex::new(Litter { temporary_file: None, group: None });
 
-fn lock() -> MutexGuard<'static, Litter> {
-    LITTER.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// The list of litter. A signal waits while it is held, so make a thing and list it in one go.
 pub fn litter() -> MutexGuard<'static, Litter> {
     static WATCH: Once = Once::new();
     WATCH.call_once(watch);
-    lock()
+    lock(&LITTER)
 }
 
 #[cfg(unix)]
@@ -36,7 +34,7 @@ fn watch() {
         let signals = signal_hook::iterator::Signals::new(heeded);
         drop(ready);
         if let Some(signal) = signals.ok().and_then(|mut signals| signals.forever().next()) {
-            let litter = lock();
+            let litter = lock(&LITTER);
             let _ = litter.temporary_file.as_ref().map(std::fs::remove_file);
             litter.group.into_iter().for_each(kill_group);
             let _ = signal_hook::low_level::emulate_default_handler(signal);

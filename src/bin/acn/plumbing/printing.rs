@@ -1,6 +1,6 @@
 //! Prints the results that come from no input file.
 
-use attractor_cycle::{Emitter, Style, Transformation};
+use attractor_cycle::{Emitter, Format, Style, Transformation};
 
 use crate::plumbing::console::Outcome;
 use crate::plumbing::destination::Destination;
@@ -20,23 +20,23 @@ pub fn print_words(
     style: Style,
 ) -> Outcome {
     let mut emitter = Emitter::new(style);
-    let mut destination = Destination::stdout();
+    let mut destination = Destination::maps(Format::Acn);
     let progress = Progress::maps(total);
     let mut maps = maps.fuse();
     let mut buffer = Vec::new();
     loop {
-        let mut starts = Vec::new();
+        let mut count = 0;
         while buffer.len() < BUFFER {
             let Some(map) = maps.next() else { break };
-            starts.push(buffer.len());
+            count += 1;
             emitter.write(&map, &mut buffer)?;
             buffer.push(b'\n');
         }
-        if starts.is_empty() {
+        if count == 0 {
             return Ok(());
         }
-        progress.advance(starts.len() as u64);
-        progress.suspend(|| destination.send_words(&buffer, &starts))?;
+        progress.advance(count);
+        progress.suspend(|| destination.send(&buffer))?;
         buffer.clear();
     }
 }

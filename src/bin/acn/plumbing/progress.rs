@@ -22,6 +22,10 @@ struct Shown {
 }
 
 impl Progress {
+    pub fn none() -> Self {
+        Self(None)
+    }
+
     /// For an input. Where its size is unknown the wait may be for a person, so the bar stays away
     /// until much has been read.
     pub fn bytes(size: Option<u64>) -> Self {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::encoding::Encoding;
 use crate::plumbing::file_system::{copy_attributes, sync};
 use crate::plumbing::interrupt::litter;
 
@@ -42,6 +43,13 @@ impl NewText {
         let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
         let target = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last();
         Ok(Self { target: target.unwrap_or_default(), name, old, agreed: 0, new: None })
+    }
+
+    /// Writes the byte-order mark that the old file has, and says how the rest must be written.
+    pub fn start_in_old_encoding(&mut self) -> Outcome<Encoding> {
+        let started =
+            Encoding::for_rewriting(&self.target).and_then(|it| it.write_mark(self).map(|()| it));
+        started.map_err(|error| Stop::io("rewrite", &self.name, &error))
     }
 
     fn new_file(&mut self) -> io::Result<&mut NamedTempFile> {

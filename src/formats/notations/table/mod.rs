@@ -15,9 +15,7 @@ use crate::basics::output::Output;
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::formats::driver::{Input, Statement};
 use crate::formats::lexing::cells;
-use crate::formats::rules::{
-    Brackets, Comments, Ending, FormatRules, Language, LineRules, NextLine, Start, WrappedCycles,
-};
+use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Labels, Transformation};
 
 pub(in crate::formats) const RULES: FormatRules = FormatRules {
@@ -25,25 +23,6 @@ pub(in crate::formats) const RULES: FormatRules = FormatRules {
     lists_every_point: true,
     language: Language::Table,
     // A table is one record, so only its ending is ever asked for.
-    lines: LineRules {
-        comments: Comments::HashButNotCells,
-        has_prompts: false,
-        backslash_joins: false,
-        brackets: Brackets::RoundAndSquare,
-        ending: Ending::File,
-        goes_on_after: b"",
-        goes_on_after_keyword: None,
-        wrapped_cycles: WrappedCycles::Ignored,
-        allows_for_lost_comma: false,
-        next_line: NextLine {
-            round: Start::Nothing,
-            square: Start::Nothing,
-            brace: Start::Nothing,
-            letter: Start::Nothing,
-            may_be_key: false,
-            may_be_field: false,
-        },
-    },
 };
 
 /// One map of a table.

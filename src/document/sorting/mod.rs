@@ -1,4 +1,0 @@
-//! Whether a file is a list of words.
-
-pub(super) mod contents;
-pub(super) mod misfit;

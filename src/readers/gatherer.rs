@@ -1,0 +1,230 @@
+//! Makes the items of a document from what its reader meets, in the order of the text.
+//!
+//! A reader tells only what it knows: a mark, a formula, a list, or text that is surely not run. A
+//! mark that lies in none of these is found here, and is checked but not rewritten. So a construct
+//! that the reader has never heard of can neither hide a word nor have one rewritten.
+
+use super::item::{Formula, Item, Marking, Verdict, marked_word_at};
+use super::list::layout::Layout;
+use super::region::Region;
+use super::requests::comments_for_us;
+use super::words::macros::{MacroCall, Macros, unclosed_mark, word_in};
+use super::words::plain::{has_sign, typeset_word, words_of_equation};
+use super::words::runs;
+use crate::diagnostic::Span;
+use crate::equations::chain::{Operand, OperandKind, Stance};
+use crate::equations::latex::{Landmark, Passage, chains};
+use crate::tex::Cursor;
+use crate::tex::typesetting::Dialect;
+
+/// What the caller has said of a document.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setup {
+    pub(crate) macros: Macros,
+    /// That of its lists.
+    pub(crate) layout: Layout,
+    /// Whether it is MDX, where indentation makes no code.
+    pub(crate) is_mdx: bool,
+    /// An offset whose formula is wanted even if it has no sign.
+    pub(crate) probe: Option<usize>,
+}
+
+pub(super) struct Gatherer<'a> {
+    text: &'a str,
+    setup: &'a Setup,
+    pub(super) items: Vec<Item>,
+    /// The marks, and all else that a formula does not read for itself, by their starts.
+    landmarks: Vec<Landmark>,
+    /// Where it is not known what surrounds a word.
+    pub(super) doubtful: Region,
+    /// The offsets ahead that no unmarked word runs across, the nearest last.
+    pub(super) cuts: Vec<usize>,
+    /// Up to these offsets, the text has been searched for marks, and for unmarked words.
+    marks_end: usize,
+    unmarked_end: usize,
+}
+
+impl<'a> Gatherer<'a> {
+    pub(super) fn new(text: &'a str, setup: &'a Setup) -> Self {
+        Self {
+            text,
+            setup,
+            items: Vec::new(),
+            landmarks: Vec::new(),
+            doubtful: Region::default(),
+            cuts: Vec::new(),
+            marks_end: 0,
+            unmarked_end: 0,
+        }
+    }
+
+    /// A marking macro, which lies at `span` with its argument.
+    pub(super) fn mark(&mut self, span: Span, call: MacroCall) {
+        self.account_for(span);
+        let operand = self.add_marked(span, call);
+        self.landmarks.push(Landmark { span, operand });
+    }
+
+    /// Text in which nothing is looked for.
+    pub(super) fn hide(&mut self, span: Span) {
+        if !span.is_empty() {
+            self.quote(span);
+            self.pass_over(span);
+        }
+    }
+
+    /// Text in which a mark is only shown, but an unmarked word may lie.
+    pub(super) fn quote(&mut self, span: Span) {
+        self.account_for(span);
+        self.leave_unread(span);
+    }
+
+    /// Text that may be code, so that nothing counts in it but a mark.
+    pub(super) fn suspect_code(&mut self, span: Span) {
+        if !span.is_empty() {
+            self.account_for(Span::at(span.start));
+            self.pass_over(span);
+            self.leave_unread(span);
+        }
+    }
+
+    /// Text that is no part of a formula around it.
+    pub(super) fn leave_unread(&mut self, span: Span) {
+        self.landmarks.push(Landmark { span, operand: None });
+    }
+
+    pub(super) fn comment(&mut self, span: Span) {
+        self.items.extend(comments_for_us(&self.text[span.range()], span.start));
+    }
+
+    /// A formula that has just ended, after all that it holds.
+    pub(super) fn formula(&mut self, passage: Passage) {
+        let is_probed = self.setup.probe.is_some_and(|at| passage.span.range().contains(&at));
+        if is_probed || has_sign(&self.text[passage.span.range()]) {
+            let first = self.landmarks.partition_point(|it| it.span.start < passage.span.start);
+            let found = self.chains(passage, &self.landmarks[first..]);
+            self.items.extend(found);
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Item> {
+        let end = Span::at(self.text.len());
+        self.account_for(end);
+        self.pass_over(end);
+        self.doubtful.merge();
+        let mut items = self.items;
+        items.sort_by_key(|item| item.span().start);
+        for index in 0..items.len() {
+            match &mut items[index] {
+                Item::Word(word) if self.doubtful.meets(word.span) => {
+                    word.verdict = Verdict::Checked
+                }
+                Item::Formula(formula) => {
+                    let spans = formula.chain.rival_spellings();
+                    spans.into_iter().for_each(|span| keep_spelling(&mut items, span));
+                }
+                _ => {}
+            }
+        }
+        items
+    }
+
+    fn chains(&self, passage: Passage, landmarks: &[Landmark]) -> Vec<Item> {
+        let found = chains(
+            self.text,
+            passage,
+            landmarks,
+            self.setup.layout.is_in_markdown,
+            self.setup.probe,
+        );
+        let formulas =
+            found.into_iter().map(|chain| Formula { span: chain.span(), chain, is_ignored: false });
+        formulas.map(|formula| Item::Formula(Box::new(formula))).collect()
+    }
+
+    /// Notes that the reader knows what `span` is, and adds the marks before it of which it has said nothing.
+    fn account_for(&mut self, span: Span) {
+        if self.marks_end < span.start {
+            let mut cursor = Cursor::within(self.text, Span::new(self.marks_end, span.start));
+            while let Some((stray, call)) = self.setup.macros.next_mark(&mut cursor) {
+                self.add_marked(stray, MacroCall { verdict: Verdict::Checked, ..call });
+            }
+        }
+        self.marks_end = self.marks_end.max(span.end);
+    }
+
+    /// Adds what the mark at `span` holds. Returns what it is to a formula, if it is one word.
+    fn add_marked(&mut self, span: Span, call: MacroCall) -> Option<Operand> {
+        self.pass_over(span);
+        let dialect = Dialect::of_word(true, self.setup.layout.is_in_markdown);
+        let word = word_in(self.text, call.argument, dialect)?;
+        // Past a missing brace, a sign may well belong to the next formula.
+        let equation = match call.lacks_brace {
+            true => None,
+            false => words_of_equation(self.text, call.argument, dialect),
+        };
+        let Some(words) = equation else { return Some(self.add_word(word, call, dialect)) };
+        let landmark = |span| Landmark { span, operand: Some(self.add_word(span, call, dialect)) };
+        let landmarks: Vec<Landmark> = words.into_iter().map(landmark).collect();
+        let found = self.chains(Passage::of(call.argument, Stance::Marked), &landmarks);
+        self.items.extend(found);
+        None
+    }
+
+    fn add_word(&mut self, span: Span, call: MacroCall, dialect: Dialect) -> Operand {
+        let mut word = typeset_word(self.text, span, Marking::Macro, dialect);
+        let code = word.code(self.text).to_owned();
+        word.verdict = call.verdict;
+        word.has_active_bar = call.has_active_bar;
+        word.fault = call.lacks_brace.then(|| Box::new(unclosed_mark(&code)));
+        self.items.push(Item::Word(word));
+        Operand { span, kind: OperandKind::Word(code) }
+    }
+
+    /// Searches for unmarked words up to `span`, and leaves that out of the search.
+    fn pass_over(&mut self, span: Span) {
+        while let Some(cut) = self.cuts.pop_if(|cut| *cut < span.start) {
+            self.add_unmarked(cut);
+        }
+        self.add_unmarked(span.start);
+        self.unmarked_end = self.unmarked_end.max(span.end);
+    }
+
+    fn add_unmarked(&mut self, end: usize) {
+        if self.unmarked_end >= end {
+            return;
+        }
+        let dialect = Dialect::of_word(false, self.setup.layout.is_in_markdown);
+        for span in runs::find(self.text, Span::new(self.unmarked_end, end), dialect) {
+            let mut word = typeset_word(self.text, span, Marking::Unmarked, dialect);
+            word.verdict = Verdict::Checked;
+            self.items.push(Item::Word(word));
+        }
+        self.unmarked_end = end;
+    }
+}
+
+fn keep_spelling(items: &mut [Item], span: Span) {
+    if let Some(Item::Word(word)) = marked_word_at(items, span).map(|index| &mut items[index]) {
+        word.keeps_spelling = true;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mark_that_the_reader_missed_is_checked() {
+        let text = r"\acn{a} \acn{b} \acn{c}";
+        let setup = Setup::default();
+        let (span, call) = setup.macros.next_mark(&mut Cursor::new(text)).unwrap();
+        let mut gatherer = Gatherer::new(text, &setup);
+        gatherer.mark(span, call);
+        gatherer.hide(Span::new(8, 15));
+        let items = gatherer.finish();
+        let words = items.iter().filter_map(Item::word);
+        let verdicts: Vec<_> = words.map(|word| (word.code(text), word.verdict)).collect();
+        assert_eq!(verdicts, [("a", Verdict::Rewritten), ("c", Verdict::Checked)]);
+    }
+}
