@@ -46,12 +46,17 @@ impl Sign {
     /// The sign that starts `text`. A command does not end amid letters, so `\neg` starts with none.
     #[inline]
     pub(crate) fn starting(text: &str) -> Option<Self> {
-        if !text.starts_with(['=', ':', '!', '<', '≠', '\\']) {
+        let first = text.as_bytes().first()?;
+        if first.is_ascii_alphanumeric() || first.is_ascii_whitespace() {
             return None;
         }
         let is_letter = |c: char| c.is_ascii_alphabetic();
         SIGNS.iter().find_map(|&(spelling, relation)| {
-            let rest = text.strip_prefix(spelling)?;
+            // Byte by byte, most signs are ruled out at once.
+            if !text.bytes().take(spelling.len()).eq(spelling.bytes()) {
+                return None;
+            }
+            let rest = &text[spelling.len()..];
             let is_cut = spelling.ends_with(is_letter) && rest.starts_with(is_letter);
             if is_cut { None } else { Some(Self { relation, spelling }) }
         })

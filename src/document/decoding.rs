@@ -40,8 +40,11 @@ pub(super) fn rejoined<R: Read>(head: Vec<u8>, source: R) -> impl Read {
 
 /// One stray zero byte is a fault in a word; zero bytes among many other odd ones are a binary file.
 fn is_binary(head: &[u8]) -> bool {
+    if memchr::memchr(0, head).is_none() {
+        return false;
+    }
     let controls =
         head.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     let odd = controls + head.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
-    head.contains(&0) && odd >= FEWEST_ODD && odd * ONE_ODD_IN >= head.len()
+    odd >= FEWEST_ODD && odd * ONE_ODD_IN >= head.len()
 }

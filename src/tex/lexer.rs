@@ -39,6 +39,21 @@ pub(crate) enum Lexeme {
     Character,
 }
 
+impl Lexeme {
+    /// A test that is quicker than lexing, for the lexemes that are most often asked for in vain.
+    #[inline]
+    fn may_start_with(self, byte: u8) -> bool {
+        match self {
+            Self::Blanks => byte == b' ' || byte == b'\t',
+            Self::LineEnd => byte == b'\n' || byte == b'\r',
+            Self::Comment => byte == b'%',
+            Self::OpenGroup => byte == b'{',
+            Self::OpenBracket => byte == b'[',
+            _ => true,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token<'a> {
     pub(crate) lexeme: Lexeme,
@@ -97,6 +112,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes `prefix`, if it comes next.
+    #[inline]
     pub(crate) fn eat(&mut self, prefix: &str) -> bool {
         let is_next = self.rest().starts_with(prefix);
         if is_next {
@@ -106,7 +122,11 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next token, if it is such a `lexeme`.
+    #[inline]
     pub(crate) fn next_if(&mut self, lexeme: Lexeme) -> Option<Token<'a>> {
+        if !lexeme.may_start_with(*self.text.as_bytes().get(self.offset)?) {
+            return None;
+        }
         let token = self.clone().next().filter(|token| token.lexeme == lexeme)?;
         self.offset = token.span.end;
         Some(token)

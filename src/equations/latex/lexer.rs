@@ -111,16 +111,17 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn literal(&mut self) -> Option<Piece> {
         let start = self.cursor.offset();
         let rest = self.cursor.rest();
-        let may_be_matrix =
-            ["(", "[", r"\b", r"\B", r"\left", r"\m", r"\p"].iter().any(|it| rest.starts_with(it));
-        let operand = may_be_matrix.then(|| matrix(&mut self.cursor)).flatten().or_else(|| {
-            let is_identity = !self.awaits_argument && take_identity(&mut self.cursor);
-            is_identity.then(|| Operand {
-                span: Span::new(start, self.cursor.offset()),
-                kind: OperandKind::Identity,
-            })
-        })?;
-        Some(Piece::Operand(operand))
+        if !rest.starts_with(['\\', '(', '[', '{', '1', 'i', 'I']) {
+            return None;
+        }
+        if let Some(operand) = matrix(&mut self.cursor) {
+            return Some(Piece::Operand(operand));
+        }
+        if self.awaits_argument || !take_identity(&mut self.cursor) {
+            return None;
+        }
+        let span = Span::new(start, self.cursor.offset());
+        Some(Piece::Operand(Operand { span, kind: OperandKind::Identity }))
     }
 
     fn mathematics(&mut self) -> Option<Piece> {

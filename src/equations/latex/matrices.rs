@@ -7,6 +7,12 @@ use crate::{Format, formats};
 
 /// Takes the matrix that starts at the cursor, if it is that of a map.
 pub(super) fn matrix(cursor: &mut Cursor<'_>) -> Option<Operand> {
+    if !matches!(
+        cursor.rest().as_bytes(),
+        [b'(' | b'[', ..] | [b'\\', b'b' | b'B' | b'l' | b'm' | b'p', ..]
+    ) {
+        return None;
+    }
     let mut ahead = cursor.clone();
     let has_brackets = take_bracket(&mut ahead, ["(", "["]);
     skip_thin_spaces(&mut ahead);

@@ -58,12 +58,12 @@ pub(super) fn may_be_continued(piece: &Piece, bytes: &[u8], layout: Layout) -> b
     if !has_cycles || piece.is_cut_short || !piece.last.is_some_and(|it| is_in(it, CLOSERS)) {
         return false;
     }
-    let last_line = bytes[piece.last_line.code.range()].trim_ascii_end();
-    let is_long_enough = last_line.len() >= SHORTEST_BROKEN || piece.line_count > 1;
+    let last_code = bytes[piece.last_line.code.range()].trim_ascii_end();
+    let is_long_enough = last_code.len() >= SHORTEST_BROKEN || piece.line_count > 1;
     let may_be_named = !is_in(bytes[piece.span.start], OPENERS);
     match layout.format {
-        Format::Gap => (is_long_enough || may_be_named) && ends_in_permutation(last_line),
-        _ => may_be_named || is_long_enough && ends_in_permutation(last_line),
+        Format::Gap => (is_long_enough || may_be_named) && ends_in_permutation(last_code),
+        _ => may_be_named || is_long_enough && ends_in_permutation(last_code),
     }
 }
 
@@ -76,8 +76,16 @@ pub(super) fn may_continue(above: &[u8], below: &[u8]) -> bool {
     numbers(below).next().is_some_and(|first| numbers(value(above)).all(|point| point != first))
 }
 
+#[inline]
 fn ends_in_permutation(code: &[u8]) -> bool {
-    code.ends_with(b")") && is_cycles(value(code))
+    // Nearly every other word has a tree near its end.
+    let last_mark = code.iter().rfind(|byte| matches!(byte, b']' | b'='));
+    code.ends_with(b")") && last_mark != Some(&b']') && is_cycles(value(code))
+}
+
+fn last_line(lines: &[u8]) -> &[u8] {
+    let lines = lines.trim_ascii_end();
+    &lines[memchr::memrchr2(b'\n', b'\r', lines).map_or(0, |ending| ending + 1)..]
 }
 
 /// Whether the first line of `below` seems to go on with the whole word on the lines `above`.
@@ -89,9 +97,8 @@ pub(crate) fn wrap_between(
 ) -> Option<Wrap> {
     // Most pairs are ruled out by their first bytes, or else by their first points.
     let may_be_named = above.first().is_some_and(|&first| !is_in(first, OPENERS));
-    let may_be_broken =
-        above.len() >= SHORTEST_BROKEN && below.trim_ascii_start().starts_with(b"(");
-    if !may_be_named && !may_be_broken {
+    let may_be_broken = || above.len() >= SHORTEST_BROKEN && ends_in_permutation(last_line(above));
+    if !may_be_named && (below.starts_with(b"[") || !may_be_broken()) {
         return None;
     }
     let first = lines(below, layout).next()?.code;

@@ -8,6 +8,8 @@
 //! - Links, emphasis and most of HTML are defaced. They are of no use here, some take more than
 //!   linear time, and an HTML block would hide the fences in it.
 
+use memchr::memmem;
+
 use super::fences::{self, Content};
 use crate::basics::origins::Copied;
 use crate::diagnostic::Span;
@@ -42,8 +44,9 @@ pub(super) fn as_commonmark(text: &str, is_mdx: bool) -> (Copied, Vec<Span>) {
 
 /// From the first tag of a template, such as Jekyll's `{% … %}` or Hugo's `{{< … >}}`, to the last.
 fn templated(text: &str) -> Option<Span> {
-    let start = ["{%", "{{<"].into_iter().filter_map(|opener| text.find(opener)).min()?;
-    let end = ["%}", ">}}"].into_iter().filter_map(|closer| text.rfind(closer)).max()?;
+    let first = |opener: &str| memmem::find(text.as_bytes(), opener.as_bytes());
+    let start = ["{%", "{{<"].into_iter().filter_map(first).min()?;
+    let end = ["%}", ">}}"].into_iter().filter_map(|closer| last(text.as_bytes(), closer)).max()?;
     Some(Span::new(start, end))
 }
 
@@ -52,7 +55,7 @@ fn templated(text: &str) -> Option<Span> {
 fn defaced(text: &str) -> String {
     let plain = |byte| if matches!(byte, b'[' | b']' | b'_') { b'x' } else { byte };
     let mut bytes: Vec<u8> = text.bytes().map(|byte| plain(byte).to_ascii_lowercase()).collect();
-    let last_ends = RAW_HTML.map(|[_, end]| memchr::memmem::rfind(&bytes, end.as_bytes()));
+    let last_ends = RAW_HTML.map(|[_, end]| last(&bytes, end));
     let is_raw_html = |at: usize| {
         RAW_HTML.iter().zip(last_ends).any(|([start, end], last_end)| {
             let opens = last_end > Some(at) && starts_with_tag(&text[at..], start);
@@ -68,6 +71,11 @@ fn defaced(text: &str) -> String {
         }
     }
     String::from_utf8(bytes).unwrap_or_default()
+}
+
+/// Where `mark` stands last. A search from the front is the faster.
+fn last(bytes: &[u8], mark: &str) -> Option<usize> {
+    memmem::find_iter(bytes, mark).last()
 }
 
 fn starts_with_tag(text: &str, tag: &str) -> bool {

@@ -19,7 +19,7 @@ pub(super) fn find(text: &str, prose: Span) -> Vec<Span> {
     let mut formulas = Vec::new();
     let mut open: Option<(Opener, usize)> = None;
     let mut cursor = Cursor::within(text, prose);
-    while let Some((mark, start)) = next_mark(&mut cursor) {
+    while let Some((mark, start)) = next_mark(&mut cursor, open.is_some()) {
         let here = cursor.offset();
         open = match (open, mark) {
             (Some((Opener::Dollar, from)), Mark::Dollar)
@@ -79,12 +79,17 @@ enum Mark {
     BlankLine,
 }
 
-/// The next mark that may start or end a formula, and its offset.
-fn next_mark(cursor: &mut Cursor<'_>) -> Option<(Mark, usize)> {
+/// The next mark that may start or end a formula, and its offset. A blank line is one only if a
+/// formula `is_open`.
+fn next_mark(cursor: &mut Cursor<'_>, is_open: bool) -> Option<(Mark, usize)> {
     loop {
         // In prose, a percent sign starts no comment.
-        let may_be_mark = |byte| matches!(byte, b'$' | b'\\' | b'\n' | b'\r');
-        cursor.advance(cursor.rest().bytes().position(may_be_mark)?);
+        let rest = cursor.rest().as_bytes();
+        let skipped = match is_open {
+            true => rest.iter().position(|byte| matches!(byte, b'$' | b'\\' | b'\n' | b'\r')),
+            false => memchr::memchr2(b'$', b'\\', rest),
+        };
+        cursor.advance(skipped?);
         let token = cursor.next()?;
         let mark = match (token.lexeme, token.name().and_then(Command::named)) {
             (Lexeme::Dollar, _) if cursor.eat("$") => Mark::TwoDollars,
