@@ -3,10 +3,8 @@
 use super::driver::Input;
 use super::faults::{above_degree, partial_map, point_zero, twice};
 use super::lexing::symbol::Number;
-use super::rules::Language;
-use crate::Format;
-use crate::Transformation;
 use crate::diagnostic::{Code, Diagnostic, Error, Note, Report, plural};
+use crate::{Format, Transformation};
 
 /// Numbers out of range are counted no further than this, since a GAP range can hold millions.
 const ENOUGH: usize = 1 << 20;
@@ -29,19 +27,19 @@ pub(super) enum Repeats {
 }
 
 impl Input<'_> {
-    /// The map with this list of images, counted from `base`.
+    /// The map with this list of images.
     pub(super) fn list(
         self,
         images: impl ExactSizeIterator<Item = Number> + Clone,
-        base: u32,
     ) -> Result<Transformation, Error> {
+        let base = self.format.base();
         let length = images.len() as u32;
         let mut report = Report::default();
         let is_stray = |image: &Number| image.value.wrapping_sub(base) >= length;
         for image in images.clone().filter(is_stray).take(ENOUGH) {
             let mut diagnostic = out_of_range(image, base, length);
             if report.is_empty() {
-                diagnostic.add_notes(self.suggest_other_base(base));
+                diagnostic.add_notes(self.suggest_other_base());
             }
             report.habit(diagnostic);
         }
@@ -54,13 +52,11 @@ impl Input<'_> {
         Ok(Transformation::from_table(images.map(|image| image.value - base).collect()))
     }
 
-    fn suggest_other_base(self, base: u32) -> Option<Note> {
-        if self.format.language() != Language::Lists {
-            return None;
-        }
-        match base {
-            1 => self.suggest("if the list counts from 0", Format::Images0),
-            _ => self.suggest("if the list counts from 1", Format::Images),
+    fn suggest_other_base(self) -> Option<Note> {
+        match self.format {
+            Format::Images => self.suggest("if the list counts from 0", Format::Images0),
+            Format::Images0 => self.suggest("if the list counts from 1", Format::Images),
+            _ => None,
         }
     }
 

@@ -71,7 +71,7 @@ impl<'a> Input<'a> {
         span: Span,
         label: impl Into<String>,
     ) -> Diagnostic {
-        let example = self.format.rules().example;
+        let example = self.format.notation().example;
         Diagnostic::new(Code::MalformedInput, message, span, label)
             .note(format!("the `{}` format looks like {example}", self.format))
     }

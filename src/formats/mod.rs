@@ -1,17 +1,15 @@
-//! The other notations for a transformation. Each has one file in `notations/` and one grammar
-//! in `grammar/other/`. The rest is the machinery that they share, which knows a format by its
-//! [`rules`].
+//! The other notations for a transformation. Each has one grammar in `grammar/other/`, one file in
+//! `notations/`, and one row in the table there. The rest is the machinery that they share.
 
 pub(crate) mod assemble;
 mod driver;
 pub(crate) mod faults;
+mod grammars;
 pub(crate) mod lexing;
-mod listing;
 mod naming;
 pub(crate) mod notations;
 mod reading;
 mod refusal;
-mod registry;
 pub(crate) mod rules;
 pub(crate) mod systems;
 pub(crate) mod values;

@@ -72,7 +72,7 @@ fn respelled(name: &str, language: Language) -> String {
 
 pub(super) fn legend(format: Format, names: &[String]) -> String {
     let mark = if format.language() == Language::Tex { '%' } else { '#' };
-    let first = usize::from(!matches!(format, Format::Images0 | Format::Libsemigroups));
+    let first = format.base() as usize;
     // In GAP and C++, a backslash at the end of a comment would join the next line to it.
     let end = |name: &str| if name.ends_with('\\') { "." } else { "" };
     let line = |(number, name): (usize, &String)| {

@@ -3,9 +3,7 @@
 use super::driver::{Input, Statement};
 use super::lexing::asides::Asides;
 use super::lexing::symbol::{Located, Symbol};
-use super::notations::{
-    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
-};
+use super::notations::Reader;
 use super::rules::Language;
 use crate::Format;
 use crate::diagnostic::{Advice, Error, Note, Span};
@@ -128,22 +126,14 @@ impl Input<'_> {
 
     /// Visits what the grammar finds, or returns its fault.
     fn read(self, visit: &mut dyn FnMut(Statement)) -> Result<(), Error> {
-        let one = |map: Result<_, _>| Statement { name: None, maps: map.map(|map| vec![map]) };
-        visit(match self.format {
-            Format::Acn => return Ok(()),
-            Format::Latex => return latex::read(self).map(|all| all.into_iter().for_each(visit)),
-            Format::Images => images::read(self, 1)?,
-            Format::Images0 => images::read(self, 0)?,
-            Format::Pairs => pairs::read(self)?,
-            Format::Gap => gap::read(self)?,
-            Format::Libsemigroups => libsemigroups::read(self)?,
-            Format::Cayley => one(cayley::read(self)),
-            Format::Linear => one(linear::read(self)),
-            Format::Path => one(path::read(self)),
-            Format::Factors => one(factors::read(self)),
-            Format::Orbits => one(orbits::read(self)),
-            Format::Table => table::statement(self),
-        });
+        match self.format.notation().reader {
+            Reader::Word => {}
+            Reader::Map(read) => {
+                visit(Statement { name: None, maps: read(self).map(|map| vec![map]) });
+            }
+            Reader::Statement(read) => visit(read(self)?),
+            Reader::Statements(read) => read(self)?.into_iter().for_each(visit),
+        }
         Ok(())
     }
 

@@ -1,16 +1,4 @@
-//! What each format must say about itself, for the machinery that all of them share.
-//!
-//! Each notation states its [`FormatRules`] in its own file. No field has a default, so a new format
-//! does not compile until it has answered every question here.
-
-#[derive(Debug)]
-pub(crate) struct FormatRules {
-    /// What it looks like, to show beside an error.
-    pub(super) example: &'static str,
-    /// Whether fixed points are written too, so that the text is as long as the degree.
-    pub(super) lists_every_point: bool,
-    pub(super) language: Language,
-}
+//! The languages that several formats share.
 
 /// What a format's text is written in. It decides what names and decoration mean to the lexer, how
 /// an assignment is spelled, and how a title is told from a map.
@@ -50,9 +38,6 @@ impl Language {
 
     /// Whether an empty place between two separators is a point with no image.
     pub(super) fn has_holes(self) -> bool {
-        match self {
-            Self::Lists | Self::Table | Self::Tex | Self::Gap => true,
-            Self::Plain | Self::Mappings | Self::PythonOrCpp => false,
-        }
+        matches!(self, Self::Lists | Self::Table | Self::Tex | Self::Gap)
     }
 }

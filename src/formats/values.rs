@@ -171,31 +171,32 @@ impl Values {
         }))
     }
 
-    /// The maps, with images counted from `base`, or the faults of all of them.
-    pub(super) fn maps(&self, input: Input<'_>, base: u32) -> Result<Vec<Transformation>, Error> {
+    /// The maps, or the faults of all of them.
+    pub(super) fn maps(&self, input: Input<'_>) -> Result<Vec<Transformation>, Error> {
         let mut budget = if input.is_trial {
             TRIAL_NUMBERS * input.text.len().min(TRIAL_NUMBERS)
         } else {
             MAX_RANGE_NUMBERS
         };
         if let [only] = &self.values[..] {
-            return Ok(vec![self.map(only, input, base, &mut budget)?]);
+            return Ok(vec![self.map(only, input, &mut budget)?]);
         }
         let with_steps = self.values.chunk_by(|_, next| next.is_step());
         Error::gather(with_steps.filter_map(|values| {
-            let map = self.map(&values[0], input, base, &mut budget);
+            let map = self.map(&values[0], input, &mut budget);
             map.and_then(|map| after_steps(input, map, &values[1..])).transpose()
         }))
     }
 
     /// The map of a `value` that is the range of all its points, as `[1..9]` is. It needs no table.
     #[inline]
-    fn identity(&self, value: &Value, input: Input<'_>, base: u32) -> Option<Transformation> {
+    fn identity(&self, value: &Value, input: Input<'_>) -> Option<Transformation> {
         let (Value::Images(list) | Value::Permutation(list)) = *value else { return None };
         if !list.is_range {
             return None;
         }
         let [first, last] = self.written(list) else { return None };
+        let base = input.format.base();
         let degree = last.value.checked_sub(base)?.checked_add(1)?;
         if first.value != base || degree > input.degree.unwrap_or(u32::MAX).min(MAX_LISTED_DEGREE) {
             return None;
@@ -210,16 +211,15 @@ impl Values {
         &self,
         value: &Value,
         input: Input<'_>,
-        base: u32,
         budget: &mut usize,
     ) -> Result<Transformation, Error> {
-        if let Some(identity) = self.identity(value, input, base) {
+        if let Some(identity) = self.identity(value, input) {
             return Ok(identity);
         }
         let mut numbers = |list| self.numbers(list, input, budget);
         match *value {
-            Value::Images(images) => input.list(numbers(images)?, base),
-            Value::Permutation(images) => permutation(input, numbers(images)?, base),
+            Value::Images(images) => input.list(numbers(images)?),
+            Value::Permutation(images) => permutation(input, numbers(images)?),
             Value::Pairs(points, images) => two_lists(input, numbers(points)?, numbers(images)?),
             Value::Cycles(ref range) => {
                 let cycles = self.cycles[range.clone()].iter();
@@ -251,9 +251,9 @@ fn after_steps(
 fn permutation(
     input: Input<'_>,
     images: impl ExactSizeIterator<Item = Number> + Clone,
-    base: u32,
 ) -> Result<Transformation, Error> {
-    let map = input.list(images.clone(), base)?;
+    let map = input.list(images.clone())?;
+    let base = input.format.base();
     let mut seen = vec![false; images.len()];
     let is_seen =
         |image: &Number| std::mem::replace(&mut seen[(image.value - base) as usize], true);

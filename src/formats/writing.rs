@@ -3,11 +3,26 @@
 use std::io::{self, Write};
 
 use super::naming;
-use super::notations::{
-    cayley, factors, gap, images, latex, libsemigroups, linear, orbits, pairs, path, table,
-};
+use super::notations::{Writer, table};
 use crate::basics::output::Output;
+use crate::limits::TooLarge;
 use crate::{Emitter, Format, Labels, Transformation};
+
+impl Format {
+    /// Checks that `map` can be written in this format, in constant time.
+    ///
+    /// # Errors
+    ///
+    /// If the format lists every point and the degree is above
+    /// [`MAX_LISTED_DEGREE`](crate::limits::MAX_LISTED_DEGREE).
+    pub fn check_size(self, map: &Transformation) -> Result<(), TooLarge> {
+        if self.lists_every_point() { TooLarge::check_listed(map.degree()) } else { Ok(()) }
+    }
+}
+
+fn refused(error: TooLarge) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, error)
+}
 
 impl Emitter {
     /// Writes `map` in `format`, with no final line ending. The style applies to `acn` alone.
@@ -24,23 +39,11 @@ impl Emitter {
         map: &Transformation,
         mut sink: impl Write,
     ) -> io::Result<()> {
-        format
-            .check_size(map)
-            .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
-        let write: fn(&Transformation, &mut Output<'_>) -> io::Result<()> = match format {
-            Format::Acn => return self.write(map, sink),
-            Format::Linear => return linear::write(self, map, &mut sink),
-            Format::Table => return self.write_table(&[("f", map)], &Labels::FromOne, sink),
-            Format::Images => |map, out| images::write(map, 1, out),
-            Format::Images0 => |map, out| images::write(map, 0, out),
-            Format::Pairs => pairs::write,
-            Format::Cayley => cayley::write,
-            Format::Latex => latex::write,
-            Format::Gap => gap::write,
-            Format::Libsemigroups => libsemigroups::write,
-            Format::Path => path::write,
-            Format::Factors => factors::write,
-            Format::Orbits => orbits::write,
+        format.check_size(map).map_err(refused)?;
+        let write = match format.notation().writer {
+            Writer::Word => return self.write(map, sink),
+            Writer::Trees(write) => return write(self, map, &mut sink),
+            Writer::Numbers(write) => write,
         };
         let mut out = Output::new(&mut self.buffer, &mut sink);
         write(map, &mut out)?;
@@ -69,7 +72,6 @@ impl Emitter {
         states: &Labels,
         mut sink: impl Write,
     ) -> io::Result<()> {
-        let refused = |error| io::Error::new(io::ErrorKind::InvalidInput, error);
         columns.iter().try_for_each(|(_, map)| Format::Table.check_size(map)).map_err(refused)?;
         let mut out = Output::new(&mut self.buffer, &mut sink);
         table::write(columns, states, &mut out)?;

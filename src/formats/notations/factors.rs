@@ -5,26 +5,14 @@ use std::io;
 use crate::basics::output::Output;
 use crate::formats::assemble::check_distinct;
 use crate::formats::driver::Input;
+use crate::formats::grammars::factors::FactorsParser;
 use crate::formats::lexing::symbol::Number;
-use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Transformation};
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/factors.rs"
-);
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: "`[4,3,2,1|2][5,3|3]`",
-    lists_every_point: false,
-    language: Language::Plain,
-};
 
 /// `[4,3,2|3]`: each point of the path goes to the next, and the last goes back.
 pub struct Factor {
-    path: Vec<Number>,
-    back: Number,
+    pub(crate) path: Vec<Number>,
+    pub(crate) back: Number,
 }
 
 impl Factor {
@@ -33,8 +21,8 @@ impl Factor {
     }
 }
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let factors = input.parse(|symbols| grammar::FactorsParser::new().parse(symbols))?;
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let factors = input.parse(|symbols| FactorsParser::new().parse(symbols))?;
     check_distinct(factors.iter().map(|factor| &factor.path[..]))?;
     if let Some(stray) = factors.iter().find(|factor| !factor.returns_to_itself()) {
         let message = "a factor must return to one of its own points";
@@ -54,7 +42,7 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error
     Ok(product)
 }
 
-pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     if map.moves().next().is_none() {
         out.text("()");
     }

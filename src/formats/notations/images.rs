@@ -2,36 +2,24 @@
 
 use std::io;
 
+use super::listed_images;
 use crate::basics::output::Output;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::formats::driver::{Input, Statement};
 use crate::formats::faults::partial_map;
+use crate::formats::grammars::images::RowParser;
 use crate::formats::lexing::symbol::Number;
-use crate::formats::listing::listed_images;
-use crate::formats::rules::{FormatRules, Language};
 use crate::formats::values::Values;
 use crate::{Error, Transformation};
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/images.rs"
-);
-
-pub(in crate::formats) const FROM_ONE: FormatRules =
-    FormatRules { example: "`[2,1,2,3,3]`", lists_every_point: true, language: Language::Lists };
-
-pub(in crate::formats) const FROM_ZERO: FormatRules =
-    FormatRules { example: "`[1,0,1,2,2]`", ..FROM_ONE };
-
-pub(in crate::formats) fn read(input: Input<'_>, base: u32) -> Result<Statement, Error> {
+pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let mut values = Values::for_text(input);
-    input.parse(|symbols| grammar::RowParser::new().parse(&mut values, symbols))?;
+    input.parse(|symbols| RowParser::new().parse(&mut values, symbols))?;
     let text = input.text;
     let may_have_doubt = text.contains(';') || text.contains(",0") || text.contains('\t');
     let doubt_of = |list| doubtful_comma(text, list).or_else(|| empty_cell(text, list));
     let doubt = if may_have_doubt { values.lists_of_images().find_map(doubt_of) } else { None };
-    let maps = doubt.map_or_else(|| values.maps(input, base), |error| Err(error.into()));
+    let maps = doubt.map_or_else(|| values.maps(input), |error| Err(error.into()));
     Ok(Statement { name: None, maps })
 }
 
@@ -76,10 +64,10 @@ fn doubtful_comma(text: &str, list: &[Number]) -> Option<Diagnostic> {
     Some(error.label(gap(other), "but another separator here").note(remedy))
 }
 
-pub(in crate::formats) fn write(
-    map: &Transformation,
-    base: u32,
-    out: &mut Output<'_>,
-) -> io::Result<()> {
-    out.list("[", listed_images(map).map(|image| image - 1 + base), ",", "]")
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+    out.list("[", listed_images(map), ",", "]")
+}
+
+pub(super) fn write_from_zero(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+    out.list("[", listed_images(map).map(|image| image - 1), ",", "]")
 }

@@ -2,37 +2,25 @@
 
 use std::io;
 
+use super::{listed_images, listed_points};
 use crate::basics::output::Output;
 use crate::diagnostic::Span;
 use crate::formats::driver::{Input, Statement};
+use crate::formats::grammars::latex::LineParser;
 use crate::formats::lexing::latex::Symbols;
 use crate::formats::lexing::symbol::{Number, Symbol};
-use crate::formats::listing::{listed_images, listed_points};
-use crate::formats::rules::{FormatRules, Language};
 use crate::{Error, Transformation};
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/latex.rs"
-);
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: r"`\begin{pmatrix} 1 & 2 & 3 \\ 2 & 1 & 2 \end{pmatrix}`",
-    lists_every_point: true,
-    language: Language::Tex,
-};
 
 pub struct Matrix {
     /// The terms before its `=`.
-    name: Option<Span>,
-    rows: Vec<Vec<Number>>,
+    pub(crate) name: Option<Span>,
+    pub(crate) rows: Vec<Vec<Number>>,
 }
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
+pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     let mut found = Vec::new();
     input.parse_with(Symbols::new(input.text, input.start), |symbols| {
-        grammar::LineParser::new().parse(&mut found, symbols)
+        LineParser::new().parse(&mut found, symbols)
     })?;
     if found.is_empty() {
         check_has_no_terms(input)?;
@@ -60,7 +48,7 @@ fn check_has_no_terms(input: Input<'_>) -> Result<(), Error> {
 }
 
 /// Writes an `array`: it needs no package, and `pmatrix` stops at ten columns.
-pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     out.list(r"\left(\begin{array}{*{", [*listed_points(map).end()], "", "}{c}} ")?;
     out.list("", listed_points(map), " & ", r" \\ ")?;
     out.list("", listed_images(map), " & ", r" \end{array}\right)")

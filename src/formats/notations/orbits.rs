@@ -2,34 +2,22 @@
 
 use std::io;
 
+use super::listed_images;
 use crate::basics::output::Output;
 use crate::diagnostic::plural;
 use crate::formats::assemble::{Repeats, path_pairs};
 use crate::formats::driver::Input;
+use crate::formats::grammars::orbits::OrbitsParser;
 use crate::formats::lexing::symbol::Number;
-use crate::formats::listing::listed_images;
-use crate::formats::rules::{FormatRules, Language};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
 
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/orbits.rs"
-);
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: "`((1,2),(4,3),(5)), (1,2,4,3,5), (1,2,4)`",
-    lists_every_point: true,
-    language: Language::Plain,
-};
-
 pub struct Lists {
-    orbits: Vec<Vec<Number>>,
+    pub(crate) orbits: Vec<Vec<Number>>,
     /// The orbits joined end to end.
-    row: Vec<Number>,
+    pub(crate) row: Vec<Number>,
     /// For each orbit, the position in the row of its last point's image.
-    links: Vec<Number>,
+    pub(crate) links: Vec<Number>,
 }
 
 impl Lists {
@@ -71,8 +59,8 @@ impl Lists {
     }
 }
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let lists = input.parse(|symbols| grammar::OrbitsParser::new().parse(symbols))?;
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let lists = input.parse(|symbols| OrbitsParser::new().parse(symbols))?;
     lists.check_row(input)?;
     lists.check_links(input)?;
     let mut pairs = Vec::with_capacity(lists.row.len());
@@ -84,7 +72,7 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error
     input.total_pairs(pairs.iter().copied())
 }
 
-pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     let map = Transformation::from_table(listed_images(map).map(|image| image - 1).collect());
     let forest = Forest::new(&map.table);
     let mut seen = vec![false; map.table.len()];

@@ -2,31 +2,19 @@
 
 use std::io;
 
+use super::listed_points;
 use crate::basics::output::Output;
 use crate::diagnostic::{Advice, Code, Diagnostic, Note, Span, quote};
 use crate::formats::driver::{Input, Statement};
-use crate::formats::listing::listed_points;
-use crate::formats::rules::{FormatRules, Language};
+use crate::formats::grammars::pairs::MapsParser;
 use crate::{Error, Format, Transformation};
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/pairs.rs"
-);
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: "`1->2,2->1,3->2`",
-    lists_every_point: true,
-    language: Language::Mappings,
-};
 
 /// What programs write for a point with no image, and Sage before a map. These name no state.
 const UNDEFINED: [&str; 6] = ["None", "null", "fail", "undefined", "NA", "map"];
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Statement, Error> {
+pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let text = &input.text[input.start..];
-    let parsed = input.parse(|symbols| grammar::MapsParser::new().parse(symbols));
+    let parsed = input.parse(|symbols| MapsParser::new().parse(symbols));
     let sets = parsed
         .map_err(|error| named_state(text).map_or(error, |it| it.shifted(input.start).into()))?;
     let maps = Error::gather(sets.iter().map(|pairs| input.total_pairs(pairs.iter().copied())));
@@ -72,7 +60,7 @@ pub(crate) fn named_state(text: &str) -> Option<Diagnostic> {
     Some(error.note(to_table("for states with names")))
 }
 
-pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     listed_points(map)
         .try_for_each(|x| out.list(if x == 1 { "" } else { "," }, [x, map.apply(x)], "->", ""))
 }

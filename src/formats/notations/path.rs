@@ -7,22 +7,10 @@ use crate::diagnostic::Span;
 use crate::formats::assemble::{Repeats, check_distinct, cycle_pairs};
 use crate::formats::driver::Input;
 use crate::formats::faults::partial_map;
+use crate::formats::grammars::path::PiecesParser;
 use crate::formats::lexing::symbol::Number;
-use crate::formats::rules::{FormatRules, Language};
 use crate::transformation::forest::Forest;
 use crate::{Error, Transformation};
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::missing_errors_doc)]
-    grammar,
-    "/other/path.rs"
-);
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: "`(1,2)(4,3,2>(5,3,2>`",
-    lists_every_point: false,
-    language: Language::Plain,
-};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Closer {
@@ -36,8 +24,8 @@ pub enum Closer {
 
 /// A cycle or a path.
 pub struct Piece {
-    points: Vec<Number>,
-    closer: Closer,
+    pub(crate) points: Vec<Number>,
+    pub(crate) closer: Closer,
 }
 
 impl Piece {
@@ -64,8 +52,8 @@ impl Piece {
     }
 }
 
-pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let pieces = input.parse(|symbols| grammar::PiecesParser::new().parse(symbols))?;
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let pieces = input.parse(|symbols| PiecesParser::new().parse(symbols))?;
     for piece in &pieces {
         piece.check(input)?;
     }
@@ -73,7 +61,7 @@ pub(in crate::formats) fn read(input: Input<'_>) -> Result<Transformation, Error
     input.pairs(pieces.iter().flat_map(Piece::pairs), Repeats::IfTheyAgree)
 }
 
-pub(in crate::formats) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
+pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
     if map.moves().next().is_none() {
         out.text("()");
     }

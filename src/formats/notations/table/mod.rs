@@ -15,15 +15,7 @@ use crate::basics::output::Output;
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::formats::driver::{Input, Statement};
 use crate::formats::lexing::cells;
-use crate::formats::rules::{FormatRules, Language};
-use crate::{Error, Labels, Transformation};
-
-pub(in crate::formats) const RULES: FormatRules = FormatRules {
-    example: "the row `state,push` above the rows `shut,open` and `open,open`",
-    lists_every_point: true,
-    language: Language::Table,
-    // A table is one record, so only its ending is ever asked for.
-};
+use crate::{Error, Format, Labels, Transformation};
 
 /// One map of a table.
 pub(crate) struct Column {
@@ -33,9 +25,9 @@ pub(crate) struct Column {
     pub(crate) states: Labels,
 }
 
-pub(in crate::formats) fn statement(input: Input<'_>) -> Statement {
+pub(super) fn statement(input: Input<'_>) -> Result<Statement, Error> {
     let maps = read(input.text, input.degree).map(|all| all.into_iter().map(|it| it.map).collect());
-    Statement { name: None, maps }
+    Ok(Statement { name: None, maps })
 }
 
 /// The columns of all the tables in `text`.
@@ -81,7 +73,7 @@ fn check_numbers_agree(tables: &[Vec<Column>]) -> Result<(), Error> {
 
 fn malformed(message: impl Into<String>, span: Span, label: &str) -> Diagnostic {
     Diagnostic::new(Code::MalformedInput, message, span, label)
-        .note(format!("the `table` format looks like {}", RULES.example))
+        .note(format!("the `table` format looks like {}", Format::Table.notation().example))
 }
 
 pub(in crate::formats) fn write(
