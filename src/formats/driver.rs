@@ -2,10 +2,10 @@
 
 use lalrpop_util::ParseError;
 
+use super::language::Language;
 use super::lexing::common::Symbols;
 use super::lexing::latex;
 use super::lexing::symbol::{Located, Symbol};
-use super::rules::Language;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::{Format, Transformation};
 

@@ -1,6 +1,6 @@
 //! Names, from the spelling of one format to that of another.
 
-use super::rules::Language;
+use super::language::Language;
 use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::printable;

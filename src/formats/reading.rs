@@ -1,10 +1,10 @@
 //! Reads a text statement by statement, so that no fault hides another.
 
 use super::driver::{Input, Statement};
+use super::language::Language;
 use super::lexing::asides::Asides;
 use super::lexing::symbol::{Located, Symbol};
 use super::notations::Reader;
-use super::rules::Language;
 use crate::Format;
 use crate::diagnostic::{Advice, Error, Note, Span};
 use crate::limits::MAX_ERRORS;

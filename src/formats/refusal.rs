@@ -14,8 +14,8 @@
 
 use super::driver::Input;
 use super::faults::{abbreviated, partial_map, summary, too_large};
+use super::language::Language;
 use super::lexing::symbol::{Located, Symbol};
-use super::rules::Language;
 use crate::Format;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, char_name, is_invisible, quote};
 use crate::syntax::Token;

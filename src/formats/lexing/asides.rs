@@ -13,7 +13,7 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Span;
-use crate::formats::rules::Language;
+use crate::formats::language::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Aside {

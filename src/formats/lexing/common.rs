@@ -9,7 +9,7 @@ use super::prompt::prompt_length;
 use super::symbol::{Number, Spanned, Symbol};
 use crate::Format;
 use crate::diagnostic::Span;
-use crate::formats::rules::Language;
+use crate::formats::language::Language;
 use crate::tex::{Command, Cursor};
 
 /// A name with its namespaces and template arguments is read no further than this many bytes.

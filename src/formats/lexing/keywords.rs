@@ -1,7 +1,7 @@
 //! What the names in GAP's, Python's and C++'s text stand for.
 
 use super::symbol::Symbol::{self, *};
-use crate::formats::rules::Language;
+use crate::formats::language::Language;
 
 pub(in crate::formats) fn keyword(language: Language, name: &str) -> Symbol {
     // Nearly every name in a long GAP file is this one.

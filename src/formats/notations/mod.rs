@@ -16,7 +16,7 @@ use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use super::driver::{Input, Statement};
-use super::rules::Language;
+use super::language::Language;
 use crate::basics::output::Output;
 use crate::{Emitter, Error, Format, Labels, Transformation};
 

@@ -12,7 +12,7 @@ use super::nesting::depth;
 use crate::Format;
 use crate::basics::name::name_length;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Span, quote};
-use crate::formats::rules::Language;
+use crate::formats::language::Language;
 use crate::repair::plain_character;
 use crate::syntax::Token;
 use crate::syntax::symbols::{BRACKETS, OPENERS};
