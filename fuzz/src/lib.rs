@@ -65,7 +65,7 @@ fn run_as_it_is(name: &str, data: &[u8]) {
         "images" => {
             [Format::Images, Format::Images0].into_iter().for_each(|each| format(each, data))
         }
-        _ => format(Format::from_name(name).unwrap(), data),
+        _ => format(name.parse().unwrap(), data),
     }
 }
 

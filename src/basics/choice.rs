@@ -29,3 +29,36 @@ pub(crate) fn choose<T: Copy>(
         UnknownName(format!("no {kind} is called {}; there are {}", quote(name), names.join(", ")))
     })
 }
+
+/// Gives an enum of options `ALL`, `name`, `Display` and `FromStr`, from one list of their names.
+macro_rules! named_options {
+    ($options:ident, $kind:literal, { $($variant:ident => $name:literal,)+ }) => {
+        impl $options {
+            #[doc = concat!("Every ", $kind, ".")]
+            pub const ALL: &[Self] = &[$(Self::$variant),+];
+
+            #[doc = concat!("Its name, which is one of", $(" `", $name, "`",)+ ".")]
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $options {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $options {
+            type Err = $crate::UnknownName;
+
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                $crate::basics::choice::choose(name, $kind, Self::ALL, Self::name)
+            }
+        }
+    };
+}
+
+pub(crate) use named_options;

@@ -1,9 +1,6 @@
 //! The names of the notations. `formats` reads and writes them.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::choice::{UnknownName, choose};
+use super::choice::named_options;
 
 /// A notation that can be read and written. It is never guessed: `[2,3,1]` is both a word and a
 /// list of images, with different meanings.
@@ -49,59 +46,18 @@ pub enum Format {
     Table,
 }
 
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Acn,
-        Self::Images,
-        Self::Images0,
-        Self::Pairs,
-        Self::Cayley,
-        Self::Latex,
-        Self::Gap,
-        Self::Libsemigroups,
-        Self::Linear,
-        Self::Path,
-        Self::Factors,
-        Self::Orbits,
-        Self::Table,
-    ];
-
-    /// Its name in lower case, such as `"gap"`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Acn => "acn",
-            Self::Images => "images",
-            Self::Images0 => "images0",
-            Self::Pairs => "pairs",
-            Self::Cayley => "cayley",
-            Self::Latex => "latex",
-            Self::Gap => "gap",
-            Self::Libsemigroups => "libsemigroups",
-            Self::Linear => "linear",
-            Self::Path => "path",
-            Self::Factors => "factors",
-            Self::Orbits => "orbits",
-            Self::Table => "table",
-        }
-    }
-
-    /// The format with this name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.name() == name)
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        choose(name, "format", Self::ALL, Self::name)
-    }
-}
+named_options!(Format, "format", {
+    Acn => "acn",
+    Images => "images",
+    Images0 => "images0",
+    Pairs => "pairs",
+    Cayley => "cayley",
+    Latex => "latex",
+    Gap => "gap",
+    Libsemigroups => "libsemigroups",
+    Linear => "linear",
+    Path => "path",
+    Factors => "factors",
+    Orbits => "orbits",
+    Table => "table",
+});

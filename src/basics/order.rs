@@ -1,9 +1,6 @@
 //! The two orders in which authors multiply maps.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::choice::{UnknownName, choose};
+use super::choice::named_options;
 
 /// Which factor of a product such as `ab` is applied first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,29 +12,7 @@ pub enum ProductOrder {
     RightToLeft,
 }
 
-impl ProductOrder {
-    /// Both orders.
-    pub const ALL: &[Self] = &[Self::LeftToRight, Self::RightToLeft];
-
-    /// `"left-to-right"` or `"right-to-left"`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::LeftToRight => "left-to-right",
-            Self::RightToLeft => "right-to-left",
-        }
-    }
-}
-
-impl fmt::Display for ProductOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for ProductOrder {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        choose(name, "order of products", Self::ALL, Self::name)
-    }
-}
+named_options!(ProductOrder, "order of products", {
+    LeftToRight => "left-to-right",
+    RightToLeft => "right-to-left",
+});

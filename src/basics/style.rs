@@ -1,9 +1,6 @@
 //! The orders in which a canonical word may be written.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::choice::{UnknownName, choose};
+use super::choice::named_options;
 
 /// The order of a canonical word, where the paper and its authors' program differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,29 +15,7 @@ pub enum Style {
     SgpDec,
 }
 
-impl Style {
-    /// Every style.
-    pub const ALL: &[Self] = &[Self::Paper, Self::SgpDec];
-
-    /// `"paper"` or `"sgpdec"`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Paper => "paper",
-            Self::SgpDec => "sgpdec",
-        }
-    }
-}
-
-impl fmt::Display for Style {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Style {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        choose(name, "style", Self::ALL, Self::name)
-    }
-}
+named_options!(Style, "style", {
+    Paper => "paper",
+    SgpDec => "sgpdec",
+});

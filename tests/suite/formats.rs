@@ -147,7 +147,7 @@ fn faults_are_labelled() {
         ("orbits", "((1,2)), (1,2), (3)", "malformed-input", "3"),
         ("orbits", "((1,3)), (1,3), (1)", "partial-map", "3"),
     ] {
-        let error = Parser::new().parse_as(Format::from_name(format).unwrap(), text).unwrap_err();
+        let error = Parser::new().parse_as(format.parse().unwrap(), text).unwrap_err();
         let found: Vec<_> = error
             .diagnostics()
             .iter()

@@ -53,9 +53,9 @@ pub fn write(input: &Input, to: &str) -> Shown<String> {
     let Some(map) = Reading::of(input).chosen.map(|chosen| chosen.map) else {
         return Shown::Refusal("the text is faulty".to_owned());
     };
-    let written = match Format::from_name(to) {
-        Some(format) => as_text(&map, format, Emitter::new(input.style())),
-        None => as_picture(&map, to),
+    let written = match to.parse() {
+        Ok(format) => as_text(&map, format, Emitter::new(input.style())),
+        Err(_) => as_picture(&map, to),
     };
     written.map_or_else(Shown::Refusal, Shown::Value)
 }
