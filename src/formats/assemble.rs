@@ -115,12 +115,24 @@ impl Input<'_> {
     pub(super) fn total_pairs(
         self,
         pairs: impl Iterator<Item = (Number, Number)> + Clone,
+        repeats: Repeats,
     ) -> Result<Transformation, Error> {
-        let map = self.pairs(pairs.clone(), Repeats::IfTheyAgree)?;
-        match MissingImage::first(pairs) {
-            Some(fault) => Err(fault.partial_map().into()),
-            None => Ok(map),
+        let map = self.pairs(pairs.clone(), repeats)?;
+        let mut defined: Vec<u32> = pairs.clone().map(|(from, _)| from.value).collect();
+        defined.sort_unstable();
+        defined.dedup();
+        let in_place = (1..).zip(&defined).take_while(|&(expected, &point)| expected == point);
+        let missing = in_place.count() as u32 + 1;
+        // The number that shows it to be a point is itself, or else a larger one.
+        let mut numbers = pairs.flat_map(|(from, to)| [from, to]);
+        let itself = numbers.clone().find(|number| number.value == missing);
+        let witness = itself.or_else(|| numbers.find(|number| number.value > missing));
+        let Some(witness) = witness else { return Ok(map) };
+        let has_top_row = matches!(self.format, Format::Cayley | Format::Latex);
+        if has_top_row && defined.iter().all(|&point| point < witness.value) {
+            return Err(not_in_top_row(witness, defined.len()).into());
         }
+        Err(no_image(missing, witness).into())
     }
 
     /// The map of a two-row table.
@@ -136,13 +148,7 @@ impl Input<'_> {
             .label(Number::span_of(top), plural(top.len(), "point"))
             .into());
         }
-        let pairs = top.iter().copied().zip(bottom.iter().copied());
-        let map = self.pairs(pairs.clone(), Repeats::IfTheyAgree)?;
-        match MissingImage::first(pairs) {
-            Some(fault) if fault.is_above_all_points() => Err(fault.not_in_top_row().into()),
-            Some(fault) => Err(fault.partial_map().into()),
-            None => Ok(map),
-        }
+        self.total_pairs(top.iter().copied().zip(bottom.iter().copied()), Repeats::IfTheyAgree)
     }
 
     fn not_two_rows(self, rows: &[Vec<Number>]) -> Diagnostic {
@@ -159,48 +165,19 @@ impl Input<'_> {
     }
 }
 
-/// The least point with no image, where a map must give one to every point.
-struct MissingImage {
-    missing: u32,
-    /// A number that shows it to be a point: itself, or else a larger one.
-    witness: Number,
-    /// The points that have an image, in order.
-    defined: Vec<u32>,
+fn not_in_top_row(image: Number, length: usize) -> Diagnostic {
+    let points = plural(length, "point");
+    let message = format!("image {} is out of range: the table has {points}", image.value);
+    Diagnostic::new(Code::ImageOutOfRange, message, image.span(), "not in the top row")
 }
 
-impl MissingImage {
-    fn first(pairs: impl Iterator<Item = (Number, Number)> + Clone) -> Option<Self> {
-        let mut defined: Vec<u32> = pairs.clone().map(|(from, _)| from.value).collect();
-        defined.sort_unstable();
-        defined.dedup();
-        let in_place = (1..).zip(&defined).take_while(|&(expected, &point)| expected == point);
-        let missing = in_place.count() as u32 + 1;
-        let mut numbers = pairs.flat_map(|(from, to)| [from, to]);
-        let itself = numbers.clone().find(|number| number.value == missing);
-        let witness = itself.or_else(|| numbers.find(|number| number.value > missing))?;
-        Some(Self { missing, witness, defined })
-    }
-
-    fn is_above_all_points(&self) -> bool {
-        self.defined.last().is_none_or(|&last| self.witness.value > last)
-    }
-
-    fn not_in_top_row(&self) -> Diagnostic {
-        let points = plural(self.defined.len(), "point");
-        let message =
-            format!("image {} is out of range: the table has {points}", self.witness.value);
-        Diagnostic::new(Code::ImageOutOfRange, message, self.witness.span(), "not in the top row")
-    }
-
-    fn partial_map(&self) -> Diagnostic {
-        let Self { missing, witness, .. } = *self;
-        let label = if witness.value == missing {
-            format!("{missing} has no image")
-        } else {
-            format!("this is a point, so {missing} is too, but it has no image")
-        };
-        partial_map(witness.span(), label).note("this format lists fixed points too")
-    }
+fn no_image(missing: u32, witness: Number) -> Diagnostic {
+    let label = if witness.value == missing {
+        format!("{missing} has no image")
+    } else {
+        format!("this is a point, so {missing} is too, but it has no image")
+    };
+    partial_map(witness.span(), label).note("this format lists fixed points too")
 }
 
 /// The error for an `image` that is no point of a list of this `length`, counted from `base`.

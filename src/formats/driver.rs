@@ -27,32 +27,20 @@ pub(crate) struct Statement {
     pub(crate) maps: Result<Vec<Transformation>, Error>,
 }
 
-type Parsed<T> = Result<T, ParseError<u32, Symbol, &'static str>>;
+pub(super) type Stop = ParseError<u32, Symbol, &'static str>;
 
 impl<'a> Input<'a> {
-    pub(super) fn parse<T>(
-        self,
-        grammar: impl FnOnce(Symbols<'a>) -> Parsed<T>,
-    ) -> Result<T, Error> {
-        let end = self.text.trim_end().len().max(self.start);
-        self.parse_with(Symbols::new(self.format, &self.text[..end], self.start), grammar)
+    pub(super) fn trial(format: Format, text: &'a str) -> Self {
+        Self { format, text, start: 0, degree: None, is_trial: true }
     }
 
-    pub(super) fn parse_with<S, T>(
+    pub(super) fn parse<T>(
         self,
-        symbols: S,
-        grammar: impl FnOnce(S) -> Parsed<T>,
+        grammar: impl FnOnce(Symbols<'a>) -> Result<T, Stop>,
     ) -> Result<T, Error> {
-        grammar(symbols).map_err(|error| {
-            let diagnostic = match error {
-                ParseError::UnrecognizedToken { token, expected } => {
-                    self.explain(Some(token.into()), &expected)
-                }
-                ParseError::UnrecognizedEof { expected, .. } => self.explain(None, &expected),
-                _ => self.explain(None, &[]),
-            };
-            diagnostic.into()
-        })
+        let end = self.text.trim_end().len().max(self.start);
+        let symbols = Symbols::new(self.format, &self.text[..end], self.start);
+        grammar(symbols).map_err(|stop| self.explain(stop).into())
     }
 
     /// The symbols that the grammar sees, for looking at a text again.

@@ -1,9 +1,7 @@
 //! Names, from the spelling of one format to that of another.
 
 use super::language::Language;
-use crate::Format;
 use crate::basics::name::name_length;
-use crate::diagnostic::printable;
 use crate::tex::{Command, Cursor};
 
 /// The names that GAP, and Python, keep for themselves.
@@ -33,25 +31,16 @@ pub(crate) fn plain_name(written: &str) -> Option<String> {
     is_name.then(|| name.to_owned())
 }
 
-/// The text on either side of a map that gives it a name.
-pub(super) struct Assignment {
-    pub(super) before: String,
-    pub(super) after: &'static str,
-}
-
-pub(super) fn assignment(language: Language, name: &str) -> Assignment {
+/// The text before a map that gives it a `name`.
+pub(super) fn assignment(language: Language, name: &str) -> String {
     let name = respelled(name, language);
-    let before = match language {
-        Language::Gap => {
-            let before = format!("{} := ", unreserved(name, GAP));
-            return Assignment { before, after: ";" };
-        }
+    match language {
+        Language::Gap => format!("{} := ", unreserved(name, GAP)),
         Language::PythonOrCpp => format!("{} = ", unreserved(name, PYTHON)),
         Language::Tex => format!("{} = ", subscripted(name)),
         Language::Table => format!("{name} =\n"),
         Language::Plain | Language::Lists | Language::Mappings => format!("{name} = "),
-    };
-    Assignment { before, after: "" }
+    }
 }
 
 /// `name` in the characters that `language` allows in one.
@@ -68,17 +57,6 @@ fn respelled(name: &str, language: Language) -> String {
         name.insert(0, '_');
     }
     name
-}
-
-pub(super) fn legend(format: Format, names: &[String]) -> String {
-    let mark = if format.language() == Language::Tex { '%' } else { '#' };
-    let first = format.base() as usize;
-    // In GAP and C++, a backslash at the end of a comment would join the next line to it.
-    let end = |name: &str| if name.ends_with('\\') { "." } else { "" };
-    let line = |(number, name): (usize, &String)| {
-        format!("{mark} {number} = {}{}\n", printable(name), end(name))
-    };
-    (first..).zip(names).map(line).collect()
 }
 
 fn unreserved(name: String, reserved: &str) -> String {

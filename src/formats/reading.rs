@@ -6,18 +6,9 @@ use super::lexing::asides::Asides;
 use super::lexing::symbol::{Located, Symbol};
 use super::notations::Reader;
 use crate::Format;
-use crate::diagnostic::{Advice, Error, Note, Span};
-use crate::limits::MAX_ERRORS;
+use crate::diagnostic::{Advice, Error, Note, Report, Span};
 use crate::syntax::driver::check_length;
 use crate::transformation::Transformation;
-
-/// The fault of one map amid others.
-struct Fault {
-    map: Span,
-    /// Whether the grammar refuses it, and not only its numbers are wrong.
-    is_syntax: bool,
-    error: Error,
-}
 
 /// Visits the statements of a text in any format but `acn`.
 pub(crate) fn statements(
@@ -40,39 +31,30 @@ pub(crate) fn gathered(
     read: impl FnOnce(&mut dyn FnMut(Statement)),
 ) -> Result<Vec<Transformation>, Error> {
     let mut all = Vec::new();
-    let mut errors = Vec::new();
+    let mut report = Report::default();
     read(&mut |statement| match statement.maps {
         Ok(maps) if all.is_empty() => all = maps,
         Ok(maps) => all.extend(maps),
-        Err(error) if errors.len() <= MAX_ERRORS => errors.push(error),
-        Err(_) => {}
+        Err(error) => add(&mut report, error),
     });
-    match merged(errors) {
-        Some(error) => Err(error),
-        None => Ok(all),
-    }
+    report.finish().map(|()| all)
 }
 
-/// One error with the faults of all, if there are any.
-fn merged(errors: Vec<Error>) -> Option<Error> {
-    Error::gather(errors.into_iter().map(Err::<(), _>)).err()
+fn add(report: &mut Report, error: Error) {
+    error.diagnostics.into_iter().for_each(|fault| report.slip(fault));
 }
 
 /// The maps of `text`, if it can be read. It costs no more than in proportion to its length.
 pub(crate) fn trial(format: Format, text: &str) -> Option<Vec<Transformation>> {
-    gathered(|visit| {
-        Input { format, text, start: 0, degree: None, is_trial: true }.statements(visit)
-    })
-    .ok()
+    gathered(|visit| Input::trial(format, text).statements(visit)).ok()
 }
 
 /// At most how many numbers the ranges of `text` stand for. A lone `[1..n]` takes no memory, and has none.
 pub(crate) fn numbers_in_ranges(format: Format, text: &str) -> usize {
-    let input = Input { format, text, start: 0, degree: None, is_trial: true };
     let mut ranges = Vec::new();
     let mut first = 0;
     let mut follows_dots = false;
-    for Located { symbol, .. } in input.symbols() {
+    for Located { symbol, .. } in Input::trial(format, text).symbols() {
         match symbol {
             Symbol::Number(last) if follows_dots => ranges.push((first, last.value)),
             Symbol::Number(number) => first = number.value,
@@ -194,17 +176,6 @@ impl Input<'_> {
         maps
     }
 
-    /// The fault of the `map` there, when it is read alone.
-    fn fault_of(self, map: Span) -> Option<Fault> {
-        let part = self.part(map.start, map.end);
-        let mut syntax = Ok(());
-        let values = gathered(|visit| syntax = part.read(visit));
-        match syntax {
-            Err(error) => Some(Fault { map, is_syntax: true, error }),
-            Ok(()) => Some(Fault { map, is_syntax: false, error: values.err()? }),
-        }
-    }
-
     /// Adds to the grammar's `error` the faults of the maps that it did not reach.
     fn with_other_faults(self, error: Error) -> Error {
         if self.is_trial {
@@ -214,16 +185,25 @@ impl Input<'_> {
         if maps.len() < 2 {
             return error;
         }
-        let faults = maps.into_iter().filter_map(|map| self.fault_of(map));
-        let faults: Vec<Fault> = faults.take(MAX_ERRORS + 1).collect();
-        // A map that is cut short stops the grammar only at the start of the next.
         let stop = error.diagnostics()[0].span().start;
-        let is_explained = faults.iter().any(|fault| fault.is_syntax && fault.map.start <= stop);
-        let mut errors: Vec<Error> = faults.into_iter().map(|fault| fault.error).collect();
-        if !is_explained {
-            errors.push(error.clone());
+        let mut is_explained = false;
+        let mut report = Report::default();
+        for map in maps {
+            let mut syntax = Ok(());
+            let values = gathered(|visit| syntax = self.part(map.start, map.end).read(visit));
+            // A map that is cut short stops the grammar only at the start of the next.
+            is_explained |= syntax.is_err() && map.start <= stop;
+            if let Err(fault) = syntax.and(values) {
+                add(&mut report, fault);
+            }
+            if report.is_full() {
+                break;
+            }
         }
-        merged(errors).unwrap_or(error)
+        if !is_explained {
+            add(&mut report, error);
+        }
+        report.into_error()
     }
 
     /// A note that starts with `premise`, if another format reads this text.

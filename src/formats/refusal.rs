@@ -12,7 +12,7 @@
 //! | The symbol is merely out of place | `(1 2)` |
 //! | The text ends too soon | `(1,2` |
 
-use super::driver::Input;
+use super::driver::{Input, Stop};
 use super::faults::{abbreviated, partial_map, summary, too_large};
 use super::language::Language;
 use super::lexing::symbol::{Located, Symbol};
@@ -22,13 +22,18 @@ use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 
 impl<'a> Input<'a> {
-    /// The error for a grammar that stopped at `found`, or at the end, and `expected` other terminals.
+    /// The error for a grammar that came to this `stop`.
     #[cold]
-    pub(super) fn explain(self, found: Option<Located>, expected: &[String]) -> Diagnostic {
+    pub(super) fn explain(self, stop: Stop) -> Diagnostic {
         // A trial asks only whether the format reads the text, so its error is never shown.
         if self.is_trial {
             return self.malformed("", Span::default(), "");
         }
+        let (found, expected) = match stop {
+            Stop::UnrecognizedToken { token, expected } => (Some(token.into()), expected),
+            Stop::UnrecognizedEof { expected, .. } => (None, expected),
+            _ => (None, Vec::new()),
+        };
         if let Some(Located { symbol: Symbol::OpenComment, span }) = found {
             return open_comment(span.start);
         }
@@ -39,8 +44,8 @@ impl<'a> Input<'a> {
             return error;
         }
         match found {
-            Some(found) => self.unexpected(found, expected),
-            None => self.unfinished(expected),
+            Some(found) => self.unexpected(found, &expected),
+            None => self.unfinished(&expected),
         }
     }
 

@@ -11,21 +11,11 @@ use crate::diagnostic::{Note, Span};
 /// A text's system shows in this many characters, or not at all.
 const HEAD: usize = 200;
 
-/// A format that shows by its names or its prompt.
-struct System {
-    format: Format,
-    what: &'static str,
-    prompt: Option<&'static str>,
-}
-
-const SYSTEMS: [System; 3] = [
-    System { format: Format::Gap, what: "GAP's notation", prompt: Some(GAP_PROMPT) },
-    System { format: Format::Latex, what: "a LaTeX matrix", prompt: None },
-    System {
-        format: Format::Libsemigroups,
-        what: "libsemigroups' notation",
-        prompt: Some(PYTHON_PROMPT),
-    },
+/// The formats that show by their names or their prompts.
+const SYSTEMS: [(Format, &str); 3] = [
+    (Format::Gap, "GAP's notation"),
+    (Format::Latex, "a LaTeX matrix"),
+    (Format::Libsemigroups, "libsemigroups' notation"),
 ];
 
 const MATHEMATICA: &str = "Mathematica's notation";
@@ -44,7 +34,7 @@ const MARKS: &[(&[&str], &str)] = &[
 pub(crate) fn system(text: &str) -> Option<(Span, &'static str)> {
     let is_latex = text.contains(['\\', '$']);
     let foreign = if is_latex { None } else { foreign_mark(text) };
-    foreign.or_else(|| SYSTEMS.iter().find_map(|it| Some((it.signature(text)?, it.what))))
+    foreign.or_else(|| SYSTEMS.iter().find_map(|&(it, what)| Some((signature(it, text)?, what))))
 }
 
 /// The same, for the systems that have no format here.
@@ -61,23 +51,21 @@ fn foreign_mark(text: &str) -> Option<(Span, &'static str)> {
 
 /// The advice for a format that reads `text`. Its own system's is tried first.
 pub(crate) fn best_advice(text: &str) -> Option<Note> {
-    let own = SYSTEMS.iter().filter(|system| system.signature(text).is_some());
-    let mut formats = own.map(|system| system.format).chain(Format::ALL.iter().copied());
-    formats.find_map(|format| advice(format, text))
+    let systems = SYSTEMS.iter().map(|&(format, _)| format);
+    let own = systems.filter(|&format| signature(format, text).is_some());
+    own.chain(Format::ALL.iter().copied()).find_map(|format| advice(format, text))
 }
 
-impl System {
-    /// Where the start of `text` has a name of this system's, or else its prompt.
-    fn signature(&self, text: &str) -> Option<Span> {
-        let end = text.char_indices().nth(HEAD).map_or(text.len(), |(at, _)| at);
-        let text = &text[..end];
-        let input = Input { format: self.format, text, start: 0, degree: None, is_trial: true };
-        if let Some(name) = input.symbols().find(|&found| is_telling(found, text)) {
-            return Some(name.span);
-        }
-        let prompt = text[..prompt_length(text.as_bytes(), self.format)].trim_start();
-        if self.prompt == Some(prompt) { find(text, prompt) } else { None }
+/// Where the start of `text` has a name of the system of `format`, or else its prompt.
+fn signature(format: Format, text: &str) -> Option<Span> {
+    let end = text.char_indices().nth(HEAD).map_or(text.len(), |(at, _)| at);
+    let text = &text[..end];
+    if let Some(name) = Input::trial(format, text).symbols().find(|&it| is_telling(it, text)) {
+        return Some(name.span);
     }
+    let own_prompt = if format == Format::Gap { GAP_PROMPT } else { PYTHON_PROMPT };
+    let prompt = text[..prompt_length(text.as_bytes(), format)].trim_start();
+    if prompt == own_prompt { find(text, prompt) } else { None }
 }
 
 /// Whether a symbol of `text` is used as its system uses it, and is no mere word of a sentence.

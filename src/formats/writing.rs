@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::naming;
+use super::language::Language;
+use super::naming::assignment;
 use super::notations::{Writer, table};
 use crate::basics::output::Output;
+use crate::diagnostic::printable;
 use crate::limits::TooLarge;
 use crate::{Emitter, Format, Labels, Transformation};
 
@@ -82,7 +84,13 @@ impl Emitter {
     /// whole lines, and is empty unless the states have names.
     pub fn legend(format: Format, states: &Labels) -> String {
         let Labels::Names(names) = states else { return String::new() };
-        naming::legend(format, names)
+        let mark = if format.language() == Language::Tex { '%' } else { '#' };
+        // In GAP and C++, a backslash at the end of a comment would join the next line to it.
+        let end = |name: &str| if name.ends_with('\\') { "." } else { "" };
+        let line = |(number, name): (u32, &String)| {
+            format!("{mark} {number} = {}{}\n", printable(name), end(name))
+        };
+        (format.base()..).zip(names.iter()).map(line).collect()
     }
 
     /// Like [`Emitter::write_as`], as an assignment to `name` in the format's own way. A name is
@@ -101,9 +109,8 @@ impl Emitter {
         if format == Format::Table {
             return self.write_table(&[(name, map)], &Labels::FromOne, sink);
         }
-        let assignment = naming::assignment(format.language(), name);
-        sink.write_all(assignment.before.as_bytes())?;
+        sink.write_all(assignment(format.language(), name).as_bytes())?;
         self.write_as(format, map, &mut sink)?;
-        sink.write_all(assignment.after.as_bytes())
+        if format.language() == Language::Gap { sink.write_all(b";") } else { Ok(()) }
     }
 }

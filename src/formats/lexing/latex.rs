@@ -54,8 +54,7 @@ impl<'a> Symbols<'a> {
         let unknown = if self.is_inside() { Symbol::Junk } else { Symbol::Name };
         let Some(command) = Command::named(name) else { return Some(unknown) };
         match command {
-            Command::Begin => self.begin(),
-            Command::End => self.end(),
+            Command::Begin | Command::End => self.environment(command),
             Command::Matrix if !self.is_inside() => {
                 self.place = Place::Braces(0);
                 Some(Symbol::Begin)
@@ -87,15 +86,16 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    fn environment_name(&mut self) -> Option<&'a str> {
-        let inside = self.cursor.group()?;
-        Some(self.cursor.slice(inside).trim())
-    }
-
-    fn begin(&mut self) -> Option<Symbol> {
-        let Some(name) = self.environment_name() else { return Some(Symbol::Junk) };
+    /// What a `\begin` or an `\end` is, with its arguments.
+    fn environment(&mut self, command: Command) -> Option<Symbol> {
+        let Some(inside) = self.cursor.group() else { return Some(Symbol::Junk) };
+        let name = self.cursor.slice(inside).trim();
         if Environment::named(name) != Some(Environment::Matrix) {
             return self.apart();
+        }
+        if command == Command::End {
+            self.place = Place::Outside;
+            return Some(Symbol::End);
         }
         self.place = Place::Environment;
         self.cursor.skip_arguments(&[Argument::Optional]);
@@ -103,15 +103,6 @@ impl<'a> Symbols<'a> {
             self.cursor.group();
         }
         Some(Symbol::Begin)
-    }
-
-    fn end(&mut self) -> Option<Symbol> {
-        let Some(name) = self.environment_name() else { return Some(Symbol::Junk) };
-        if Environment::named(name) != Some(Environment::Matrix) {
-            return self.apart();
-        }
-        self.place = Place::Outside;
-        Some(Symbol::End)
     }
 
     fn cell_character(&mut self, text: &str) -> Option<Symbol> {

@@ -19,9 +19,8 @@ pub struct Matrix {
 
 pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     let mut found = Vec::new();
-    input.parse_with(Symbols::new(input.text, input.start), |symbols| {
-        LineParser::new().parse(&mut found, symbols)
-    })?;
+    let symbols = Symbols::new(input.text, input.start);
+    LineParser::new().parse(&mut found, symbols).map_err(|stop| input.explain(stop))?;
     if found.is_empty() {
         check_has_no_terms(input)?;
     }

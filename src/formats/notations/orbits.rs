@@ -20,56 +20,43 @@ pub struct Lists {
     pub(crate) links: Vec<Number>,
 }
 
-impl Lists {
-    fn check_row(&self, input: Input<'_>) -> Result<(), Error> {
-        let message = "the second list must be the orbits joined end to end";
-        let points = || self.orbits.iter().flatten();
-        if let Some((expected, found)) = points().zip(&self.row).find(|(a, b)| a.value != b.value) {
-            let error =
-                input.malformed(message, found.span(), format!("{} belongs here", expected.value));
-            return Err(error.label(expected.span(), "as it stands here").into());
-        }
-        let count = points().count();
-        if count != self.row.len() {
-            let label = format!("{}, but the orbits have {count}", plural(self.row.len(), "point"));
-            return Err(input.malformed(message, Number::span_of(&self.row), label).into());
-        }
-        Ok(())
-    }
-
-    fn check_links(&self, input: Input<'_>) -> Result<(), Error> {
-        if self.links.len() == self.orbits.len() {
-            return Ok(());
-        }
+pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
+    let Lists { orbits, row, links } = input.parse(|symbols| OrbitsParser::new().parse(symbols))?;
+    check_row(input, &orbits, &row)?;
+    if links.len() != orbits.len() {
         let message = "the third list must have one position for each orbit";
-        let positions = plural(self.links.len(), "position");
-        let label = format!("{positions} for {}", plural(self.orbits.len(), "orbit"));
-        Err(input.malformed(message, Number::span_of(&self.links), label).into())
+        let positions = plural(links.len(), "position");
+        let label = format!("{positions} for {}", plural(orbits.len(), "orbit"));
+        return Err(input.malformed(message, Number::span_of(&links), label).into());
     }
-
-    /// The point at the position `link`, which counts from 1.
-    fn target(&self, link: Number, input: Input<'_>) -> Result<Number, Error> {
+    let mut pairs = Vec::with_capacity(row.len());
+    for (orbit, link) in orbits.iter().zip(links) {
         let index = (link.value as usize).checked_sub(1);
-        if let Some(&point) = index.and_then(|index| self.row.get(index)) {
-            return Ok(point);
-        }
-        let message = format!("the second list has no position {}", link.value);
-        let label = format!("not between 1 and {}", self.row.len());
-        Err(input.malformed(message, link.span(), label).into())
+        let Some(&target) = index.and_then(|index| row.get(index)) else {
+            let message = format!("the second list has no position {}", link.value);
+            let label = format!("not between 1 and {}", row.len());
+            return Err(input.malformed(message, link.span(), label).into());
+        };
+        pairs.extend(path_pairs(orbit));
+        pairs.push((orbit[orbit.len() - 1], target));
     }
+    input.total_pairs(pairs.iter().copied(), Repeats::Never)
 }
 
-pub(super) fn read(input: Input<'_>) -> Result<Transformation, Error> {
-    let lists = input.parse(|symbols| OrbitsParser::new().parse(symbols))?;
-    lists.check_row(input)?;
-    lists.check_links(input)?;
-    let mut pairs = Vec::with_capacity(lists.row.len());
-    for (orbit, &link) in lists.orbits.iter().zip(&lists.links) {
-        pairs.extend(path_pairs(orbit));
-        pairs.push((orbit[orbit.len() - 1], lists.target(link, input)?));
+fn check_row(input: Input<'_>, orbits: &[Vec<Number>], row: &[Number]) -> Result<(), Error> {
+    let message = "the second list must be the orbits joined end to end";
+    let points = || orbits.iter().flatten();
+    if let Some((expected, found)) = points().zip(row).find(|(a, b)| a.value != b.value) {
+        let label = format!("{} belongs here", expected.value);
+        let error = input.malformed(message, found.span(), label);
+        return Err(error.label(expected.span(), "as it stands here").into());
     }
-    input.pairs(pairs.iter().copied(), Repeats::Never)?;
-    input.total_pairs(pairs.iter().copied())
+    let count = points().count();
+    if count != row.len() {
+        let label = format!("{}, but the orbits have {count}", plural(row.len(), "point"));
+        return Err(input.malformed(message, Number::span_of(row), label).into());
+    }
+    Ok(())
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::io;
 use super::listed_points;
 use crate::basics::output::Output;
 use crate::diagnostic::{Advice, Code, Diagnostic, Note, Span, quote};
+use crate::formats::assemble::Repeats;
 use crate::formats::driver::{Input, Statement};
 use crate::formats::grammars::pairs::MapsParser;
 use crate::{Error, Format, Transformation};
@@ -17,7 +18,8 @@ pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let parsed = input.parse(|symbols| MapsParser::new().parse(symbols));
     let sets = parsed
         .map_err(|error| named_state(text).map_or(error, |it| it.shifted(input.start).into()))?;
-    let maps = Error::gather(sets.iter().map(|pairs| input.total_pairs(pairs.iter().copied())));
+    let map = |pairs: &Vec<_>| input.total_pairs(pairs.iter().copied(), Repeats::IfTheyAgree);
+    let maps = Error::gather(sets.iter().map(map));
     let is_one_pair = matches!(&sets[..], [only] if only.len() == 1);
     let lead_on = |fault: Diagnostic| match fault.code {
         Code::PointZero => fault.note(to_table("if your states count from 0")),
