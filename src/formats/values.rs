@@ -1,5 +1,6 @@
 //! The literal values that a program's text holds, and the maps that they stand for.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::assemble::{Repeats, cycle_pairs};
@@ -54,32 +55,6 @@ struct Progression {
 }
 
 impl Progression {
-    /// Refuses a range that misses its end, or that takes more numbers than are left in `budget`.
-    fn new(written: &[Number], input: Input<'_>, budget: &mut usize) -> Result<Self, Error> {
-        let span = Number::span_of(written);
-        let distance = |from: Number, to: Number| i64::from(to.value) - i64::from(from.value);
-        let step = match *written {
-            [_, _] => 1,
-            [first, second, _] => distance(first, second),
-            _ => {
-                let message = "a range starts with one number or two";
-                return Err(input.malformed(message, span, "this has more").into());
-            }
-        };
-        let first = written[0];
-        let last = written[written.len() - 1];
-        if distance(first, last).checked_rem(step) != Some(0) {
-            let label = format!("it goes in steps of {step}");
-            return Err(input.malformed("this range never reaches its end", span, label).into());
-        }
-        let length = usize::try_from(distance(first, last) / step + 1).unwrap_or(0);
-        if length > *budget {
-            return Err(too_many_in_ranges(span).into());
-        }
-        *budget -= length;
-        Ok(Self { first, last, step, length })
-    }
-
     fn get(self, index: usize) -> Number {
         debug_assert!(index < self.length);
         let value = i64::from(self.first.value) + self.step * index as i64;
@@ -88,19 +63,21 @@ impl Progression {
 }
 
 /// What a grammar's actions fill.
-#[derive(Default)]
-pub struct Values {
+pub struct Values<'a> {
+    input: Input<'a>,
     numbers: Vec<Number>,
     cycles: Vec<List>,
     values: Vec<Value>,
+    /// How many more numbers the ranges may stand for.
+    budget: Cell<usize>,
 }
 
-impl Values {
-    pub(super) fn for_text(input: Input<'_>) -> Self {
-        Self {
-            numbers: Vec::with_capacity((input.text.len() - input.start).min(USUAL_TEXT) / 2),
-            ..Self::default()
-        }
+impl<'a> Values<'a> {
+    pub(super) fn new(input: Input<'a>) -> Self {
+        let numbers = Vec::with_capacity((input.text.len() - input.start).min(USUAL_TEXT) / 2);
+        let in_trial = TRIAL_NUMBERS * input.text.len().min(TRIAL_NUMBERS);
+        let budget = Cell::new(if input.is_trial { in_trial } else { MAX_RANGE_NUMBERS });
+        Self { input, numbers, cycles: Vec::new(), values: Vec::new(), budget }
     }
 
     /// Adds a number to a list of `count`, and returns its new length.
@@ -111,7 +88,8 @@ impl Values {
     }
 
     /// Likewise, for the numbers that follow one another from offset `at`.
-    pub(crate) fn more(&mut self, count: u32, text: &str, at: u32) -> u32 {
+    pub(crate) fn more(&mut self, count: u32, at: u32) -> u32 {
+        let text = self.input.text;
         more_numbers(text, at as usize).fold(count, |count, span| {
             let value = decimal_at(text.as_bytes(), span.start, span.end).unwrap_or(0);
             self.number(count, Number::new(value, span))
@@ -154,16 +132,31 @@ impl Values {
         })
     }
 
-    /// The numbers of a list. Those of a range are taken from `budget`.
-    fn numbers(
-        &self,
-        list: List,
-        input: Input<'_>,
-        budget: &mut usize,
-    ) -> Result<impl ExactSizeIterator<Item = Number> + Clone + use<'_>, Error> {
+    /// Refuses a range that misses its end, or that takes more numbers than are left in the budget.
+    fn progression(&self, written: &[Number]) -> Result<Progression, Error> {
+        let span = Number::span_of(written);
+        let malformed = |message, label: &str| self.input.malformed(message, span, label).into();
+        let distance = |from: Number, to: Number| i64::from(to.value) - i64::from(from.value);
+        let step = match *written {
+            [_, _] => 1,
+            [first, second, _] => distance(first, second),
+            _ => return Err(malformed("a range starts with one number or two", "this has more")),
+        };
+        let first = written[0];
+        let last = written[written.len() - 1];
+        if distance(first, last).checked_rem(step) != Some(0) {
+            let label = format!("it goes in steps of {step}");
+            return Err(malformed("this range never reaches its end", &label));
+        }
+        let length = usize::try_from(distance(first, last) / step + 1).unwrap_or(0);
+        let left = self.budget.get().checked_sub(length).ok_or_else(|| too_many_in_ranges(span))?;
+        self.budget.set(left);
+        Ok(Progression { first, last, step, length })
+    }
+
+    fn numbers(&self, list: List) -> Result<impl ExactSizeIterator<Item = Number> + Clone, Error> {
         let written = self.written(list);
-        let range =
-            if list.is_range { Some(Progression::new(written, input, budget)?) } else { None };
+        let range = if list.is_range { Some(self.progression(written)?) } else { None };
         let length = range.map_or(written.len(), |range| range.length);
         Ok((0..length).map(move |index| match range {
             Some(range) => range.get(index),
@@ -172,33 +165,58 @@ impl Values {
     }
 
     /// The maps, or the faults of all of them.
-    pub(super) fn maps(&self, input: Input<'_>) -> Result<Vec<Transformation>, Error> {
-        let mut budget = if input.is_trial {
-            TRIAL_NUMBERS * input.text.len().min(TRIAL_NUMBERS)
-        } else {
-            MAX_RANGE_NUMBERS
-        };
+    pub(super) fn maps(&self) -> Result<Vec<Transformation>, Error> {
         if let [only] = &self.values[..] {
-            return Ok(vec![self.map(only, input, &mut budget)?]);
+            return Ok(vec![self.map(only)?]);
         }
         let with_steps = self.values.chunk_by(|_, next| next.is_step());
-        Error::gather(with_steps.filter_map(|values| {
-            let map = self.map(&values[0], input, &mut budget);
-            map.and_then(|map| after_steps(input, map, &values[1..])).transpose()
-        }))
+        Error::gather(with_steps.filter_map(|values| self.after_steps(values).transpose()))
+    }
+
+    /// What the steps among `values` make of the first; `None` if they drop it.
+    fn after_steps(&self, values: &[Value]) -> Result<Option<Transformation>, Error> {
+        let mut map = self.map(&values[0])?;
+        for step in &values[1..] {
+            debug_assert!(step.is_step());
+            if let Value::Restriction(degree) = *step {
+                map = self.restricted(&map, degree)?;
+            } else if map.moves().next().is_none() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(map))
+    }
+
+    #[inline]
+    fn map(&self, value: &Value) -> Result<Transformation, Error> {
+        if let Some(identity) = self.identity(value) {
+            return Ok(identity);
+        }
+        match *value {
+            Value::Images(images) => self.input.list(self.numbers(images)?),
+            Value::Permutation(images) => self.permutation(images),
+            Value::Pairs(points, images) => self.two_lists(points, images),
+            Value::Cycles(ref range) => {
+                let cycles = self.cycles[range.clone()].iter();
+                let pairs = cycles.flat_map(|&cycle| cycle_pairs(self.written(cycle)));
+                self.input.pairs(pairs, Repeats::Never)
+            }
+            Value::Restriction(_) | Value::DropIdentity => Ok(Transformation::default()),
+        }
     }
 
     /// The map of a `value` that is the range of all its points, as `[1..9]` is. It needs no table.
     #[inline]
-    fn identity(&self, value: &Value, input: Input<'_>) -> Option<Transformation> {
+    fn identity(&self, value: &Value) -> Option<Transformation> {
         let (Value::Images(list) | Value::Permutation(list)) = *value else { return None };
         if !list.is_range {
             return None;
         }
         let [first, last] = self.written(list) else { return None };
-        let base = input.format.base();
+        let base = self.input.format.base();
         let degree = last.value.checked_sub(base)?.checked_add(1)?;
-        if first.value != base || degree > input.degree.unwrap_or(u32::MAX).min(MAX_LISTED_DEGREE) {
+        let largest = self.input.degree.unwrap_or(u32::MAX).min(MAX_LISTED_DEGREE);
+        if first.value != base || degree > largest {
             return None;
         }
         let mut identity = Transformation::default();
@@ -206,104 +224,51 @@ impl Values {
         Some(identity)
     }
 
-    #[inline]
-    fn map(
-        &self,
-        value: &Value,
-        input: Input<'_>,
-        budget: &mut usize,
-    ) -> Result<Transformation, Error> {
-        if let Some(identity) = self.identity(value, input) {
-            return Ok(identity);
+    fn permutation(&self, images: List) -> Result<Transformation, Error> {
+        let images = self.numbers(images)?;
+        let map = self.input.list(images.clone())?;
+        let base = self.input.format.base();
+        let mut seen = vec![false; images.len()];
+        let is_seen =
+            |image: &Number| std::mem::replace(&mut seen[(image.value - base) as usize], true);
+        let Some(again) = images.clone().find(is_seen) else { return Ok(map) };
+        let first = images.clone().find(|image| image.value == again.value).unwrap_or(again);
+        let message = format!("this is not a permutation: two points go to {}", again.value);
+        let error = Diagnostic::new(Code::NotAPermutation, message, again.span(), "the second");
+        Err(error.label(first.span(), "the first").into())
+    }
+
+    fn two_lists(&self, points: List, images: List) -> Result<Transformation, Error> {
+        let points = self.numbers(points)?;
+        let images = self.numbers(images)?;
+        let unequal = |extra: Number, label| {
+            let points = plural(points.len(), "point");
+            let images = plural(images.len(), "image");
+            let message = format!("the two lists differ in length: {points} and {images}");
+            Diagnostic::new(Code::UnequalRows, message, extra.span(), label)
+        };
+        if let Some(point) = points.clone().nth(images.len()) {
+            return Err(unequal(point, "this point has no image").into());
         }
-        let mut numbers = |list| self.numbers(list, input, budget);
-        match *value {
-            Value::Images(images) => input.list(numbers(images)?),
-            Value::Permutation(images) => permutation(input, numbers(images)?),
-            Value::Pairs(points, images) => two_lists(input, numbers(points)?, numbers(images)?),
-            Value::Cycles(ref range) => {
-                let cycles = self.cycles[range.clone()].iter();
-                let pairs = cycles.flat_map(|&cycle| cycle_pairs(self.written(cycle)));
-                input.pairs(pairs, Repeats::Never)
-            }
-            Value::Restriction(_) | Value::DropIdentity => Ok(Transformation::default()),
+        if let Some(image) = images.clone().nth(points.len()) {
+            return Err(unequal(image, "this image has no point").into());
         }
+        self.input.pairs(points.zip(images), Repeats::IfTheyAgree)
     }
-}
 
-/// What `steps` make of a map; `None` if they drop it.
-fn after_steps(
-    input: Input<'_>,
-    mut map: Transformation,
-    steps: &[Value],
-) -> Result<Option<Transformation>, Error> {
-    for step in steps {
-        debug_assert!(step.is_step());
-        if let Value::Restriction(degree) = *step {
-            map = restricted(input, &map, degree)?;
-        } else if map.moves().next().is_none() {
-            return Ok(None);
+    fn restricted(&self, map: &Transformation, degree: Number) -> Result<Transformation, Error> {
+        let moves = map.moves().take_while(|&(x, _)| x <= degree.value);
+        if let Some((x, y)) = moves.clone().find(|&(_, y)| y > degree.value) {
+            let message = format!("this is no map of the points 1 to {}", degree.value);
+            let label = format!("{x} goes to {y}");
+            return Err(
+                Diagnostic::new(Code::ImageOutOfRange, message, degree.span(), label).into()
+            );
         }
+        let number = |value| degree.implying(degree, value);
+        // The last point has a pair even if it is fixed, so that the map has this degree.
+        let top = (degree.value > 0).then(|| (degree.value, map.apply(degree.value)));
+        let pairs = moves.chain(top).map(|(x, y)| (number(x), number(y)));
+        self.input.pairs(pairs, Repeats::IfTheyAgree)
     }
-    Ok(Some(map))
-}
-
-fn permutation(
-    input: Input<'_>,
-    images: impl ExactSizeIterator<Item = Number> + Clone,
-) -> Result<Transformation, Error> {
-    let map = input.list(images.clone())?;
-    let base = input.format.base();
-    let mut seen = vec![false; images.len()];
-    let is_seen =
-        |image: &Number| std::mem::replace(&mut seen[(image.value - base) as usize], true);
-    let Some(again) = images.clone().find(is_seen) else { return Ok(map) };
-    let first = images.clone().find(|image| image.value == again.value).unwrap_or(again);
-    let message = format!("this is not a permutation: two points go to {}", again.value);
-    Err(Diagnostic::new(Code::NotAPermutation, message, again.span(), "the second")
-        .label(first.span(), "the first")
-        .into())
-}
-
-fn two_lists<L: ExactSizeIterator<Item = Number> + Clone>(
-    input: Input<'_>,
-    points: L,
-    images: L,
-) -> Result<Transformation, Error> {
-    let unequal = |extra: Number, label| {
-        let points = plural(points.len(), "point");
-        let images = plural(images.len(), "image");
-        let message = format!("the two lists differ in length: {points} and {images}");
-        Diagnostic::new(Code::UnequalRows, message, extra.span(), label)
-    };
-    if let Some(point) = points.clone().nth(images.len()) {
-        return Err(unequal(point, "this point has no image").into());
-    }
-    if let Some(image) = images.clone().nth(points.len()) {
-        return Err(unequal(image, "this image has no point").into());
-    }
-    input.pairs(points.zip(images), Repeats::IfTheyAgree)
-}
-
-fn restricted(
-    input: Input<'_>,
-    map: &Transformation,
-    degree: Number,
-) -> Result<Transformation, Error> {
-    let moves = map.moves().take_while(|&(x, _)| x <= degree.value);
-    if let Some((x, y)) = moves.clone().find(|&(_, y)| y > degree.value) {
-        let message = format!("this is no map of the points 1 to {}", degree.value);
-        return Err(Diagnostic::new(
-            Code::ImageOutOfRange,
-            message,
-            degree.span(),
-            format!("{x} goes to {y}"),
-        )
-        .into());
-    }
-    let number = |value| degree.implying(degree, value);
-    // The last point has a pair even if it is fixed, so that the map has this degree.
-    let top = (degree.value > 0).then(|| (degree.value, map.apply(degree.value)));
-    let pairs = moves.chain(top).map(|(x, y)| (number(x), number(y)));
-    input.pairs(pairs, Repeats::IfTheyAgree)
 }

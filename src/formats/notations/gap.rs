@@ -10,10 +10,9 @@ use crate::formats::values::Values;
 use crate::{Error, Transformation};
 
 pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
-    let mut values = Values::for_text(input);
-    let name =
-        input.parse(|symbols| StatementParser::new().parse(input.text, &mut values, symbols))?;
-    Ok(Statement { name, maps: values.maps(input) })
+    let mut values = Values::new(input);
+    let name = input.parse(|symbols| StatementParser::new().parse(&mut values, symbols))?;
+    Ok(Statement { name, maps: values.maps() })
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {

@@ -13,13 +13,13 @@ use crate::formats::values::Values;
 use crate::{Error, Transformation};
 
 pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
-    let mut values = Values::for_text(input);
+    let mut values = Values::new(input);
     input.parse(|symbols| RowParser::new().parse(&mut values, symbols))?;
     let text = input.text;
     let may_have_doubt = text.contains(';') || text.contains(",0") || text.contains('\t');
     let doubt_of = |list| doubtful_comma(text, list).or_else(|| empty_cell(text, list));
     let doubt = if may_have_doubt { values.lists_of_images().find_map(doubt_of) } else { None };
-    let maps = doubt.map_or_else(|| values.maps(input), |error| Err(error.into()));
+    let maps = doubt.map_or_else(|| values.maps(), |error| Err(error.into()));
     Ok(Statement { name: None, maps })
 }
 

@@ -10,9 +10,9 @@ use crate::formats::values::Values;
 use crate::{Error, Transformation};
 
 pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
-    let mut values = Values::for_text(input);
+    let mut values = Values::new(input);
     let name = input.parse(|symbols| StatementParser::new().parse(&mut values, symbols))?;
-    Ok(Statement { name, maps: values.maps(input) })
+    Ok(Statement { name, maps: values.maps() })
 }
 
 pub(super) fn write(map: &Transformation, out: &mut Output<'_>) -> io::Result<()> {
