@@ -5,10 +5,11 @@
 
 use std::borrow::Cow;
 
+use super::Step;
 use super::budget::{Budget, Overspent};
 use super::lexer::{MINUS_SIGNS, SUPERSCRIPTS};
 use super::product::{Factor, Product};
-use super::{Step, valueless};
+use super::valueless::not_a_permutation;
 use crate::Transformation;
 use crate::diagnostic::{Error, Span};
 use crate::transformation::{Digits, Exponent, Omega};
@@ -26,12 +27,6 @@ pub(crate) enum Renaming {
 pub(crate) enum Failure {
     Faulty(Error),
     Overspent,
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Faulty(error)
-    }
 }
 
 impl From<Overspent> for Failure {
@@ -83,7 +78,7 @@ pub(crate) fn run(
     let made = |map| Product::of(Cow::Owned(map));
     for step in steps {
         let value = match *step {
-            Step::Word(_) | Step::Name => Product::of(operands.next().unwrap_or_default()),
+            Step::Operand => Product::of(operands.next().unwrap_or_default()),
             Step::Multiply => {
                 let right = stack.pop();
                 stack.pop().then(right, budget)?
@@ -118,12 +113,13 @@ fn conjugate(
     p: &Transformation,
     renaming: Renaming,
     by: Span,
-) -> Result<Transformation, Error> {
+) -> Result<Transformation, Failure> {
     let conjugate = match renaming {
         Renaming::ByConjugator => map.conjugate_by(p),
         Renaming::ByInverse => p.inverse().and_then(|it| map.conjugate_by(&it)),
     };
-    conjugate.ok_or_else(|| valueless::no_conjugator(p, by).into())
+    let message = "a map can be conjugated only by a permutation";
+    conjugate.ok_or_else(|| Failure::Faulty(not_a_permutation(message, p, by).into()))
 }
 
 /// `base` and `exponent` say where the two lie in `expression`.
@@ -132,29 +128,29 @@ fn power(
     expression: &str,
     base: Span,
     exponent: Span,
-) -> Result<Transformation, Error> {
+) -> Result<Transformation, Failure> {
     let written = &expression[exponent.range()];
-    let digits: Vec<u8> = written.chars().filter_map(digit).collect();
+    let digits = digits(written);
     let magnitude = Digits::new(&digits, 10);
     let is_negative = written.contains(MINUS_SIGNS) && magnitude.capped() > 0;
     if !is_negative {
         return Ok(map.power(&magnitude));
     }
-    let inverse = map.inverse().ok_or_else(|| valueless::no_inverse(map, base, exponent))?;
+    let Some(inverse) = map.inverse() else {
+        let error = not_a_permutation("only a permutation has an inverse", map, base);
+        return Err(Failure::Faulty(error.label(exponent, "this needs its inverse").into()));
+    };
     Ok(inverse.power(&magnitude))
 }
 
 /// The power whose exponent is `written` as ω, perhaps with a number added or taken away.
 fn idempotent_power(map: &Transformation, written: &str) -> Transformation {
-    let digits: Vec<u8> = written.chars().filter_map(digit).collect();
     let is_negative = written.contains(MINUS_SIGNS);
-    map.power(&Omega { offset: Digits::new(&digits, 10), is_negative })
+    map.power(&Omega { offset: Digits::new(&digits(written), 10), is_negative })
 }
 
-/// The value of a digit, raised or not.
-fn digit(c: char) -> Option<u8> {
-    match SUPERSCRIPTS.chars().position(|raised| raised == c) {
-        Some(value) => Some(value as u8),
-        None => c.to_digit(10).map(|value| value as u8),
-    }
+/// The values of the digits in an exponent, raised or not.
+fn digits(written: &str) -> Vec<u8> {
+    let raised = |c: char| SUPERSCRIPTS.chars().position(|it| it == c).map(|value| value as u32);
+    written.chars().filter_map(|c| raised(c).or(c.to_digit(10))).map(|value| value as u8).collect()
 }

@@ -24,8 +24,8 @@ lalrpop_util::lalrpop_mod!(
 
 /// One step of an expression in postfix order.
 pub enum Step {
-    Word(Span),
-    Name,
+    /// A word or a name.
+    Operand,
     Multiply,
     /// The product with the right factor first.
     Compose,
@@ -82,8 +82,8 @@ pub(crate) fn is_expression(text: &str) -> bool {
     let conjugates = steps.iter().any(|step| matches!(step, Step::Conjugate { .. }));
     let inverts = conjugates || text.contains(MINUS_SIGNS);
     let fits = |word| meaning(word).is_some_and(|map| !inverts || map.is_permutation());
-    steps.iter().all(|step| match step {
-        Step::Word(span) => fits(&text[span.range()]),
-        step => !matches!(step, Step::Name),
+    lexemes.iter().all(|&(start, lexeme, end)| match lexeme {
+        Lexeme::Word => fits(&text[start..end]),
+        other => other != Lexeme::Name,
     })
 }

@@ -33,16 +33,7 @@ pub(crate) fn known_names<'a>(known: impl ExactSizeIterator<Item = &'a String>) 
     Some(format!("names defined: {}{more}", shown.join(", ")).into())
 }
 
-pub(super) fn no_inverse(map: &Transformation, base: Span, exponent: Span) -> Diagnostic {
-    not_a_permutation("only a permutation has an inverse", map, base)
-        .label(exponent, "this needs its inverse")
-}
-
-pub(super) fn no_conjugator(map: &Transformation, span: Span) -> Diagnostic {
-    not_a_permutation("a map can be conjugated only by a permutation", map, span)
-}
-
-fn not_a_permutation(message: &str, map: &Transformation, span: Span) -> Diagnostic {
+pub(super) fn not_a_permutation(message: &str, map: &Transformation, span: Span) -> Diagnostic {
     debug_assert!(!map.is_permutation());
     Diagnostic::new(Code::NotAPermutation, message, span, collision(map).unwrap_or_default())
 }
