@@ -43,24 +43,26 @@ pub(crate) struct Sign {
 }
 
 impl Sign {
-    /// The sign that starts `text`. A command does not end amid letters, so `\neg` starts with none.
+    /// The sign that starts `text`.
     #[inline]
     pub(crate) fn starting(text: &str) -> Option<Self> {
         let first = text.as_bytes().first()?;
         if first.is_ascii_alphanumeric() || first.is_ascii_whitespace() {
             return None;
         }
-        let is_letter = |c: char| c.is_ascii_alphabetic();
-        SIGNS.iter().find_map(|&(spelling, relation)| {
-            // Byte by byte, most signs are ruled out at once.
-            if !text.bytes().take(spelling.len()).eq(spelling.bytes()) {
-                return None;
-            }
-            let rest = &text[spelling.len()..];
-            let is_cut = spelling.ends_with(is_letter) && rest.starts_with(is_letter);
-            if is_cut { None } else { Some(Self { relation, spelling }) }
-        })
+        // By their first byte, most signs are ruled out at once.
+        let mut signs = SIGNS.iter().filter(|(it, _)| it.as_bytes().first() == Some(first));
+        let &(spelling, relation) = signs.find(|(it, _)| starts_with_whole(text, it))?;
+        Some(Self { relation, spelling })
     }
+}
+
+/// Whether `spelling` starts `text`. A command does not end amid letters, so `\ne` does not start `\neg`.
+#[inline]
+pub(crate) fn starts_with_whole(text: &str, spelling: &str) -> bool {
+    let Some(rest) = text.strip_prefix(spelling) else { return false };
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    !(spelling.ends_with(is_letter) && rest.starts_with(is_letter))
 }
 
 #[cfg(test)]

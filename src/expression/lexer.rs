@@ -7,7 +7,7 @@
 //! the word `(1,2)(3,4)`. After the `^`, all of `(-1)` is one integer.
 
 use crate::basics::name::name_length;
-use crate::basics::signs::{Relation, Sign};
+use crate::basics::signs::{Relation, Sign, starts_with_whole};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 
@@ -128,8 +128,7 @@ fn first_lexeme(
         let lexeme = if relation == Relation::Unequal { Lexeme::Unequal } else { Lexeme::Equal };
         return Some((lexeme, spelling.len()));
     }
-    let ends_command = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_alphabetic());
-    if text.strip_prefix(RING).is_some_and(ends_command) {
+    if starts_with_whole(text, RING) {
         return Some((Lexeme::Ring, RING.len()));
     }
     let first = text.chars().next()?;
@@ -203,11 +202,9 @@ pub(crate) fn exponent(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<
 
 /// A map may be called ω too, and is then no exponent.
 fn omega_length(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<usize> {
-    let omega = OMEGAS.into_iter().find(|omega| text.starts_with(omega))?;
-    let is_whole =
-        omega == "ω" || !text[omega.len()..].starts_with(|c: char| c.is_ascii_alphabetic());
+    let omega = OMEGAS.into_iter().find(|omega| starts_with_whole(text, omega))?;
     let is_name = is_defined(omega) || is_defined(&text[..name_length(text)]);
-    (is_whole && !is_name).then_some(omega.len())
+    if is_name { None } else { Some(omega.len()) }
 }
 
 /// The length of the brackets that start `text`. If they never close, they end at an operator
