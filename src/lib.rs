@@ -66,8 +66,10 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `cli` (default) | the `acn` command; leave it out with `default-features = false` |
-//! | `markdown` | finding words in Markdown, with [`document::Finder`] |
+//! | `cli` (default) | the `acn` command, and the features that it needs; leave them out with `default-features = false` |
+//! | `documents` | whole lists and LaTeX files with their equations: [`document`] and [`Scope`] |
+//! | `markdown` | the same for Markdown |
+//! | `draw` | pictures, with [`DrawOptions`] |
 //! | `serde` | a [`Transformation`] stored as its word and degree, and diagnostics with the fields of `acn`'s JSON |
 //! | `arbitrary` | generators of transformations, and of valid words as `ArbitraryWord` |
 //! | `random` | seeded random transformations from `Sampler` |
