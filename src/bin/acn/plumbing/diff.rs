@@ -1,12 +1,16 @@
 //! A unified diff that `patch` applies.
 
 use std::io::{self, Write};
+use std::time::Duration;
 
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::{Batch, Changes, Spacer};
 use similar::TextDiff;
 
 use super::input::Input;
+
+/// The search for the shortest diff is worse than linear. After this long it settles for a longer one.
+const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Takes an input batch by batch, each with its changes.
 pub struct Diff {
@@ -41,7 +45,7 @@ impl Diff {
         writeln!(out, "--- {0}\n+++ {0}", self.name)?;
         let old = lines(&mut self.old);
         let new = lines(&mut self.new);
-        let diff = TextDiff::configure().newline_terminated(true).diff_slices(&old, &new);
+        let diff = TextDiff::configure().timeout(PATIENCE).newline_terminated(true).diff_slices(&old, &new);
         // Only a hunk is written byte for byte, which a file in Latin-1 needs.
         diff.unified_diff().iter_hunks().try_for_each(|hunk| hunk.to_writer(&mut out))?;
         Ok(out)
