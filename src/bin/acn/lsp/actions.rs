@@ -2,10 +2,11 @@
 
 use attractor_cycle::diagnostic::{Diagnostic, Fix, Span, printable};
 use attractor_cycle::document::{Checker, Refusal};
+use serde_json::{Value, json};
 
 use super::diagnostics::{faults, touch, translate};
 use super::document::Document;
-use super::protocol::{CodeAction, CodeActionKind, CodeActionParams, TextEdit, WorkspaceEdit};
+use super::protocol::{CodeActionParams, TextEdit};
 use super::settings::Settings;
 
 /// A fix with more edits than this is sent as one.
@@ -21,7 +22,7 @@ pub fn code_actions(
     document: &Document,
     settings: &Settings,
     asked: &CodeActionParams,
-) -> Vec<CodeAction> {
+) -> Vec<Value> {
     if !settings.client.code_actions {
         return Vec::new();
     }
@@ -39,10 +40,9 @@ pub fn code_actions(
     let is_requested = asked.context.only.is_some();
     let is_due = is_requested || faults.iter().any(|fault| fault.safe_fix().is_some());
     if is_due && is_wanted(asked, FIX_ALL_NAMES) {
-        let edits = safe_edits(document, settings);
+        let edits = rewrite(document, settings, Checker::fix);
         if !edits.is_empty() && (is_requested || edits.len() <= MOST_EDITS) {
-            let title = "Apply all safe fixes".to_owned();
-            actions.push(action(document, title, CodeActionKind::SourceFixAll, edits));
+            actions.push(action(document, "Apply all safe fixes", "source.fixAll", &edits));
         }
     }
     actions
@@ -60,31 +60,17 @@ fn concerns(fault: &Diagnostic, span: Span) -> bool {
     labelled.chain(edited).any(|place| touch(place, span))
 }
 
-fn action(
-    document: &Document,
-    title: String,
-    kind: CodeActionKind,
-    edits: Vec<TextEdit>,
-) -> CodeAction {
-    let edit = WorkspaceEdit { changes: [(document.uri.clone(), edits)].into() };
-    CodeAction { title, kind, diagnostics: None, is_preferred: None, edit }
+fn action(document: &Document, title: &str, kind: &str, edits: &[TextEdit]) -> Value {
+    json!({"title": title, "kind": kind, "edit": {"changes": {&document.uri: edits}}})
 }
 
-fn quick_fix(
-    document: &Document,
-    settings: &Settings,
-    fault: &Diagnostic,
-    fix: &Fix,
-) -> CodeAction {
-    CodeAction {
-        diagnostics: Some(vec![translate(fault, document, settings)]),
-        is_preferred: settings.client.preferred_actions.then_some(fix.safe),
-        ..action(document, title(document, fix), CodeActionKind::QuickFix, edits(document, fix))
+fn quick_fix(document: &Document, settings: &Settings, fault: &Diagnostic, fix: &Fix) -> Value {
+    let mut action = action(document, &title(document, fix), "quickfix", &edits(document, fix));
+    action["diagnostics"] = json!([translate(fault, document, settings)]);
+    if settings.client.preferred_actions {
+        action["isPreferred"] = fix.safe.into();
     }
-}
-
-fn safe_edits(document: &Document, settings: &Settings) -> Vec<TextEdit> {
-    rewrite(document, settings, Checker::fix)
+    action
 }
 
 /// What a fix does, and the text around its first edit, since two may be worded alike.

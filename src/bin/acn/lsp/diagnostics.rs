@@ -1,9 +1,10 @@
 //! The diagnostics of `acn check`, in the protocol's terms.
 
-use attractor_cycle::diagnostic::{Advice, Diagnostic, Severity, Span, printable};
+use attractor_cycle::diagnostic::{Advice, Diagnostic, Span, printable};
+use serde_json::{Value, json};
 
 use super::document::Document;
-use super::protocol::{self as lsp, DiagnosticRelatedInformation, Location};
+use super::protocol::{ERROR, WARNING};
 use super::settings::Settings;
 use crate::plumbing::advice::phrase as command_phrase;
 
@@ -29,7 +30,7 @@ pub fn touch(a: Span, b: Span) -> bool {
     a.start <= b.end && b.start <= a.end
 }
 
-pub fn of_document(document: &Document, settings: &Settings) -> Vec<lsp::Diagnostic> {
+pub fn of_document(document: &Document, settings: &Settings) -> Vec<Value> {
     let mut faults = faults(document, settings, Span::new(0, usize::MAX));
     if faults.len() > MOST {
         faults.truncate(MOST);
@@ -38,26 +39,25 @@ pub fn of_document(document: &Document, settings: &Settings) -> Vec<lsp::Diagnos
     faults.iter().map(|fault| translate(fault, document, settings)).collect()
 }
 
-pub fn translate(fault: &Diagnostic, document: &Document, settings: &Settings) -> lsp::Diagnostic {
+pub fn translate(fault: &Diagnostic, document: &Document, settings: &Settings) -> Value {
     let fault = &fault.advised(phrase);
-    let related = fault.labels.iter().filter(|label| !label.primary).map(|label| {
-        DiagnosticRelatedInformation {
-            location: Location {
-                uri: document.uri.clone(),
-                range: document.text.range(label.span),
-            },
-            message: if label.message.is_empty() { "and here" } else { &label.message }.to_owned(),
-        }
-    });
     let lines: Vec<_> =
         [&fault.message].into_iter().chain(&fault.notes).map(|line| printable(line)).collect();
-    lsp::Diagnostic {
-        range: document.text.range(fault.span()),
-        severity: if fault.severity == Severity::Warning { lsp::WARNING } else { lsp::ERROR },
-        code: fault.code.name(),
-        source: "acn",
-        message: lines.join("\n"),
-        related_information: (settings.client.related_information && fault.labels.len() > 1)
-            .then(|| related.collect()),
+    let mut translated = json!({
+        "range": document.text.range(fault.span()),
+        "severity": if fault.is_error() { ERROR } else { WARNING },
+        "code": fault.code.name(),
+        "source": "acn",
+        "message": lines.join("\n"),
+    });
+    if settings.client.related_information && fault.labels.len() > 1 {
+        let related = fault.labels.iter().filter(|label| !label.primary).map(|label| {
+            json!({
+                "location": {"uri": document.uri, "range": document.text.range(label.span)},
+                "message": if label.message.is_empty() { "and here" } else { &label.message },
+            })
+        });
+        translated["relatedInformation"] = related.collect();
     }
+    translated
 }

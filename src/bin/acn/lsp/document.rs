@@ -2,38 +2,30 @@
 
 use std::path::Path;
 
-use attractor_cycle::document::{Batch, Checker, Purpose, Reader};
+use attractor_cycle::diagnostic::Unit;
+use attractor_cycle::document::{Checker, Purpose, Reader};
 
-use super::protocol::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
+use super::protocol::{TextDocumentItem, Uri};
 use super::settings::Settings;
-use super::text::{Encoding, Text};
+use super::text::Text;
 use crate::plumbing::folders::is_glossary;
 
 pub struct Document {
     pub uri: Uri,
     pub version: i32,
     pub text: Text,
-    /// Whether the client has the diagnostics of this text.
-    pub is_checked: bool,
     /// The extension that its language stands for, or else its own. A text that is no file may have none.
     extension: Option<String>,
 }
 
 impl Document {
-    pub fn new(item: TextDocumentItem, encoding: Encoding) -> Self {
+    pub fn new(item: TextDocumentItem, unit: Unit) -> Self {
         Self {
             extension: extension_of(&item).map(str::to_owned),
             uri: item.uri,
             version: item.version,
-            text: Text::new(item.text, encoding),
-            is_checked: false,
+            text: Text::new(item.text, unit),
         }
-    }
-
-    pub fn change(&mut self, changed: DidChangeTextDocumentParams) {
-        self.version = changed.text_document.version;
-        self.is_checked = false;
-        self.text.change(&changed.content_changes);
     }
 
     /// There is none for another program's file.
@@ -46,10 +38,6 @@ impl Document {
             Some(extension) => checker.extension(extension),
             None => checker,
         })
-    }
-
-    pub fn batches(&self, settings: &Settings) -> impl Iterator<Item = Batch> + use<'_> {
-        self.reader(settings).into_iter().flatten().flatten()
     }
 
     pub fn reader(&self, settings: &Settings) -> Option<Reader<&[u8]>> {

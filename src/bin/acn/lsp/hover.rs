@@ -6,16 +6,17 @@ use attractor_cycle::diagnostic::Span;
 use attractor_cycle::document::Record;
 use attractor_cycle::syntax::{Token, tokens};
 use attractor_cycle::{Labels, Parser, Style, Transformation};
+use serde_json::{Value, json};
 
 use super::document::Document;
-use super::protocol::{Hover, MarkupContent, Position};
+use super::protocol::Position;
 use super::settings::Settings;
 use crate::plumbing::summary::{WORD, set, shortened, table};
 
 /// The search for the largest map ends after so many faults.
 const MOST_FAULTS: usize = 200;
 
-pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Hover> {
+pub fn hover(document: &Document, settings: &Settings, position: Position) -> Option<Value> {
     let at = document.text.offset(position);
     let in_record = document.reader(settings)?.sharing_points().flatten().find_map(|batch| {
         subject(&batch.records().find(|record| record.span().range().contains(&at))?, at)
@@ -32,10 +33,10 @@ pub fn hover(document: &Document, settings: &Settings, position: Position) -> Op
         }
     };
     let contents = match settings.client.markdown {
-        true => MarkupContent::Markdown(format!("```text\n{text}\n```")),
-        false => MarkupContent::PlainText(text),
+        true => json!({"kind": "markdown", "value": format!("```text\n{text}\n```")}),
+        false => json!({"kind": "plaintext", "value": text}),
     };
-    Some(Hover { contents, range: document.text.range(span) })
+    Some(json!({"contents": contents, "range": document.text.range(span)}))
 }
 
 /// What the pointer rests on: a map, or one of its points.

@@ -10,12 +10,12 @@ mod symbols;
 mod text;
 mod transport;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
+use attractor_cycle::diagnostic::Unit;
 use clap::Args;
-use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
 
@@ -24,15 +24,15 @@ use crate::plumbing::console::{Console, Outcome, Stop};
 use document::Document;
 use protocol::{
     CodeActionParams, DidChangeTextDocumentParams, DidOpenTextDocumentParams, DocumentParams,
-    ERROR, HoverParams, PublishDiagnosticsParams, Uri, WARNING,
+    ERROR, HoverParams, Uri, WARNING,
 };
 use settings::Settings;
-use text::Encoding;
-use transport::{Received, send};
+use transport::{Call, ErrorCode, Received, Refusal, notify, reply};
 
 /// A burst of changes is over once none has come for this long. One that goes on is checked anyway.
 const QUIET: Duration = Duration::from_millis(8);
 const LONGEST_BURST: Duration = Duration::from_millis(500);
+const PUBLISH: &str = "textDocument/publishDiagnostics";
 
 /// Run a language server on standard input and output
 #[derive(Args)]
@@ -47,23 +47,13 @@ pub struct Lsp {
     client_process_id: Option<String>,
 }
 
-/// Why a message is not acted on.
-struct Refusal {
-    code: ErrorCode,
-    why: String,
-}
-
-impl Refusal {
-    fn new(code: ErrorCode, why: impl ToString) -> Self {
-        Self { code, why: why.to_string() }
-    }
-}
-
 struct Server<'a> {
     console: &'a Console,
     /// These are known once the client has sent `initialize`.
     settings: Option<Settings>,
     documents: BTreeMap<Uri, Document>,
+    /// The documents whose diagnostics the client does not have.
+    unchecked: BTreeSet<Uri>,
     /// When the first change came that is not yet checked.
     changed_at: Option<Instant>,
     is_shut_down: bool,
@@ -75,6 +65,7 @@ impl Lsp {
             console,
             settings: None,
             documents: BTreeMap::new(),
+            unchecked: BTreeSet::new(),
             changed_at: None,
             is_shut_down: false,
         };
@@ -84,34 +75,28 @@ impl Lsp {
                 server.publish()?;
             }
             let patience = if server.changed_at.is_some() { QUIET } else { Duration::MAX };
-            let message = match messages.recv_timeout(patience) {
-                Ok(Received::Message(message)) => message,
-                Ok(Received::Malformed(reply)) => {
-                    transport::refuse(&reply)?;
-                    continue;
-                }
-                Err(RecvTimeoutError::Timeout) => {
+            match messages.recv_timeout(patience) {
+                Ok(Received::Request { id, call }) => {
                     server.publish()?;
-                    continue;
+                    let answer = guarded(console, &subject(&call.params), || server.answer(call));
+                    reply(&id, answer.and_then(|answer| answer))?;
                 }
-                Err(RecvTimeoutError::Disconnected) => return server.publish(),
-            };
-            match message {
-                Message::Request(request) => server.respond(request)?,
-                Message::Notification(exit) if exit.method == "exit" => return server.exit(),
-                Message::Notification(notification) => {
-                    let name = subject(&notification.params);
-                    let noted = guarded(console, &name, || server.note(notification));
+                Ok(Received::Notification(call)) if call.method == "exit" => return server.exit(),
+                Ok(Received::Notification(call)) => {
+                    let noted = guarded(console, &subject(&call.params), || server.note(call));
                     noted.unwrap_or_else(|refusal| show_error(&refusal))?;
                 }
-                Message::Response(_) => {}
+                Ok(Received::Response) => {}
+                Ok(Received::Malformed { id, refusal }) => reply(&id, Err(refusal))?,
+                Err(RecvTimeoutError::Timeout) => server.publish()?,
+                Err(RecvTimeoutError::Disconnected) => return server.publish(),
             }
         }
     }
 }
 
 fn parameters<P: DeserializeOwned>(value: Value) -> Result<P, Refusal> {
-    from_value(value).map_err(|error| Refusal::new(ErrorCode::InvalidParams, error))
+    from_value(value).map_err(|error| ErrorCode::InvalidParams.because(error))
 }
 
 /// Does `work` on the document called `name`. A panic is told on the console, which sets the exit
@@ -123,7 +108,7 @@ fn guarded<T>(console: &Console, name: &str, work: impl FnOnce() -> T) -> Result
             Stop::ClosedPipe => String::new(),
         };
         let _ = console.recover(Err(stop));
-        Refusal::new(ErrorCode::InternalError, why)
+        ErrorCode::InternalError.because(why)
     })
 }
 
@@ -133,8 +118,7 @@ fn subject(parameters: &Value) -> String {
 }
 
 fn show_error(refusal: &Refusal) -> Outcome {
-    let error = json!({"type": ERROR, "message": refusal.why});
-    send(Notification::new("window/showMessage".to_owned(), error))
+    notify("window/showMessage", &json!({"type": ERROR, "message": refusal.why}))
 }
 
 impl Server<'_> {
@@ -146,107 +130,86 @@ impl Server<'_> {
         }
     }
 
-    fn respond(&mut self, request: Request) -> Outcome {
-        self.publish()?;
-        let id = request.id.clone();
-        let answer = guarded(self.console, &subject(&request.params), || self.answer(request));
-        send(match answer.and_then(|answer| answer) {
-            Ok(result) => Response::new_ok(id, result),
-            Err(Refusal { code, why }) => Response::new_err(id, code as i32, why),
-        })
-    }
-
-    fn answer(&mut self, Request { method, params, .. }: Request) -> Result<Value, Refusal> {
-        let refuse = |code, why: &str| Err(Refusal::new(code, why));
-        let settings = match (&*method, &self.settings) {
-            _ if self.is_shut_down => {
-                return refuse(ErrorCode::InvalidRequest, "the server is shut down");
+    fn answer(&mut self, Call { method, params }: Call) -> Result<Value, Refusal> {
+        if self.is_shut_down {
+            return Err(ErrorCode::InvalidRequest.because("the server is shut down"));
+        }
+        let Some(settings) = &self.settings else {
+            if method != "initialize" {
+                return Err(ErrorCode::ServerNotInitialized.because("`initialize` comes first"));
             }
-            ("initialize", None) => {
-                let settings = Settings::new(&params)
-                    .map_err(|why| Refusal::new(ErrorCode::InvalidParams, why))?;
-                return Ok(self.settings.insert(settings).announcement());
-            }
-            ("initialize", Some(_)) => {
-                return refuse(ErrorCode::InvalidRequest, "the server is initialized already");
-            }
-            (_, None) => {
-                return refuse(ErrorCode::ServerNotInitialized, "`initialize` comes first");
-            }
-            (_, Some(settings)) => settings,
+            return Ok(self.settings.insert(Settings::new(&params)?).announcement());
         };
         let find = |uri: &Uri| self.documents.get(uri);
-        Ok(match &*method {
+        let answer = match &*method {
+            "initialize" => {
+                return Err(ErrorCode::InvalidRequest.because("the server is initialized already"));
+            }
             "shutdown" => {
                 self.is_shut_down = true;
-                Value::Null
+                None
             }
             "textDocument/codeAction" => {
                 let asked: CodeActionParams = parameters(params)?;
-                json!(
-                    find(&asked.text_document.uri)
-                        .map(|it| actions::code_actions(it, settings, &asked))
-                )
+                let document = find(&asked.text_document.uri);
+                document.map(|it| actions::code_actions(it, settings, &asked).into())
             }
             "textDocument/formatting" => {
                 let asked: DocumentParams = parameters(params)?;
-                json!(find(&asked.text_document.uri).map(|it| actions::formatting(it, settings)))
+                find(&asked.text_document.uri).map(|it| json!(actions::formatting(it, settings)))
             }
             "textDocument/hover" => {
                 let at: HoverParams = parameters(params)?;
-                json!(find(&at.text_document.uri).and_then(|it| hover::hover(
-                    it,
-                    settings,
-                    at.position
-                )))
+                find(&at.text_document.uri).and_then(|it| hover::hover(it, settings, at.position))
             }
             "textDocument/documentSymbol" => {
                 let asked: DocumentParams = parameters(params)?;
-                json!(find(&asked.text_document.uri).map(|it| symbols::symbols(it, settings)))
+                find(&asked.text_document.uri).map(|it| symbols::symbols(it, settings).into())
             }
-            _ => return refuse(ErrorCode::MethodNotFound, &format!("no such method: {method}")),
-        })
+            _ => return Err(ErrorCode::MethodNotFound.because(format!("no such method: {method}"))),
+        };
+        Ok(answer.unwrap_or(Value::Null))
     }
 
     /// A notification cannot be answered, so a malformed one is only logged.
-    fn note(&mut self, Notification { method, params }: Notification) -> Outcome {
-        let encoding = match &self.settings {
-            Some(settings) if !self.is_shut_down => settings.encoding,
+    fn note(&mut self, Call { method, params }: Call) -> Outcome {
+        let settings = match &mut self.settings {
+            Some(settings) if !self.is_shut_down => settings,
             _ => return Ok(()),
         };
+        let unit = settings.unit;
         let handled = match &*method {
-            "textDocument/didOpen" => parameters(params).map(|opened| self.open(opened, encoding)),
+            "textDocument/didOpen" => parameters(params).map(|opened| self.open(opened, unit)),
             "textDocument/didChange" => parameters(params).map(|changed| self.change(changed)),
             "textDocument/didClose" => parameters(params).map(|closed| self.close(closed)),
             "workspace/didChangeConfiguration" => {
-                self.configure(&params["settings"]).map(|()| self.publish())
+                settings.configure(&params["settings"]).map(|()| self.check_all())
             }
             _ => return Ok(()),
         };
         handled.unwrap_or_else(|Refusal { why, .. }| {
-            let warning = json!({"type": WARNING, "message": format!("malformed {method}: {why}")});
-            send(Notification::new("window/logMessage".to_owned(), warning))
+            let message = format!("malformed {method}: {why}");
+            notify("window/logMessage", &json!({"type": WARNING, "message": message}))
         })
     }
 
-    fn configure(&mut self, new: &Value) -> Result<(), Refusal> {
-        let Some(settings) = &mut self.settings else { return Ok(()) };
-        settings.configure(new).map_err(|why| Refusal::new(ErrorCode::InvalidParams, why))?;
-        for document in self.documents.values_mut() {
-            document.is_checked = false;
-        }
-        Ok(())
+    fn check_all(&mut self) -> Outcome {
+        self.unchecked.extend(self.documents.keys().cloned());
+        self.publish()
     }
 
-    fn open(&mut self, opened: DidOpenTextDocumentParams, encoding: Encoding) -> Outcome {
-        let document = Document::new(opened.text_document, encoding);
+    fn open(&mut self, opened: DidOpenTextDocumentParams, unit: Unit) -> Outcome {
+        let document = Document::new(opened.text_document, unit);
+        self.unchecked.insert(document.uri.clone());
         self.documents.insert(document.uri.clone(), document);
         self.publish()
     }
 
     fn change(&mut self, changed: DidChangeTextDocumentParams) -> Outcome {
         if let Some(document) = self.documents.get_mut(&changed.text_document.uri) {
-            document.change(changed);
+            document.version = changed.text_document.version;
+            document.text.change(&changed.content_changes);
+            self.unchecked.insert(changed.text_document.uri);
             self.changed_at.get_or_insert_with(Instant::now);
         }
         Ok(())
@@ -255,32 +218,26 @@ impl Server<'_> {
     fn close(&mut self, closed: DocumentParams) -> Outcome {
         let uri = closed.text_document.uri;
         self.documents.remove(&uri);
-        publish(PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() })
+        notify(PUBLISH, &json!({"uri": uri, "diagnostics": []}))
     }
 
     /// Checks each document that has changed.
     fn publish(&mut self) -> Outcome {
         self.changed_at = None;
         let Some(settings) = &self.settings else { return Ok(()) };
-        for document in self.documents.values_mut() {
-            if !document.is_checked {
-                document.is_checked = true;
-                let check = || diagnostics::of_document(document, settings);
-                let diagnostics = guarded(self.console, &document.uri, check);
-                diagnostics.as_ref().err().map(show_error).transpose()?;
-                publish(PublishDiagnosticsParams {
-                    uri: document.uri.clone(),
-                    version: settings.client.versions.then_some(document.version),
-                    diagnostics: diagnostics.unwrap_or_default(),
-                })?;
+        while let Some(uri) = self.unchecked.pop_first() {
+            let Some(document) = self.documents.get(&uri) else { continue };
+            let found =
+                guarded(self.console, &uri, || diagnostics::of_document(document, settings));
+            found.as_ref().err().map(show_error).transpose()?;
+            let mut published = json!({"uri": uri, "diagnostics": found.unwrap_or_default()});
+            if settings.client.versions {
+                published["version"] = document.version.into();
             }
+            notify(PUBLISH, &published)?;
         }
         Ok(())
     }
-}
-
-fn publish(diagnostics: PublishDiagnosticsParams) -> Outcome {
-    send(Notification::new("textDocument/publishDiagnostics".to_owned(), diagnostics))
 }
 
 #[cfg(test)]

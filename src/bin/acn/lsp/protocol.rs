@@ -1,7 +1,5 @@
-//! The types of the Language Server Protocol 3.17 that the server uses, with only the fields that it
-//! reads or writes. A crate of all of them would take a tenth of the first build.
-
-use std::collections::BTreeMap;
+//! What the server reads of the Language Server Protocol 3.17, and the types that both sides send.
+//! A crate of all the types would take a tenth of the first build.
 
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Number;
@@ -31,8 +29,6 @@ pub struct Range {
     pub start: Position,
     pub end: Position,
 }
-
-// What the client sends.
 
 #[derive(Deserialize)]
 pub struct TextDocumentIdentifier {
@@ -102,46 +98,6 @@ pub struct CodeActionContext {
     pub only: Option<Vec<String>>,
 }
 
-// What the server sends.
-
-/// Severities of a diagnostic, which are also the types of a message to the log.
-pub const ERROR: u8 = 1;
-pub const WARNING: u8 = 2;
-/// A kind of symbol.
-pub const VARIABLE: u8 = 13;
-
-#[derive(Serialize)]
-pub struct PublishDiagnosticsParams {
-    pub uri: Uri,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub version: Option<i32>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Diagnostic {
-    pub range: Range,
-    pub severity: u8,
-    pub code: &'static str,
-    pub source: &'static str,
-    pub message: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub related_information: Option<Vec<DiagnosticRelatedInformation>>,
-}
-
-#[derive(Serialize)]
-pub struct DiagnosticRelatedInformation {
-    pub location: Location,
-    pub message: String,
-}
-
-#[derive(Serialize)]
-pub struct Location {
-    pub uri: Uri,
-    pub range: Range,
-}
-
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct TextEdit {
@@ -149,40 +105,8 @@ pub struct TextEdit {
     pub new_text: String,
 }
 
-#[derive(Serialize)]
-pub struct WorkspaceEdit {
-    pub changes: BTreeMap<Uri, Vec<TextEdit>>,
-}
-
-#[derive(Serialize)]
-pub enum CodeActionKind {
-    #[serde(rename = "quickfix")]
-    QuickFix,
-    #[serde(rename = "source.fixAll")]
-    SourceFixAll,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct CodeAction {
-    pub title: String,
-    pub kind: CodeActionKind,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub diagnostics: Option<Vec<Diagnostic>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub is_preferred: Option<bool>,
-    pub edit: WorkspaceEdit,
-}
-
-#[derive(Serialize)]
-pub struct Hover {
-    pub contents: MarkupContent,
-    pub range: Range,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "kind", content = "value", rename_all = "lowercase")]
-pub enum MarkupContent {
-    PlainText(String),
-    Markdown(String),
-}
+/// Severities of a diagnostic, which are also the types of a message to the log.
+pub const ERROR: u8 = 1;
+pub const WARNING: u8 = 2;
+/// A kind of symbol.
+pub const VARIABLE: u8 = 13;

@@ -1,17 +1,26 @@
 //! What the client asks for and says it supports, and what the server offers in return.
 
+use std::str::FromStr;
+
+use attractor_cycle::diagnostic::Unit;
 use attractor_cycle::document::Checker;
-use attractor_cycle::{Parser, ProductOrder, Style};
+use attractor_cycle::{Parser, Style, UnknownName};
 use serde_json::{Value, from_value, json};
 
-use super::text::Encoding;
+use super::transport::ErrorCode::InvalidParams;
+use super::transport::Refusal;
+
+/// What a position's column may count, the cheapest first. Every client knows UTF-16.
+const ENCODINGS: [(&str, Unit); 3] = [("utf-8", Unit::Byte), UTF_16, ("utf-32", Unit::Char)];
+const UTF_16: (&str, Unit) = ("utf-16", Unit::Utf16);
 
 pub struct Settings {
     pub checker: Checker,
     pub style: Style,
     /// The options of `initialize`.
     initial: Value,
-    pub encoding: Encoding,
+    encoding: &'static str,
+    pub unit: Unit,
     pub client: Client,
 }
 
@@ -30,17 +39,29 @@ fn own_options(options: &Value) -> &Value {
     options.get("acn").unwrap_or(options)
 }
 
+/// The `value` of an `option` that is a name, such as the `example`, unless it is left out.
+fn named<T>(option: &str, value: Value, example: &str) -> Result<Option<T>, Refusal>
+where
+    T: FromStr<Err = UnknownName>,
+{
+    let no_name = format!("the option `{option}` is a name, such as \"{example}\"");
+    let name: Option<String> = from_value(value).map_err(|_| InvalidParams.because(no_name))?;
+    let chosen = name.map(|name| name.parse()).transpose();
+    chosen.map_err(|why| InvalidParams.because(format!("the option `{option}`: {why}")))
+}
+
 impl Settings {
     /// From the parameters of `initialize`.
-    pub fn new(parameters: &Value) -> Result<Self, String> {
-        let capabilities = parameters
-            .get("capabilities")
-            .filter(|it| it.is_object())
-            .ok_or("`capabilities` is missing")?;
+    pub fn new(parameters: &Value) -> Result<Self, Refusal> {
+        let capabilities = &parameters["capabilities"];
+        if !capabilities.is_object() {
+            return Err(InvalidParams.because("`capabilities` is missing"));
+        }
         let document = &capabilities["textDocument"];
-        let offered = capabilities["general"]["positionEncodings"].as_array().into_iter().flatten();
-        let encoding =
-            offered.filter_map(|name| Encoding::ALL.into_iter().find(|it| name == it.name())).min();
+        let offered = capabilities["general"]["positionEncodings"].as_array();
+        let is_offered =
+            |&(name, _): &(&str, Unit)| offered.is_some_and(|it| it.contains(&json!(name)));
+        let (encoding, unit) = ENCODINGS.into_iter().find(is_offered).unwrap_or(UTF_16);
         let client = Client {
             related_information: document["publishDiagnostics"]["relatedInformation"] == true,
             versions: document["publishDiagnostics"]["versionSupport"] == true,
@@ -53,7 +74,8 @@ impl Settings {
             checker: Checker::new(),
             style: Style::Paper,
             initial: own_options(&parameters["initializationOptions"]).clone(),
-            encoding: encoding.unwrap_or(Encoding::Utf16),
+            encoding,
+            unit,
             client,
         };
         settings.configure(&json!({}))?;
@@ -62,7 +84,7 @@ impl Settings {
 
     /// Takes `new` options, which may stand under the key `acn`. One that is left out is as it was at
     /// the start. If any is malformed, or if there are none at all, nothing changes.
-    pub fn configure(&mut self, new: &Value) -> Result<(), String> {
+    pub fn configure(&mut self, new: &Value) -> Result<(), Refusal> {
         let new = own_options(new);
         if new.is_null() {
             return Ok(());
@@ -71,26 +93,12 @@ impl Settings {
             Value::Null => self.initial[name].clone(),
             value => value.clone(),
         };
-        let strict: Option<bool> =
-            from_value(option("strict")).map_err(|_| "the option `strict` is true or false")?;
-        let macros: Option<Vec<String>> =
-            from_value(option("macros")).map_err(|_| "the option `macros` is a list of names")?;
-        let products: Option<ProductOrder> = match option("products") {
-            Value::Null => None,
-            Value::String(name) => {
-                Some(name.parse().map_err(|why| format!("the option `products`: {why}"))?)
-            }
-            _ => {
-                return Err("the option `products` is a name, such as \"left-to-right\"".to_owned());
-            }
-        };
-        self.style = match option("style") {
-            Value::Null => Style::default(),
-            Value::String(name) => {
-                name.parse().map_err(|why| format!("the option `style`: {why}"))?
-            }
-            _ => return Err("the option `style` is a name, such as \"paper\"".to_owned()),
-        };
+        let strict: Option<bool> = from_value(option("strict"))
+            .map_err(|_| InvalidParams.because("the option `strict` is true or false"))?;
+        let macros: Option<Vec<String>> = from_value(option("macros"))
+            .map_err(|_| InvalidParams.because("the option `macros` is a list of names"))?;
+        let products = named("products", option("products"), "left-to-right")?;
+        self.style = named("style", option("style"), "paper")?.unwrap_or_default();
         let parser = Parser::new().strict(strict.unwrap_or(false));
         self.checker = Checker::new()
             .with_parser(parser)
@@ -106,7 +114,7 @@ impl Settings {
         json!({
             "serverInfo": {"name": "acn", "version": env!("CARGO_PKG_VERSION")},
             "capabilities": {
-                "positionEncoding": self.encoding.name(),
+                "positionEncoding": self.encoding,
                 "textDocumentSync": {"openClose": true, "change": 2},
                 "codeActionProvider": if self.client.code_actions { kinds } else { json!(false) },
                 "documentFormattingProvider": true,

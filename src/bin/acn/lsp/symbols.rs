@@ -14,7 +14,7 @@ const DETAIL: usize = 60;
 
 pub fn symbols(document: &Document, settings: &Settings) -> Vec<Value> {
     let mut symbols = Vec::new();
-    for batch in document.batches(settings) {
+    for batch in document.reader(settings).into_iter().flatten().flatten() {
         symbols.extend(batch.records().filter_map(|record| symbol(&record, document, settings)));
     }
     symbols

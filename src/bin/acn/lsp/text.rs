@@ -5,57 +5,16 @@ use ropey::Rope;
 
 use super::protocol::{Position, Range, TextDocumentContentChangeEvent, TextEdit};
 
-/// What a position's column counts, the cheapest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Encoding {
-    Utf8,
-    Utf16,
-    Utf32,
-}
-
-impl Encoding {
-    pub const ALL: [Self; 3] = [Self::Utf8, Self::Utf16, Self::Utf32];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Utf8 => "utf-8",
-            Self::Utf16 => "utf-16",
-            Self::Utf32 => "utf-32",
-        }
-    }
-
-    fn unit(self) -> Unit {
-        match self {
-            Self::Utf8 => Unit::Byte,
-            Self::Utf16 => Unit::Utf16,
-            Self::Utf32 => Unit::Char,
-        }
-    }
-
-    /// How many characters of `rope` lie before a position, as [`Positions::offset`] places it.
-    fn chars_before(self, position: Position, rope: &Rope) -> usize {
-        let Some(line) = rope.get_line(position.line as usize) else { return rope.len_chars() };
-        let ending = line.chars_at(line.len_chars()).reversed().take_while(|c| "\n\r".contains(*c));
-        let line = line.slice(..line.len_chars() - ending.count());
-        let column = position.character as usize;
-        let within = match self {
-            Self::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
-            Self::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
-            Self::Utf32 => column.min(line.len_chars()),
-        };
-        rope.line_to_char(position.line as usize) + within
-    }
-}
-
 /// Offsets are the library's: they count from after a byte-order mark, which positions do count.
 pub struct Text {
     whole: Positions<String>,
-    encoding: Encoding,
+    /// What a position's column counts.
+    unit: Unit,
 }
 
 impl Text {
-    pub fn new(whole: String, encoding: Encoding) -> Self {
-        Self { whole: Positions::new(whole, encoding.unit()), encoding }
+    pub fn new(whole: String, unit: Unit) -> Self {
+        Self { whole: Positions::new(whole, unit), unit }
     }
 
     pub fn as_str(&self) -> &str {
@@ -73,12 +32,26 @@ impl Text {
         let mut rope = Rope::from_str(self.whole.text());
         for change in changes {
             let [a, b] = change.range.map_or([0, rope.len_chars()], |range| {
-                [range.start, range.end].map(|at| self.encoding.chars_before(at, &rope))
+                [range.start, range.end].map(|at| self.chars_before(at, &rope))
             });
             rope.remove(a.min(b)..a.max(b));
             rope.insert(a.min(b), &change.text);
         }
-        *self = Self::new(rope.into(), self.encoding);
+        *self = Self::new(rope.into(), self.unit);
+    }
+
+    /// How many characters of `rope` lie before a position, as [`Positions::offset`] places it.
+    fn chars_before(&self, position: Position, rope: &Rope) -> usize {
+        let Some(line) = rope.get_line(position.line as usize) else { return rope.len_chars() };
+        let ending = line.chars_at(line.len_chars()).reversed().take_while(|c| "\n\r".contains(*c));
+        let line = line.slice(..line.len_chars() - ending.count());
+        let column = position.character as usize;
+        let within = match self.unit {
+            Unit::Byte => line.byte_to_char(column.min(line.len_bytes())),
+            Unit::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
+            _ => column.min(line.len_chars()),
+        };
+        rope.line_to_char(position.line as usize) + within
     }
 
     pub fn offset(&self, Position { line, character }: Position) -> usize {

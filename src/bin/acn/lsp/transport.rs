@@ -1,10 +1,9 @@
-//! Messages in and out. lsp-server's own reader ends at the first malformed message and trusts the
-//! length that a header claims, so frames are read here.
+//! JSON-RPC on standard input and output. A malformed message is refused, and the next is read.
 
 use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{self, Receiver};
 
-use lsp_server::{ErrorCode, Message};
+use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::plumbing::console::Outcome;
@@ -16,10 +15,48 @@ const LONGEST_HEADER: u64 = 1 << 16;
 /// The length of `\uD83D`.
 const ESCAPE: usize = 6;
 
+/// What a request or a notification asks for.
+#[derive(Deserialize)]
+pub struct Call {
+    pub method: String,
+    #[serde(default)]
+    pub params: Value,
+}
+
 pub enum Received {
-    Message(Message),
-    /// It is no message, and this reply refuses it.
-    Malformed(Value),
+    Request {
+        id: Value,
+        call: Call,
+    },
+    Notification(Call),
+    /// The server makes no requests, so it has no use for one.
+    Response,
+    Malformed {
+        id: Value,
+        refusal: Refusal,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub enum ErrorCode {
+    ParseError = -32700,
+    InvalidRequest = -32600,
+    MethodNotFound = -32601,
+    InvalidParams = -32602,
+    InternalError = -32603,
+    ServerNotInitialized = -32002,
+}
+
+/// Why a message is not acted on.
+pub struct Refusal {
+    code: ErrorCode,
+    pub why: String,
+}
+
+impl ErrorCode {
+    pub fn because(self, why: impl ToString) -> Refusal {
+        Refusal { code: self, why: why.to_string() }
+    }
 }
 
 /// What comes on standard input.
@@ -64,73 +101,58 @@ fn decode(body: &[u8]) -> Received {
         .or_else(|_| serde_json::from_str(&without_lone_surrogates(body)));
     let value: Value = match json {
         Ok(value) => value,
-        Err(error) => return malformed(&Value::Null, ErrorCode::ParseError, &error),
+        Err(error) => {
+            let refusal = ErrorCode::ParseError.because(error);
+            return Received::Malformed { id: Value::Null, refusal };
+        }
     };
-    let id = value.get("id").cloned();
-    let message = match (&id, value.get("result").or(value.get("error"))) {
-        (Some(_), Some(_)) => serde_json::from_value(value).map(Message::Response),
-        (Some(_), None) => serde_json::from_value(value).map(Message::Request),
-        (None, _) => serde_json::from_value(value).map(Message::Notification),
-    };
-    match message {
-        Ok(message) => Received::Message(message),
-        Err(error) => malformed(&id.unwrap_or_default(), ErrorCode::InvalidRequest, &error),
+    let is_response = value.get("result").or(value.get("error")).is_some();
+    match (value.get("id").cloned(), serde_json::from_value(value)) {
+        (Some(_), _) if is_response => Received::Response,
+        (Some(id), Ok(call)) => Received::Request { id, call },
+        (None, Ok(call)) => Received::Notification(call),
+        (id, Err(error)) => {
+            let refusal = ErrorCode::InvalidRequest.because(error);
+            Received::Malformed { id: id.unwrap_or_default(), refusal }
+        }
     }
 }
 
-fn malformed(id: &Value, code: ErrorCode, error: &serde_json::Error) -> Received {
-    let error = json!({"code": code as i32, "message": error.to_string()});
-    Received::Malformed(json!({"jsonrpc": "2.0", "id": id, "error": error}))
-}
-
-/// The halves of a character in UTF-16.
-enum Surrogate {
-    High,
-    Low,
-}
-
-/// The half of a character whose escape starts `text`.
-fn surrogate(text: &str) -> Option<Surrogate> {
-    let digits = text.get(..ESCAPE)?.strip_prefix("\\u")?;
-    match u16::from_str_radix(digits, 16).ok()? {
-        0xD800..=0xDBFF => Some(Surrogate::High),
-        0xDC00..=0xDFFF => Some(Surrogate::Low),
-        _ => None,
-    }
+/// The unit of UTF-16 whose escape stands `at` this offset.
+fn escaped_unit(text: &str, at: usize) -> Option<u16> {
+    u16::from_str_radix(text.get(at..at + ESCAPE)?.strip_prefix(r"\u")?, 16).ok()
 }
 
 /// A JSON text with U+FFFD for each escaped half of a character, which an editor may hold.
 fn without_lone_surrogates(body: &[u8]) -> String {
-    let text = String::from_utf8_lossy(body);
-    let mut result = String::new();
-    let mut rest = &*text;
-    while let Some(at) = rest.find('\\') {
-        let (before, escape) = rest.split_at(at);
-        result.push_str(before);
-        let kept = match (surrogate(escape), escape.get(ESCAPE..).and_then(surrogate)) {
-            (Some(Surrogate::High), Some(Surrogate::Low)) => 2 * ESCAPE,
-            (Some(_), _) => {
-                result.push(char::REPLACEMENT_CHARACTER);
-                rest = &escape[ESCAPE..];
-                continue;
-            }
+    let mut text = String::from_utf8_lossy(body).into_owned();
+    let mut at = 0;
+    while let Some(distance) = text[at..].find('\\') {
+        at += distance;
+        match (escaped_unit(&text, at), escaped_unit(&text, at + ESCAPE)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at += 2 * ESCAPE,
+            (Some(0xD800..=0xDFFF), _) => text.replace_range(at..at + ESCAPE, r"\ufffd"),
             // An escaped backslash starts no escape of its own.
-            (None, _) if escape.starts_with(r"\\") => 2,
-            (None, _) => 1,
-        };
-        result.push_str(&escape[..kept]);
-        rest = &escape[kept..];
+            _ if text[at..].starts_with(r"\\") => at += 2,
+            _ => at += 1,
+        }
     }
-    result + rest
+    text
 }
 
-pub fn send(message: impl Into<Message>) -> Outcome {
-    Ok(message.into().write(&mut io::stdout().lock())?)
+pub fn reply(id: &Value, answer: Result<Value, Refusal>) -> Outcome {
+    let (key, value) = match answer {
+        Ok(result) => ("result", result),
+        Err(Refusal { code, why }) => ("error", json!({"code": code as i32, "message": why})),
+    };
+    send(&format!(r#"{{"jsonrpc":"2.0","id":{id},"{key}":{value}}}"#))
 }
 
-/// Sends a reply that lsp-server has no type for, since its `id` may be null.
-pub fn refuse(reply: &Value) -> Outcome {
-    let body = reply.to_string();
+pub fn notify(method: &str, params: &Value) -> Outcome {
+    send(&format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{params}}}"#))
+}
+
+fn send(body: &str) -> Outcome {
     let mut stdout = io::stdout().lock();
     write!(stdout, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     Ok(stdout.flush()?)
