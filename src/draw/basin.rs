@@ -63,18 +63,14 @@ impl Basin {
         })
     }
 
-    pub(super) fn turn(&mut self, angle: f64) {
+    pub(super) fn turned(&self, angle: f64) -> Self {
         let (sine, cosine) = angle.sin_cos();
-        for disc in &mut self.discs {
+        let mut turned = self.clone();
+        for disc in &mut turned.discs {
             let Vector { x, y } = disc.centre;
             disc.centre = Vector { x: x * cosine - y * sine, y: x * sine + y * cosine };
             disc.loop_angle += angle;
         }
-    }
-
-    pub(super) fn turned(&self, angle: f64) -> Self {
-        let mut turned = self.clone();
-        turned.turn(angle);
         turned
     }
 

@@ -39,7 +39,7 @@ fn turn_to_best(basin: &mut Basin, merit: impl Fn(Vector) -> f64) {
             best = (angle, merit);
         }
     }
-    basin.turn(best.0);
+    *basin = basin.turned(best.0);
 }
 
 /// Where the basins lie, and the scale at which they then fit.
@@ -81,7 +81,7 @@ pub(super) fn arrange(basins: &mut [Basin], Frame { size: frame }: Frame) {
         let as_laid_out = basins[index].clone();
         for angle in angles(TURNS / 2).skip(1) {
             let turned = as_laid_out.turned(angle);
-            let shape = shapes[index].with_basin(&turned);
+            let shape = Shape::new(&turned, shapes[index].strip_height);
             let before = std::mem::replace(&mut shapes[index], shape);
             let packing = best_packing(&shapes, frame, WIDTHS / 2);
             if packing.scale > best.scale * WORTH_TURNING.sqrt() {

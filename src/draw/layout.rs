@@ -13,7 +13,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::Disc;
 use super::basin::Basin;
 use super::geometry::{Bounds, GAP, STEP, Vector, running_totals};
-use super::trees::{Placed, Tree};
+use super::trees::{Placed, Spot, Tree};
 use crate::transformation::forest::{Forest, least, rotated};
 
 /// The least distance between neighbours on a ring.
@@ -38,12 +38,6 @@ const HUGE: usize = 2000;
 const HUGE_STRIDE: i32 = 6;
 /// The direction of the top of the page.
 const UP: f64 = -FRAC_PI_2;
-
-/// A point's place within its basin.
-struct Spot {
-    slot: u32,
-    centre: Vector,
-}
 
 /// The basins of a `table` of slots, which stand for these `points`, in order of their least points.
 pub(super) fn basins(table: &[u32], points: &[u32], keeps_upright: bool) -> Vec<Basin> {
@@ -104,148 +98,87 @@ fn upright(forest: &Forest, root: u32) -> Vec<Spot> {
     let rise = LEAST_SLOPE.asin().tan();
     let widths = widest_steps(tree.rows.iter());
     let heights = running_totals(0.0, widths.iter().map(|width| STEP.max(width * rise)));
-    let spot = |point: Placed| {
-        let place = Vector { x: point.from_root, y: -heights[point.depth] };
-        Spot { slot: point.slot, centre: point.centre(place, UP) }
-    };
-    tree.points().map(spot).collect()
+    tree.spots(|point| (Vector { x: point.from_root, y: -heights[point.depth] }, UP))
 }
 
 /// The basin of a longer cycle, or that of a fixed point with its tree all around it.
 fn ring(forest: &Forest, roots: &[u32]) -> Vec<Spot> {
-    let mut circles = Circles::tightest(forest, roots);
-    let trees = roots.iter().map(|&root| Tree::new(forest, root, false)).collect();
-    let mut ring = Ring { radii: Vec::new(), gaps: Vec::new(), trees };
+    let mut trees: Vec<Tree> = roots.iter().map(|&root| Tree::new(forest, root, false)).collect();
+    let depths = || roots.iter().flat_map(|&root| forest.preorder(root)).map(|(_, depth)| depth);
+    let stride = if depths().count() > HUGE { HUGE_STRIDE } else { 1 };
+    let is_fixed_point = roots.len() == 1;
+    // The radius of the cycle itself, and the step from each circle to the next.
+    let mut inner =
+        if is_fixed_point { 0.0 } else { RING_GAP / 2.0 / (share_of_turn(&trees) / 2.0).sin() };
+    let mut steps = vec![STEP; depths().max().unwrap_or(0) as usize];
     loop {
-        ring.spread(circles.radii());
-        let too_flat = ring.flat_depths();
+        let radii = running_totals(inner, steps.iter().copied());
+        let gaps: Vec<f64> =
+            radii.iter().map(|radius| 2.0 * (GAP / 2.0 / radius).min(1.0).asin()).collect();
+        // The angle that keeps two nodes `GAP` apart. A cluster may reach past the last circle.
+        let gap = |depth: usize| gaps[depth.min(gaps.len() - 1)];
+        trees.iter_mut().for_each(|tree| tree.spread(&gap));
+        let too_flat = flat_depths(&trees, &radii);
         if !too_flat.is_empty() {
-            circles.steepen(&too_flat);
-        } else if let Some(depth) = ring.collision() {
-            circles.widen(depth);
+            too_flat.into_iter().for_each(|depth| steps[depth] *= STEEPENING.powi(stride));
+        } else if let Some(depth) = collision(&trees, gap) {
+            inner *= CYCLE_GROWTH.powi(stride);
+            // Around a fixed point, the steps beyond the collision can stay.
+            let widened = if is_fixed_point { depth } else { usize::MAX };
+            steps.iter_mut().take(widened).for_each(|step| *step *= STEP_GROWTH.powi(stride));
         } else {
-            return ring.spots();
+            return on_circles(&trees, &radii);
         }
     }
 }
 
-/// The angle between two neighbours on a cycle of this length.
-fn share_of_turn(length: usize) -> f64 {
-    TAU / length as f64
+/// The angle between two neighbours among the `trees` of a cycle.
+fn share_of_turn(trees: &[Tree]) -> f64 {
+    TAU / trees.len() as f64
 }
 
-/// The circles of a ring, one for each depth.
-struct Circles {
-    /// The radius of the cycle itself.
-    inner: f64,
-    /// From each circle to the next.
-    steps: Vec<f64>,
-    /// How many rounds of widening are taken at once.
-    stride: i32,
+/// The depths whose points have an arrow from the next that comes too flat.
+fn flat_depths(trees: &[Tree], radii: &[f64]) -> Vec<usize> {
+    let turns = widest_steps(trees.iter().flat_map(|tree| &tree.rows));
+    let is_flat = |&depth: &usize| {
+        let parent = Vector { x: radii[depth], y: 0.0 };
+        let child = Vector::polar(radii[depth + 1], turns[depth].min(PI));
+        let arrow = child - parent;
+        parent.x > 0.0 && arrow.x < LEAST_SLOPE * arrow.length()
+    };
+    (0..turns.len()).filter(is_flat).collect()
 }
 
-impl Circles {
-    fn tightest(forest: &Forest, roots: &[u32]) -> Self {
-        let points = roots.iter().flat_map(|&root| forest.preorder(root));
-        let height = points.map(|(_, depth)| depth as usize).max().unwrap_or(0);
-        let inner = match roots {
-            [_] => 0.0,
-            _ => RING_GAP / 2.0 / (share_of_turn(roots.len()) / 2.0).sin(),
-        };
-        let size: usize = roots.iter().map(|&root| forest.tree(root).len()).sum();
-        Self { inner, steps: vec![STEP; height], stride: if size > HUGE { HUGE_STRIDE } else { 1 } }
-    }
-
-    fn radii(&self) -> Vec<f64> {
-        running_totals(self.inner, self.steps.iter().copied())
-    }
-
-    fn steepen(&mut self, depths: &[usize]) {
-        for &depth in depths {
-            self.steps[depth] *= STEEPENING.powi(self.stride);
+/// On each circle, each tree must clear the next that reaches so far, and the last the first.
+/// A bare root clears all. This is the first depth at which that fails.
+fn collision(trees: &[Tree], gap: impl Fn(usize) -> f64) -> Option<usize> {
+    let share = share_of_turn(trees);
+    let mut tall: Vec<usize> = (0..trees.len()).collect();
+    let mut depth = usize::from(trees.len() == 1);
+    loop {
+        tall.retain(|&index| trees[index].outline.height() > depth.max(1));
+        let taken = |&index: &usize| trees[index].outline.at(depth).shifted(share * index as f64);
+        let first = tall.first().map(taken)?;
+        let has_loop = trees.len() == 1 && depth == 1;
+        let gap = gap(depth).max(if has_loop { LOOP_ROOM } else { 0.0 });
+        let nexts = tall[1..].iter().map(taken).chain([first.shifted(TAU)]);
+        let mut neighbours = tall.iter().map(taken).zip(nexts);
+        if neighbours.any(|(own, next)| own.right + gap > next.left + ROUNDING) {
+            return Some(depth);
         }
-    }
-
-    /// Makes room on the circle at `depth`. Around a fixed point, the steps beyond it can stay.
-    fn widen(&mut self, depth: usize) {
-        self.inner *= CYCLE_GROWTH.powi(self.stride);
-        let widened = if self.inner > 0.0 { usize::MAX } else { depth };
-        for step in self.steps.iter_mut().take(widened) {
-            *step *= STEP_GROWTH.powi(self.stride);
-        }
+        depth += 1;
     }
 }
 
-/// The trees of a cycle, spread over circles that may yet prove too tight.
-struct Ring {
-    radii: Vec<f64>,
-    /// The angle that keeps two nodes [`GAP`] apart on each circle.
-    gaps: Vec<f64>,
-    trees: Vec<Tree>,
-}
-
-/// One of some `gaps`. A cluster may reach past the last circle.
-fn gap_at(gaps: &[f64], depth: usize) -> f64 {
-    gaps[depth.min(gaps.len() - 1)]
-}
-
-impl Ring {
-    fn spread(&mut self, radii: Vec<f64>) {
-        self.gaps = radii.iter().map(|radius| 2.0 * (GAP / 2.0 / radius).min(1.0).asin()).collect();
-        self.radii = radii;
-        self.trees.iter_mut().for_each(|tree| tree.spread(&|depth| gap_at(&self.gaps, depth)));
+fn on_circles(trees: &[Tree], radii: &[f64]) -> Vec<Spot> {
+    // A pair lies level; a longer cycle starts at the top. Both run clockwise.
+    let first = if trees.len() == 2 { PI } else { UP };
+    let mut spots = Vec::new();
+    for (i, tree) in trees.iter().enumerate() {
+        spots.extend(tree.spots(|point| {
+            let outward = first + share_of_turn(trees) * i as f64 + point.from_root;
+            (Vector::polar(radii[point.depth], outward), outward)
+        }));
     }
-
-    /// The depths whose points have an arrow from the next that comes too flat.
-    fn flat_depths(&self) -> Vec<usize> {
-        let turns = widest_steps(self.trees.iter().flat_map(|tree| &tree.rows));
-        let is_flat = |&depth: &usize| {
-            let parent = Vector { x: self.radii[depth], y: 0.0 };
-            let child = Vector::polar(self.radii[depth + 1], turns[depth].min(PI));
-            let arrow = child - parent;
-            parent.x > 0.0 && arrow.x < LEAST_SLOPE * arrow.length()
-        };
-        (0..turns.len()).filter(is_flat).collect()
-    }
-
-    /// On each circle, each tree must clear the next that reaches so far, and the last the first.
-    /// A bare root clears all. This is the first depth at which that fails.
-    fn collision(&self) -> Option<usize> {
-        let share = share_of_turn(self.trees.len());
-        let mut tall: Vec<usize> = (0..self.trees.len()).collect();
-        let mut depth = usize::from(self.trees.len() == 1);
-        loop {
-            tall.retain(|&index| self.trees[index].outline.height() > depth.max(1));
-            let taken =
-                |&index: &usize| self.trees[index].outline.at(depth).shifted(share * index as f64);
-            let first = tall.first().map(taken)?;
-            let has_loop = self.trees.len() == 1 && depth == 1;
-            let gap = gap_at(&self.gaps, depth).max(if has_loop { LOOP_ROOM } else { 0.0 });
-            let nexts = tall[1..].iter().map(taken).chain([first.shifted(TAU)]);
-            if tall
-                .iter()
-                .map(taken)
-                .zip(nexts)
-                .any(|(own, next)| own.right + gap > next.left + ROUNDING)
-            {
-                return Some(depth);
-            }
-            depth += 1;
-        }
-    }
-
-    fn spots(&self) -> Vec<Spot> {
-        // A pair lies level; a longer cycle starts at the top. Both run clockwise.
-        let first = if self.trees.len() == 2 { PI } else { UP };
-        let share = share_of_turn(self.trees.len());
-        let mut spots = Vec::new();
-        for (i, tree) in self.trees.iter().enumerate() {
-            for point in tree.points() {
-                let outward = first + share * i as f64 + point.from_root;
-                let place = Vector::polar(self.radii[point.depth], outward);
-                spots.push(Spot { slot: point.slot, centre: point.centre(place, outward) });
-            }
-        }
-        spots
-    }
+    spots
 }

@@ -122,16 +122,15 @@ pub struct Drawing {
     scale: Scale,
 }
 
-/// Displays a drawing through one writer.
-struct Written<'a> {
-    drawing: &'a Drawing,
-    write: fn(&Drawing, &mut fmt::Formatter<'_>) -> fmt::Result,
-}
-
-impl fmt::Display for Written<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.write)(self.drawing, f)
+/// Displays what `write` writes.
+fn written(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::Display {
+    struct Written<F>(F);
+    impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Written<F> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
     }
+    Written(write)
 }
 
 impl Drawing {
@@ -145,13 +144,14 @@ impl Drawing {
     }
 
     /// The drawing of `basins` that lie in their places, with labels of this `kind`.
-    fn of_basins(basins: Vec<Basin>, kind: &Labels, label: impl Fn(u32) -> String) -> Self {
+    fn of_basins(basins: &[Basin], kind: &Labels, degree: u32) -> Self {
         let ends = basins.iter().map(|basin| basin.bounds().high);
         let size =
             ends.fold(Vector::default(), Vector::max) + Vector { x: page::MARGIN, y: page::MARGIN };
-        let discs = in_order(&basins);
+        let discs = in_order(basins);
+        let label = |disc: &Disc| text::shown(&kind.of(disc.point, degree));
         let labels: Option<Vec<String>> =
-            (*kind != Labels::None).then(|| discs.iter().map(|it| label(it.point)).collect());
+            (*kind != Labels::None).then(|| discs.iter().map(label).collect());
         let are_numbers = matches!(kind, Labels::FromOne | Labels::FromZero);
         let font_size = font_size(labels.as_deref().unwrap_or_default(), are_numbers);
         let growth =
@@ -159,32 +159,24 @@ impl Drawing {
         let pen =
             Pen { radius: if labels.is_some() { 1.0 } else { DOT }, weight: growth.sqrt().recip() };
         let captions = basins.iter().filter_map(Basin::placed_caption).collect();
-        Self {
-            discs,
-            labels,
-            font_size,
-            captions,
-            pen,
-            degree: 0,
-            size,
-            scale: Scale::Natural(growth),
-        }
+        let scale = Scale::Natural(growth);
+        Self { discs, labels, font_size, captions, pen, degree, size, scale }
     }
 
     /// The picture as a standalone SVG file. Writing takes linear time.
     pub fn svg(&self) -> impl fmt::Display {
-        Written { drawing: self, write: svg::write }
+        written(|f| svg::write(self, f))
     }
 
     /// The picture for Graphviz, with every node pinned in place. Writing takes linear time.
     pub fn dot(&self) -> impl fmt::Display {
-        Written { drawing: self, write: dot::write }
+        written(|f| dot::write(self, f))
     }
 
     /// The picture as a `tikzpicture`, which needs no TikZ library. The node of point 7 is `p7`.
     /// Writing takes linear time.
     pub fn tikz(&self) -> impl fmt::Display {
-        Written { drawing: self, write: tikz::write }
+        written(|f| tikz::write(self, f))
     }
 
     fn arrows(&self) -> impl Iterator<Item = (&Disc, Arrow)> {

@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use super::automaton::Automaton;
 use super::basin::Basin;
 use super::frame::Frame;
-use super::{Drawing, fitting, layout, page, text};
+use super::{Drawing, automaton, fitting, layout, page, written};
 use crate::limits::{MAX_DOTTED_DEGREE, MAX_DRAWN_DEGREE, TooLarge};
 use crate::{Labels, Transformation};
 
@@ -78,9 +77,7 @@ impl DrawOptions {
             Some(frame) => fitting::arrange(&mut basins, frame),
             None => page::arrange(&mut basins),
         }
-        let label = |point| text::shown(&self.labels.of(point, degree));
-        let mut drawing = Drawing::of_basins(basins, &self.labels, label);
-        drawing.degree = degree;
+        let drawing = Drawing::of_basins(&basins, &self.labels, degree);
         Ok(match self.frame {
             Some(frame) => fitting::fill(drawing, frame),
             None => drawing,
@@ -121,6 +118,6 @@ impl DrawOptions {
     ) -> Result<impl fmt::Display + 'a, TooLarge> {
         let degree = self.degree(maps.iter().map(|(_, map)| map.degree()).max().unwrap_or(0));
         self.check_size(degree)?;
-        Ok(Automaton { maps, degree, labels: &self.labels, frame: self.frame })
+        Ok(written(move |f| automaton::write(maps, degree, &self.labels, self.frame, f)))
     }
 }

@@ -33,7 +33,7 @@ pub(super) struct Shape {
     pub(super) size: Vector,
     /// What it takes of each strip, from `low`, with the space that follows.
     strips: Vec<Interval>,
-    strip_height: f64,
+    pub(super) strip_height: f64,
 }
 
 impl Shape {
@@ -43,7 +43,7 @@ impl Shape {
         basins.iter().map(|basin| Self::new(basin, (side / MOST_STRIPS).max(1.0))).collect()
     }
 
-    fn new(basin: &Basin, strip_height: f64) -> Self {
+    pub(super) fn new(basin: &Basin, strip_height: f64) -> Self {
         let bounds = basin.bounds();
         let (low, size) = (bounds.low, bounds.size());
         let untouched = Interval { left: size.x, right: 0.0 };
@@ -55,28 +55,16 @@ impl Shape {
             let steps = (arrow.length() / strip_height).ceil().max(1.0);
             let at = |step: usize| disc.bounds(disc.centre + arrow * (step as f64 / steps));
             for step in 0..steps as usize {
-                shape.cover(if strip_height > 1.0 {
-                    at(step).with(at(step + 1))
-                } else {
-                    at(step)
-                });
+                let swept = if strip_height > 1.0 { at(step).with(at(step + 1)) } else { at(step) };
+                shape.cover(swept);
             }
         }
         if let Some(caption) = basin.placed_caption() {
             // Nothing may come between a basin and its count.
-            let below = caption.bounds();
-            shape.cover(
-                below.with(Bounds::around(
-                    Vector { y: low.y + size.y / 2.0, ..caption.centre },
-                    0.0,
-                )),
-            );
+            let middle = Vector { y: low.y + size.y / 2.0, ..caption.centre };
+            shape.cover(caption.bounds().with(Bounds::around(middle, 0.0)));
         }
         shape
-    }
-
-    pub(super) fn with_basin(&self, basin: &Basin) -> Self {
-        Self::new(basin, self.strip_height)
     }
 
     fn cover(&mut self, bounds: Bounds) {

@@ -49,8 +49,8 @@ impl Outline {
 
     /// Adds the rows that a point and its cluster keep for themselves, where a distance of 1 is
     /// `scale` in a row's measure.
-    fn add_root(&mut self, cluster: &[Member], scale: f64) {
-        let offsets = || cluster.iter().map(|member| member.offset);
+    fn add_root(&mut self, cluster: &[Spot], scale: f64) {
+        let offsets = || cluster.iter().map(|member| member.centre);
         let left = offsets().map(|at| at.x).fold(0.0, f64::min);
         let right = offsets().map(|at| at.x).fold(0.0, f64::max);
         let reach = offsets().map(Vector::length).fold(0.0, f64::max);
@@ -63,36 +63,25 @@ impl Outline {
 /// A tree, which can be spread again with other gaps.
 #[derive(Default)]
 pub(super) struct Tree {
-    /// The points that stand in rows, in preorder, and the cluster that each carries.
+    /// The points that stand in rows, in preorder.
     pub(super) rows: Vec<Placed>,
-    clusters: Vec<Vec<Member>>,
     pub(super) outline: Outline,
 }
 
 /// A point of a tree, and how far aside it lies from its parent and from the root.
-#[derive(Clone, Copy)]
 pub(super) struct Placed {
-    pub(super) slot: u32,
+    slot: u32,
     pub(super) depth: usize,
     pub(super) from_parent: f64,
     pub(super) from_root: f64,
-    /// A point of a cluster has the place of the cluster's root, and lies this far from it.
-    in_cluster: Vector,
+    /// The points of the cluster that it carries, and where each lies from it.
+    cluster: Vec<Spot>,
 }
 
-impl Placed {
-    /// The point's centre, given its place in its row and the direction in which the tree grows there.
-    pub(super) fn centre(&self, place: Vector, outward: f64) -> Vector {
-        place
-            + Vector::polar(self.in_cluster.y, outward)
-            + Vector::polar(self.in_cluster.x, outward + FRAC_PI_2)
-    }
-}
-
-/// A point of a cluster, and where it lies from the cluster's root.
-struct Member {
-    slot: u32,
-    offset: Vector,
+/// A point and its place.
+pub(super) struct Spot {
+    pub(super) slot: u32,
+    pub(super) centre: Vector,
 }
 
 /// A subtree whose inside is settled, by the index of its root.
@@ -114,16 +103,10 @@ impl Tree {
             let is_path = depths[index + above.len()] == depth + above.len();
             let is_fan = above.iter().all(|point| point.size == 1);
             let offsets = clusters::places(above.len(), is_fan, is_path, alone && depth == 0);
-            let member = |(point, offset): (&Subtree, Vector)| Member { slot: point.slot, offset };
             index += 1 + offsets.len();
-            tree.rows.push(Placed {
-                slot,
-                depth,
-                from_parent: 0.0,
-                from_root: 0.0,
-                in_cluster: Vector::default(),
-            });
-            tree.clusters.push(above.iter().zip(offsets).map(member).collect());
+            let member = |(point, centre): (&Subtree, Vector)| Spot { slot: point.slot, centre };
+            let cluster = above.iter().zip(offsets).map(member).collect();
+            tree.rows.push(Placed { slot, depth, from_parent: 0.0, from_root: 0.0, cluster });
         }
         tree
     }
@@ -135,7 +118,7 @@ impl Tree {
         for index in (0..self.rows.len()).rev() {
             let depth = self.rows[index].depth;
             let mut outline = self.place_children(&mut finished, depth + 1, gap);
-            outline.add_root(&self.clusters[index], gap(depth) / GAP);
+            outline.add_root(&self.rows[index].cluster, gap(depth) / GAP);
             finished.push(Finished { index, outline });
         }
         debug_assert_eq!(finished.len(), 1, "a tree has one root");
@@ -178,15 +161,19 @@ impl Tree {
         }
     }
 
-    /// All its points, those of the clusters too.
-    pub(super) fn points(&self) -> impl Iterator<Item = Placed> {
-        let members = self.rows.iter().zip(&self.clusters).flat_map(|(&root, cluster)| {
-            cluster.iter().map(move |member| Placed {
-                slot: member.slot,
-                in_cluster: member.offset,
-                ..root
-            })
-        });
-        self.rows.iter().copied().chain(members)
+    /// All its points, those of the clusters too. For a point in a row, `place` gives its centre
+    /// and the direction in which the tree grows there.
+    pub(super) fn spots(&self, place: impl Fn(&Placed) -> (Vector, f64)) -> Vec<Spot> {
+        let mut spots = Vec::new();
+        for point in &self.rows {
+            let (centre, outward) = place(point);
+            spots.push(Spot { slot: point.slot, centre });
+            for &Spot { slot, centre: offset } in &point.cluster {
+                let ahead = centre + Vector::polar(offset.y, outward);
+                let centre = ahead + Vector::polar(offset.x, outward + FRAC_PI_2);
+                spots.push(Spot { slot, centre });
+            }
+        }
+        spots
     }
 }
