@@ -40,36 +40,39 @@ const ENDLESS: &str = "the answer is a line with no end";
 const FROM_ZERO: &str = "the points are counted from 0, but must be counted from 1";
 const REFUSES_ON_STDERR: &str = "a faulty word got a message on standard error alone; it needs a line that starts with `error` on standard output";
 
-/// What came for one line.
-struct Exchange {
-    answer: Answer,
-    /// The lines after the answer, or that came only once the input was closed.
-    more: Vec<String>,
-    has_new_errors: bool,
-}
-
 pub fn greet(subject: &mut TestedProgram<'_>, rules: Standard) -> Outcome<Greeting> {
     let mut probe = None;
-    for (index, case) in cases(rules).into_iter().enumerate() {
-        let exchange = exchange(subject, &case)?;
+    for (number, case) in (1..).zip(cases(rules)) {
+        let errors_before = subject.errors();
+        let (answer, more) = subject.ask_for_all_lines(&case.input)?;
         let errors = subject.errors();
-        if let Some((kind, cause)) = cause(subject, &case, index, &exchange)? {
-            let received = exchange.answer.line().into_iter().chain(exchange.more).collect();
-            let failure = case.failure(kind, exchange.answer.to_string());
-            let cases = index as u64 + 1;
-            return Ok(Greeting::Broken(Box::new(Breakdown {
-                cause,
-                failure,
-                received,
-                errors,
-                cases,
-            })));
-        }
-        if probe.is_none() && case.meaning.is_ok() && case.is_met_by(&exchange.answer) {
-            probe = Some(case);
-        }
+        let is_refused_on_stderr = case.meaning.is_err() && errors != errors_before;
+        let is_unreadable = case.judge(&answer).is_some_and(|it| it.kind == Kind::Unreadable);
+        let (kind, cause) = match &answer {
+            Answer::Crash(_) if number == 1 => (Kind::Crash, DIES),
+            Answer::Crash(_) if number == 2 && subject.ask(&case.input)?.line().is_some() => {
+                (Kind::Crash, ENDS)
+            }
+            Answer::Hang if !more.is_empty() => (Kind::Hang, UNFLUSHED),
+            Answer::Hang if number == 1 => (Kind::Hang, SILENT),
+            Answer::Hang if is_refused_on_stderr => (Kind::Hang, REFUSES_ON_STDERR),
+            Answer::Endless(_) => (Kind::Unreadable, ENDLESS),
+            Answer::Line(_) if !more.is_empty() => (Kind::Unreadable, SEVERAL),
+            Answer::Line(line) if counts_from_zero(&case, line) => (Kind::WrongMap, FROM_ZERO),
+            Answer::Line(_) if is_unreadable => (Kind::Unreadable, NO_LIST),
+            _ => {
+                if case.meaning.is_ok() && case.is_met_by(&answer) {
+                    probe.get_or_insert(case);
+                }
+                continue;
+            }
+        };
+        let received = answer.line().into_iter().chain(more).collect();
+        let failure = case.failure(kind, answer.to_string());
+        let breakdown = Breakdown { cause, failure, received, errors, cases: number };
+        return Ok(Greeting::Broken(Box::new(breakdown)));
     }
-    subject.warm_up_with(&cases(rules)[0].input);
+    subject.warm_up = Some(cases(rules).swap_remove(0).input);
     Ok(Greeting::Working { probe })
 }
 
@@ -83,47 +86,6 @@ fn cases(rules: Standard) -> Vec<Case> {
         }
     };
     inputs.into_iter().filter_map(|input| rules.case(input)).collect()
-}
-
-fn exchange(subject: &mut TestedProgram<'_>, case: &Case) -> Outcome<Exchange> {
-    let before = subject.errors();
-    let answer = subject.ask_and_keep(&case.input)?;
-    let has_new_errors = subject.errors() != before;
-    let more = match answer {
-        Answer::Line(_) => subject.further_lines(),
-        Answer::Hang => subject.last_lines(),
-        Answer::Endless(_) | Answer::Crash(_) => Vec::new(),
-    };
-    Ok(Exchange { answer, more, has_new_errors })
-}
-
-/// What is wrong with the protocol, if the exchange for the case of this `index` shows it.
-fn cause(
-    subject: &mut TestedProgram<'_>,
-    case: &Case,
-    index: usize,
-    exchange: &Exchange,
-) -> Outcome<Option<(Kind, &'static str)>> {
-    let has_more = !exchange.more.is_empty();
-    Ok(match &exchange.answer {
-        Answer::Crash(_) if index == 0 => Some((Kind::Crash, DIES)),
-        Answer::Crash(_) if index == 1 && subject.ask(&case.input)?.line().is_some() => {
-            Some((Kind::Crash, ENDS))
-        }
-        Answer::Hang if has_more => Some((Kind::Hang, UNFLUSHED)),
-        Answer::Hang if index == 0 => Some((Kind::Hang, SILENT)),
-        Answer::Hang if case.meaning.is_err() && exchange.has_new_errors => {
-            Some((Kind::Hang, REFUSES_ON_STDERR))
-        }
-        Answer::Crash(_) | Answer::Hang => None,
-        Answer::Endless(_) => Some((Kind::Unreadable, ENDLESS)),
-        Answer::Line(_) if has_more => Some((Kind::Unreadable, SEVERAL)),
-        Answer::Line(line) if counts_from_zero(case, line) => Some((Kind::WrongMap, FROM_ZERO)),
-        Answer::Line(_) => match case.judge(&exchange.answer) {
-            Some(failure) if failure.kind == Kind::Unreadable => Some((Kind::Unreadable, NO_LIST)),
-            _ => None,
-        },
-    })
 }
 
 /// Whether `line` is the right answer once each of its numbers is raised by one.

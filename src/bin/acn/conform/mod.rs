@@ -21,9 +21,6 @@ use crate::plumbing::console::{Console, Outcome};
 use crate::plumbing::options::{fresh_seed, style_parser};
 use crate::plumbing::printing::print;
 use cases::Plan;
-use greeting::Greeting;
-use report::Report;
-use run::Run;
 use subject::{TestedProgram, Timeouts};
 use verdict::Standard;
 
@@ -85,12 +82,7 @@ impl Conform {
         let seed = self.seed.unwrap_or_else(|| fresh_seed() >> 32);
         let plan = Plan { rules: self.rules(), count: self.count, seed };
         let timeouts = Timeouts { answer: self.timeout, start: self.start_timeout };
-        let mut subject = TestedProgram::start(&self.command, timeouts)?;
-        let report = match greeting::greet(&mut subject, plan.rules)? {
-            Greeting::Broken(breakdown) => Report::of_breakdown(seed, *breakdown),
-            Greeting::Working { probe } => Run::new(&mut subject, plan, probe).finish()?,
-        };
-        drop(subject);
+        let report = run::run(TestedProgram::start(&self.command, timeouts)?, plan)?;
         if !report.groups.is_empty() {
             console.note_faulty_input();
         }

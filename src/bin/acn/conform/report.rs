@@ -1,5 +1,7 @@
 //! The failures of a run, by cause, for people and as JSON.
 
+use std::collections::BTreeMap;
+
 use attractor_cycle::diagnostic::{Source, printable};
 
 use super::cases::FALSE_SPACES;
@@ -17,21 +19,16 @@ const SHOWN_IN_TABLE: usize = 30;
 /// How many lines of the program's error output are shown.
 const ERROR_LINES: usize = 20;
 
+#[derive(Default)]
 pub struct Report {
     pub seed: u64,
     pub cases: u64,
     /// Whether the protocol did not work, or the program had to be started too often.
     pub stopped_early: bool,
     pub groups: Vec<Group>,
-    pub skipped: Vec<Skipped>,
+    /// How many cases were not sent, by the cause that was given up, or `None` if the whole run was.
+    pub skipped: BTreeMap<Option<Cause>, u64>,
     pub breakdown: Option<Breakdown>,
-}
-
-/// Cases that were not sent.
-pub struct Skipped {
-    /// What they share with one that stopped the program, unless the whole run was given up.
-    pub with: Option<Cause>,
-    pub count: u64,
 }
 
 impl Kind {
@@ -66,7 +63,7 @@ fn clipped(text: &str, most: usize) -> String {
     chars.by_ref().take(most).collect::<String>() + chars.next().map_or("", |_| "…")
 }
 
-fn cases(count: u64) -> String {
+fn counted(count: u64) -> String {
     format!("{count} case{}", if count == 1 { "" } else { "s" })
 }
 
@@ -122,7 +119,7 @@ impl Group {
     fn text(&self) -> String {
         let Self { count, smallest, recurs, .. } = self;
         let (_, heading, _) = smallest.kind.names();
-        let mut text = format!("{heading} [{}]: {}\n", self.cause_name(), cases(*count as u64));
+        let mut text = format!("{heading} [{}]: {}\n", self.cause_name(), counted(*count as u64));
         let most = if smallest.difference.is_some() { SHOWN_OF_MAP } else { SHOWN };
         text += &field("smallest", &smallest.input);
         text += &field("ours", &clipped(&smallest.ours, most));
@@ -201,20 +198,9 @@ impl Breakdown {
     }
 }
 
-impl Skipped {
-    fn text(&self) -> String {
-        match &self.with {
-            Some(with) => format!("skipped {} with {with}\n", cases(self.count)),
-            None => {
-                format!("skipped {}, as the program hung or ended too often\n", cases(self.count))
-            }
-        }
-    }
-
-    fn json(&self) -> String {
-        let with = self.with.map(|cause| cause.to_string());
-        format!(r#"{{"with":{},"count":{}}}"#, string_or_null(with.as_deref()), self.count)
-    }
+fn skipped_json((with, count): (&Option<Cause>, &u64)) -> String {
+    let with = with.map(|cause| cause.to_string());
+    format!(r#"{{"with":{},"count":{count}}}"#, string_or_null(with.as_deref()))
 }
 
 impl Report {
@@ -224,7 +210,7 @@ impl Report {
             cases: breakdown.cases,
             stopped_early: true,
             groups: vec![Group::of(Cause::Plain, breakdown.failure.clone())],
-            skipped: Vec::new(),
+            skipped: BTreeMap::new(),
             breakdown: Some(breakdown),
         }
     }
@@ -243,14 +229,21 @@ impl Report {
         }
         let mut text = table(&self.groups);
         text.extend(self.groups.iter().map(Group::text));
-        text.extend(self.skipped.iter().map(Skipped::text));
+        for (with, &count) in &self.skipped {
+            text += &match with {
+                Some(with) => format!("skipped {} with {with}\n", counted(count)),
+                None => {
+                    format!("skipped {}, as the program hung or ended too often\n", counted(count))
+                }
+            };
+        }
         text + &format!("{} of {cases} answers differ (seed {seed})\n", self.failed())
     }
 
     pub fn json(&self) -> String {
         let Self { seed, cases, stopped_early, .. } = self;
         let failures: Vec<String> = self.groups.iter().map(Group::json).collect();
-        let skipped: Vec<String> = self.skipped.iter().map(Skipped::json).collect();
+        let skipped: Vec<String> = self.skipped.iter().map(skipped_json).collect();
         let object = format!(
             r#"{{"seed":{seed},"cases":{cases},"failed":{},"stopped_early":{stopped_early},"failures":[{}],"skipped":[{}],"protocol":{}}}"#,
             self.failed(),

@@ -7,14 +7,15 @@
 //! shows that the answers are still in step. If they are not, the cases since the last probe are sent
 //! again to a fresh start, each with a probe of its own.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::cases::Plan;
 use super::cause::{Cause, causes};
 use super::findings::{Findings, Group};
+use super::greeting::{Greeting, greet};
 use super::patience::Patience;
-use super::report::{Report, Skipped};
+use super::report::Report;
 use super::shrink::shrink;
 use super::subject::{Answer, TestedProgram};
 use super::verdict::{Case, Failure, Kind};
@@ -28,51 +29,41 @@ const MOST_RESTARTS: usize = 300;
 /// The most cases that go by without a probe.
 const BETWEEN_PROBES: usize = 64;
 
-pub struct Run<'r, 'a> {
-    subject: &'r mut TestedProgram<'a>,
+pub fn run(mut subject: TestedProgram<'_>, plan: Plan) -> Outcome<Report> {
+    let probe = match greet(&mut subject, plan.rules)? {
+        Greeting::Working { probe } => probe,
+        Greeting::Broken(breakdown) => return Ok(Report::of_breakdown(plan.seed, *breakdown)),
+    };
+    let mut run = Run {
+        subject,
+        plan,
+        probe,
+        unconfirmed: Vec::new(),
+        patience: Patience::default(),
+        findings: Findings::default(),
+        settled: BTreeSet::new(),
+        report: Report { seed: plan.seed, ..Report::default() },
+    };
+    run.send_all()?;
+    run.report.stopped_early = run.is_spent();
+    run.report.groups = run.shrunk_groups()?;
+    Ok(run.report)
+}
+
+struct Run<'a> {
+    subject: TestedProgram<'a>,
     plan: Plan,
     probe: Option<Case>,
     /// The cases that were answered rightly since the last probe.
     unconfirmed: Vec<Case>,
     patience: Patience,
-    /// How many cases were not sent, for each cause that was given up, and once the run was.
-    skipped: BTreeMap<Option<Cause>, u64>,
     findings: Findings,
     /// The groups that a small case has begun. Their cause is certain, and they need no shrinking.
     settled: BTreeSet<(Kind, Cause)>,
-    cases: u64,
+    report: Report,
 }
 
-impl<'r, 'a> Run<'r, 'a> {
-    pub fn new(subject: &'r mut TestedProgram<'a>, plan: Plan, probe: Option<Case>) -> Self {
-        Self {
-            subject,
-            plan,
-            probe,
-            unconfirmed: Vec::new(),
-            patience: Patience::default(),
-            skipped: BTreeMap::new(),
-            findings: Findings::default(),
-            settled: BTreeSet::new(),
-            cases: 0,
-        }
-    }
-
-    pub fn finish(mut self) -> Outcome<Report> {
-        self.send_all()?;
-        let stopped_early = self.is_spent();
-        let groups = self.shrunk_groups()?;
-        let skipped = self.skipped.into_iter().map(|(with, count)| Skipped { with, count });
-        Ok(Report {
-            seed: self.plan.seed,
-            cases: self.cases,
-            stopped_early,
-            groups,
-            skipped: skipped.collect(),
-            breakdown: None,
-        })
-    }
-
+impl Run<'_> {
     fn is_spent(&self) -> bool {
         self.subject.fails_to_start || self.subject.restarts >= MOST_RESTARTS
     }
@@ -106,7 +97,7 @@ impl<'r, 'a> Run<'r, 'a> {
             if self.is_spent() {
                 break;
             }
-            self.cases += 1;
+            self.report.cases += 1;
             let Some(failure) = self.try_alone(&case)? else { continue };
             let kind = failure.kind;
             let cause = self.record(&case, failure);
@@ -123,71 +114,61 @@ impl<'r, 'a> Run<'r, 'a> {
         if given_up.is_none() && !is_too_late && !self.is_spent() {
             return self.send(case);
         }
-        *self.skipped.entry(given_up).or_default() += 1;
+        *self.report.skipped.entry(given_up).or_default() += 1;
         Ok(())
     }
 
     fn send(&mut self, case: Case) -> Outcome {
-        self.cases += 1;
+        self.report.cases += 1;
         let Some(failure) = case.judge(&self.subject.ask(&case.input)?) else {
             self.unconfirmed.push(case);
             return if self.unconfirmed.len() < BETWEEN_PROBES { Ok(()) } else { self.confirm() };
         };
+        let mut doubted = std::mem::take(&mut self.unconfirmed);
         // With no earlier answer in doubt, whatever goes wrong is this case's doing. So is a hang, as
         // a line that was left over would have passed for the answer.
-        if self.unconfirmed.is_empty() || self.probe.is_none() || failure.kind == Kind::Hang {
-            self.unconfirmed.clear();
-            if let Some(failure) = self.after_probe(&case, Some(failure))? {
-                self.record(&case, failure);
-            }
-            return Ok(());
+        let is_in_doubt = !doubted.is_empty() && self.probe.is_some() && failure.kind != Kind::Hang;
+        let failure = self.probe_after(&case, failure.kind == Kind::Unreadable)?.unwrap_or(failure);
+        if is_in_doubt && !self.subject.is_running() {
+            doubted.push(case);
+            return self.send_again(doubted, failure);
         }
-        let upset = if self.subject.is_running() {
-            self.ask_probe()?.map(|answer| upset_by(&case, answer))
-        } else {
-            Some(failure.clone())
-        };
-        let Some(upset) = upset else {
-            self.unconfirmed.clear();
-            self.record(&case, failure);
-            return Ok(());
-        };
-        self.unconfirmed.push(case);
-        self.send_again(upset)
+        self.record(&case, failure);
+        Ok(())
     }
 
-    /// What came in the place of the probe's answer, if that was not right.
-    fn ask_probe(&mut self) -> Outcome<Option<Answer>> {
+    /// What `case` did to the probe after it. The program is stopped unless it seems to be in step.
+    fn probe_after(&mut self, case: &Case, was_unreadable: bool) -> Outcome<Option<Failure>> {
+        if self.probe.is_none() && was_unreadable {
+            // More lines may follow, and nothing can show it.
+            self.subject.stop();
+        }
         let Some(probe) = &self.probe else { return Ok(None) };
+        if !self.subject.is_running() {
+            return Ok(None);
+        }
         let answer = self.subject.ask(&probe.input)?;
         if probe.is_met_by(&answer) {
             return Ok(None);
         }
         self.subject.stop();
-        Ok(Some(answer))
+        Ok(Some(upset_by(case, answer)))
     }
 
     fn confirm(&mut self) -> Outcome {
-        if self.unconfirmed.is_empty() {
-            return Ok(());
-        }
-        let Some(wrong_answer) = self.ask_probe()? else {
-            self.unconfirmed.clear();
-            return Ok(());
-        };
-        let last = self.unconfirmed.last().expect("the probe leaves the unconfirmed cases alone");
-        let upset = upset_by(last, wrong_answer);
-        self.send_again(upset)
+        let cases = std::mem::take(&mut self.unconfirmed);
+        let Some(last) = cases.last() else { return Ok(()) };
+        let Some(upset) = self.probe_after(last, false)? else { return Ok(()) };
+        self.send_again(cases, upset)
     }
 
     /// Looks for the case that caused `upset`. If none does so again, it is reported as it was seen.
-    fn send_again(&mut self, upset: Failure) -> Outcome {
-        self.subject.stop();
+    fn send_again(&mut self, cases: Vec<Case>, upset: Failure) -> Outcome {
         let mut is_explained = false;
-        for case in std::mem::take(&mut self.unconfirmed) {
+        for case in cases {
             if self.is_spent() {
-                self.cases -= 1;
-                *self.skipped.entry(None).or_default() += 1;
+                self.report.cases -= 1;
+                *self.report.skipped.entry(None).or_default() += 1;
             } else if let Some(failure) = self.try_alone(&case)? {
                 is_explained |= failure.kind.stops_program() || failure.kind == Kind::Unreadable;
                 self.record(&case, failure);
@@ -202,22 +183,8 @@ impl<'r, 'a> Run<'r, 'a> {
     /// Sends a case with a probe after it.
     fn try_alone(&mut self, case: &Case) -> Outcome<Option<Failure>> {
         let failure = case.judge(&self.subject.ask(&case.input)?);
-        self.after_probe(case, failure)
-    }
-
-    /// The `failure` of a case that was sent in step, or what it did to the probe after it.
-    fn after_probe(&mut self, case: &Case, failure: Option<Failure>) -> Outcome<Option<Failure>> {
-        if !self.subject.is_running() {
-            return Ok(failure);
-        }
-        if self.probe.is_none() && failure.as_ref().is_some_and(|it| it.kind == Kind::Unreadable) {
-            // More lines may follow, and nothing can show it.
-            self.subject.stop();
-        }
-        match self.ask_probe()? {
-            Some(wrong_answer) => Ok(Some(upset_by(case, wrong_answer))),
-            None => Ok(failure),
-        }
+        let was_unreadable = failure.as_ref().is_some_and(|it| it.kind == Kind::Unreadable);
+        Ok(self.probe_after(case, was_unreadable)?.or(failure))
     }
 
     /// Returns the cause that is blamed.

@@ -7,11 +7,11 @@ use std::fmt;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{Builder, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::plumbing::console::{Outcome, Stop};
+use crate::plumbing::console::{Outcome, Stop, lock};
 use crate::plumbing::interrupt::{kill_group, litter};
 
 /// An answer is cut off after this many bytes, and this many are kept of its error output.
@@ -68,7 +68,7 @@ impl Tail {
     fn follow(&self, mut errors: impl Read) {
         let mut block = vec![0; 1 << 16];
         while let Ok(count @ 1..) = errors.read(&mut block) {
-            let mut tail = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut tail = lock(&self.0);
             tail.extend_from_slice(&block[..count]);
             let surplus = tail.len().saturating_sub(LAST_WORDS);
             tail.drain(..surplus);
@@ -76,7 +76,7 @@ impl Tail {
     }
 
     fn text(&self) -> String {
-        text(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
+        text(&lock(&self.0))
     }
 }
 
@@ -87,8 +87,8 @@ fn text(bytes: &[u8]) -> String {
 pub struct TestedProgram<'a> {
     command: &'a [OsString],
     timeouts: Timeouts,
-    /// The line that each new start gets first, so that the start is not counted against a case.
-    warm_up: Option<String>,
+    /// A line that it has answered. Each new start gets it first, so that no case pays for the start.
+    pub warm_up: Option<String>,
     process: Option<Process>,
     /// That of the last process, which may have ended.
     errors: Tail,
@@ -124,11 +124,6 @@ impl<'a> TestedProgram<'a> {
         })
     }
 
-    /// From now on, each new start first gets this line, which the program has answered before.
-    pub fn warm_up_with(&mut self, line: &str) {
-        self.warm_up = Some(line.to_owned());
-    }
-
     /// Kills it, with its children. The next question starts it again.
     pub fn stop(&mut self) {
         self.process = None;
@@ -145,7 +140,8 @@ impl<'a> TestedProgram<'a> {
 
     /// After anything but a line, it is stopped.
     pub fn ask(&mut self, question: &str) -> Outcome<Answer> {
-        if let Some(warm_up) = self.warm_up.clone().filter(|_| !self.is_running()) {
+        let warm_up = if self.is_running() { None } else { self.warm_up.clone() };
+        if let Some(warm_up) = warm_up {
             let start = Instant::now();
             let answer = self.ask_and_keep(&warm_up)?;
             self.starts_slowly = start.elapsed() >= SLOW_START;
@@ -162,8 +158,8 @@ impl<'a> TestedProgram<'a> {
         Ok(answer)
     }
 
-    /// The same with no warming up, and after a hang it is left for [`Self::last_lines`].
-    pub fn ask_and_keep(&mut self, question: &str) -> Outcome<Answer> {
+    /// The same with no warming up, and after a hang it is left running.
+    fn ask_and_keep(&mut self, question: &str) -> Outcome<Answer> {
         self.restarts += usize::from(self.process.is_none());
         let mut process = self.process.take().map_or_else(|| Process::start(self.command), Ok)?;
         self.errors = process.errors.clone();
@@ -181,16 +177,15 @@ impl<'a> TestedProgram<'a> {
         Ok(answer)
     }
 
-    /// The lines that follow an answer at once.
-    pub fn further_lines(&mut self) -> Vec<String> {
-        self.process.as_ref().map(|process| process.lines_within(LINGER)).unwrap_or_default()
-    }
-
-    /// Closes its input, takes the lines that this brings, and stops it.
-    pub fn last_lines(&mut self) -> Vec<String> {
-        let Some(mut process) = self.process.take() else { return Vec::new() };
-        process.questions = None;
-        process.lines_within(GRACE)
+    /// The answer, and the lines that follow it at once, or that come only when its input is closed.
+    pub fn ask_for_all_lines(&mut self, question: &str) -> Outcome<(Answer, Vec<String>)> {
+        let answer = self.ask_and_keep(question)?;
+        let Some(mut process) = self.process.take() else { return Ok((answer, Vec::new())) };
+        if matches!(answer, Answer::Hang) {
+            process.questions = None;
+            return Ok((answer, process.lines_within(GRACE)));
+        }
+        Ok((answer, self.process.insert(process).lines_within(LINGER)))
     }
 }
 
@@ -235,19 +230,7 @@ impl Process {
         let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else { return Ok(process) };
         Builder::new()
             .spawn(move || asked.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
-        Builder::new().spawn(move || {
-            let mut stdout = BufReader::new(stdout);
-            let next = || {
-                let mut line = Vec::new();
-                let count = stdout
-                    .by_ref()
-                    .take(LONGEST_ANSWER as u64)
-                    .read_until(b'\n', &mut line)
-                    .ok()?;
-                (count > 0).then_some(line)
-            };
-            std::iter::from_fn(next).try_for_each(|line| answer.send(line))
-        })?;
+        Builder::new().spawn(move || lines(stdout).try_for_each(|line| answer.send(line)))?;
         process.listener = Some(Builder::new().spawn(move || errors.follow(stderr))?);
         Ok(process)
     }
@@ -297,6 +280,16 @@ impl Process {
             None => ending,
         }
     }
+}
+
+/// The lines of `output`. An endless one comes in pieces.
+fn lines(output: impl Read) -> impl Iterator<Item = Vec<u8>> {
+    let mut output = BufReader::new(output);
+    std::iter::from_fn(move || {
+        let mut line = Vec::new();
+        output.by_ref().take(LONGEST_ANSWER as u64).read_until(b'\n', &mut line).ok()?;
+        if line.is_empty() { None } else { Some(line) }
+    })
 }
 
 /// Waits for no longer than `GRACE`.
