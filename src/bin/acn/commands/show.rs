@@ -1,7 +1,8 @@
 //! `acn show`
 
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use attractor_cycle::diagnostic::printable;
 use attractor_cycle::document::Record;
@@ -9,6 +10,7 @@ use attractor_cycle::limits::TooLarge;
 use attractor_cycle::semantics::{self, Pair};
 use attractor_cycle::{BasinShape, Component, Format, Labels, Transformation, syntax};
 use clap::Args;
+use serde::{Serialize, Serializer};
 
 use super::picking::Picking;
 use crate::plumbing::console::{Console, Outcome};
@@ -63,36 +65,13 @@ struct ShownMap<'a> {
     pairs: Vec<Pair<'a>>,
 }
 
-/// The degrees of one input, whose maps may be meant to act on one set of points.
-struct Degrees {
-    least_shown: AtomicU32,
-    largest: AtomicU32,
-}
-
-impl Degrees {
-    fn new() -> Self {
-        Self { least_shown: u32::MAX.into(), largest: 0.into() }
-    }
-
-    fn note_read(&self, map: &Transformation) {
-        self.largest.fetch_max(map.degree(), Ordering::Relaxed);
-    }
-
-    fn note_shown(&self, map: &Transformation) {
-        self.least_shown.fetch_min(map.degree(), Ordering::Relaxed);
-    }
-
-    fn remark(&self) -> Option<String> {
-        let [least, largest] =
-            [&self.least_shown, &self.largest].map(|it| it.load(Ordering::Relaxed));
-        (least < largest).then(|| {
-            format!(
-                "\n{:HEADING$}a map above is shown on {least} points, but another map of the input has {largest};\n\
-                 {:HEADING$}add `--common-degree` to get its rank on all {largest}\n",
-                "note", ""
-            )
-        })
-    }
+/// The note for an input whose maps may be meant to act on one set of points, but are not shown so.
+fn remark_on_degrees(least_shown: u32, largest: u32) -> String {
+    format!(
+        "\n{:HEADING$}a map above is shown on {least_shown} points, but another map of the input has {largest};\n\
+         {:HEADING$}add `--common-degree` to get its rank on all {largest}\n",
+        "note", ""
+    )
 }
 
 impl Show {
@@ -103,28 +82,32 @@ impl Show {
         self.inputs.reading.warn_if_unused(console, format, &inputs);
         let reading = self.degree.reading(console, &mut inputs, format, &self.inputs.reading)?;
         each(&inputs, console, |input| {
-            let degrees = &Degrees::new();
+            let least_shown = &AtomicU32::new(u32::MAX);
+            let largest = &AtomicU32::new(0);
             let opened = input.read(format, &reading)?.sharing_points();
             Pipeline::new(console, &mut stdout).run(opened, || {
                 let mut parser = reading.parser();
                 move |record, lane| {
                     for entry in record.entries(&mut parser) {
-                        entry.named_maps().for_each(|(_, map)| degrees.note_read(map));
+                        for (_, map) in entry.named_maps() {
+                            largest.fetch_max(map.degree(), Relaxed);
+                        }
                         for fault in self.picking.faults(&entry) {
                             lane.report(&fault)?;
                         }
                         for (name, map) in self.picking.maps(&entry) {
-                            degrees.note_shown(map);
+                            least_shown.fetch_min(map.degree(), Relaxed);
                             self.show(record, name.as_deref(), map, &entry.states, lane)?;
                         }
                     }
                     Ok(())
                 }
             })?;
-            match degrees.remark() {
-                Some(remark) if !self.json => Ok(stdout.send(remark.as_bytes())?),
-                _ => Ok(()),
+            let [least_shown, largest] = [least_shown, largest].map(|it| it.load(Relaxed));
+            if least_shown < largest && !self.json {
+                stdout.send(remark_on_degrees(least_shown, largest).as_bytes())?;
             }
+            Ok(())
         })?;
         self.picking.finish(console)
     }
@@ -179,29 +162,34 @@ fn reason(pair: Option<&Pair<'_>>) -> String {
     if pair.from == pair.to { format!("the root of {piece}") } else { format!("from {piece}") }
 }
 
-fn array<W: Write, T>(
-    out: &mut W,
-    items: impl IntoIterator<Item = T>,
-    mut write: impl FnMut(&mut W, T) -> io::Result<()>,
-) -> io::Result<()> {
-    out.write_all(b"[")?;
-    for (i, item) in items.into_iter().enumerate() {
-        out.write_all(if i == 0 { b"" } else { b"," })?;
-        write(out, item)?;
-    }
-    out.write_all(b"]")
+/// Adds a list to a JSON object, one item at a time, since the whole may not fit in memory.
+fn list(out: &mut impl Write, key: &str, items: impl Iterator<Item: Serialize>) -> io::Result<()> {
+    write!(out, r#","{key}":"#)?;
+    Ok(serde_json::Serializer::new(out).collect_seq(items)?)
 }
 
-fn numbers<W: Write>(out: &mut W, numbers: impl IntoIterator<Item = u32>) -> io::Result<()> {
-    array(out, numbers, |out, number| write!(out, "{number}"))
+#[derive(Serialize)]
+struct JsonBasin {
+    cycle: Vec<u32>,
+    basin_size: u32,
+    depth: u32,
+    leaves: u32,
+    /// For a shape, how many basins have it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<u32>,
 }
 
-/// The start of a JSON object for a basin.
-fn basin_fields<W: Write>(out: &mut W, component: Component) -> io::Result<()> {
+fn json_basin(component: Component, count: Option<u32>) -> JsonBasin {
     let Component { cycle, basin_size, depth, leaves, .. } = component;
-    out.write_all(br#"{"cycle":"#)?;
-    numbers(out, cycle)?;
-    write!(out, r#","basin_size":{basin_size},"depth":{depth},"leaves":{leaves}"#)
+    JsonBasin { cycle, basin_size, depth, leaves, count }
+}
+
+#[derive(Serialize)]
+struct JsonPair {
+    from: u32,
+    to: u32,
+    /// Its offsets in `input`: its text in full would make a deep word quadratic.
+    piece: Option<Range<usize>>,
 }
 
 impl<'a> ShownMap<'a> {
@@ -306,56 +294,32 @@ impl<'a> ShownMap<'a> {
         ]
     }
 
-    fn json<W: Write>(&self, out: &mut W) -> io::Result<()> {
-        let map = self.map;
+    fn json(&self, out: &mut impl Write) -> io::Result<()> {
+        let Self { map, word, .. } = *self;
         let (index, period) = map.index_and_period();
         let name = self.name.map_or("null".to_owned(), json::string);
-        write!(
-            out,
-            r#"{{"name":{name},"input":{},"word":"{}","#,
-            json::string(self.input),
-            self.word
-        )?;
-        write!(
-            out,
-            r#""degree":{},"rank":{},"index":{index},"period":{period},"#,
-            map.degree(),
-            map.rank()
-        )?;
+        write!(out, r#"{{"name":{name},"input":{},"word":"{word}""#, json::string(self.input))?;
+        write!(out, r#","degree":{},"rank":{}"#, map.degree(), map.rank())?;
+        write!(out, r#","index":{index},"period":{period}"#)?;
         for (name, holds) in self.kinds() {
-            write!(out, r#""{name}":{holds},"#)?;
+            write!(out, r#","{name}":{holds}"#)?;
         }
-        out.write_all(br#""images":"#)?;
-        numbers(out, map.images())?;
-        out.write_all(br#","image":"#)?;
-        numbers(out, map.image_set())?;
-        out.write_all(br#","kernel":"#)?;
-        array(out, map.kernel(), |out, class| numbers(out, class))?;
-        out.write_all(br#","fixed_points":"#)?;
-        numbers(out, map.fixed_points())?;
-        out.write_all(br#","components":"#)?;
-        array(out, map.components(), |out, component| {
-            basin_fields(out, component)?;
-            out.write_all(b"}")
-        })?;
-        out.write_all(br#","shapes":"#)?;
-        array(out, map.basin_shapes(), |out, shape| {
-            basin_fields(out, shape.example)?;
-            write!(out, r#","count":{}}}"#, shape.count)
-        })?;
+        list(out, "images", map.images())?;
+        list(out, "image", map.image_set())?;
+        list(out, "kernel", map.kernel())?;
+        list(out, "fixed_points", map.fixed_points())?;
+        list(out, "components", map.components().map(|it| json_basin(it, None)))?;
+        let shapes = map.basin_shapes().into_iter();
+        list(out, "shapes", shapes.map(|it| json_basin(it.example, Some(it.count))))?;
         if let Labels::Names(names) = self.states {
-            out.write_all(br#","states":"#)?;
-            array(out, names.iter(), |out, name| out.write_all(json::string(name).as_bytes()))?;
+            let names: Vec<String> = names.iter().map(|name| json::string(name)).collect();
+            write!(out, r#","states":[{}]"#, names.join(","))?;
         }
-        // A piece is given by its offsets in "input": its text in full would make a deep word quadratic.
-        out.write_all(br#","pairs":"#)?;
-        array(out, self.meaning(), |out, (x, pair)| {
-            write!(out, r#"{{"from":{x},"to":{},"piece":"#, map.apply(x))?;
-            match pair.map(|pair| pair.by.span()) {
-                Some(span) => write!(out, r#"{{"start":{},"end":{}}}}}"#, span.start, span.end),
-                None => out.write_all(b"null}"),
-            }
-        })?;
+        let pairs = self.meaning().map(|(from, pair)| {
+            let piece = pair.map(|pair| pair.by.span().range());
+            JsonPair { from, to: map.apply(from), piece }
+        });
+        list(out, "pairs", pairs)?;
         out.write_all(b"}\n")
     }
 }
