@@ -8,6 +8,7 @@
 
 use std::ops::Range;
 
+use codespan_reporting::diagnostic::Label;
 use codespan_reporting::files::{Error, Files};
 use unicode_width::UnicodeWidthChar;
 
@@ -195,12 +196,6 @@ fn admit(windows: &mut Vec<Window>, line: Span, span: Span, room: Room) -> usize
     windows.len() - 1
 }
 
-/// Where a label is shown: in which excerpt, and on which bytes of it.
-pub(super) struct Shown {
-    pub(super) excerpt: usize,
-    pub(super) range: Range<usize>,
-}
-
 /// The windows on one diagnostic's labels.
 pub(super) struct Excerpts<'a> {
     source: &'a Source<'a>,
@@ -208,25 +203,23 @@ pub(super) struct Excerpts<'a> {
 }
 
 impl<'a> Excerpts<'a> {
-    /// Returns the windows, and where each span is shown.
-    pub(super) fn new(source: &'a Source<'a>, spans: &[Span], room: Room) -> (Self, Vec<Shown>) {
+    /// Cuts the windows, and moves each label from its place in the text to its place in one of them.
+    pub(super) fn new(source: &'a Source<'a>, labels: &mut [Label<usize>], room: Room) -> Self {
         let text = source.text;
         let mut windows = Vec::new();
-        let mut homes = Vec::new();
-        for &span in spans {
-            let span = clamp(text, span);
+        for label in &mut *labels {
+            let span = source.local(label.range.clone().into());
             let line = line_at(text, span.start);
-            let span = Span::new(span.start, span.end.min(line.end));
-            homes.push((admit(&mut windows, line, span, room), span));
+            label.range = span.start..span.end.min(line.end);
+            label.file_id = admit(&mut windows, line, label.range.clone().into(), room);
         }
         let cut = |window: &Window| Excerpt::new(text, window.line, window.focus, room);
         let excerpts: Vec<Excerpt> = windows.iter().map(cut).collect();
-        let shown = |(index, span): (usize, Span)| {
-            let excerpt = &excerpts[index];
-            Shown { excerpt: index, range: excerpt.place(span.start)..excerpt.place(span.end) }
-        };
-        let places = homes.into_iter().map(shown).collect();
-        (Self { source, excerpts }, places)
+        for Label { file_id, range, .. } in labels {
+            let excerpt = &excerpts[*file_id];
+            *range = excerpt.place(range.start)..excerpt.place(range.end);
+        }
+        Self { source, excerpts }
     }
 
     fn locate(&self, id: usize, place: usize) -> Location {
@@ -264,38 +257,33 @@ impl<'a> Files<'a> for Excerpts<'a> {
     }
 }
 
-/// The corrected line, or the part of it around the first edit. `text` starts at offset `base`.
-pub(super) fn corrected(text: &str, base: usize, fix: &Fix, room: Room) -> String {
+/// The corrected line, or the part of it around the first edit.
+pub(super) fn corrected(source: &Source<'_>, fix: &Fix, room: Room) -> String {
     let Some(first) = fix.edits.first() else { return String::new() };
-    let first = local(text, base, first.span).start;
-    let start = floor_boundary(text, first.saturating_sub(REBUILT_BEFORE));
-    let result = rebuilt_from(start, text, base, fix);
+    let first = source.local(first.span).start;
+    let start = floor_boundary(source.text, first.saturating_sub(REBUILT_BEFORE));
+    let result = rebuilt_from(start, source, fix);
     let at = floor_boundary(&result, first - start);
     let line = line_at(&result, at);
     let focus = Span::new(at, (at + room.context()).min(line.end));
     Excerpt::new(&result, line, focus, room).shown.trim().replace('\t', " ")
 }
 
-/// Where a span of the file lies in `text`, which starts at offset `base`.
-fn local(text: &str, base: usize, span: Span) -> Span {
-    clamp(text, Span::new(span.start.saturating_sub(base), span.end.saturating_sub(base)))
-}
-
 /// The corrected text from `start`. Only its first [`REBUILT`] bytes can be relied on.
-fn rebuilt_from(start: usize, text: &str, base: usize, fix: &Fix) -> String {
+fn rebuilt_from(start: usize, source: &Source<'_>, fix: &Fix) -> String {
     fn head(text: &str) -> &str {
         &text[..floor_boundary(text, REBUILT)]
     }
     let mut result = String::new();
     let mut done = start;
     for edit in &fix.edits {
-        let span = local(text, base, edit.span);
+        let span = source.local(edit.span);
         if result.len() >= REBUILT || span.start < done {
             break;
         }
-        result += head(&text[done..span.start]);
+        result += head(&source.text[done..span.start]);
         result += head(&edit.text);
         done = span.end;
     }
-    result + head(&text[done..])
+    result + head(&source.text[done..])
 }

@@ -110,17 +110,10 @@ impl<'a> Source<'a> {
 
     /// The full report: the text with its labels, the notes, and each fix as the corrected text.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
-        let spans: Vec<Span> =
-            diagnostic.labels.iter().map(|label| self.local(label.span)).collect();
-        let columns = self.columns_beside(&spans);
+        let columns = self.columns_beside(diagnostic);
         let longest = diagnostic.labels.iter().map(|label| label.message.chars().count()).max();
-        let (excerpts, places) = Excerpts::new(self, &spans, room(columns, longest.unwrap_or(0)));
-
         let mut report = diagnostic.codespan_without_fixes(0);
-        for (label, shown) in report.labels.iter_mut().zip(places) {
-            label.file_id = shown.excerpt;
-            label.range = shown.range;
-        }
+        let excerpts = Excerpts::new(self, &mut report.labels, room(columns, longest.unwrap_or(0)));
         // It is about the whole text, and no line of that shows anything.
         if diagnostic.code == Code::NoMap {
             report.labels.clear();
@@ -140,22 +133,23 @@ impl<'a> Source<'a> {
     }
 
     /// Where a span of the file lies in the text.
-    fn local(&self, span: Span) -> Span {
-        Span::new(span.start.saturating_sub(self.offset), span.end.saturating_sub(self.offset))
+    pub(super) fn local(&self, span: Span) -> Span {
+        let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(self.offset));
+        clamp(self.text, Span::new(start, end))
     }
 
-    /// The columns of the terminal that the numbers of these spans' lines leave.
-    fn columns_beside(&self, spans: &[Span]) -> Option<usize> {
+    /// The columns of the terminal that the numbers of a diagnostic's lines leave.
+    fn columns_beside(&self, diagnostic: &Diagnostic) -> Option<usize> {
         let width = self.width?;
-        let last = spans.iter().map(|span| span.start).max().unwrap_or(0);
-        let digits = self.locate(last).line.max(1).ilog10() as usize + 1;
+        let last = diagnostic.labels.iter().map(|label| label.span.start).max().unwrap_or(0);
+        let digits = self.location(last).line.max(1).ilog10() as usize + 1;
         Some(width.saturating_sub(digits + GUTTER))
     }
 
     /// What a fix does, and the corrected text: on the same line if it fits.
     fn help(&self, lead: &str, fix: &Fix, columns: Option<usize>) -> String {
         let advice = format!("{lead} {}", advice(fix));
-        let text = corrected(self.text, self.offset, fix, room(columns, 0));
+        let text = corrected(self, fix, room(columns, 0));
         if text.is_empty() {
             return advice;
         }
@@ -256,11 +250,8 @@ impl Write for Painter {
 
 impl WriteStyle for Painter {
     fn set_header(&mut self, severity: codespan::Severity) -> io::Result<()> {
-        self.paint(if severity == codespan::Severity::Warning {
-            Self::WARNING
-        } else {
-            Self::ERROR
-        })
+        let is_warning = severity == codespan::Severity::Warning;
+        self.paint(if is_warning { Self::WARNING } else { Self::ERROR })
     }
 
     fn set_header_message(&mut self) -> io::Result<()> {
