@@ -113,17 +113,19 @@ impl Sampler {
     /// in proportion to the chance of that split.
     fn class_sizes(&mut self, degree: u32, rank: u32) -> Vec<u32> {
         debug_assert!(0 < rank && rank < degree);
-        let poisson = Poisson::with_mean(f64::from(degree) / f64::from(rank));
+        let poisson = poisson(f64::from(degree) / f64::from(rank));
         let small = poisson.mode;
-        let chance_of_small = poisson.distribution.chance(small);
-        let chance_of_large = poisson.distribution.chance(small + 1);
+        let chance_of_small = poisson.chance(small);
+        let chance_of_large = poisson.chance(small + 1);
         let odds = chance_of_large / chance_of_small;
         // A split is likelier among fewer classes, so the fewest that can occur bound its chance.
         let expected = f64::from(rank) * (chance_of_small + chance_of_large);
         let fewest = (expected - DEVIATIONS * expected.sqrt()).max(0.0) as u32;
-        let ceiling = binomial(fewest, odds).chance(binomial_mode(fewest, odds));
+        let among_fewest = binomial(fewest, odds);
+        let ceiling = among_fewest.chance(among_fewest.mode);
+        let draw = poisson.quantiles();
         loop {
-            let drawn = (0..rank).map(|_| poisson.draw(self.unit()));
+            let drawn = (0..rank).map(|_| draw(self.unit()));
             let mut sizes: Vec<u32> =
                 drawn.filter(|&size| size != small && size != small + 1).collect();
             let open = rank - sizes.len() as u32;
@@ -148,6 +150,7 @@ fn large_classes(degree: u32, settled: &[u32], open: u32, small: u32) -> Option<
 /// The chances of the numbers from `first`, as far as they are not negligible.
 struct Distribution {
     first: u32,
+    mode: u32,
     chances: Vec<f64>,
 }
 
@@ -160,7 +163,7 @@ impl Distribution {
         let weights: Vec<f64> = below.iter().rev().copied().chain([1.0]).chain(above).collect();
         let total: f64 = weights.iter().sum();
         let chances = weights.into_iter().map(|weight| weight / total).collect();
-        Self { first: mode - below.len() as u32, chances }
+        Self { first: mode - below.len() as u32, mode, chances }
     }
 
     fn chance(&self, k: u32) -> f64 {
@@ -170,6 +173,16 @@ impl Distribution {
 
     fn mean(&self) -> f64 {
         (self.first..).zip(&self.chances).map(|(k, chance)| f64::from(k) * chance).sum()
+    }
+
+    /// Turns a number that is uniform in [0, 1) into one of this distribution.
+    fn quantiles(&self) -> impl Fn(f64) -> u32 {
+        let totals = self.chances.iter().scan(0.0, |total, chance| {
+            *total += chance;
+            Some(*total)
+        });
+        let totals: Vec<f64> = totals.collect();
+        move |unit| self.first + totals.partition_point(|&total| total <= unit) as u32
     }
 }
 
@@ -185,45 +198,25 @@ fn tail(ratios: impl Iterator<Item = f64>) -> Vec<f64> {
 /// The number of successes in so many `trials` at these `odds`.
 fn binomial(trials: u32, odds: f64) -> Distribution {
     let ratio = |k: u32| f64::from(trials.saturating_sub(k)) / f64::from(k + 1) * odds;
-    Distribution::around(binomial_mode(trials, odds), 0, ratio)
+    let mode = trials.min((f64::from(trials + 1) * odds / (1.0 + odds)) as u32);
+    Distribution::around(mode, 0, ratio)
 }
 
-fn binomial_mode(trials: u32, odds: f64) -> u32 {
-    trials.min((f64::from(trials + 1) * odds / (1.0 + odds)) as u32)
-}
-
-/// A Poisson distribution without its 0.
-struct Poisson {
-    mode: u32,
-    distribution: Distribution,
-    cumulative: Vec<f64>,
-}
-
-impl Poisson {
-    /// Any rate gives the right maps; the one with this mean gives them soonest.
-    fn with_mean(mean: f64) -> Self {
-        let mode = |rate: f64| (rate as u32).max(1);
-        let at_rate = |rate: f64| Distribution::around(mode(rate), 1, |k| rate / f64::from(k + 1));
-        // The mean lies between 1 + rate / 2 and 1 + rate, and is above the rate.
-        let mut low = mean - 1.0;
-        let mut high = mean.min(2.0 * (mean - 1.0));
-        for _ in 0..HALVINGS {
-            let rate = (low + high) / 2.0;
-            if at_rate(rate).mean() < mean {
-                low = rate;
-            } else {
-                high = rate;
-            }
+/// A Poisson distribution without its 0. Any rate gives the right maps; the one with this mean gives
+/// them soonest.
+fn poisson(mean: f64) -> Distribution {
+    let at_rate =
+        |rate: f64| Distribution::around((rate as u32).max(1), 1, |k| rate / f64::from(k + 1));
+    // The mean lies between 1 + rate / 2 and 1 + rate, and is above the rate.
+    let mut low = mean - 1.0;
+    let mut high = mean.min(2.0 * (mean - 1.0));
+    for _ in 0..HALVINGS {
+        let rate = (low + high) / 2.0;
+        if at_rate(rate).mean() < mean {
+            low = rate;
+        } else {
+            high = rate;
         }
-        let distribution = at_rate(high);
-        let totals = distribution.chances.iter().scan(0.0, |total, chance| {
-            *total += chance;
-            Some(*total)
-        });
-        Self { mode: mode(high), cumulative: totals.collect(), distribution }
     }
-
-    fn draw(&self, unit: f64) -> u32 {
-        self.distribution.first + self.cumulative.partition_point(|&total| total <= unit) as u32
-    }
+    at_rate(high)
 }
