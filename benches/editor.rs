@@ -22,7 +22,7 @@ fn equations(count: usize) -> String {
         let [a, b] = [(); 2].map(|()| sampler.uniform(12));
         paper += &format!("Let $a = \\acn{{{a}}}$ and $b = \\acn{{{b}}}$.\n");
         for k in 0..10 {
-            let value = a.pow(k).then(&b).pow(2).then(&a);
+            let value = &(&a.pow(k) * &b).pow(2) * &a;
             paper += &format!("As before, we find\n\\[ (a^{k} b)^2 a = \\acn{{{value}}}. \\]\n\n");
         }
     }

@@ -169,7 +169,7 @@ pub use optional::generators::ArbitraryWord;
 pub use optional::random::Sampler;
 pub use parser::{Parser, Prefix};
 pub use transformation::{
-    BasinShape, Classes, Component, ImageError, Iterates, PairError, Period, Transformation,
+    BasinShape, Classes, Component, ImageError, PairError, Period, Transformation,
 };
 
 #[cfg(doctest)]

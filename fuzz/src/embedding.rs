@@ -35,7 +35,4 @@ fn node(node: Node<'_>) {
     };
     let unspaced = |text: &str| text.replace(char::is_whitespace, "");
     assert_eq!(unspaced(node.text()), unspaced(&spelled));
-    if node.kind() != NodeKind::Cycle {
-        assert_eq!(node.root().map(Node::point), last.root().map(Node::point));
-    }
 }

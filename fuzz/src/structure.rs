@@ -66,17 +66,14 @@ fn components(map: &Transformation, images: &[u32]) {
     let period = (1..).find(|m| sizes.keys().all(|cycle| m % cycle.len() == 0)).unwrap();
     let (found_index, found_period) = map.index_and_period();
     assert_eq!(u64::from(found_index), index);
-    assert_eq!(found_period.to_u64(), Some(period as u64));
     assert_eq!(found_period.to_string(), period.to_string());
 }
 
 fn powers(map: &Transformation, images: &[u32]) {
-    let iterates = map.iterates();
     for m in [0, 2, 7, 2 * u64::from(LARGEST_DEGREE) + 1] {
         let expected: Vec<u32> = (1..=map.degree()).map(|x| after(images, x, m)).collect();
         assert_eq!(map.pow(m).images().collect::<Vec<_>>(), expected);
         assert_eq!(map.pow_be_bytes(&m.to_be_bytes()).images().collect::<Vec<_>>(), expected);
-        assert!((1..=map.degree()).map(|x| iterates.apply(x, m)).eq(expected));
     }
 }
 

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write};
 
 use attractor_cycle::limits::MAX_TEXT;
-use attractor_cycle::{Drawing, Emitter, Parser, Transformation as Map};
+use attractor_cycle::{DrawOptions, Emitter, Parser, Transformation as Map};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
@@ -198,7 +198,7 @@ impl Transformation {
     }
 
     fn __mul__(&self, py: Python<'_>, other: &Self) -> Self {
-        Self(self.work_with(py, other, Map::then))
+        Self(self.work_with(py, other, |f, g| f * g))
     }
 
     fn __pow__<'py>(
@@ -272,7 +272,7 @@ impl Transformation {
 
     /// The map's picture for a notebook, or `None` if it is too large to draw.
     fn _repr_svg_(&self, py: Python<'_>) -> Option<String> {
-        py.detach(|| Some(Drawing::new(&self.0).ok()?.svg().to_string()))
+        py.detach(|| Some(DrawOptions::new().draw(&self.0).ok()?.svg().to_string()))
     }
 }
 

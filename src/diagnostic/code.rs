@@ -138,11 +138,6 @@ codes! {
 }
 
 impl Code {
-    /// The code with this name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|code| code.name() == name)
-    }
-
     /// A page of Markdown on this fault, with a wrong and a right example.
     pub fn explanation(self) -> &'static str {
         let page = |section: &'static str| section.strip_prefix(self.name())?.strip_prefix('\n');

@@ -18,7 +18,7 @@ impl Error {
     }
 
     /// The same diagnostics, owned.
-    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+    pub(crate) fn into_diagnostics(self) -> Vec<Diagnostic> {
         self.diagnostics
     }
 

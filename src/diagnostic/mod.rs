@@ -25,7 +25,8 @@ pub use code::Code;
 pub use error::Error;
 pub(crate) use fix_kind::FixKind;
 pub use positions::{Positions, Unit};
-pub use render::{Location, Source};
+use render::Location;
+pub use render::Source;
 pub(crate) use report::{MAX_FIXES, Report};
 
 /// Whether a diagnostic stops a text from being read.
@@ -160,8 +161,7 @@ impl Diagnostic {
     }
 
     /// Moves every span right by `offset`, for a word that starts there in a larger text.
-    #[must_use]
-    pub fn shifted(mut self, offset: usize) -> Self {
+    pub(crate) fn shifted(mut self, offset: usize) -> Self {
         let labels = self.labels.iter_mut().map(|label| &mut label.span);
         let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
         for span in labels.chain(edits.map(|edit| &mut edit.span)) {

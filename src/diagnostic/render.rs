@@ -14,13 +14,10 @@ const GUTTER: usize = 3;
 const COMPARED_EDITS: usize = 64;
 
 /// A line and a column, both from 1. Columns count characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Location {
-    /// The line. LF, CR LF and a lone CR each end one.
-    pub line: usize,
-    /// The column.
-    pub column: usize,
+pub(crate) struct Location {
+    /// LF, CR LF and a lone CR each end a line.
+    pub(crate) line: usize,
+    pub(crate) column: usize,
 }
 
 /// A named text against which diagnostics are rendered.
@@ -37,7 +34,7 @@ pub struct Location {
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
-    pub(super) name: &'a str,
+    pub(crate) name: &'a str,
     pub(super) text: &'a str,
     offset: usize,
     line: usize,
@@ -54,8 +51,7 @@ impl<'a> Source<'a> {
     }
 
     /// Says that the text is only part of a file: it starts at this byte offset, which starts this line.
-    #[must_use]
-    pub fn starting_at(self, offset: usize, line: usize) -> Self {
+    pub(crate) fn starting_at(self, offset: usize, line: usize) -> Self {
         Self { offset, line, ..self }
     }
 
@@ -75,13 +71,8 @@ impl<'a> Source<'a> {
         Self { width, ..self }
     }
 
-    /// The name given to [`Source::new`].
-    pub fn name(&self) -> &'a str {
-        self.name
-    }
-
     /// Where a byte offset lies. An offset outside the text counts as its nearer end.
-    pub fn location(&self, offset: usize) -> Location {
+    pub(crate) fn location(&self, offset: usize) -> Location {
         self.locate(offset.saturating_sub(self.offset))
     }
 

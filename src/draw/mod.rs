@@ -18,8 +18,7 @@ mod trees;
 
 use std::fmt;
 
-use crate::limits::TooLarge;
-use crate::{Labels, Transformation};
+use crate::Labels;
 use arrows::{Arrow, Pen};
 use basin::Basin;
 pub use frame::{BadFrame, Frame};
@@ -103,8 +102,8 @@ impl Disc {
 /// and a place of its own. No two nodes overlap.
 ///
 /// ```
-/// let svg = attractor_cycle::Drawing::new(&"(1,[[4|5,3],2])".parse()?)?.svg().to_string();
-/// assert_eq!(svg.matches("<circle").count(), 5);
+/// let drawing = attractor_cycle::DrawOptions::new().draw(&"(1,[[4|5,3],2])".parse()?)?;
+/// assert_eq!(drawing.svg().to_string().matches("<circle").count(), 5);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -134,15 +133,6 @@ fn written(write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result) -> impl fmt::
 }
 
 impl Drawing {
-    /// Lays out the points 1, …, n, or the one point 1 if n is 0. [`DrawOptions`] has more choices.
-    ///
-    /// # Errors
-    ///
-    /// If the degree is above [`MAX_DRAWN_DEGREE`](crate::limits::MAX_DRAWN_DEGREE).
-    pub fn new(map: &Transformation) -> Result<Self, TooLarge> {
-        DrawOptions::new().draw(map)
-    }
-
     /// The drawing of `basins` that lie in their places, with labels of this `kind`.
     fn of_basins(basins: &[Basin], kind: &Labels, degree: u32) -> Self {
         let ends = basins.iter().map(|basin| basin.bounds().high);

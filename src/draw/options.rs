@@ -8,7 +8,7 @@ use super::{Drawing, automaton, fitting, layout, page, written};
 use crate::limits::{MAX_DOTTED_DEGREE, MAX_DRAWN_DEGREE, TooLarge};
 use crate::{Labels, Transformation};
 
-/// Draws maps with labels of your own, or for a box of a given size.
+/// Draws maps, perhaps with labels of your own, or for a box of a given size.
 ///
 /// ```
 /// use attractor_cycle::{DrawOptions, Labels};
@@ -26,7 +26,7 @@ pub struct DrawOptions {
 }
 
 impl DrawOptions {
-    /// Those of [`Drawing::new`].
+    /// Numbers the points from 1, and draws every basin at its natural size.
     pub fn new() -> Self {
         Self::default()
     }
@@ -59,7 +59,7 @@ impl DrawOptions {
         TooLarge::check(points, limit, "draw")
     }
 
-    /// Lays out one map, in near-linear time.
+    /// Lays out the points 1, …, n of a map, or the one point 1 if n is 0, in near-linear time.
     ///
     /// # Errors
     ///

@@ -32,7 +32,7 @@ impl Serialize for Placed<'_, Diagnostic> {
         let labels: Vec<_> = diagnostic.labels.iter().map(|part| Placed { part, source }).collect();
         let mut fields = serializer.serialize_map(Some(6 + usize::from(source.is_some())))?;
         if let Some(source) = source {
-            fields.serialize_entry("file", source.name())?;
+            fields.serialize_entry("file", source.name)?;
         }
         fields.serialize_entry("severity", diagnostic.severity.name())?;
         fields.serialize_entry("code", diagnostic.code.name())?;

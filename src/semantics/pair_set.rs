@@ -28,6 +28,7 @@ pub struct PairSet<'a> {
     pub(crate) ast: &'a Ast<'a>,
     /// The places of p and q among the points, and of their node among the groups.
     pairs: Vec<[u32; 3]>,
+    /// The degree that was asked for, or else the largest point written.
     degree: u32,
 }
 
@@ -43,11 +44,6 @@ impl<'a> PairSet<'a> {
             to_span: ast.point(to).span(),
             by: ast.group(by),
         })
-    }
-
-    /// The degree that was asked for, or else the largest point written.
-    pub fn degree(&self) -> u32 {
-        self.degree
     }
 }
 
@@ -68,7 +64,7 @@ impl From<&PairSet<'_>> for Transformation {
     fn from(pairs: &PairSet<'_>) -> Self {
         let mut map = Self::identity_on(pairs.iter().map(|pair| pair.from));
         pairs.iter().for_each(|pair| map.set(pair.from, pair.to));
-        map.extend_to(pairs.degree());
+        map.extend_to(pairs.degree);
         map
     }
 }

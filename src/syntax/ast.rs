@@ -91,11 +91,6 @@ pub struct Node<'a> {
 }
 
 impl<'a> Ast<'a> {
-    /// The text that was parsed.
-    pub fn text(&self) -> &'a str {
-        self.text
-    }
-
     /// From the word's first bracket to its last.
     pub fn span(&self) -> Span {
         Span::trimmed(self.text)
@@ -179,15 +174,6 @@ impl<'a> Node<'a> {
     /// The node as it was written.
     pub fn text(self) -> &'a str {
         &self.ast.text[self.span().range()]
-    }
-
-    /// The paper's r(T): the point that this tree flows into, which is its last. A point is its own
-    /// root, and a cycle or `()` has none.
-    pub fn root(self) -> Option<Node<'a>> {
-        let Index::Group(index) = self.index else { return Some(self) };
-        let group = self.ast.arena.groups[index as usize];
-        let is_tree = matches!(group.kind, NodeKind::Belt | NodeKind::Branches);
-        is_tree.then(|| self.ast.point(group.points - 1))
     }
 
     /// The trees directly inside this node, from left to right. Takes O(log n) time for each.

@@ -76,11 +76,8 @@ impl Exponent for Omega<'_> {
 }
 
 impl Transformation {
-    /// The product: this map, then `next`. Its degree is the larger of theirs.
-    ///
-    /// Takes linear time, or n log n if the points are far apart. `&f * &g` is the same.
-    #[must_use]
-    pub fn then(&self, next: &Self) -> Self {
+    /// The product: this map, then `next`.
+    pub(crate) fn then(&self, next: &Self) -> Self {
         let points = self.support().chain(next.support());
         let mut product = Self::identity_on(points);
         for slot in product.slots() {
@@ -156,7 +153,9 @@ impl Transformation {
     }
 }
 
-/// The left-to-right product, [`Transformation::then`].
+/// The product: the left map, then the right. Its degree is the larger of theirs.
+///
+/// Takes linear time, or n log n if the points are far apart.
 impl Mul for &Transformation {
     type Output = Transformation;
 

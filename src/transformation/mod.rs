@@ -4,7 +4,6 @@ mod algebra;
 mod classes;
 mod conjugacy;
 pub(crate) mod forest;
-mod iterates;
 mod pairs;
 mod period;
 mod shapes;
@@ -17,7 +16,6 @@ use std::hash::{Hash, Hasher};
 
 pub(crate) use algebra::{Digits, Exponent, Omega};
 pub use classes::Classes;
-pub use iterates::Iterates;
 pub use pairs::PairError;
 pub use period::Period;
 pub use shapes::BasinShape;

@@ -47,18 +47,17 @@ fn image_lists_are_checked() {
 }
 
 #[test]
-fn powers_and_iterates_agree_with_repeated_products() {
+fn powers_agree_with_repeated_products() {
     let mut sampler = Sampler::new(1);
     for f in (1..60).map(|degree| sampler.varied(degree)).chain([caterpillar(40)]) {
-        let (iterates, mut power) = (f.iterates(), (1..=f.degree()).collect::<Vec<_>>());
+        let mut power: Vec<u32> = (1..=f.degree()).collect();
         for m in 0..70 {
             assert_eq!(images(&f.pow(m)), power);
-            assert_eq!((1..=f.degree()).map(|x| iterates.apply(x, m)).collect::<Vec<_>>(), power);
             assert_eq!(images(&(&map(&power) * &f)), compose(&power, &images(&f)));
             power = compose(&power, &images(&f));
         }
         let huge = (0..60).fold(images(&f), |power, _| compose(&power, &power));
-        assert_eq!((images(&f.pow(1 << 60)), iterates.apply(1, 1 << 60)), (huge.clone(), huge[0]));
+        assert_eq!(images(&f.pow(1 << 60)), huge);
     }
 }
 
@@ -90,7 +89,7 @@ fn properties_agree_with_their_definitions_on_t5() {
         };
         let (index, period) = ours.index_and_period();
         assert_eq!(
-            (index as usize, period.to_u64()),
+            (index as usize, period.to_string().parse::<u64>().ok()),
             (repeat + 1, Some((powers.len() - repeat) as u64))
         );
 
@@ -120,7 +119,7 @@ fn the_period_is_exact_past_128_bits() {
         .collect();
     let primorial = "2566376117594999414479597815340071648394470";
     let period = word(&text).index_and_period().1;
-    assert_eq!((&*period.to_string(), period.to_u64()), (primorial, None));
+    assert_eq!(period.to_string(), primorial);
     assert_eq!(evaluated(&format!("{text}^{primorial}")), word("()"));
 }
 

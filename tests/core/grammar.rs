@@ -2,7 +2,7 @@
 
 use arbitrary::Unstructured;
 use attractor_cycle::syntax::{self, Node, NodeKind, Token};
-use attractor_cycle::{Parser, semantics};
+use attractor_cycle::{Parser, Transformation, semantics};
 
 use crate::words;
 
@@ -126,7 +126,7 @@ fn each_pair_knows_where_it_came_from() {
         (5, 6, 12, 14, "(5,6)"),
         (6, 5, 14, 12, "(5,6)"),
     ];
-    assert_eq!((found, pairs.degree()), (expected.to_vec(), 9));
+    assert_eq!((found, Transformation::from(&pairs).degree()), (expected.to_vec(), 9));
 }
 
 #[test]

@@ -100,16 +100,22 @@ fn a_cycle_has_one_representative_wherever_it_is_entered() {
 
 #[test]
 fn the_period_is_the_least_common_multiple_of_the_cycle_lengths() {
-    for (lengths, period) in
-        [(&[4, 6][..], 12), (&[8, 4, 9], 72), (&[25, 35], 175), (&[49, 12, 18], 1764)]
-    {
+    // This period has more than nine digits before the last lengths, which share factors with it.
+    let many: Vec<u32> = (1..=36).collect();
+    for (lengths, period) in [
+        (&many[..], 144_403_552_893_600u64),
+        (&[4, 6], 12),
+        (&[8, 4, 9], 72),
+        (&[25, 35], 175),
+        (&[49, 12, 18], 1764),
+    ] {
         let mut images = Vec::new();
         for length in lengths {
             let first = images.len() as u32 + 1;
             images.extend((1..=*length).map(|step| first + step % length));
         }
         let found = map(&images).index_and_period().1;
-        assert_eq!((found.to_u64(), found.to_string()), (Some(period), period.to_string()));
+        assert_eq!(found.to_string(), period.to_string());
     }
 }
 
@@ -175,11 +181,11 @@ fn maps_are_ordered_hashed_and_shown_by_their_moves() {
 }
 
 #[test]
-fn an_iterate_may_have_the_largest_exponent() {
+fn a_power_may_have_the_largest_exponent() {
     // 2^64 - 1 is a multiple of 3 and is odd.
     let map = word("(1,2,3)(4,5)");
-    let iterates = map.iterates();
-    assert_eq!([1, 4].map(|x| iterates.apply(x, u64::MAX)), [1, 5]);
+    let power = map.pow(u64::MAX);
+    assert_eq!([1, 4].map(|x| power.apply(x)), [1, 5]);
 }
 
 #[test]

@@ -5,23 +5,21 @@ use attractor_cycle::{Emitter, Format, Parser, syntax};
 use crate::maps::*;
 
 #[test]
-fn nodes_come_in_post_order_and_know_their_roots() {
+fn nodes_come_in_post_order_and_know_their_points() {
     let ast = syntax::parse("([1|2,30],4)").unwrap();
-    let described =
-        |node: syntax::Node<'_>| (node.text().to_owned(), node.root().and_then(|it| it.point()));
+    let described = |node: syntax::Node<'_>| (node.text().to_owned(), node.point());
     let expected = [
         ("1", Some(1)),
         ("2", Some(2)),
         ("30", Some(30)),
-        ("[1|2,30]", Some(30)),
+        ("[1|2,30]", None),
         ("4", Some(4)),
         ("([1|2,30],4)", None),
     ];
     assert_eq!(
         ast.nodes().map(described).collect::<Vec<_>>(),
-        expected.map(|(text, root)| (text.to_owned(), root))
+        expected.map(|(text, point)| (text.to_owned(), point))
     );
-    assert_eq!(ast.text(), "([1|2,30],4)");
     let short = syntax::parse("[1,2]").unwrap();
     assert_eq!(format!("{short:?}"), "[Point@1..2, Point@3..4, Belt@0..5]");
 }

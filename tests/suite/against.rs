@@ -7,7 +7,7 @@ use crate::support::*;
 
 fn errors(text: &str, expected: &Transformation) -> Vec<Diagnostic> {
     let result = Parser::new().check_against(text, expected);
-    result.err().map_or(Vec::new(), |error| error.into_diagnostics())
+    result.err().map_or(Vec::new(), |error| error.diagnostics().to_vec())
 }
 
 fn codes(run: &Run) -> Vec<String> {

@@ -8,7 +8,7 @@ use crate::support::*;
 
 #[track_caller]
 fn faults(text: &str) -> Vec<Diagnostic> {
-    text.parse::<Transformation>().unwrap_err().into_diagnostics()
+    text.parse::<Transformation>().unwrap_err().diagnostics().to_vec()
 }
 
 #[track_caller]
@@ -267,7 +267,7 @@ fn a_misconception_is_one_error_that_offers_the_map_meant() {
     }
     assert_eq!(offered("[1,2](2,3)"), ["([1,2],3)", "[1,4](2,3)", "[1,2](4,3)"]);
     assert!(faults("5")[0].notes[0].contains("SgpDec"));
-    let constant = Parser::new().degree(Some(4)).parse("2").unwrap_err().into_diagnostics();
+    let constant = Parser::new().degree(Some(4)).parse("2").unwrap_err().diagnostics().to_vec();
     assert_eq!(constant[0].fixes[1].apply("2").unwrap(), "[1|3|4,2]");
 }
 
@@ -278,13 +278,13 @@ fn each_place_is_one_error_and_no_fix_is_filler() {
     assert_eq!(offered("[1|2,3,4,5]"), ["[[1|2,3],4,5]", "[1|[2,3,4],5]", "[1,2,3,4,5]"]);
     assert!(!offered("[1|2,3,4,1]").concat().contains("12") && offered("[0,0,1]").is_empty());
     assert_eq!(offered("(1,2)3"), ["(1,2)"]);
-    let within = Parser::new().degree(Some(13)).parse("(2O,1)").unwrap_err().into_diagnostics();
+    let within = Parser::new().degree(Some(13)).parse("(2O,1)").unwrap_err().diagnostics().to_vec();
     assert_eq!(within[0].fixes[0].apply("(2O,1)").unwrap(), "(2,1)");
     assert_eq!(codes("1,2,,3"), ["bare-point", "extra-separator"]);
     assert_eq!(codes("1,2,3)"), ["unopened-bracket"]);
     assert_eq!([codes("(1,2)(3"), codes("(1,2)[3")], [["unclosed-bracket"]; 2]);
     assert_eq!(offered("[53,]"), ["[5,3]", "()"]);
-    let zero = Parser::new().degree(Some(4)).parse("(1,2,0,4)").unwrap_err().into_diagnostics();
+    let zero = Parser::new().degree(Some(4)).parse("(1,2,0,4)").unwrap_err().diagnostics().to_vec();
     assert_eq!(zero[0].fixes[0].apply("(1,2,0,4)").unwrap(), "(1,2,3,4)");
 }
 

@@ -1,6 +1,6 @@
 //! Pictures, checked by their geometry.
 
-use attractor_cycle::{Classes, Drawing, Sampler, Transformation};
+use attractor_cycle::{Classes, DrawOptions, Drawing, Sampler, Transformation};
 
 use crate::support::*;
 
@@ -18,7 +18,7 @@ pub fn attributes(svg: &str, name: &str) -> Vec<Vec<f64>> {
 }
 
 fn check(map: &Transformation) {
-    check_picture(map, &Drawing::new(map).unwrap());
+    check_picture(map, &DrawOptions::new().draw(map).unwrap());
 }
 
 /// Nodes lie apart within the picture, and each arrow joins the right two and crosses no other.
@@ -90,7 +90,7 @@ fn listed(points: std::ops::RangeInclusive<u32>, between: &str) -> String {
 }
 
 fn svg_of(text: &str) -> String {
-    Drawing::new(&word(text)).unwrap().svg().to_string()
+    DrawOptions::new().draw(&word(text)).unwrap().svg().to_string()
 }
 
 #[test]

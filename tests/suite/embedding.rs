@@ -10,8 +10,7 @@ use crate::support::*;
 const _: () = {
     const fn shared<T: Send + Sync + std::fmt::Debug>() {}
     const fn error<T: std::error::Error + Send + Sync + 'static>() {}
-    shared::<(Transformation, Parser, Emitter, Scope, Classes, Drawing, Iterates, Period, Sampler)>(
-    );
+    shared::<(Transformation, Parser, Emitter, Scope, Classes, Drawing, Period, Sampler)>();
     shared::<(
         syntax::Ast,
         syntax::Node,
@@ -134,7 +133,7 @@ fn a_batch_read_at_once_gives_what_its_records_give_one_by_one() {
             for record in batch.records() {
                 match record.parse(&mut parser) {
                     Ok(maps) => one_by_one.push(Ok((record.line(), shown(&maps[0])))),
-                    Err(error) => one_by_one.extend(error.into_diagnostics().into_iter().map(Err)),
+                    Err(error) => one_by_one.extend(error.diagnostics().iter().cloned().map(Err)),
                 }
             }
             assert_eq!(together, one_by_one, "{text}");
@@ -173,15 +172,6 @@ fn a_map_comes_from_sparse_pairs() {
     assert_eq!(Transformation::from_pairs([(1, 2), (1, 2), (9, 9)]).unwrap().degree(), 9);
     assert_eq!(Transformation::from_pairs([(1, 2), (1, 1)]), Err(PairError::TwoImages(1)));
     assert_eq!(Transformation::from_pairs([(1, 0)]), Err(PairError::Zero));
-}
-
-#[test]
-fn a_tree_has_a_root_and_a_cycle_has_none() {
-    let ast = syntax::parse("([1,2,[3|4,6]],7)").unwrap();
-    let cycle = ast.components().next().unwrap();
-    let roots: Vec<_> = cycle.children().map(|tree| tree.root().unwrap().point()).collect();
-    assert_eq!(roots, [Some(6), Some(7)]);
-    assert!(cycle.root().is_none());
 }
 
 #[test]

@@ -167,7 +167,8 @@ fn the_library_names_no_flag_and_no_command() {
     let words = json_lines(&read("tests/data/invalid.jsonl"));
     let mut parser = Parser::new().degree(Some(3));
     let faults = words.iter().filter_map(|row| parser.parse(row["word"].as_str().unwrap()).err());
-    let mut faults: Vec<Diagnostic> = faults.flat_map(|error| error.into_diagnostics()).collect();
+    let mut faults: Vec<Diagnostic> =
+        faults.flat_map(|error| error.diagnostics().to_vec()).collect();
     faults.extend(corpus().iter().flat_map(|case| case.checker().check(&case.text)));
     assert!(faults.iter().flat_map(Diagnostic::advice).count() > 20);
     texts.extend(faults.into_iter().flat_map(|fault| fault.notes));

@@ -184,7 +184,7 @@ fn measure(count: usize, least: [f64; 3]) {
     let mut shown = 0;
     for _ in 0..TRIALS {
         let (meant, text) = learners_text(count, &mut rng);
-        let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+        let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
         let results: Vec<_> = choices(&errors).iter().map(|fixes| applied(&text, fixes)).collect();
         let is_meant =
             |word: &Option<String>| word.as_ref().is_some_and(|it| it.parse() == Ok(meant.clone()));
@@ -221,7 +221,7 @@ fn three_habits() {
 }
 
 fn notes(text: &str) -> String {
-    let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+    let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
     assert_eq!(errors.len(), 1, "{text}");
     format!("{} {}", errors[0].message, errors[0].notes.join(" "))
 }
@@ -259,7 +259,7 @@ fn refused() -> impl Iterator<Item = (String, Parser, u32, Vec<Diagnostic>)> {
         let options = [(false, None), (true, None), (false, Some(9)), (true, Some(12))];
         options.into_iter().filter_map(move |(strict, degree)| {
             let mut parser = Parser::new().strict(strict).degree(degree);
-            let errors = parser.parse(&text).err()?.into_diagnostics();
+            let errors = parser.parse(&text).err()?.diagnostics().to_vec();
             Some((text.clone(), parser, degree.unwrap_or(u32::MAX), errors))
         })
     })
@@ -302,7 +302,7 @@ fn the_first_fixes_give_a_valid_word_and_no_fix_passes_the_degree() {
 fn against_a_map_the_first_fixes_give_that_map() {
     let expected = word("([1|2,3],4)[5,6]");
     for (text, mut parser, ..) in refused().step_by(3) {
-        let errors = parser.check_against(&text, &expected).unwrap_err().into_diagnostics();
+        let errors = parser.check_against(&text, &expected).unwrap_err().diagnostics().to_vec();
         let fixes: Vec<&Fix> = errors.iter().filter_map(|error| error.fixes.first()).collect();
         let result = applied(&text, &fixes);
         assert_eq!(

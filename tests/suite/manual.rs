@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use attractor_cycle::Drawing;
+use attractor_cycle::DrawOptions;
 
 use crate::support::*;
 
@@ -117,7 +117,7 @@ fn the_manuals_macros_take_typesetting_and_stand_anywhere() {
 #[test]
 fn the_readmes_pictures_are_current() {
     for (file, text) in [("docs/root.svg", "([1,2],3)"), ("docs/example.svg", FIGURES[0].0)] {
-        assert_eq!(read(file), Drawing::new(&word(text)).unwrap().svg().to_string());
+        assert_eq!(read(file), DrawOptions::new().draw(&word(text)).unwrap().svg().to_string());
     }
 }
 

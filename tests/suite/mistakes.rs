@@ -111,7 +111,7 @@ fn misconception_and_more(word: &str, rng: &mut Rng) -> String {
 }
 
 fn faults(text: &str) -> Vec<Diagnostic> {
-    text.parse::<Transformation>().err().map_or(Vec::new(), |error| error.into_diagnostics())
+    text.parse::<Transformation>().err().map_or(Vec::new(), |error| error.diagnostics().to_vec())
 }
 
 /// The map after each choice of one fix from each error.
@@ -191,7 +191,8 @@ fn every_recorded_mistake_is_offered_its_map() {
 
 #[test]
 fn the_search_knows_the_degree() {
-    let errors = Parser::new().degree(Some(4)).parse("(1,22)(3,4)").unwrap_err().into_diagnostics();
+    let errors =
+        Parser::new().degree(Some(4)).parse("(1,22)(3,4)").unwrap_err().diagnostics().to_vec();
     assert_eq!(errors[0].code, Code::PointAboveDegree);
     assert_eq!(errors[0].fixes[0].apply("(1,22)(3,4)").unwrap(), "(1,2)(3,4)");
 }

@@ -90,7 +90,7 @@ fn figures(
             continue;
         }
         let text = typed(&meant, &slips);
-        let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+        let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
         let results: Vec<_> = choices(&errors).iter().map(|fixes| applied(&text, fixes)).collect();
         let first = results.first().cloned().flatten();
         if errors.len() <= 6 && !results.is_empty() {
@@ -144,7 +144,7 @@ fn about_one_slip_in_sixteen_leaves_a_valid_word() {
 #[test]
 fn branches_with_no_target_amid_others_have_a_bar_for_their_comma() {
     let text = "[[[1|2|3]|4,5],6]";
-    let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+    let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
     assert_eq!(errors[0].fixes[0].apply(text).unwrap(), "[[[1|2,3]|4,5],6]");
 }
 
@@ -187,7 +187,7 @@ fn the_first_fixes_mend_a_word_with_many_slips() {
 #[test]
 fn the_first_fixes_of_several_habits_fit_together() {
     for text in ["1,2,3,4|5|[6,7,8],9", "[3|1 2 9 [10|[7 11 12]|4 5] [[14 6] 13 8]]", "[<,,2,4"] {
-        let errors = text.parse::<Transformation>().unwrap_err().into_diagnostics();
+        let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
         let mended = applied(text, &Vec::from_iter(errors.iter().map(|error| &error.fixes[0])));
         assert!(mended.is_some_and(|mended| mended.parse::<Transformation>().is_ok()), "{text}");
         let mut context = errors.iter().flat_map(|error| &error.labels[1..]);

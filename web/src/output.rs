@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use attractor_cycle::{Drawing, Emitter, Format, Transformation};
+use attractor_cycle::{DrawOptions, Emitter, Format, Transformation};
 use serde::Serialize;
 
 use crate::input::Input;
@@ -73,6 +73,6 @@ fn as_text(map: &Transformation, format: Format, mut emitter: Emitter) -> Result
 }
 
 fn as_picture(map: &Transformation, kind: &str) -> Result<String, String> {
-    let drawing = Drawing::new(map).map_err(|refusal| refusal.to_string())?;
+    let drawing = DrawOptions::new().draw(map).map_err(|refusal| refusal.to_string())?;
     Ok(if kind == "tikz" { drawing.tikz().to_string() } else { drawing.svg().to_string() })
 }

@@ -1,6 +1,6 @@
 //! All that the page shows of a map.
 
-use attractor_cycle::{Drawing, Transformation};
+use attractor_cycle::{DrawOptions, Transformation};
 use serde::Serialize;
 
 use crate::input::Input;
@@ -39,7 +39,7 @@ impl View {
                 "degree {degree} is too large for a table: the limit is {LARGEST_TABLE}"
             )),
         };
-        let svg = match Drawing::new(map) {
+        let svg = match DrawOptions::new().draw(map) {
             Ok(drawing) => Shown::Value(drawing.svg().to_string()),
             Err(refusal) => Shown::Refusal(refusal.to_string()),
         };

@@ -19,8 +19,9 @@ pub struct Explain {
 }
 
 fn code_parser() -> impl TypedValueParser<Value = Code> {
-    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name()))
-        .try_map(|name| Code::from_name(&name).ok_or("no such code"))
+    PossibleValuesParser::new(Code::ALL.iter().map(|code| code.name())).try_map(|name| {
+        Code::ALL.iter().copied().find(|code| code.name() == name).ok_or("no such code")
+    })
 }
 
 impl Explain {

@@ -172,7 +172,7 @@ impl Case {
         let theirs = match line.parse::<Transformation>() {
             Ok(map) => map,
             Err(error) => {
-                let first = error.into_diagnostics().swap_remove(0);
+                let first = error.diagnostics()[0].clone();
                 let kind = Kind::WritesFaulty(first.code.name());
                 return Some(Failure { diagnostic: Some(first), ..failure(kind) });
             }
