@@ -87,13 +87,13 @@ fn start_of(first: char, piece: &Piece, layout: Layout) -> Start {
     let ends_in_name = piece.last.is_some_and(|last| last.is_ascii_alphabetic());
     let awaits_arguments = layout.format.language().is_program() && ends_in_name;
     match first {
-        '(' if awaits_cycle || awaits_arguments => Start::Nothing,
+        '(' if awaits_cycle || awaits_arguments => Start::Rest,
         '(' => round,
         '[' => square,
         '{' => brace,
         '（' | '［' => Start::Value,
         _ if first.is_alphabetic() => letter,
-        _ => Start::Nothing,
+        _ => Start::Rest,
     }
 }
 
@@ -103,7 +103,7 @@ fn takes(piece: &Piece, start: Start, layout: Layout) -> bool {
     let follows_keyword = layout.format == Format::Gap && piece.nesting.depth() == 0;
     let expects_item = piece.expects_item() || follows_keyword;
     match start {
-        Start::Nothing => true,
+        Start::Rest => true,
         Start::Value => false,
         Start::Item => expects_item,
         Start::ItemOfList => expects_item && !piece.is_amid_numbers(),

@@ -46,22 +46,22 @@ pub(super) struct Rules {
 
 #[rustfmt::skip]
 fn rules(format: Format) -> &'static Rules {
-    use Start::{Item, ItemOfList, Nothing, Row, Value};
+    use Start::{Item, ItemOfList, Rest, Row, Value};
     const WORDS: Rules = Rules {
         comments: Comments::Hash,
         brackets: Brackets::RoundAndSquare,
         ending: Ending::Line,
         goes_on_after: &[],
-        starts: [Value, Item, Nothing, Value],
+        starts: [Value, Item, Rest, Value],
     };
     const PROGRAM: Rules = Rules { comments: Comments::OfProgram, ending: Ending::Semicolon, ..WORDS };
     match format {
         Format::Acn | Format::Linear => &WORDS,
-        Format::Factors => &Rules { starts: [Value, Value, Nothing, Value], ..WORDS },
-        Format::Orbits => &Rules { goes_on_after: &[","], starts: [Item, Value, Nothing, Value], ..WORDS },
+        Format::Factors => &Rules { starts: [Value, Value, Rest, Value], ..WORDS },
+        Format::Orbits => &Rules { goes_on_after: &[","], starts: [Item, Value, Rest, Value], ..WORDS },
         Format::Path => &Rules {
             brackets: Brackets::ClosedByAngle,
-            starts: [Value, Value, Nothing, Value],
+            starts: [Value, Value, Rest, Value],
             ..WORDS
         },
         Format::Pairs => &Rules {
@@ -80,7 +80,7 @@ fn rules(format: Format) -> &'static Rules {
         Format::Cayley | Format::Table => &Rules {
             comments: Comments::HashButNotCells,
             ending: Ending::BlankLine,
-            starts: [Nothing; 4],
+            starts: [Rest; 4],
             ..WORDS
         },
         Format::Latex => &Rules {
@@ -88,11 +88,11 @@ fn rules(format: Format) -> &'static Rules {
             brackets: Brackets::Tex,
             ending: Ending::Formula,
             goes_on_after: &["="],
-            starts: [Nothing; 4],
+            starts: [Rest; 4],
         },
         Format::Gap => &Rules {
             goes_on_after: &["=", "return"],
-            starts: [ItemOfList, Item, Nothing, ItemOfList],
+            starts: [ItemOfList, Item, Rest, ItemOfList],
             ..PROGRAM
         },
         Format::Libsemigroups => &Rules {
@@ -146,7 +146,7 @@ pub(super) enum Ending {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {
     /// No value, so the line is the rest of the one above.
-    Nothing,
+    Rest,
     /// A value of its own.
     Value,
     /// An item of the value above if that expects one, as after a comma. Otherwise a value.

@@ -118,7 +118,7 @@ impl ListReader {
         let Buffer { mut bytes, has_ended, .. } = splitter.buffer;
         self.rest = bytes.split_off(end);
         self.has_ended = has_ended;
-        self.memory.looked_to = self.memory.looked_to.saturating_sub(end);
+        self.memory.move_to(end);
         let margin = self.memory.margin.unwrap_or(0);
         items[0] = Item::List(List { span: Span::new(0, end), margin });
         let text = Text::from(bytes);
@@ -183,7 +183,7 @@ impl ListReader {
         word.above = match self.previous.piece {
             above if above.is_cut_short && above.expects_item() => Above::AwaitsTree,
             above if above.is_cut_short => Above::Unfinished,
-            _ if span.start < self.memory.looked_to => Above::Unfinished,
+            _ if span.start < self.memory.spurned_to => Above::Unfinished,
             _ => Above::Whole,
         };
         if record.wrap.is_some() || !self.previous.in_doubt.is_empty() {

@@ -20,21 +20,31 @@ use super::buffer::Buffer;
 use super::layout::{Ending, Layout};
 use super::line::{Line, indentation, lines};
 use super::piece::Piece;
-use super::statement::{Sequel, Statement, code_of};
-use super::wrapping::{WholeWord, Wrap, may_be_continued, may_continue};
+use super::statement::{Statement, code_of, is_surely_complete};
+use super::wrapping::{ANY_SCREEN, WholeWord, Wrap, may_be_continued, may_continue};
 use crate::Format;
 
 /// What the records so far have shown of their list.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Memory {
-    /// How far its first word is set in.
+    /// How far its first word is indented.
     pub(super) margin: Option<usize>,
     /// The widest line of a permutation that GAP has printed in it.
     widest: usize,
-    /// Two lines of cycles have shared a point, so until the next `;` each is a value.
+    /// What the last [`Statement`] has left for the next.
     has_value_a_line: bool,
-    /// The offset up to which the lines were looked at, and found to be no part of a record above them.
-    pub(super) looked_to: usize,
+    /// The lines before this offset have been searched for a `;`. No line is searched twice.
+    searched_to: usize,
+    /// The lines before this offset lie below an unclosed word, and were nearly taken for its rest.
+    pub(super) spurned_to: usize,
+}
+
+impl Memory {
+    /// Counts its offsets from a new `start` of the buffer.
+    pub(super) fn move_to(&mut self, start: usize) {
+        self.searched_to = self.searched_to.saturating_sub(start);
+        self.spurned_to = self.spurned_to.saturating_sub(start);
+    }
 }
 
 /// The lines of one value, or else a blank line or a comment.
@@ -65,9 +75,10 @@ impl Splitter<'_> {
         }
         let mut record = Record { piece: first, wrap: None, leaves_doubt: false };
         self.finish_value(&mut record.piece);
-        let is_statement = self.layout.rules.ending == Ending::Semicolon
-            && self.finish_statement(&mut record.piece);
-        if !is_statement && may_be_continued(&record.piece, &self.buffer.bytes, self.layout) {
+        if self.layout.rules.ending == Ending::Semicolon {
+            self.finish_statement(&mut record.piece);
+        }
+        if may_be_continued(&record.piece, &self.buffer.bytes, self.layout) {
             self.take_wrapped_lines(&mut record);
         }
         Some(record)
@@ -121,89 +132,72 @@ impl Splitter<'_> {
     ///
     /// ```text
     /// ([1,2]      cut short, since no tree can follow a `]`
-    ///  [3,4]      whole, but set in
+    ///  [3,4]      whole, but indented
     ///  [5,6])     closes more than it opens, so all three lines are one word
     /// ```
     fn take_rest_of_word(&mut self, word: &mut Piece) -> bool {
         let margin = self.indentation(word);
         let mut longer = *word;
+        let mut looked_to = 0;
         while let Some(mut below) = self.line_below(longer.last_line) {
+            looked_to = below.span.end;
             let code = self.first_code(&below);
-            let is_set_in = indentation(code) > margin && !is_named(code);
+            let is_indented = indentation(code) > margin && !is_named(code);
             let is_next_tree =
                 longer.span == word.span && code.trim_ascii_start().starts_with(b"[");
-            self.memory.looked_to = below.span.end;
-            if !is_set_in && !is_next_tree {
-                return false;
+            if !is_indented && !is_next_tree {
+                break;
             }
             self.run_on(&mut below);
             longer.append(below);
             if below.is_fragment() {
                 *word = longer;
-                self.memory.looked_to = 0;
                 return true;
             }
-            if below.is_cut_short || !is_set_in {
-                return false;
+            if below.is_cut_short || !is_indented {
+                break;
             }
         }
+        self.memory.spurned_to = looked_to;
         false
     }
 
-    /// Rule 2: adds to `piece` those below it up to a `;`, and says whether it then has one.
-    fn finish_statement(&mut self, piece: &mut Piece) -> bool {
-        let is_call = self.bytes(piece).starts_with(b"Transf") && piece.last == Some(b')');
-        if is_call || piece.last == Some(b']') || piece.span.start < self.memory.looked_to {
-            return false;
+    /// Rule 2: looks ahead as far as the statement of `piece` may go, and adds the lines up to the last
+    /// `;` there. With no `;`, each piece is a value of its own.
+    fn finish_statement(&mut self, piece: &mut Piece) {
+        if piece.span.start < self.memory.searched_to || is_surely_complete(self.bytes(piece)) {
+            return;
         }
-        if self.memory.has_value_a_line && self.is_cycle_above_cycle(piece) {
-            return false;
-        }
-        let mut code = code_of(self.bytes(piece), self.layout);
-        let mut statement = Statement::default();
+        let mut statement = Statement::new(self.memory.has_value_a_line);
         let mut longer = *piece;
-        let mut has_semicolon = false;
+        let mut code = code_of(self.bytes(piece), self.layout);
         loop {
+            statement.add(&code, self.layout.format);
             if code.contains(&b';') {
                 *piece = longer;
-                has_semicolon = true;
-                self.memory.has_value_a_line = false;
             }
-            statement.add(&code, self.layout.format);
-            let Some(below) = self.next_of(&statement, &longer, &mut code) else { break };
+            if statement.is_complete() {
+                break;
+            }
+            let Some(below) = self.piece_below(&longer) else { break };
+            code = code_of(self.bytes(&below), self.layout);
+            if !statement.takes(&code, below.ends_blank) {
+                break;
+            }
             longer.append(below);
         }
-        self.memory.looked_to = longer.span.end;
-        has_semicolon && piece.last == Some(b';')
+        self.memory.has_value_a_line = statement.has_value_a_line;
+        self.memory.searched_to = longer.span.end;
     }
 
-    fn is_cycle_above_cycle(&mut self, piece: &Piece) -> bool {
-        if !self.bytes(piece).starts_with(b"(") || piece.last != Some(b')') {
-            return false;
-        }
-        let below = self.buffer.line_below(piece.last_line, self.layout);
-        below.is_some_and(|line| self.buffer.bytes[line.span.start] == b'(')
-    }
-
-    /// The piece below the `lines` of a `statement`, if it may be more of that. Its `code` is put there.
-    fn next_of(
-        &mut self,
-        statement: &Statement,
-        lines: &Piece,
-        code: &mut Vec<u8>,
-    ) -> Option<Piece> {
-        if statement.is_complete() {
-            return None;
-        }
-        let mut below = self.line_below(lines.last_line)?;
+    /// The piece that follows the one `above`, unless a prompt starts a new statement with it.
+    fn piece_below(&mut self, above: &Piece) -> Option<Piece> {
+        let mut below = self.line_below(above.last_line)?;
         if has_fresh_prompt(&below, &self.buffer.bytes) {
             return None;
         }
         self.run_on(&mut below);
-        *code = code_of(self.bytes(&below), self.layout);
-        let sequel = statement.sequel(code, below.ends_blank);
-        self.memory.has_value_a_line |= sequel == Sequel::Clashes;
-        if sequel == Sequel::Belongs { Some(below) } else { None }
+        Some(below)
     }
 
     /// Rule 3: adds to a `record` that is whole the lines that may still be more of it.
@@ -229,7 +223,7 @@ impl Splitter<'_> {
                 return;
             }
             word.read(self.bytes(&record.piece));
-            let Some(doubt) = word.doubt_about(code, 0) else { return };
+            let Some(doubt) = word.doubt_about(code, ANY_SCREEN) else { return };
             // On a screen as wide as earlier lines show, GAP would not have broken it here.
             if is_gap && word.doubt_about(code, self.memory.widest) != Some(doubt) {
                 record.leaves_doubt = true;

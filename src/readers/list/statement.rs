@@ -24,15 +24,6 @@ enum Tail {
     Name,
 }
 
-/// What some code is to the statement above it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Sequel {
-    Belongs,
-    Apart,
-    /// It has cycles that cannot be more of the same permutation, so the file has a value to a line.
-    Clashes,
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Statement {
     tail: Tail,
@@ -41,11 +32,18 @@ pub(super) struct Statement {
     ends_in_blank_line: bool,
     /// The points of its cycles.
     points: HashSet<u32>,
+    /// Two lines of cycles have shared a point since the last `;`, so each such line is a value.
+    pub(super) has_value_a_line: bool,
 }
 
 impl Statement {
+    pub(super) fn new(has_value_a_line: bool) -> Self {
+        Self { has_value_a_line, ..Self::default() }
+    }
+
     /// Adds the [`code_of`] one more piece.
     pub(super) fn add(&mut self, code: &[u8], format: Format) {
+        self.has_value_a_line &= !code.contains(&b';');
         self.is_named |= code.contains(&b'=');
         self.ends_in_blank_line = code.is_empty();
         let Some(last) = code.last() else { return };
@@ -58,7 +56,7 @@ impl Statement {
             _ if last.is_ascii_alphanumeric() => Tail::Name,
             _ => Tail::Complete,
         };
-        if self.tail == Tail::Cycle {
+        if self.tail == Tail::Cycle && self.joins_cycles() {
             self.points.extend(numbers(cycles));
         }
     }
@@ -67,18 +65,25 @@ impl Statement {
         self.tail == Tail::Complete
     }
 
-    /// What the next piece is to it, given its `code`, and whether it `is_blank` with no comment.
-    pub(super) fn sequel(&self, code: &[u8], is_blank: bool) -> Sequel {
-        let belongs = match (self.tail, code.first()) {
+    /// Whether the next piece may be more of it, given its `code`, and whether it `is_blank` with no
+    /// comment. It takes note of cycles that cannot.
+    pub(super) fn takes(&mut self, code: &[u8], is_blank: bool) -> bool {
+        match (self.tail, code.first()) {
             (_, None) => self.is_named || !is_blank,
             (_, Some(b';' | b'*' | b'^')) => true,
-            (Tail::Cycle, Some(b'(')) if self.has_room_for(code) => true,
+            (Tail::Cycle, Some(b'(')) if self.joins_cycles() && self.has_room_for(code) => true,
             (Tail::Cycle, Some(b'(')) if self.is_named => !self.ends_in_blank_line,
-            (Tail::Cycle, Some(b'(')) => return Sequel::Clashes,
+            (Tail::Cycle, Some(b'(')) => {
+                self.has_value_a_line = true;
+                false
+            }
             (Tail::Name, Some(b':' | b'=' | b'(')) => true,
             _ => false,
-        };
-        if belongs { Sequel::Belongs } else { Sequel::Apart }
+        }
+    }
+
+    fn joins_cycles(&self) -> bool {
+        self.is_named || !self.has_value_a_line
     }
 
     /// Whether the cycles that start `code` have points, and only new ones.
@@ -87,6 +92,14 @@ impl Statement {
         let mut points = numbers(cycles).peekable();
         points.peek().is_some() && points.all(|point| !self.points.contains(&point))
     }
+}
+
+/// A quick test for the commonest pieces, which nothing can follow: a list or one call, with no comment.
+#[inline]
+pub(super) fn is_surely_complete(piece: &[u8]) -> bool {
+    let piece = piece.trim_ascii_end();
+    let is_call = piece.starts_with(b"Transf") && piece.ends_with(b")");
+    (is_call || piece.ends_with(b"]")) && memchr::memchr3(b';', b'#', b'/', piece).is_none()
 }
 
 /// The code of a `piece`, on one line.

@@ -87,6 +87,8 @@ fn a_semicolon_makes_one_statement_of_disjoint_cycles() {
     splits(Format::Gap, "(1,2)\n(3,4);\n");
     splits(Format::Gap, "(1,2)\n‖(3,4)\n");
     splits(Format::Gap, "(1,2)\n‖(2,3);\n");
+    splits(Format::Gap, "(1,2)\n‖(2,3)\n‖# a\n‖(4,5);\n‖(6,7)\n(8,9);\n");
+    splits(Format::Gap, "(4,5)\n‖(4,5)\n‖ (8,9)\n‖(6,7);\n");
     splits(Format::Gap, "f\n:=\nTransformation\n([1,1]);\n");
 }
 

@@ -21,6 +21,8 @@ use crate::Format;
 use crate::diagnostic::{Advice, Code, Diagnostic, Edit, Fix, Span};
 use crate::syntax::symbols::{CLOSERS, OPENERS};
 
+/// The least width of a screen of which nothing is known.
+pub(super) const ANY_SCREEN: usize = 0;
 /// The narrowest screen allowed for, and how many columns of one GAP may leave unused.
 const NARROWEST: usize = 40;
 const MARGIN: usize = 5;
@@ -47,7 +49,7 @@ fn value(code: &[u8]) -> &[u8] {
 pub(super) enum Doubt {
     /// GAP could have broken it there.
     Wrapped,
-    /// It is set in below a name.
+    /// It is indented below a name.
     Indented,
 }
 
@@ -109,7 +111,7 @@ pub(crate) fn wrap_between(
     }
     let mut word = WholeWord::new(margin, layout);
     word.read(above);
-    let doubt = word.doubt_about(code, 0)?;
+    let doubt = word.doubt_about(code, ANY_SCREEN)?;
     Some(Wrap { doubt, is_joined: false })
 }
 
@@ -194,8 +196,8 @@ impl WholeWord {
         if self.had_no_room_for(self.without_margin(code), screen) {
             return Some(Doubt::Wrapped);
         }
-        let is_set_in = self.name.is_some_and(|name| indentation(code) > name);
-        if is_set_in && self.ends_in_bracket { Some(Doubt::Indented) } else { None }
+        let is_indented = self.name.is_some_and(|name| indentation(code) > name);
+        if is_indented && self.ends_in_bracket { Some(Doubt::Indented) } else { None }
     }
 
     /// The one rule for GAP's wrapping: `code` has more cycles, and the first would not have fitted.
