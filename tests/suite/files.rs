@@ -80,7 +80,8 @@ fn damaged_utf16_is_checked_but_never_rewritten() {
     let units = "\u{feff}(2 1)#".encode_utf16().chain([0xd800, 10]);
     let with_lone_surrogate: Vec<u8> = units.flat_map(u16::to_le_bytes).collect();
     let cut_short = &with_lone_surrogate[..with_lone_surrogate.len() - 3];
-    for bytes in [&with_lone_surrogate, cut_short] {
+    let with_two_marks = [&with_lone_surrogate[..2], &with_lone_surrogate[..14]].concat();
+    for bytes in [&with_lone_surrogate, cut_short, &with_two_marks] {
         assert!(acn_with(&["check"], bytes).fails(1).contains("missing-separator"));
         assert_eq!(rewritten(&["check", "--fix"], bytes), bytes);
     }

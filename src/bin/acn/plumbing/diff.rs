@@ -45,7 +45,10 @@ impl Diff {
         writeln!(out, "--- {0}\n+++ {0}", self.name)?;
         let old = lines(&mut self.old);
         let new = lines(&mut self.new);
-        let diff = TextDiff::configure().timeout(PATIENCE).newline_terminated(true).diff_slices(&old, &new);
+        let diff = TextDiff::configure()
+            .timeout(PATIENCE)
+            .newline_terminated(true)
+            .diff_slices(&old, &new);
         // Only a hunk is written byte for byte, which a file in Latin-1 needs.
         diff.unified_diff().iter_hunks().try_for_each(|hunk| hunk.to_writer(&mut out))?;
         Ok(out)

@@ -24,8 +24,9 @@ impl Encoding {
         let own = Self::of(path)?;
         let Some(utf16) = own.utf16() else { return Ok(own) };
         match utf16.decode_without_bom_handling_and_without_replacement(&std::fs::read(path)?) {
-            Some(_) => Ok(own),
-            None => Err(io::Error::other("some of its bytes are not UTF-16, and would be lost")),
+            // The reader drops a second mark too.
+            Some(text) if !text.starts_with("\u{feff}\u{feff}") => Ok(own),
+            _ => Err(io::Error::other("some of its bytes are not UTF-16 text, and would be lost")),
         }
     }
 
