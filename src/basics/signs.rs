@@ -12,7 +12,7 @@ pub(crate) enum Relation {
 }
 
 /// A sign stands before any other that it starts with.
-const SIGNS: [(&str, Relation); 20] = [
+const SIGNS: [(&str, Relation); 26] = [
     ("==", Relation::Equal),
     ("=:", Relation::IsCalled),
     ("=", Relation::Equal),
@@ -20,6 +20,10 @@ const SIGNS: [(&str, Relation); 20] = [
     ("!=", Relation::Unequal),
     ("<>", Relation::Unequal),
     ("≠", Relation::Unequal),
+    ("≔", Relation::Defines),
+    ("≝", Relation::Defines),
+    ("≜", Relation::Defines),
+    ("≕", Relation::IsCalled),
     (r"\neq", Relation::Unequal),
     (r"\ne", Relation::Unequal),
     (r"\not=", Relation::Unequal),
@@ -28,6 +32,8 @@ const SIGNS: [(&str, Relation); 20] = [
     (r"\coloneq", Relation::Defines),
     (r"\colon=", Relation::Defines),
     (r"\vcentcolon=", Relation::Defines),
+    (r"\mathrel{:=}", Relation::Defines),
+    (r"\mathrel{\mathop:}=", Relation::Defines),
     (r"\defeq", Relation::Defines),
     (r"\eqdef", Relation::Defines),
     (r"\triangleq", Relation::Defines),

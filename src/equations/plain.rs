@@ -75,7 +75,12 @@ pub(crate) fn statement(code: &str, is_named: bool, names: &Names) -> Option<Cha
     all.iter_mut().for_each(|(start, _, end)| (*start, *end) = (*start + sign, *end + sign));
     let is_claim = is_equation(&all);
     let chain = chain_of(code, &all);
+    let is_called = |&(start, ..): &Spanned| {
+        Sign::starting(&code[start..]).is_some_and(|sign| sign.relation == Relation::IsCalled)
+    };
     let is_meant = match &chain.members[..] {
+        // A list has its names on the left, so `(1,2) =: a` must not pass for a claim.
+        _ if all.iter().any(is_called) => false,
         // Several statements on a line are GAP's.
         _ if code.trim_end_matches([';', ' ', '\t', '\n']).contains(';') => false,
         [value] if is_named => is_product(code, value, names),
@@ -132,9 +137,16 @@ mod tests {
 
     #[test]
     fn a_mistyped_word_is_none() {
-        for code in
-            ["c = *1,2)", "c = (1*2)", "c = (1=2)", "c = foo", "c = f([1,2])", "x*y", "f(x) = y"]
-        {
+        for code in [
+            "c = *1,2)",
+            "c = (1*2)",
+            "c = (1=2)",
+            "c = foo",
+            "c = f([1,2])",
+            "x*y",
+            "f(x) = y",
+            "(1,2) =: a",
+        ] {
             assert!(!is_statement(code), "{code}");
         }
     }

@@ -310,7 +310,17 @@ fn deep_brackets_and_long_products_need_no_stack() {
 
 #[test]
 fn every_sign_that_defines_does_so_wherever_it_stands() {
-    for sign in [":=", r"\coloneq", r"\coloneqq", r"\triangleq", r"\defeq", r"\colon="] {
+    for sign in [
+        ":=",
+        r"\coloneq",
+        r"\coloneqq",
+        r"\triangleq",
+        r"\defeq",
+        r"\colon=",
+        "≔",
+        "≜",
+        r"\mathrel{:=}",
+    ] {
         for (kind, text) in [
             ("latex", format!(r"$b {sign} \acn{{(1,2)}}$")),
             ("latex", format!("% acn: products left-to-right\n$\\acn{{b {sign} (1,2)}}$")),
