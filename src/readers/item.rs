@@ -60,7 +60,7 @@ pub(crate) fn marked_word_at(items: &[Item], span: Span) -> Option<usize> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct List {
     pub(crate) span: Span,
-    /// How far its first word is set in.
+    /// How far its first word is indented.
     pub(crate) margin: usize,
 }
 

@@ -76,7 +76,7 @@ impl<'a> Asides<'a> {
             "{" => end_of_listing(cursor.rest()).map(|end| opening(Aside::Verbatim, end, true)),
             "<" => {
                 let tag = cursor.next_if(Lexeme::Letters)?.text.to_ascii_lowercase();
-                let is_block = matches!(&*tag, "pre" | "script" | "textarea");
+                let is_block = matches!(&*tag, "pre" | "script" | "textarea" | "xmp");
                 let is_code = is_block || matches!(&*tag, "code" | "kbd" | "tt" | "samp");
                 is_code.then(|| opening(Aside::Code, &format!("</{tag}"), is_block))
             }

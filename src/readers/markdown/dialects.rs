@@ -136,8 +136,8 @@ impl Copier<'_> {
         self.is_in_html = !content.is_empty() && (self.is_in_html || starts_html_block(content));
         let is_contained = fence.is_some() || is_open && is_indented_as_code(line);
         // These start a comment of MyST's, and a statement of MDX.
-        let may_be_hidden =
-            content.starts_with('%') || self.is_mdx && content.starts_with("export ");
+        let may_be_hidden = without_bullets(content).starts_with('%')
+            || self.is_mdx && content.starts_with("export ");
         if is_contained || may_be_hidden || self.is_in_html || !self.colon_fences.is_empty() {
             self.doubtful.push(span);
         }
@@ -190,6 +190,10 @@ impl Copier<'_> {
         };
         self.follows_blank = content.is_empty();
     }
+}
+
+fn without_bullets(line: &str) -> &str {
+    line.trim_start_matches(|c: char| c.is_ascii_digit() || "-+*.)> \t".contains(c))
 }
 
 fn is_fence(text: &str) -> bool {

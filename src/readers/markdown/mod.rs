@@ -169,6 +169,7 @@ mod tests {
             "Term\n\n:   ```latex\n    $\\acn{x}$\n    ```",
             "{% highlight latex %}\n$\\acn{x}$\n{% endhighlight %}",
             "{%- highlight latex -%}\n$\\acn{x}$\n{%- endhighlight -%}",
+            "<xmp>\n\n$\\acn{x}$\n</xmp>",
             "<PRE>\n\n$\\acn{x}$\n</pre>",
             "{/* a\n$\\acn{x}$ */}",
         ] {
@@ -187,7 +188,9 @@ mod tests {
             "> ```{note}\n> A.\n>\n> $\\acn{x}$\n> ```",
             "::: note\n\n$\\acn{x}$\n\n:::",
             "<!-- $\\acn{x}$",
-            "<xmp>\n$\\acn{x}$\n</xmp>",
+            "<listing>\n$\\acn{x}$\n</listing>",
+            "1. - % $\\acn{x}$",
+            "```acn\nx\n",
             "% $\\acn{x}$",
             "{% codeblock %}\n\n$\\acn{x}$\n\n{% endcodeblock %}",
             "{{% code %}}\n\n$\\acn{x}$\n\n{{% /code %}}",

@@ -125,7 +125,8 @@ impl Outline {
         // A title or a caption may be typeset.
         let head = text[block.whole.start..code.start].trim_end_matches([' ', '\t', '>']);
         let head = Span::new(0, head.len()).shifted(block.whole.start);
-        self.doubtful.push(if is_directive && part != Part::List { block.whole } else { head });
+        let is_sure = is_closed && (!is_directive || part == Part::List);
+        self.doubtful.push(if is_sure { head } else { block.whole });
     }
 
     /// Adds the outline of the Markdown that a block holds.
