@@ -14,6 +14,7 @@ mod explanation;
 mod foreign;
 mod keys;
 pub(crate) mod lenient;
+mod lists;
 mod misconceptions;
 mod overlaps;
 mod piece;

@@ -32,10 +32,6 @@ impl Symbols {
     pub(crate) const fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
-
-    pub(crate) fn has_all(self, other: Self) -> bool {
-        self.or(other) == self
-    }
 }
 
 impl Token {

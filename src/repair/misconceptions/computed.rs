@@ -1,16 +1,17 @@
-//! The misconceptions that rules cannot describe, as they depend on the points or on stray text.
-//! Each function gives the edits, in order, that undo one.
+//! The misconceptions that no single list shows, as they depend on the points, on stray text or on
+//! the whole row. Each function gives the edits that undo one.
 
 use std::collections::HashSet;
 
 use super::SearchedRow;
-use crate::diagnostic::Edit;
-use crate::repair::piece::{Piece, extent, may_be_run_together, spelled, values};
+use crate::diagnostic::{Edit, Span};
+use crate::repair::lists::{Brackets, List, outermost};
+use crate::repair::overlaps::overlaps_any;
+use crate::repair::piece::{Piece, Surplus, extent, may_be_run_together, spelled, values};
 use crate::repair::products::product_of;
-use crate::repair::search::automaton::{Automaton, Place, State};
+use crate::repair::search::automaton::{Automaton, Progress, State};
 use crate::syntax::Token;
-use crate::syntax::brackets::Matcher;
-use crate::syntax::symbols::{ENDS_MEMBER, OPENERS};
+use crate::syntax::symbols::{CLOSERS, OPENERS};
 use crate::transformation::Transformation;
 
 /// The most pieces of a word that is written anew, or finished, on a guess.
@@ -18,18 +19,78 @@ const REWRITTEN: usize = 4000;
 /// A constant map on more points than this is too long to offer.
 const LARGEST_CONSTANT_MAP: u32 = 100;
 
+/// `(1,2,)`
+pub(super) fn trailing_commas(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    let is_trailing = |three: &&[Piece]| {
+        let ends_tree = matches!(three[0].symbol, Token::Point | Token::CloseBracket);
+        ends_tree && three[1].is(Token::Comma) && three[2].is_in(CLOSERS)
+    };
+    subject.row.windows(3).filter(is_trailing).map(|three| Edit::delete(three[1].span())).collect()
+}
+
+/// `(1)(2,[3])`. A component with at most one point goes, and so do the brackets around one tree.
+pub(super) fn idle_brackets(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    if outermost(subject.row).all(is_idle_component) {
+        return vec![Edit::replace(extent(subject.row), "()")];
+    }
+    let idle = outermost(subject.row).filter(|pieces| is_idle_component(pieces));
+    let idle: Vec<Span> = idle.map(extent).collect();
+    let holds_one_tree =
+        |list: &&List<'_>| list.brackets != Brackets::Other && list.len() == 1 && !list.has_cycle();
+    let needless = subject.lists().iter().filter(holds_one_tree);
+    let mut edits: Vec<Edit> = needless.flat_map(|list| list.with_brackets(["", ""])).collect();
+    edits.retain(|edit| !overlaps_any(edit.span, &idle));
+    edits.extend(idle.into_iter().map(Edit::delete));
+    edits.sort_by_key(|edit| edit.span);
+    if joins_numbers(subject.text, &edits) { Vec::new() } else { edits }
+}
+
+fn is_idle_component(pieces: &[Piece]) -> bool {
+    let count = |symbol| pieces.iter().filter(|piece| piece.is(symbol)).count();
+    let is_closed = pieces.len() > 1 && Surplus::of(pieces).is_none();
+    is_closed && count(Token::Point) <= 1 && count(Token::Junk) == 0
+}
+
+/// Whether some `deletions` take all that parts two numbers.
+fn joins_numbers(text: &str, deletions: &[Edit]) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    deletions.chunk_by(|a, b| a.span.end == b.span.start).any(|run| {
+        text[..run[0].span.start].ends_with(is_digit)
+            && text[run[run.len() - 1].span.end..].starts_with(is_digit)
+    })
+}
+
+/// `1,,2`
+pub(super) fn lost_outer_brackets(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    match (subject.row.first(), outermost(subject.row).last()) {
+        (Some(first), Some([last])) if first.is_point() && last.is_point() => {
+            vec![Edit::insert(first.span().start, "("), Edit::insert(last.span().end, ")")]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `3`, taken for a fixed point.
+pub(super) fn lone_point(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    match subject.row {
+        [only] if only.is_point() => vec![Edit::replace(only.span(), "()")],
+        _ => Vec::new(),
+    }
+}
+
 /// `(1,2,1)`. The first point of `([4,1],2)` may be taken to be 4 or 1.
 pub(super) fn closed_cycles(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
     if !subject.rules.points {
         return edits;
     }
+    let is_balanced = Surplus::of(subject.row).is_none();
     let mut start = None;
     for (at, piece) in subject.row.iter().enumerate() {
         match (piece.symbol, start) {
             (Token::OpenParen, _) => start = Some(at + 1),
             (Token::CloseParen, Some(first)) => {
-                edits.extend(closing_point(&subject.row[first..at], subject.surplus.is_none()));
+                edits.extend(closing_point(&subject.row[first..at], is_balanced));
                 start = None;
             }
             _ => {}
@@ -158,55 +219,28 @@ pub(super) fn constant_map(subject: &SearchedRow<'_>) -> Vec<Edit> {
 
 /// `([1|2`, which is finished with as few new points as can be.
 pub(super) fn cut_off(subject: &SearchedRow<'_>) -> Vec<Edit> {
+    /// The first of these that may come next leads soonest to the end of the word.
+    const ENDINGS: [Token; 4] =
+        [Token::CloseParen, Token::CloseBracket, Token::Point, Token::Comma];
     let row = subject.row;
-    if row.len() > REWRITTEN || subject.surplus.is_none() {
+    if row.len() > REWRITTEN {
         return Vec::new();
     }
     let mut automaton = Automaton::new();
-    let progress = automaton.run(State::default(), row);
-    if progress.count < row.len() {
+    let Progress { count, mut state } = automaton.run(State::default(), row);
+    if count < row.len() || state.accepts() {
         return Vec::new();
     }
-    let mut brackets = Matcher::default();
-    row.iter().for_each(|piece| _ = brackets.feed(piece.symbol, piece.symbol));
-    let mut ending =
-        Ending { automaton, state: progress.state, text: String::new(), last_point: 0 };
-    let mut has_member = row[row.len() - 1].is_in(ENDS_MEMBER);
-    for opener in brackets.open().iter().rev() {
-        debug_assert!(opener.is_in(OPENERS));
-        if !has_member && ending.state.place != Place::Opening {
-            ending.add_point(subject.points());
+    let mut unused = (1..=u32::MAX).filter(|point| !subject.points().contains(point));
+    let mut ending = String::new();
+    while let Some((symbol, next)) =
+        ENDINGS.into_iter().find_map(|symbol| Some((symbol, automaton.step(state, symbol)?)))
+    {
+        state = next;
+        match symbol {
+            Token::Point => ending.extend(unused.next().map(|point| point.to_string())),
+            _ => ending += symbol.text(),
         }
-        if !ending.add(opener.mirrored()) {
-            ending.add(Token::Comma);
-            ending.add_point(subject.points());
-            ending.add(opener.mirrored());
-        }
-        has_member = true;
     }
-    vec![Edit::insert(extent(row).end, ending.text)]
-}
-
-/// What is written after a word that was cut off.
-struct Ending {
-    automaton: Automaton,
-    state: State,
-    text: String,
-    last_point: u32,
-}
-
-impl Ending {
-    /// Adds a symbol if it may come next, and says whether it may.
-    fn add(&mut self, symbol: Token) -> bool {
-        let Some(state) = self.automaton.step(self.state, symbol) else { return false };
-        self.state = state;
-        self.text += symbol.text();
-        true
-    }
-
-    fn add_point(&mut self, used: &HashSet<u32>) {
-        self.add(Token::Point);
-        self.last_point = (self.last_point + 1..).find(|point| !used.contains(point)).unwrap_or(0);
-        self.text += &self.last_point.to_string();
-    }
+    vec![Edit::insert(extent(row).end, ending)]
 }

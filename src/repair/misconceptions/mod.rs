@@ -1,39 +1,25 @@
 //! Undoes misconceptions. Each applies wherever it fits in a word, as one error.
 
 mod computed;
-pub(super) mod pattern;
+mod joints;
 pub(super) mod root_first;
-pub(super) mod rule;
 mod table;
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
-use std::sync::LazyLock;
 
 use crate::diagnostic::{Edit, Fix, FixKind};
 use crate::repair::Demands;
 use crate::repair::lenient::rules::Missed;
 use crate::repair::lenient::{Redrawn, redraw};
-use crate::repair::piece::{Piece, Row, Surplus, edited, extent, values};
-use crate::repair::search::automaton::accepts;
-use crate::syntax::Token;
+use crate::repair::lists::{List, lists};
+use crate::repair::piece::{Piece, Row, edited, values};
 use crate::syntax::symbols::CLOSERS;
-use pattern::Rewriter;
-use rule::Rule;
 pub(crate) use table::Credence;
-use table::{TABLE, Undo};
+use table::TABLE;
 
 /// Of the rules that a writer has missed, so many are told.
 const MOST_RULES_TOLD: usize = 3;
-
-/// The rules of each entry, parsed.
-static RULES: LazyLock<Vec<Vec<Rule>>> = LazyLock::new(|| {
-    let parse = |undo: &Undo| match undo {
-        Undo::Rules(rules) => Rule::all(rules),
-        Undo::Computed(_) => Vec::new(),
-    };
-    TABLE.iter().map(|entry| parse(&entry.undo)).collect()
-});
 
 /// A misconception that fits a row, with the fix that undoes it.
 pub(crate) struct Proposal {
@@ -45,25 +31,15 @@ pub(crate) struct Proposal {
     pub(crate) cost: u32,
 }
 
-/// Each misconception that fits `row`, and last its lenient reading, with the row after each. None unbalances the brackets further.
+/// Each misconception that fits `row`, and last its lenient reading, with the row after each.
+/// None unbalances the brackets further.
 pub(crate) fn proposals<'a>(
     text: &'a str,
     row: &'a [Piece],
     rules: Demands,
     is_wanted: impl Fn(Credence) -> bool + Copy,
 ) -> impl Iterator<Item = (Proposal, Row)> {
-    let rewriter = OnceCell::new();
-    let surplus = Surplus::of(row);
-    let is_grammatical = accepts(row);
-    let subject = SearchedRow {
-        is_grammatical,
-        text,
-        row,
-        rules,
-        rewriter,
-        surplus,
-        points: OnceCell::new(),
-    };
+    let subject = SearchedRow { text, row, rules, lists: OnceCell::new(), points: OnceCell::new() };
     let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].credence));
     let drawn = if is_wanted(Credence::Distinct) { subject.propose_arrows() } else { None };
     let drawn = drawn.filter(|(proposal, _)| is_wanted(proposal.credence));
@@ -75,25 +51,34 @@ struct SearchedRow<'a> {
     text: &'a str,
     row: &'a [Piece],
     rules: Demands,
-    rewriter: OnceCell<Rewriter<'a>>,
-    surplus: Surplus,
-    is_grammatical: bool,
+    lists: OnceCell<Vec<List<'a>>>,
     points: OnceCell<HashSet<u32>>,
 }
 
-impl SearchedRow<'_> {
+impl<'a> SearchedRow<'a> {
+    fn lists(&self) -> &[List<'a>] {
+        self.lists.get_or_init(|| lists(self.text, self.row))
+    }
+
+    fn in_each_list(&self, undo: fn(&List<'_>) -> Vec<Edit>) -> Vec<Edit> {
+        self.lists().iter().flat_map(undo).collect()
+    }
+
+    /// The edits that `undo` makes to all of the row, if that is several trees with no brackets around them.
+    fn in_bare_list(&self, undo: fn(&List<'_>) -> Vec<Edit>) -> Vec<Edit> {
+        match List::bare(self.text, self.row) {
+            Some(list) if list.len() > 1 && !list.has_cycle() => undo(&list),
+            _ => Vec::new(),
+        }
+    }
+
     fn points(&self) -> &HashSet<u32> {
         self.points.get_or_init(|| values(self.row).collect())
     }
 
     fn propose(&self, index: usize) -> Option<(Proposal, Row)> {
         let entry = &TABLE[index];
-        let edits = match entry.undo {
-            // Rules mend the grammar alone.
-            Undo::Rules(_) if self.is_grammatical => return None,
-            Undo::Rules(_) => self.by_rules(&RULES[index])?,
-            Undo::Computed(undo) => undo(self),
-        };
+        let edits = (entry.undo)(self);
         if edits.is_empty() {
             return None;
         }
@@ -141,33 +126,6 @@ impl SearchedRow<'_> {
             _ => is_doubtful || self.row.len() > 1 && self.drops_digits(&row),
         };
         (Proposal { fix, credence, notes, cost: if is_doubtful { 2 } else { 1 } }, row)
-    }
-
-    fn by_rules(&self, rules: &[Rule]) -> Option<Vec<Edit>> {
-        let rewriter = self.rewriter.get_or_init(|| Rewriter::new(self.text, self.row));
-        let edits = rewriter.edits(rules);
-        if edits.is_empty() || !edits.is_sorted_by(|a, b| a.span.end <= b.span.start) {
-            return None;
-        }
-        let row = edited(self.row, &edits);
-        let junk = |row: &[Piece]| row.iter().filter(|piece| piece.is(Token::Junk)).count();
-        if Surplus::of(&row) != self.surplus
-            || junk(&row) != junk(self.row)
-            || self.joins_numbers(&edits)
-        {
-            return None;
-        }
-        Some(if row.is_empty() { vec![Edit::replace(extent(self.row), "()")] } else { edits })
-    }
-
-    /// Whether some edits delete all that parts two numbers.
-    fn joins_numbers(&self, edits: &[Edit]) -> bool {
-        let is_digit = |c: char| c.is_ascii_digit();
-        edits.chunk_by(|a, b| a.span.end == b.span.start).any(|run| {
-            run.iter().all(|edit| edit.text.is_empty())
-                && self.text[..run[0].span.start].ends_with(is_digit)
-                && self.text[run[run.len() - 1].span.end..].starts_with(is_digit)
-        })
     }
 
     /// Whether the row `after` a fix has lost a number that may be several points run together.

@@ -1,7 +1,7 @@
 //! The ways in which people misunderstand the notation, where the arrows that they draw do not tell
 //! what they mean, or where a slip may be beside them. The likelier come first.
 
-use super::{SearchedRow, computed};
+use super::{SearchedRow, computed, joints};
 use crate::diagnostic::{Edit, FixKind};
 use crate::repair::lenient::rules::Missed;
 
@@ -10,19 +10,14 @@ pub(super) struct Misconception {
     pub(super) fix: &'static str,
     /// What sets that fix apart, if other code must know it.
     pub(super) kind: Option<FixKind>,
-    pub(super) undo: Undo,
+    /// The edits that undo it wherever a row has it.
+    pub(super) undo: fn(&SearchedRow<'_>) -> Vec<Edit>,
     pub(super) credence: Credence,
     /// A remark for an error whose first fix this is.
     pub(super) note: Option<&'static str>,
     /// A text with this misconception, and the same after the fix.
     #[cfg_attr(not(test), expect(dead_code, reason = "it is for readers, and a test runs it"))]
     pub(super) example: [&'static str; 2],
-}
-
-pub(super) enum Undo {
-    /// In the language of `rule`. At each place, the first that fits is used.
-    Rules(&'static [&'static str]),
-    Computed(fn(&SearchedRow<'_>) -> Vec<Edit>),
 }
 
 /// How readily a misconception is believed, beside slips that explain the same text.
@@ -41,7 +36,7 @@ pub(crate) enum Credence {
 const PLAIN: Misconception = Misconception {
     fix: "",
     kind: None,
-    undo: Undo::Rules(&[]),
+    undo: |_| Vec::new(),
     credence: Credence::Modest,
     note: None,
     example: [""; 2],
@@ -50,25 +45,25 @@ const PLAIN: Misconception = Misconception {
 pub(super) static TABLE: &[Misconception] = &[
     Misconception {
         fix: "use commas",
-        undo: Undo::Rules(&["{M} → {L}", "[B t] → [B,t]", "{G} → {L}"]),
+        undo: |it| it.in_each_list(joints::lost_commas),
         example: ["(1 2 3)", "(1,2,3)"],
         ..PLAIN
     },
     Misconception {
         fix: "put in the separators",
-        undo: Undo::Rules(&["{M} → {L}", "[N t] → [B,t]", "[N,p] → [B,p]"]),
+        undo: |it| it.in_each_list(joints::lost_separators),
         example: ["[1|2 3 4]", "[1|2|3,4]"],
         ..PLAIN
     },
     Misconception {
         fix: "delete the trailing comma",
-        undo: Undo::Rules(&["t,} → t}"]),
+        undo: computed::trailing_commas,
         example: ["(1,2,)(3,4,)", "(1,2)(3,4)"],
         ..PLAIN
     },
     Misconception {
         fix: Missed::CycleCloses.remedy(),
-        undo: Undo::Computed(computed::closed_cycles),
+        undo: computed::closed_cycles,
         credence: Credence::ExplainsRepeats,
         note: Some(Missed::CycleCloses.sentence()),
         example: ["(1,2,1)([5,3],4,3)", "(1,2)([5,3],4)"],
@@ -76,14 +71,14 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "if the word counts from 0, add 1 to every point",
-        undo: Undo::Computed(computed::counted_from_zero),
+        undo: computed::counted_from_zero,
         kind: Some(FixKind::Renumber),
         example: ["(0,1)", "(1,2)"],
         ..PLAIN
     },
     Misconception {
         fix: Missed::Bars.remedy(),
-        undo: Undo::Computed(computed::sets_of_branches),
+        undo: computed::sets_of_branches,
         credence: Credence::Distinct,
         note: Some(Missed::Bars.sentence()),
         example: ["[{1,[2,3]},4]", "[1|[2,3],4]"],
@@ -91,89 +86,89 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "make the last point the target",
-        undo: Undo::Rules(&["[t|p] → [t,p]", "[B|p] → [B,p]"]),
+        undo: |it| it.in_each_list(joints::bar_before_target),
         example: ["[1|2|3]", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "put bars between the branches, and a comma before their target",
-        undo: Undo::Rules(&["[L|p] → [B,p]"]),
+        undo: |it| it.in_each_list(joints::exchanged_separators),
         note: Some("SgpDec 0.9.6 and earlier wrote `[1,2|3]` for `[1|2,3]`"),
         example: ["[1,2|3]", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "give each belt its own brackets",
-        undo: Undo::Rules(&["[t,L| → [[t,L]|", "|t,L| → |[t,L]|", "|t,L,p] → |[t,L],p]"]),
+        undo: |it| it.in_each_list(joints::bare_belts),
         example: ["[1,2|3,4]", "[[1,2]|3,4]"],
         ..PLAIN
     },
     Misconception {
         fix: "put the branches and their target in square brackets",
-        undo: Undo::Rules(&["(B,p) → [B,p]", "(B,p → ([B,p]", ",B,p → ,[B,p]"]),
+        undo: |it| it.in_each_list(joints::bare_branches),
         example: ["(1|2,3,4)", "([1|2,3],4)"],
         ..PLAIN
     },
     Misconception {
         fix: "remove the outer brackets",
-        undo: Undo::Rules(&["^{C} → C", "<{K}> → K"]),
+        undo: |it| it.in_each_list(joints::outer_brackets),
         example: ["[[1,2](3,4)]", "[1,2](3,4)"],
         ..PLAIN
     },
     Misconception {
         fix: "make it a belt",
-        undo: Undo::Rules(&["~(L) → [L]"]),
+        undo: |it| it.in_each_list(joints::round_belt),
         example: ["((1,2),3)", "([1,2],3)"],
         ..PLAIN
     },
     Misconception {
         fix: "separate the digits",
         kind: Some(FixKind::Split),
-        undo: Undo::Computed(computed::digits_run_together),
+        undo: computed::digits_run_together,
         note: Some("points need commas between them: `123` is one point, and `1,2,3` is three"),
         example: ["(123)", "(1,2,3)"],
         ..PLAIN
     },
     Misconception {
         fix: Missed::FixedUnwritten.remedy(),
-        undo: Undo::Rules(&["^o →", "[t] → t", "(t) → t"]),
+        undo: computed::idle_brackets,
         note: Some(Missed::FixedUnwritten.sentence()),
         example: ["(1)(2,[3])", "(2,3)"],
         ..PLAIN
     },
     Misconception {
         fix: "make a cycle",
-        undo: Undo::Rules(&["<t,L> → (t,L)", "<M> → (L)", "<B,p,L> → ([B,p],L)"]),
+        undo: |it| it.in_bare_list(joints::bare_cycle),
         example: ["1,2", "(1,2)"],
         ..PLAIN
     },
     Misconception {
         fix: "make a tree",
-        undo: Undo::Rules(&["<t,L> → [t,L]", "<M> → [L]", "<N p> → [B,p]", "<B> → [L]"]),
+        undo: |it| it.in_bare_list(joints::bare_tree),
         example: ["1|2 3", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "put it all in brackets",
-        undo: Undo::Rules(&["<p → (p", "^p> → p)"]),
+        undo: computed::lost_outer_brackets,
         example: ["1,,2", "(1,,2)"],
         ..PLAIN
     },
     Misconception {
         fix: "write the identity",
-        undo: Undo::Rules(&["<p> → ()"]),
+        undo: computed::lone_point,
         example: ["3", "()"],
         ..PLAIN
     },
     Misconception {
         fix: "write out the constant map",
-        undo: Undo::Computed(computed::constant_map),
+        undo: computed::constant_map,
         example: ["3", "[1|2,3]"],
         ..PLAIN
     },
     Misconception {
         fix: "multiply them from left to right",
-        undo: Undo::Computed(computed::product),
+        undo: computed::product,
         kind: Some(FixKind::Product),
         credence: Credence::LastResort,
         example: ["(1,2)(2,3)", "(1,3,2)"],
@@ -181,7 +176,7 @@ pub(super) static TABLE: &[Misconception] = &[
     },
     Misconception {
         fix: "finish the word",
-        undo: Undo::Computed(computed::cut_off),
+        undo: computed::cut_off,
         kind: Some(FixKind::Finish),
         credence: Credence::LastResort,
         example: ["(1,[2|", "(1,[2|3,4])"],

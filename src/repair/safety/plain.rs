@@ -4,25 +4,15 @@
 //! So `（1 2）(3)` is respelled as `(1 2)(3)`, which becomes `(1,2)(3)` and then `(1,2)`.
 
 use std::collections::HashSet;
-use std::sync::LazyLock;
 
 use super::rivals::has_rival_reading;
-use crate::repair::misconceptions::pattern::Rewriter;
-use crate::repair::misconceptions::rule::Rule;
+use crate::diagnostic::Edit;
+use crate::repair::lists::{Brackets, Joint, List, lists, outermost};
 use crate::repair::piece::{Piece, Row, Surplus, edited, may_be_run_together, pieces, values};
 use crate::repair::search::automaton::accepts;
 use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::syntax::Token;
 use crate::syntax::symbols::{CLOSERS, OPENERS};
-
-type Patterns = LazyLock<Vec<Rule>>;
-
-/// The spaces in a longer belt may be bars: `[5 6 7]` may be `[5|6,7]`.
-static SPACES: Patterns =
-    Patterns::new(|| Rule::all(&["(S) → (L)", "[t t] → [t,t]", "[B t] → [B,t]"]));
-/// Round brackets inside others are not idle: they may be square ones with a point lost.
-static IDLE_BRACKETS: Patterns = Patterns::new(|| Rule::all(&["[t] → t", "^(t) → t", "^() →"]));
-static BARE_POINTS: Patterns = Patterns::new(|| Rule::all(&["^p →"]));
 
 pub(super) fn plain_reading(text: &str) -> Option<Row> {
     if has_rival_reading(text) {
@@ -102,11 +92,47 @@ fn images(list: &[Piece]) -> Option<Vec<u32>> {
     if images.iter().all(is_in_range) { Some(images) } else { None }
 }
 
+/// The edits that `rewrite` makes to each list of trees, in order.
+fn in_each_list(text: &str, row: &[Piece], rewrite: fn(&List<'_>) -> Vec<Edit>) -> Vec<Edit> {
+    let lists = lists(text, row);
+    let mut edits: Vec<Edit> =
+        lists.iter().filter(|it| !it.has_cycle()).flat_map(rewrite).collect();
+    edits.sort_by_key(|edit| edit.span);
+    edits
+}
+
+fn commas_for_spaces(list: &List<'_>) -> Vec<Edit> {
+    let Some((Joint::Space, earlier)) = list.joints.split_last() else { return Vec::new() };
+    let are_all = |joint| earlier.iter().all(|&other| other == joint);
+    match list.brackets {
+        Brackets::Round if are_all(Joint::Space) => list.with_commas(),
+        // The spaces in a longer belt may be bars: `[5 6 7]` may be `[5|6,7]`.
+        Brackets::Square if are_all(Joint::Bar) => list.as_branches(),
+        _ => Vec::new(),
+    }
+}
+
+fn idle_brackets(list: &List<'_>) -> Vec<Edit> {
+    let are_idle = match list.brackets {
+        Brackets::Square => list.len() == 1,
+        // Round brackets inside others are not idle: they may be square ones with a point lost.
+        Brackets::Round => list.len() <= 1 && list.is_outermost,
+        Brackets::Other => false,
+    };
+    if are_idle { list.with_brackets(["", ""]) } else { Vec::new() }
+}
+
+/// The edits that delete the points outside all brackets.
+fn bare_points(row: &[Piece]) -> Vec<Edit> {
+    let points = outermost(row).filter(|pieces| pieces[0].is_point());
+    points.map(|point| Edit::delete(point[0].span())).collect()
+}
+
 /// The row with commas for spaces that can be nothing else: no comma competes with them, a bar
 /// could not do as well, and they do not part a number's thousands.
 fn with_commas(text: &str, row: &[Piece]) -> Option<Row> {
     let has_comma = has(row, Token::Comma);
-    let edits = Rewriter::new(text, row).edits(&SPACES);
+    let edits = in_each_list(text, row, commas_for_spaces);
     if edits.is_empty() || image_lists(row).is_some() {
         return None;
     }
@@ -124,13 +150,12 @@ fn without_idle_brackets(text: &str, row: &[Piece]) -> Option<Row> {
     if !Surplus::of(row).is_none() {
         return None;
     }
-    let rewriter = Rewriter::new(text, row);
-    let idle = rewriter.edits(&IDLE_BRACKETS);
-    if idle.is_empty() || !rewriter.edits(&BARE_POINTS).is_empty() || may_be_images(row) {
+    let idle = in_each_list(text, row, idle_brackets);
+    if idle.is_empty() || !bare_points(row).is_empty() || may_be_images(row) {
         return None;
     }
     let unwrapped = edited(row, &idle);
-    let fixed_points = Rewriter::new(text, &unwrapped).edits(&BARE_POINTS);
+    let fixed_points = bare_points(&unwrapped);
     let mut kept = edited(&unwrapped, &fixed_points);
     if kept.is_empty() {
         kept = pieces("()").collect();
