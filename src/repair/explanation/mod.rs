@@ -15,12 +15,12 @@ use std::rc::Rc;
 
 use super::Demands;
 use super::lenient::rules::Missed;
-use super::misconceptions::root_first::turned_round;
+use super::lenient::turned_round;
 use super::misconceptions::{Credence, Proposal, proposals};
 use super::overlaps::overlaps_any;
 use super::piece::{Piece, Row, Surplus, edited, extent, spelled};
 use super::ranking::{Rank, rank};
-use super::search::automaton::{Dialect, accepts};
+use super::search::automaton::Dialect;
 use super::search::moves::{after, moved};
 use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, Work, search};
 use super::stray::{Reading, readings};
@@ -31,8 +31,6 @@ use crate::syntax::Token;
 /// The most misconceptions in one explanation, and how many drafts of a round go on to the next.
 const MOST_MISCONCEPTIONS: usize = 4;
 const DRAFTS_KEPT: usize = 4;
-/// Where the search gave up, a misconception must make an edit for every so many pieces.
-const PIECES_PER_EDIT: usize = 16;
 /// The most moves in a word that is also written from its roots.
 const MOST_MOVES_FROM_ROOT: u32 = 2;
 /// Beside an explanation that costs one, those that cost two are offered too.
@@ -195,11 +193,11 @@ impl Explainer<'_> {
         let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit, &mut self.work);
         let Outcome::Mended { cost, repairs } = outcome else { return };
         for moves in repairs {
+            let Some(word) = turned_round(self.text, &moved(row, &moves)) else { continue };
             let mut message = Missed::RootLast.remedy().to_owned();
             if !moves.is_empty() {
                 message = format!("{}, and {message}", wording::fix(self.text, &moves).message);
             }
-            let word = turned_round(&moved(row, &moves));
             let fix = Fix::replace(message, extent(row), word);
             let turned = edited(row, &fix.edits);
             let notes = vec![Missed::RootLast.sentence()];
@@ -239,17 +237,11 @@ impl Explainer<'_> {
             Credence::Distinct | Credence::ExplainsRepeats => spare >= 1,
             Credence::Modest => spare >= 2,
         };
-        // If the search has given up, the word has many faults, and one that mends few is no help.
-        let fewest_edits =
-            if self.best == NO_LIMIT { draft.row.len() / PIECES_PER_EDIT } else { 0 };
-        let is_of_help = |(proposal, row): &(Proposal, Row)| {
-            let mends_much = proposal.fix.edits.len() > fewest_edits || accepts(row);
-            draft.has_room_for(&proposal.fix) && mends_much
-        };
         // Each draft is searched whole, so a long row has few.
         let most = 1 + LISTED / draft.row.len();
         let proposals = proposals(self.text, &draft.row, self.rules, is_affordable);
-        proposals.filter(is_of_help).take(most).map(|(it, row)| draft.then(it, row)).collect()
+        let fitting = proposals.filter(|(proposal, _)| draft.has_room_for(&proposal.fix));
+        fitting.take(most).map(|(it, row)| draft.then(it, row)).collect()
     }
 
     fn findings(mut self) -> Findings {

@@ -4,7 +4,7 @@
 //! function, the word of that function is one explanation of the text. That word keeps the order in
 //! which the writer named the points, so here it is `(1,[[4|5,3],2])`.
 //!
-//! A text with a slip in it has no such reading as a whole. Then its brackets are read one by one,
+//! A text with a slip in it has no such reading as a whole. Then its components are read one by one,
 //! and the slip is left to the search.
 
 pub(crate) mod drawing;
@@ -17,11 +17,10 @@ use std::ops::Range;
 
 use crate::Transformation;
 use crate::diagnostic::Edit;
-use crate::repair::piece::{Piece, Row, extent, partners, pieces, values};
+use crate::repair::piece::{Piece, Row, extent, partners, pieces, spelled, values};
 use crate::repair::search::SHORT;
 use crate::repair::search::automaton::accepts;
 use crate::syntax::Token;
-use crate::syntax::brackets::Partners;
 use drawing::{Direction, Drawing};
 use edits::edits_between;
 use rules::Missed;
@@ -32,8 +31,6 @@ lalrpop_util::lalrpop_mod!(
     "/other/lenient.rs"
 );
 
-/// Brackets are looked into this deep for a part that can be read. That keeps the time linear.
-const DEEPEST: usize = 6;
 /// In a row of more pieces, only single faults are looked for.
 const LONGEST: usize = 1 << 16;
 
@@ -49,7 +46,7 @@ pub(super) struct Redrawn {
     pub(super) has_loose_ends: bool,
 }
 
-/// The reading of all of `row`, or else of as many of its brackets as have one.
+/// The reading of all of `row`, or else of as many of its components as have one.
 pub(super) fn redraw(text: &str, row: &[Piece]) -> Option<Redrawn> {
     if row.len() > LONGEST {
         return None;
@@ -60,6 +57,12 @@ pub(super) fn redraw(text: &str, row: &[Piece]) -> Option<Redrawn> {
     }
     reader.redrawn.edits.sort_by_key(|edit| edit.span);
     if reader.redrawn.edits.is_empty() { None } else { Some(reader.redrawn) }
+}
+
+/// The word for a `row` that writes each tree from its root: `[[1|3,4],6]` for `[6,4,1|3]`.
+pub(super) fn turned_round(text: &str, row: &[Piece]) -> Option<String> {
+    let drawing = draw(text, row, Direction::RootFirst)?;
+    Some(spelled(&word_of(&drawing.arrows, row)?))
 }
 
 /// The arrows of some pieces, if they make a function.
@@ -93,7 +96,6 @@ fn word_of(arrows: &HashMap<u32, u32>, written: &[Piece]) -> Option<Row> {
 struct Reader<'a> {
     text: &'a str,
     row: &'a [Piece],
-    partners: Partners,
     /// How often each point is written.
     counts: HashMap<u32, usize>,
     direction: Direction,
@@ -105,19 +107,19 @@ impl<'a> Reader<'a> {
         Self {
             text,
             row,
-            partners: partners(row),
             counts: counts(row),
             direction: Direction::RootLast,
             redrawn: Redrawn::default(),
         }
     }
 
-    /// The outermost pairs of brackets in a `range` of the row.
-    fn groups(&self, range: Range<usize>) -> Vec<Range<usize>> {
+    /// The outermost pairs of brackets.
+    fn groups(&self) -> Vec<Range<usize>> {
+        let partners = partners(self.row);
         let mut groups = Vec::new();
-        let mut at = range.start;
-        while at < range.end {
-            let last = self.partners.get(at).filter(|&last| at < last && last < range.end);
+        let mut at = 0;
+        while at < self.row.len() {
+            let last = partners.get(at);
             groups.extend(last.map(|last| at..last + 1));
             at = last.unwrap_or(at) + 1;
         }
@@ -153,44 +155,33 @@ impl<'a> Reader<'a> {
             return false;
         }
         self.direction = Direction::RootFirst;
-        self.redraw(std::slice::from_ref(&whole), |_| true)
+        self.redraw(std::slice::from_ref(&whole))
     }
 
     /// Reads a row that is more than brackets side by side, such as `[1|2],3` or `(1,2),(3,4)`.
     fn redraw_whole(&mut self) -> bool {
         let whole = self.whole();
-        let bracketed: usize = self.groups(whole.clone()).iter().map(Range::len).sum();
-        bracketed < whole.len() && self.redraw(std::slice::from_ref(&whole), |_| true)
+        let bracketed: usize = self.groups().iter().map(Range::len).sum();
+        bracketed < whole.len() && self.redraw(std::slice::from_ref(&whole))
     }
 
-    /// Reads together all the components that have a reading, and looks into the others.
+    /// Reads together all the components that have a reading.
     fn redraw_parts(&mut self) {
-        let mut faulty = self.groups(0..self.row.len());
+        let mut faulty = self.groups();
         faulty.retain(|group| !self.is_sound(group));
-        if self.redraw(&faulty, |_| true) {
+        if self.redraw(&faulty) {
             return;
         }
-        let (readable, mut others): (Vec<_>, Vec<_>) = faulty
-            .into_iter()
-            .partition(|group| draw(self.text, &self.row[group.clone()], self.direction).is_some());
-        if !self.redraw(&readable, |_| true) {
-            others.extend(readable);
-        }
-        for _ in 0..DEEPEST {
-            let inside = |group: &Range<usize>| self.groups(group.start + 1..group.end - 1);
-            others = others.iter().flat_map(inside).collect();
-            others.retain(|group| {
-                !self.is_sound(group) && !self.redraw(std::slice::from_ref(group), is_one_tree)
-            });
-        }
+        faulty.retain(|group| draw(self.text, &self.row[group.clone()], self.direction).is_some());
+        self.redraw(&faulty);
     }
 
-    /// Puts the word for all of some `ranges` in the place of the first, if that word `fits`.
-    fn redraw(&mut self, ranges: &[Range<usize>], fits: fn(&[Piece]) -> bool) -> bool {
+    /// Puts the word for all of some `ranges` in the place of the first, if they have one.
+    fn redraw(&mut self, ranges: &[Range<usize>]) -> bool {
         let old: Row = ranges.iter().flat_map(|range| &self.row[range.clone()]).copied().collect();
         let Some(mut drawing) = draw(self.text, &old, self.direction) else { return false };
         let Some(word) = word_of(&drawing.arrows, &old) else { return false };
-        if drawing.arrows.is_empty() || !fits(&word) || !self.are_apart(&old) {
+        if drawing.arrows.is_empty() || !self.are_apart(&old) {
             return false;
         }
         let repeats: Vec<u32> = values(&old).filter(|point| self.counts[point] > 1).collect();
@@ -209,10 +200,6 @@ fn counts(pieces: &[Piece]) -> HashMap<u32, usize> {
     let mut counts = HashMap::new();
     values(pieces).for_each(|point| *counts.entry(point).or_default() += 1);
     counts
-}
-
-fn is_one_tree(word: &[Piece]) -> bool {
-    word[0].is(Token::OpenBracket) && partners(word).get(0) == Some(word.len() - 1)
 }
 
 /// Adds the rules that the `repeats` of a drawing break, beyond the arrows from a point to itself.
@@ -258,9 +245,19 @@ mod tests {
     }
 
     #[test]
+    fn chains_go_last_and_backwards() {
+        for (text, word) in [
+            ("[3,1|2]", "[1|2,3]"),
+            ("[6,4,1|3]", "[[1|3,4],6]"),
+            ("(1,[2,[3,4|[5,6,7]]])", "(1,[[4|[7,6,5],3],2])"),
+        ] {
+            assert_eq!(turned_round(text, &pieces(text).collect::<Row>()).unwrap(), word);
+        }
+    }
+
+    #[test]
     fn a_slip_is_left_where_it_is() {
         assert_eq!(redrawn("(7,,8)[1,3][2,3]").as_deref(), Some("(7,,8)[1|2,3]"));
-        assert_eq!(redrawn("(7,,[1|2,3,4])").as_deref(), Some("(7,,[[1|2,3],4])"));
     }
 
     #[test]

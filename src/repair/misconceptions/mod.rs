@@ -2,7 +2,6 @@
 
 mod computed;
 mod joints;
-pub(super) mod root_first;
 mod table;
 
 use std::cell::OnceCell;
