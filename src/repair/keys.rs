@@ -1,40 +1,35 @@
 //! What each character may have been meant as. The keyboard is the US one.
 
-/// Why one character may be typed for another, the likeliest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Why one character may be typed for another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
-    /// It is on the other shift level of the same key.
-    Shift,
-    /// It is on the same key in a Chinese or Russian layout.
-    Layout,
+    /// It is on the same key, with shift or in a Chinese or Russian layout, or on the next key.
+    Keyboard,
     LookAlike,
-    NextKey,
     /// The table does not have it.
     Unknown,
 }
 
-const CAUSES: [Cause; 4] = [Cause::Shift, Cause::Layout, Cause::LookAlike, Cause::NextKey];
-
-/// Each character of the notation, with what is typed for it by each of the `CAUSES`. Full-width
-/// forms are not here: they can mean one thing only, and so are mere spellings.
+/// Each character of the notation, with what the keyboard gives for it and what looks like it.
+/// Full-width forms are not here: they can mean one thing only, and so are mere spellings.
 #[rustfmt::skip]
-const TABLE: &[(char, [&str; 4])] = &[
-    ('(', ["9",  "",      "{<⟨〈", "*IO"]),
-    (')', ["0",  "",      "}>⟩〉", "_OP"]),
-    ('[', ["{",  "хХ「『", "<⟨〈",  "pP-=;'"]),
-    (']', ["}",  "ъЪ」』", ">⟩〉",  "\\='"]),
-    (',', ["<",  "бБ《",   ".;'。", "mkl/"]),
-    ('|', ["\\", "/ёЁ",   "lI1!/", "}\""]),
-    ('1', ["!",  "！",     "lIi",   "q`"]),
-    ('2', ["@",  "\"",    "Zz",    "qw"]),
-    ('3', ["#",  "№",     "",      "we"]),
-    ('4', ["$",  "￥;",    "",      "er"]),
-    ('5', ["%",  "",      "Ss",    "rt"]),
-    ('6', ["^",  ":",     "",      "ty"]),
-    ('7', ["&",  "?",     "",      "yu"]),
-    ('8', ["*",  "",      "B",     "ui"]),
-    ('9', ["(",  "",      "",      "io"]),
-    ('0', [")",  "",      "Oo",    "p-"]),
+const TABLE: &[(char, &str, &str)] = &[
+    ('(', "9*IO",          "{<⟨〈"),
+    (')', "0_OP",          "}>⟩〉"),
+    ('[', "{хХ「『pP-=;'",   "<⟨〈"),
+    (']', "}ъЪ」』\\='",     ">⟩〉"),
+    (',', "<бБ《mkl/",      ".;'。"),
+    ('|', "\\/ёЁ}\"",      "lI1!"),
+    ('1', "!！q`",          "lIi"),
+    ('2', "@\"qw",         "Zz"),
+    ('3', "#№we",          ""),
+    ('4', "$￥;er",         ""),
+    ('5', "%rt",           "Ss"),
+    ('6', "^:ty",          ""),
+    ('7', "&?yu",          ""),
+    ('8', "*ui",           "B"),
+    ('9', "(io",           ""),
+    ('0', ")p-",           "Oo"),
 ];
 
 /// The characters that come in pairs, as brackets do.
@@ -69,9 +64,11 @@ impl Confusion {
 }
 
 pub(crate) fn cause(typed: char, meant: char) -> Cause {
-    let row = TABLE.iter().find(|row| row.0 == meant);
-    let column = row.and_then(|row| row.1.iter().position(|keys| keys.contains(typed)));
-    column.map_or(Cause::Unknown, |column| CAUSES[column])
+    match TABLE.iter().find(|row| row.0 == meant) {
+        Some((_, keys, _)) if keys.contains(typed) => Cause::Keyboard,
+        Some((_, _, alike)) if alike.contains(typed) => Cause::LookAlike,
+        _ => Cause::Unknown,
+    }
 }
 
 /// The digits that `typed` may have been meant as.
@@ -95,8 +92,8 @@ mod tests {
 
     #[test]
     fn the_likeliest_cause_is_given() {
-        assert_eq!(cause('/', '|'), Cause::Layout);
-        assert_eq!(cause('{', '['), Cause::Shift);
+        assert_eq!(cause('/', '|'), Cause::Keyboard);
+        assert_eq!(cause('l', '|'), Cause::LookAlike);
         assert_eq!(cause('x', ','), Cause::Unknown);
         assert_eq!(['9', '0', '1', '2'].map(symbol_for), [Some('('), Some(')'), Some('|'), None]);
     }

@@ -3,7 +3,8 @@
 //! 1. `foreign` asks whether the whole text is in another notation.
 //! 2. `explanation` looks for the cheapest ways from the text to a valid word. It draws on `stray`
 //!    for the readings of stray text, on `lenient` for the arrows that the text draws, on
-//!    `misconceptions`, and on `search` for the moves, which consult the table of `keys`. `ranking` has the real grammar read each word.
+//!    `misconceptions`, which look at the `lists` in its brackets, and on `search` for the moves, which
+//!    consult the table of `keys`. `ranking` has the real grammar read each word.
 //! 3. `errors` makes one error of each mistake in the best explanation, in the words of `wording` and
 //!    `points`. The other explanations give further fixes.
 //! 4. `strict` adds what only strict mode refuses, `overlaps` makes the fixes fit together, and
@@ -35,7 +36,6 @@ use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
 use crate::syntax::driver::derivation;
 use crate::transformation::Transformation;
-use explanation::Findings;
 pub(crate) use piece::bracket_surplus;
 use ranking::LONG;
 pub(crate) use stray::lexemes::plain_character;
@@ -78,16 +78,12 @@ pub(crate) fn explain_towards(
 
 /// Makes the first fixes of the `errors` give the map `meant`.
 fn lead_to(meant: &Transformation, text: &str, rules: Demands, errors: &mut [Diagnostic]) {
-    let is_meant = |word: Option<String>| {
-        word.and_then(|word| promises::valid_map(&word, rules)).as_ref() == Some(meant)
-    };
-    if let [only] = errors {
-        if let Some(index) = only.fixes.iter().position(|fix| is_meant(fix.apply(text))) {
-            only.fixes[..=index].rotate_right(1);
-        }
+    let is_meant = |word: &str| promises::valid_map(word, rules).as_ref() == Some(meant);
+    if promises::mended(text, errors).is_some_and(|word| is_meant(&word)) {
+        return;
     }
     let word = meant.to_string();
-    if !is_meant(promises::mended(text, errors)) && is_meant(Some(word.clone())) {
+    if is_meant(&word) {
         promises::share_out(text, &word, errors, Some("the expected map"));
     }
 }
@@ -155,16 +151,9 @@ fn report_mistakes(
     meant: Option<&Transformation>,
     report: &mut Report,
 ) -> bool {
-    let mut findings = explanation::explain(text, rules);
-    if let (Findings::Explained(all), Some(meant)) = (&mut findings, meant) {
-        let index = all.iter().position(|it| meaning(&it.word).as_ref() == Some(meant));
-        all[..=index.unwrap_or(0)].rotate_right(1);
-    }
+    let findings = explanation::explain(text, rules, meant);
     errors::report(text, &findings, rules, report);
-    let row = match &findings {
-        Findings::Explained(all) => all[0].draft.first_row(),
-        Findings::Unfinished { draft, .. } => draft.first_row(),
-    };
+    let row = findings.draft.first_row();
     if rules.strict {
         strict::judge_zeros(text, row, report);
     }

@@ -10,7 +10,7 @@ use crate::repair::wording;
 /// An explanation of more parts than this is not compared with others.
 const MOST_COMPARED: usize = 200;
 
-/// Gives `error` the fixes for a `mistake` of the first of `all` the explanations.
+/// Gives `error` the fixes for a `mistake` of the first of `all` the explanations, if any.
 pub(super) fn offer<'a>(
     mut error: Diagnostic,
     text: &str,
@@ -30,14 +30,14 @@ pub(super) fn offer<'a>(
 }
 
 fn add_others<'a>(text: &str, mistake: &[Part<'a>], all: &'a [Explanation], offers: &mut Vec<Fix>) {
-    let best = &all[0];
-    if all.len() == 1 || best.moves.len() > MOST_COMPARED {
+    let [best, others @ ..] = all else { return };
+    if others.is_empty() || best.moves.len() > MOST_COMPARED {
         return;
     }
     let is_among = |part: &Part<'a>, parts: &[Part<'a>]| parts.iter().any(|it| it.is_same(part));
     let elsewhere: Vec<Part<'a>> =
         parts(&best.draft, &best.moves).filter(|part| !is_among(part, mistake)).collect();
-    for other in &all[1..] {
+    for other in others {
         let is_product = other.draft.has_fix(FixKind::Product);
         if offers.len() == MAX_FIXES && !is_product {
             continue;
@@ -76,7 +76,7 @@ fn is_worth_offering(other: &Explanation, best: &Explanation, fix: &Fix, text: &
 }
 
 /// One fix that does all of some parts, if each has a fix and they edit different text.
-pub(super) fn of_parts(text: &str, parts: &[Part<'_>]) -> Option<Fix> {
+fn of_parts(text: &str, parts: &[Part<'_>]) -> Option<Fix> {
     let mut fixes = Vec::new();
     for part in parts {
         match part {

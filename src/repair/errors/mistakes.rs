@@ -58,24 +58,8 @@ pub(super) fn mistakes<'a>(draft: &'a Sketch, moves: &'a [Move]) -> Vec<Vec<Part
     let slips: Vec<&Move> = moves.iter().filter(|change| !is_in_habit(change)).collect();
     let places = slips.chunk_by(|a, b| are_one_place(a, b)).map(<[&Move]>::to_vec).collect();
     let groups = habits.into_iter().chain(with_pairs_joined(draft, places));
-    for group in groups {
-        let parts = group.iter().map(|&change| Part::Move(change));
-        // Two fixes that insert at one place could be applied in the wrong order, so they are one.
-        match draft
-            .steps
-            .iter()
-            .position(|step| group.iter().any(|change| inserts_with(step, change)))
-        {
-            Some(index) => mistakes[draft.stray.len() + index].extend(parts),
-            None => mistakes.push(parts.collect()),
-        }
-    }
+    mistakes.extend(groups.map(|group| group.into_iter().map(Part::Move).collect()));
     mistakes
-}
-
-fn inserts_with(step: &Step, change: &Move) -> bool {
-    let edits = &step.proposal.fix.edits;
-    change.span.is_empty() && edits.binary_search_by_key(&change.span, |edit| edit.span).is_ok()
 }
 
 /// The moves of each confusion.

@@ -7,12 +7,11 @@ mod fixes;
 mod mistakes;
 
 use super::Demands;
-use super::explanation::{Explanation, Findings, Sketch};
+use super::explanation::{Findings, Sketch};
 use super::piece::{Piece, Row, edited};
 use super::points;
-use super::search::Repair;
 use super::search::automaton::{Automaton, State, accepts};
-use super::search::moves::{Move, moved};
+use super::search::moves::{Move, after};
 use super::wording::{Unpaired, of_brackets, of_junk, of_word, say};
 use crate::diagnostic::{Code, Diagnostic, Edit, Report, Span};
 use crate::limits::MAX_ERRORS;
@@ -25,45 +24,22 @@ const MOST_LABELS: usize = 4;
 
 /// Reports all the faults that were found, except those of strict mode.
 pub(super) fn report(text: &str, findings: &Findings, rules: Demands, report: &mut Report) {
-    match findings {
-        Findings::Explained(all) => report_best(text, all, rules, report),
-        Findings::Unfinished { draft, moves } => {
-            report_unfinished(text, draft, moves.clone(), rules, report);
-        }
-    }
-}
-
-fn report_best(text: &str, all: &[Explanation], rules: Demands, report: &mut Report) {
-    let best = &all[0];
-    let mut describer = Describer::new(text, &best.draft, &best.moves, rules);
-    for mistake in mistakes(&best.draft, &best.moves).into_iter().take(MAX_ERRORS + 1) {
+    let Findings { draft, moves, explanations } = findings;
+    // Where the search gave up, its last place is unfinished, and is only described.
+    let moves = match moves.chunk_by(mistakes::are_one_place).last() {
+        Some(place) if explanations.is_empty() => &moves[..moves.len() - place.len()],
+        _ => moves,
+    };
+    let unpaired = Unpaired::among(draft.first_row());
+    let mut describer = Describer { text, draft, moves, rules, unpaired };
+    for mistake in mistakes(draft, moves).into_iter().take(MAX_ERRORS + 1) {
         let error = describer.describe(&mistake);
-        report.slip(fixes::offer(error, text, &mistake, all));
+        report.slip(fixes::offer(error, text, &mistake, explanations));
     }
-    if rules.points && best.rank.faulty > 0 {
-        points::report_each(text, moved(&best.draft.row, &best.moves), rules, report);
+    if explanations.first().is_some_and(|best| best.rank.faulty == 0) {
+        return;
     }
-}
-
-/// Where the search gave up, its last place is unfinished, and is only described.
-fn report_unfinished(
-    text: &str,
-    draft: &Sketch,
-    mut moves: Repair,
-    rules: Demands,
-    report: &mut Report,
-) {
-    let unfinished = moves.chunk_by(mistakes::are_one_place).last().map_or(0, <[Move]>::len);
-    moves.truncate(moves.len() - unfinished);
-    let mut describer = Describer::new(text, draft, &moves, rules);
-    for mistake in mistakes(draft, &moves).into_iter().take(MAX_ERRORS + 1) {
-        let error = describer.describe(&mistake);
-        report.slip(Diagnostic {
-            fixes: fixes::of_parts(text, &mistake).into_iter().collect(),
-            ..error
-        });
-    }
-    let row = moved(&draft.row, &moves);
+    let row: Row = after(&draft.row, moves).copied().collect();
     if let Some(error) = describer.of_stop(&row) {
         report.slip(error.note("the word has too many faults to be mended"));
     }
@@ -84,14 +60,10 @@ struct Describer<'a> {
     draft: &'a Sketch,
     moves: &'a [Move],
     rules: Demands,
-    unpaired: Unpaired<'a>,
+    unpaired: Unpaired,
 }
 
-impl<'a> Describer<'a> {
-    fn new(text: &'a str, draft: &'a Sketch, moves: &'a [Move], rules: Demands) -> Self {
-        Self { text, draft, moves, rules, unpaired: Unpaired::among(draft.first_row()) }
-    }
-
+impl Describer<'_> {
     /// The error for a mistake, without its fixes.
     fn describe(&mut self, mistake: &[Part<'_>]) -> Diagnostic {
         let error = match mistake[0] {
@@ -132,7 +104,8 @@ impl<'a> Describer<'a> {
         let place = if is_habit { &own[..1] } else { own };
         let error = of_brackets(row, place, self.moves, &mut self.unpaired).or_else(|| {
             let is_own = |change: &&Move| place.iter().any(|own| std::ptr::eq(*own, *change));
-            let rest: Row = moved(row, self.moves.iter().filter(|change| !is_own(change)));
+            let others: Vec<Move> = self.moves.iter().filter(|it| !is_own(it)).cloned().collect();
+            let rest: Row = after(row, &others).copied().collect();
             self.of_row(&rest, place[0].span)
         })?;
         let places: Vec<Span> = own.iter().map(|change| change.span).collect();

@@ -21,12 +21,13 @@ use super::overlaps::overlaps_any;
 use super::piece::{Piece, Row, Surplus, edited, extent, spelled};
 use super::ranking::{Rank, rank};
 use super::search::automaton::Dialect;
-use super::search::moves::{after, moved};
+use super::search::moves::after;
 use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, Work, search};
 use super::stray::{Reading, readings};
 use super::wording;
 use crate::diagnostic::{Diagnostic, Fix, FixKind, Span};
 use crate::syntax::Token;
+use crate::transformation::Transformation;
 
 /// The most misconceptions in one explanation, and how many drafts of a round go on to the next.
 const MOST_MISCONCEPTIONS: usize = 4;
@@ -101,11 +102,12 @@ pub(super) struct Explanation {
     pub(super) rank: Rank,
 }
 
-pub(super) enum Findings {
-    /// The best first, and each word once. There is at least one.
-    Explained(Vec<Explanation>),
-    /// No word was found. These are the moves that got furthest.
-    Unfinished { draft: Rc<Sketch>, moves: Repair },
+pub(super) struct Findings {
+    /// The best explanation, or else the moves that got furthest.
+    pub(super) draft: Rc<Sketch>,
+    pub(super) moves: Repair,
+    /// The best first, and each word once. There are none if no word was found.
+    pub(super) explanations: Vec<Explanation>,
 }
 
 /// A draft and what the search made of it.
@@ -132,7 +134,8 @@ struct Explainer<'a> {
     work: Work,
 }
 
-pub(super) fn explain(text: &str, rules: Demands) -> Findings {
+/// If the map that was `meant` is known, an explanation that gives it is the best.
+pub(super) fn explain(text: &str, rules: Demands, meant: Option<&Transformation>) -> Findings {
     let mut explainer =
         Explainer { text, rules, tried: Vec::new(), best: NO_LIMIT, work: Work::for_text(text) };
     let mut round: Vec<Sketch> = readings(text).into_iter().map(Sketch::of).collect();
@@ -148,7 +151,7 @@ pub(super) fn explain(text: &str, rules: Demands) -> Findings {
         }
         round = explainer.next_round(first);
     }
-    explainer.findings()
+    explainer.findings(meant)
 }
 
 impl Explainer<'_> {
@@ -193,7 +196,8 @@ impl Explainer<'_> {
         let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit, &mut self.work);
         let Outcome::Mended { cost, repairs } = outcome else { return };
         for moves in repairs {
-            let Some(word) = turned_round(self.text, &moved(row, &moves)) else { continue };
+            let mended: Row = after(row, &moves).copied().collect();
+            let Some(word) = turned_round(self.text, &mended) else { continue };
             let mut message = Missed::RootLast.remedy().to_owned();
             if !moves.is_empty() {
                 message = format!("{}, and {message}", wording::fix(self.text, &moves).message);
@@ -244,33 +248,33 @@ impl Explainer<'_> {
         fitting.take(most).map(|(it, row)| draft.then(it, row)).collect()
     }
 
-    fn findings(mut self) -> Findings {
+    fn findings(&self, meant: Option<&Transformation>) -> Findings {
+        let most = self.best.max(ALWAYS_OFFERED);
+        let cheap = self.tried.iter().filter(|tried| tried.cost().is_some_and(|cost| cost <= most));
+        let all = cheap.flat_map(|tried| accepted(tried, self.rules)).collect();
+        let explanations = order::sorted(all, meant);
+        if let Some(best) = explanations.first() {
+            return Findings { draft: best.draft.clone(), moves: best.moves.clone(), explanations };
+        }
         // If all fails, the first draft with the most misconceptions undone is reported.
         let deepest = self.tried.iter().rev().max_by_key(|tried| tried.draft.steps.len());
         let deepest = deepest.expect("every text has a reading");
-        let draft = deepest.draft.clone();
         let moves = match &deepest.outcome {
             Outcome::GaveUp { so_far } => so_far.clone(),
             Outcome::Mended { .. } => Vec::new(),
         };
-        let most = self.best.max(ALWAYS_OFFERED);
-        self.tried.retain(|tried| tried.cost().is_some_and(|cost| cost <= most));
-        let rules = self.rules;
-        let all: Vec<_> = self.tried.into_iter().flat_map(|tried| accepted(tried, rules)).collect();
-        if all.is_empty() {
-            return Findings::Unfinished { draft, moves };
-        }
-        Findings::Explained(order::sorted(all))
+        Findings { draft: deepest.draft.clone(), moves, explanations }
     }
 }
 
 /// The explanations of a draft whose words the grammar accepts.
-fn accepted(Tried { draft, outcome }: Tried, rules: Demands) -> Vec<Explanation> {
+fn accepted(Tried { draft, outcome }: &Tried, rules: Demands) -> Vec<Explanation> {
     let Outcome::Mended { cost, repairs } = outcome else { return Vec::new() };
-    let explanation = |moves: Repair| {
-        let word = spelled(after(&draft.row, &moves));
+    let explanation = |moves: &Repair| {
+        let word = spelled(after(&draft.row, moves));
         let rank = rank(&word, rules)?;
-        Some(Explanation { draft: draft.clone(), moves, cost: draft.cost + cost, word, rank })
+        let cost = draft.cost + cost;
+        Some(Explanation { draft: draft.clone(), moves: moves.clone(), cost, word, rank })
     };
-    repairs.into_iter().filter_map(explanation).collect()
+    repairs.iter().filter_map(explanation).collect()
 }

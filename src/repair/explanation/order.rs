@@ -8,7 +8,9 @@ use crate::repair::keys::Cause;
 use crate::repair::misconceptions::Credence;
 use crate::repair::ranking::Form;
 use crate::repair::search::moves::{Action, Move};
+use crate::semantics::meaning::meaning;
 use crate::syntax::Token;
+use crate::transformation::Transformation;
 
 /// How unlikely an explanation is. The keys count in this order, and less is better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -22,7 +24,6 @@ struct Key {
     form: Form,
     /// A misconception is likelier than as many slips.
     misconceptions: Reverse<usize>,
-    least_likely_cause: Option<Cause>,
     /// Stray text that the table does not explain is likelier to be a comma than a bar.
     has_unknown_bar: bool,
     rarest_action: Option<Action>,
@@ -40,7 +41,10 @@ enum Standing {
 }
 
 /// The explanations from best to worst, and each word once. Equals keep their order.
-pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
+pub(super) fn sorted(
+    mut all: Vec<Explanation>,
+    meant: Option<&Transformation>,
+) -> Vec<Explanation> {
     let least = all.iter().map(|explanation| explanation.cost).min();
     let explains_repeats =
         |it: &Explanation| Some(it.cost) == least && it.draft.has(Credence::ExplainsRepeats);
@@ -58,6 +62,10 @@ pub(super) fn sorted(mut all: Vec<Explanation>) -> Vec<Explanation> {
                 .into_iter()
                 .filter(|other| !changes_points(other) || other.rank.canonical != best),
         );
+    }
+    let is_meant = |it: &Explanation| meant.is_some() && meaning(&it.word).as_ref() == meant;
+    if let Some(index) = all.iter().position(is_meant) {
+        all[..=index].rotate_right(1);
     }
     all
 }
@@ -95,7 +103,6 @@ fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     // Any unwritten point can be guessed, so that it fills a gap says little, unless it also falls
     // where canonical order puts it, and nothing else is wrong.
     let doubted = if rank.form.is_canonical() && moves.len() == 1 { 0 } else { guesses };
-    let causes = || moves.iter().filter_map(|change| change.cause);
     let is_unknown_bar =
         |it: &Move| it.cause == Some(Cause::Unknown) && it.symbol == Some(Token::Bar);
     Key {
@@ -103,10 +110,9 @@ fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
         faulty_points: rank.faulty,
         standing,
         unwritten_points: rank.unwritten + doubted,
-        has_unknown_key: causes().any(|cause| cause == Cause::Unknown),
+        has_unknown_key: moves.iter().any(|change| change.cause == Some(Cause::Unknown)),
         form: rank.form,
         misconceptions: Reverse(draft.steps.len()),
-        least_likely_cause: causes().max(),
         has_unknown_bar: moves.iter().any(is_unknown_bar),
         rarest_action: moves.iter().map(|change| change.action).max(),
         place: Reverse(moves.iter().map(|change| change.span.start).sum()),

@@ -90,7 +90,7 @@ pub(super) fn outer_brackets(list: &List<'_>) -> Vec<Edit> {
     let are_bracketed = list.len() > 1 && list.starts().all(|start| start != Token::Point);
     let is_word =
         list.is_whole_row() && are_bracketed && are_among(&list.joints, &[Nothing, Space]);
-    if !holds_cycles && !is_word {
+    if list.brackets == Brackets::Other || !holds_cycles && !is_word {
         return Vec::new();
     }
     list.with_brackets(["", ""]).into_iter().chain(list.without_commas()).collect()

@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
 
     /// No repair is cheaper than this.
     pub(super) fn least_cost(&self) -> u32 {
-        self.lower_bound(&self.start, 0).max(self.moves_for_points(0, 0))
+        self.lower_bound(&self.start, 0)
     }
 
     /// Looks for the cheapest attempt that makes a word within `bound`.
@@ -246,9 +246,7 @@ impl<'a> Search<'a> {
     #[inline]
     fn may_move(&self, attempt: &Attempt, at: usize) -> bool {
         let beyond = (at + LONGEST).min(self.row.len());
-        // No point that it has seen is sure to be met again, as the move may take that writing.
-        let later = self.clashes.from(beyond).max(self.moves_for_points(0, beyond));
-        attempt.paid != HabitSet::EMPTY || attempt.cost + later < self.bound
+        attempt.paid != HabitSet::EMPTY || attempt.cost + self.clashes.from(beyond) < self.bound
     }
 
     fn moves_at(&mut self, at: usize) -> Rc<[Move]> {
@@ -282,9 +280,6 @@ impl<'a> Search<'a> {
             attempt = self.read(attempt, piece)?;
         }
         let by = MoveId { at: change.taken.start as u32, number };
-        if attempt.cost + self.moves_for_points(attempt.seen, change.taken.end) > self.bound {
-            return None;
-        }
         attempt.step = self.history.add(Step::Moved { before: attempt.step, by });
         attempt.penalty += change.penalty;
         Some(attempt)
@@ -299,11 +294,6 @@ impl<'a> Search<'a> {
     #[inline]
     fn moves_to_balance(&self, attempt: &Attempt) -> u32 {
         if self.has_free_moves { 0 } else { attempt.surplus.moves_to_balance() }
-    }
-
-    #[inline]
-    fn moves_for_points(&self, seen: Seen, at: usize) -> u32 {
-        if self.has_free_moves { 0 } else { self.written.moves_ahead(seen, at) }
     }
 
     fn width(&self) -> usize {

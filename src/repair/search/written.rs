@@ -12,8 +12,6 @@ use crate::syntax::Token;
 const MOST_FAULTS: usize = 12;
 /// So it does with more different repeated points than this, which are seldom as many slips.
 const MOST_REPEATED: usize = 4;
-/// One move can join two faulty points into a new one.
-const MOST_MENDED_AT_ONCE: u32 = 2;
 /// The most unwritten points that are kept as guesses.
 const MOST_GUESSES: usize = 256;
 
@@ -22,8 +20,7 @@ pub(super) type Seen = u16;
 
 struct Repeat {
     point: u32,
-    /// The indices of the pieces of its first and last writings.
-    first: usize,
+    /// The index of the piece of its last writing.
     last: usize,
 }
 
@@ -35,8 +32,6 @@ pub(super) struct Written {
     /// The faults, if the search is to mend them.
     are_judged: bool,
     repeats: Vec<Repeat>,
-    /// The index of the last piece that is 0 or too large.
-    last_out_of_range: Option<usize>,
     /// How many faults it is not to mend.
     pub(super) ignored: u32,
     guesses: Vec<u32>,
@@ -57,15 +52,8 @@ impl Written {
         let mut sorted: Vec<u32> = values(row).collect();
         sorted.sort_unstable();
         let most = rules.degree.unwrap_or(u32::MAX);
-        let mut written = Self {
-            sorted,
-            most,
-            are_judged: false,
-            repeats: vec![],
-            last_out_of_range: None,
-            ignored: 0,
-            guesses: vec![],
-        };
+        let mut written =
+            Self { sorted, most, are_judged: false, repeats: vec![], ignored: 0, guesses: vec![] };
         let limit = written.largest().saturating_add(1).min(most);
         let guesses = written.unwritten().take_while(|&point| point <= limit);
         written.guesses = guesses.take(MOST_GUESSES).collect();
@@ -93,15 +81,12 @@ impl Written {
         }
         let repeat = |same: &[u32]| {
             let is_writing = |piece: &Piece| !piece.stand_in && piece.value() == Some(same[0]);
-            let first = row.iter().position(is_writing)?;
-            Some(Repeat { point: same[0], first, last: row.iter().rposition(is_writing)? })
+            Some(Repeat { point: same[0], last: row.iter().rposition(is_writing)? })
         };
         let repeats: Vec<Repeat> = repeated().filter_map(repeat).collect();
         // No move can mend a point that only fixes write.
         self.ignored = (repeated().count() - repeats.len()) as u32;
         self.repeats = repeats;
-        self.last_out_of_range =
-            row.iter().rposition(|it| it.is_point() && self.is_out_of_range(it));
         self.are_judged = faults > 0;
     }
 
@@ -127,21 +112,6 @@ impl Written {
     pub(super) fn still_ahead(&self, at: usize) -> Seen {
         let ahead = self.repeats.iter().enumerate().filter(|(_, repeat)| repeat.last >= at);
         ahead.map(|(index, _)| 1 << index).sum()
-    }
-
-    /// The fewest moves that an attempt that has `seen` some points must make from the piece `at` on.
-    #[inline]
-    pub(super) fn moves_ahead(&self, seen: Seen, at: usize) -> u32 {
-        if !self.are_judged {
-            return 0;
-        }
-        let will_recur = |&(index, repeat): &(usize, &Repeat)| {
-            repeat.last >= at
-                && (seen & 1 << index != 0 || repeat.first >= at && repeat.first < repeat.last)
-        };
-        let repeats = self.repeats.iter().enumerate().filter(will_recur).count() as u32;
-        let has_one_out_of_range = self.last_out_of_range.is_some_and(|last| last >= at);
-        (repeats + u32::from(has_one_out_of_range)).div_ceil(MOST_MENDED_AT_ONCE)
     }
 
     fn is_out_of_range(&self, point: &Piece) -> bool {
@@ -231,13 +201,6 @@ mod tests {
         let effect = written("1 1 2 10").effect([1, 2].into_iter(), [12].into_iter());
         assert_eq!(effect, Some(Effect { mended: 1, growth: 2, unwritten: 3 }));
         assert_eq!(written("1 2 12").effect([1, 2].into_iter(), [12].into_iter()), None);
-    }
-
-    #[test]
-    fn a_move_is_owed_for_every_two_faults_ahead() {
-        let written = written("1 2 3 1 2 3");
-        assert_eq!([0, 1, 3].map(|at| written.moves_ahead(0, at)), [2, 1, 0]);
-        assert_eq!(written.moves_ahead(0b111, 3), 2);
     }
 
     #[test]

@@ -1,8 +1,7 @@
 //! The error for each kind of stray text. Its fixes are its readings, the likeliest first.
 
 use super::lexemes::Lexeme;
-use super::reading::Mode;
-use super::scanner::{Scanner, StandsFor};
+use super::scanner::{Mode, Scanner, StandsFor};
 use crate::diagnostic::{Code, Diagnostic, Fix, FixKind, Span, char_name, quote};
 use crate::repair::wording::say;
 use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, SEPARATORS};

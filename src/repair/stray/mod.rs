@@ -8,15 +8,13 @@ mod faults;
 pub(super) mod lexemes;
 mod new_points;
 mod numbers;
-mod reading;
 mod scanner;
 
 use crate::repair::piece::pieces;
 use crate::repair::ranking::LONG;
 use crate::syntax::{Token, tokens};
-use reading::Mode;
-pub(crate) use reading::Reading;
-use scanner::Scanner;
+pub(crate) use scanner::Reading;
+use scanner::{Mode, Scanner};
 
 /// The different readings of `text`, the likeliest first. A long text has only that.
 pub(crate) fn readings(text: &str) -> Vec<Reading> {

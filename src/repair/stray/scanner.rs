@@ -2,12 +2,26 @@
 
 use super::lexemes::{Lexeme, Lexemes};
 use super::new_points::NewPoints;
-use super::reading::{Mode, Reading};
 use crate::diagnostic::{Diagnostic, Error, Report, Span, is_invisible};
 use crate::repair::piece::{Piece, Row, stand_ins};
 use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, STARTS_MEMBER, Symbols};
+
+/// How stray text is taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// As phrases, each in its likeliest sense, or in its second.
+    Phrases,
+    OtherPhrases,
+    Keys,
+}
+
+pub(crate) struct Reading {
+    pub(crate) row: Row,
+    /// The stray text that was replaced. Each error's first fix says by what.
+    pub(crate) errors: Vec<Diagnostic>,
+}
 
 /// The part that some unreadable text plays, judged by its neighbours.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,11 +1,10 @@
 //! Words the error at a place where a repair changes the balance of the brackets.
 
-use super::unpaired::{Blame, Unpaired};
+use super::unpaired::Unpaired;
 use super::{name, say};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::repair::piece::{Piece, Surplus, extent};
 use crate::repair::search::moves::{Action, Move, after};
-use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
 use crate::syntax::symbols::{BRACKETS, OPENERS};
 
@@ -21,7 +20,7 @@ pub(crate) fn of_brackets(
     row: &[Piece],
     place: &[&Move],
     all: &[Move],
-    unpaired: &mut Unpaired<'_>,
+    unpaired: &mut Unpaired,
 ) -> Option<Diagnostic> {
     let mut lost: Vec<Piece> = Vec::new();
     let mut gained: Vec<Piece> = Vec::new();
@@ -62,7 +61,7 @@ fn pair_in<'a>(repaired: impl Iterator<Item = &'a Piece>, new: Piece) -> Option<
 }
 
 /// The error for `count` brackets that the row lacks at one place.
-fn missing(Pair { new, partner }: Pair, count: usize, unpaired: &mut Unpaired<'_>) -> Diagnostic {
+fn missing(Pair { new, partner }: Pair, count: usize, unpaired: &mut Unpaired) -> Diagnostic {
     let label = format!("a `{}` may belong here", new.symbol.text());
     let code = if partner.is_in(OPENERS) { Code::UnclosedBracket } else { Code::UnopenedBracket };
     if partner.stand_in {
@@ -75,24 +74,24 @@ fn missing(Pair { new, partner }: Pair, count: usize, unpaired: &mut Unpaired<'_
     error.label(new.span(), label)
 }
 
-pub(super) fn unclosed(opener: Piece, count: usize, unpaired: &mut Unpaired<'_>) -> Diagnostic {
-    let Blame::Unpaired(opener) = unpaired.blame(opener) else {
+pub(super) fn unclosed(opener: Piece, count: usize, unpaired: &mut Unpaired) -> Diagnostic {
+    let Some(opener) = unpaired.blame(opener) else {
         return out_of_place(Code::UnclosedBracket, opener);
     };
-    let message = match count.min(unpaired.count([Token::OpenParen, Token::OpenBracket])) {
+    let message = match count.min(unpaired.count_openers()) {
         1 => format!("this `{}` is never closed", opener.symbol.text()),
         count => format!("{count} brackets are never closed"),
     };
     Diagnostic { message, ..say(Code::UnclosedBracket, opener.span(), name(opener.symbol)) }
 }
 
-pub(super) fn unopened(closers: &[Piece], unpaired: &mut Unpaired<'_>) -> Diagnostic {
+pub(super) fn unopened(closers: &[Piece], unpaired: &mut Unpaired) -> Diagnostic {
     let opener = closers[0].symbol.mirrored().text();
     if closers.len() > 1 && closers.iter().all(|closer| unpaired.has(closer)) {
         let message = format!("these {} brackets have nothing to close", closers.len());
         return Diagnostic { message, ..say(Code::UnopenedBracket, extent(closers), opener) };
     }
-    let Blame::Unpaired(closer) = unpaired.blame(closers[0]) else {
+    let Some(closer) = unpaired.blame(closers[0]) else {
         return out_of_place(Code::UnopenedBracket, closers[0]);
     };
     let message = format!("this `{}` has nothing to close", closer.symbol.text());

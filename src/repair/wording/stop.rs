@@ -19,7 +19,7 @@ const ON_BARE_POINTS: &str =
 
 /// The error at the place where `row` can first not go on. `unpaired` says which brackets of the
 /// text may be called unclosed or unopened.
-pub(crate) fn of_word(text: &str, row: &[Piece], unpaired: &mut Unpaired<'_>) -> Diagnostic {
+pub(crate) fn of_word(text: &str, row: &[Piece], unpaired: &mut Unpaired) -> Diagnostic {
     debug_assert!(!row.is_empty(), "an empty text has an error of its own");
     let Progress { count: at, state } = Automaton::new().run(State::default(), row);
     let mut matcher = Matcher::default();
@@ -88,7 +88,7 @@ impl Stop<'_> {
         }
     }
 
-    fn at_closer(&self, unpaired: &mut Unpaired<'_>) -> Diagnostic {
+    fn at_closer(&self, unpaired: &mut Unpaired) -> Diagnostic {
         let Some(opener) = self.opener else { return unopened(&[self.piece], unpaired) };
         let group = &self.row[opener..=self.at];
         if self.last().is_in(SEPARATORS) {

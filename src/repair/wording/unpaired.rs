@@ -3,79 +3,54 @@
 //! A repair of `[[1,2,3]` may close the inner bracket after the 2. But as written that one has a
 //! partner, so the error points at the outer one.
 
-use std::cell::OnceCell;
-
 use crate::repair::piece::Piece;
-use crate::syntax::Token;
 use crate::syntax::brackets::Matcher;
-use crate::syntax::symbols::{BRACKETS, ROUND};
+use crate::syntax::symbols::{BRACKETS, OPENERS, ROUND};
 
-pub(crate) struct Unpaired<'a> {
-    row: &'a [Piece],
-    census: OnceCell<Census>,
+pub(crate) struct Unpaired {
+    /// In the order of the text.
+    brackets: Vec<Piece>,
+    /// Where those start that pair with one of the other kind, or with none, among all the brackets.
+    misplaced: Vec<usize>,
     /// The brackets that an error has blamed already.
     blamed: Vec<Piece>,
 }
 
-struct Census {
-    /// In the order of the text.
-    unpaired: Vec<Piece>,
-    /// Where those start that pair with one of the other kind, or with none, among all the brackets.
-    misplaced: Vec<usize>,
-}
-
-/// What may be said of a bracket that a repair blames.
-pub(super) enum Blame {
-    /// This one, which may be another of the same kind, has no partner.
-    Unpaired(Piece),
-    /// It may have one, so all that is sure is that it does not fit.
-    OutOfPlace,
-}
-
-impl<'a> Unpaired<'a> {
-    pub(crate) fn among(row: &'a [Piece]) -> Self {
-        Self { row, census: OnceCell::new(), blamed: Vec::new() }
+impl Unpaired {
+    /// A bracket is unpaired if it is so both among its own kind and among all brackets.
+    pub(crate) fn among(row: &[Piece]) -> Self {
+        let mut misplaced: Vec<usize> =
+            without_partners(row, |_| true).map(|it| it.span().start).collect();
+        misplaced.sort_unstable();
+        let round = without_partners(row, |piece| piece.is_in(ROUND));
+        let square = without_partners(row, |piece| !piece.is_in(ROUND));
+        let is_misplaced = |piece: &Piece| misplaced.binary_search(&piece.span().start).is_ok();
+        let mut brackets: Vec<Piece> = round.chain(square).filter(is_misplaced).collect();
+        brackets.sort_unstable_by_key(Piece::span);
+        Self { brackets, misplaced, blamed: Vec::new() }
     }
 
-    pub(super) fn blame(&mut self, bracket: Piece) -> Blame {
-        let Census { unpaired, misplaced } = self.census.get_or_init(|| census(self.row));
+    /// The bracket without a partner that stands for one which a repair blames: that one, or another
+    /// of the same kind. If there is none, all that is sure is that the `bracket` does not fit.
+    pub(super) fn blame(&mut self, bracket: Piece) -> Option<Piece> {
         let start = bracket.span().start;
         let is_free = |it: &&Piece| it.is(bracket.symbol) && !self.blamed.contains(it);
-        let nearest =
-            unpaired.iter().filter(is_free).min_by_key(|it| it.span().start.abs_diff(start));
-        let is_misplaced = misplaced.binary_search(&start).is_ok();
-        match nearest {
-            Some(&nearest) if nearest == bracket || !is_misplaced => {
-                self.blamed.push(nearest);
-                Blame::Unpaired(nearest)
-            }
-            _ => Blame::OutOfPlace,
+        let free = self.brackets.iter().filter(is_free);
+        let nearest = *free.min_by_key(|it| it.span().start.abs_diff(start))?;
+        if nearest != bracket && self.misplaced.binary_search(&start).is_ok() {
+            return None;
         }
+        self.blamed.push(nearest);
+        Some(nearest)
     }
 
-    /// How many brackets in one of `symbols` have no partner.
-    pub(super) fn count(&self, symbols: [Token; 2]) -> usize {
-        let unpaired = &self.census.get_or_init(|| census(self.row)).unpaired;
-        unpaired.iter().filter(|piece| symbols.contains(&piece.symbol)).count()
+    pub(super) fn count_openers(&self) -> usize {
+        self.brackets.iter().filter(|piece| piece.is_in(OPENERS)).count()
     }
 
     pub(super) fn has(&self, bracket: &Piece) -> bool {
-        let unpaired = &self.census.get_or_init(|| census(self.row)).unpaired;
-        unpaired.binary_search_by_key(&bracket.span(), Piece::span).is_ok()
+        self.brackets.binary_search_by_key(&bracket.span(), Piece::span).is_ok()
     }
-}
-
-/// A bracket is unpaired if it is so both among its own kind and among all brackets.
-fn census(row: &[Piece]) -> Census {
-    let mut misplaced: Vec<usize> =
-        without_partners(row, |_| true).map(|it| it.span().start).collect();
-    misplaced.sort_unstable();
-    let round = without_partners(row, |piece| piece.is_in(ROUND));
-    let square = without_partners(row, |piece| !piece.is_in(ROUND));
-    let is_misplaced = |piece: &Piece| misplaced.binary_search(&piece.span().start).is_ok();
-    let mut unpaired: Vec<Piece> = round.chain(square).filter(is_misplaced).collect();
-    unpaired.sort_unstable_by_key(Piece::span);
-    Census { unpaired, misplaced }
 }
 
 /// Among the written brackets that count, those that do not pair with one of their own kind.

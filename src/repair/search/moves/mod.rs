@@ -15,7 +15,7 @@ use super::habits::{HabitSet, Habits};
 use super::written::Written;
 use crate::diagnostic::{Edit, Span};
 use crate::repair::keys::{Cause, Confusion};
-use crate::repair::piece::{Piece, Row, Surplus, edited, extent, spelled, stand_ins, values};
+use crate::repair::piece::{Piece, Surplus, extent, spelled, stand_ins, values};
 use crate::syntax::Token;
 
 /// A move that changes numbers looks at no more bytes than this.
@@ -119,13 +119,7 @@ impl Move {
     }
 }
 
-/// `row` after some moves, which are in order.
-pub(crate) fn moved<'a>(row: &[Piece], moves: impl IntoIterator<Item = &'a Move>) -> Row {
-    let edits: Vec<Edit> = moves.into_iter().map(Move::edit_of_pieces).collect();
-    edited(row, &edits)
-}
-
-/// The pieces of `row` after all the moves of one of its repairs, without the row being copied.
+/// The pieces of `row` after some moves of one of its repairs, which are in order.
 pub(crate) fn after<'a>(row: &'a [Piece], moves: &'a [Move]) -> impl Iterator<Item = &'a Piece> {
     let ends = moves.iter().map(|change| change.taken.start).chain([row.len()]);
     let starts = std::iter::once(0).chain(moves.iter().map(|change| change.taken.end));
