@@ -53,11 +53,12 @@ impl Sign {
     #[inline]
     pub(crate) fn starting(text: &str) -> Option<Self> {
         let first = text.as_bytes().first()?;
-        if first.is_ascii_alphanumeric() || first.is_ascii_whitespace() {
+        if first.is_ascii() && !matches!(first, b'=' | b':' | b'!' | b'<' | b'\\') {
             return None;
         }
-        // By their first byte, most signs are ruled out at once.
-        let mut signs = SIGNS.iter().filter(|(it, _)| it.as_bytes().first() == Some(first));
+        // Byte by byte, most signs are ruled out at once.
+        let may_start = |sign: &str| sign.bytes().zip(text.bytes()).all(|(due, own)| due == own);
+        let mut signs = SIGNS.iter().filter(|(it, _)| may_start(it));
         let &(spelling, relation) = signs.find(|(it, _)| starts_with_whole(text, it))?;
         Some(Self { relation, spelling })
     }

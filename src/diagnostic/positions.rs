@@ -82,8 +82,12 @@ impl<T: AsRef<str>> Positions<T> {
 
     /// The line of a byte offset, and the units before it on that line.
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
-        let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
+        let line = self.line_of(offset);
         (line, self.units_before(offset) - self.units_before(self.line_starts[line]))
+    }
+
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
     /// The byte offset of a place. One past the end of its line or of the text counts as that end,

@@ -121,7 +121,7 @@ impl Batch {
 
     /// The number of the file's line that has this `offset` of the text.
     pub(super) fn line_at(&self, offset: usize) -> usize {
-        self.start.lines_before + self.positions().line_and_column(offset).0 + 1
+        self.start.lines_before + self.positions().line_of(offset) + 1
     }
 
     fn positions(&self) -> &Positions<String> {

@@ -34,12 +34,12 @@ pub(super) enum Contents {
 }
 
 /// Whether the `head` of a file shows that it is a document, as nearly every document's does. In a
-/// list, the first line with a letter outside its comment is a definition or a claim.
+/// list, the first line with a letter outside its comment is a definition or a claim, with no dollar sign.
 pub(super) fn starts_with_prose(head: &[u8]) -> bool {
     let whole_lines = lines(head, Layout::default()).filter(|line| line.span.end < head.len());
     let mut codes = whole_lines.map(|line| &head[line.code.range()]);
     let first = codes.find(|code| code.iter().any(u8::is_ascii_alphabetic));
-    first.is_some_and(|code| !has_sign(&String::from_utf8_lossy(code)))
+    first.is_some_and(|code| code.contains(&b'$') || !has_sign(&String::from_utf8_lossy(code)))
 }
 
 /// What a file holds, which is read as a `list`. No word is parsed, and the first line that is none decides.

@@ -12,7 +12,7 @@ use super::words::macros::{MacroCall, Macros, unclosed_mark, word_in};
 use super::words::plain::{has_sign, typeset_word, words_of_equation};
 use super::words::runs;
 use crate::diagnostic::Span;
-use crate::equations::chain::{Operand, OperandKind, Stance};
+use crate::equations::chain::{Chain, Operand, OperandKind, Stance};
 use crate::equations::latex::{Landmark, Passage, chains};
 use crate::tex::Cursor;
 use crate::tex::typesetting::Dialect;
@@ -35,6 +35,8 @@ pub(super) struct Gatherer<'a> {
     pub(super) items: Vec<Item>,
     /// The marks, and all else that a formula does not read for itself, by their starts.
     landmarks: Vec<Landmark>,
+    /// The words that an equation sets against another spelling of their map.
+    rivals: Vec<Span>,
     /// Where it is not known what surrounds a word.
     pub(super) doubtful: Region,
     /// The offsets ahead that no unmarked word runs across, the nearest last.
@@ -51,6 +53,7 @@ impl<'a> Gatherer<'a> {
             setup,
             items: Vec::new(),
             landmarks: Vec::new(),
+            rivals: Vec::new(),
             doubtful: Region::default(),
             cuts: Vec::new(),
             marks_end: 0,
@@ -103,7 +106,7 @@ impl<'a> Gatherer<'a> {
         if is_probed || has_sign(&self.text[passage.span.range()]) {
             let first = self.landmarks.partition_point(|it| it.span.start < passage.span.start);
             let found = self.chains(passage, &self.landmarks[first..]);
-            self.items.extend(found);
+            self.add_formulas(found);
         }
     }
 
@@ -113,33 +116,26 @@ impl<'a> Gatherer<'a> {
         self.pass_over(end);
         self.doubtful.merge();
         let mut items = self.items;
-        items.sort_by_key(|item| item.span().start);
-        for index in 0..items.len() {
-            match &mut items[index] {
-                Item::Word(word) if self.doubtful.meets(word.span) => {
-                    word.verdict = Verdict::Checked
-                }
-                Item::Formula(formula) => {
-                    let spans = formula.chain.rival_spellings();
-                    spans.into_iter().for_each(|span| keep_spelling(&mut items, span));
-                }
-                _ => {}
+        items.sort_by_cached_key(|item| item.span().start);
+        for word in items.iter_mut().filter_map(Item::word_mut) {
+            if self.doubtful.meets(word.span) {
+                word.verdict = Verdict::Checked;
             }
         }
+        self.rivals.into_iter().for_each(|span| keep_spelling(&mut items, span));
         items
     }
 
-    fn chains(&self, passage: Passage, landmarks: &[Landmark]) -> Vec<Item> {
-        let found = chains(
-            self.text,
-            passage,
-            landmarks,
-            self.setup.layout.is_in_markdown,
-            self.setup.probe,
-        );
-        let formulas =
-            found.into_iter().map(|chain| Formula { span: chain.span(), chain, is_ignored: false });
-        formulas.map(|formula| Item::Formula(Box::new(formula))).collect()
+    fn chains(&self, passage: Passage, landmarks: &[Landmark]) -> Vec<Chain> {
+        chains(self.text, passage, landmarks, self.setup.layout.is_in_markdown, self.setup.probe)
+    }
+
+    fn add_formulas(&mut self, chains: Vec<Chain>) {
+        for chain in chains {
+            self.rivals.extend(chain.rival_spellings());
+            let formula = Formula { span: chain.span(), chain, is_ignored: false };
+            self.items.push(Item::Formula(Box::new(formula)));
+        }
     }
 
     /// Notes that the reader knows what `span` is, and adds the marks before it of which it has said nothing.
@@ -167,7 +163,7 @@ impl<'a> Gatherer<'a> {
         let landmark = |span| Landmark { span, operand: Some(self.add_word(span, call, dialect)) };
         let landmarks: Vec<Landmark> = words.into_iter().map(landmark).collect();
         let found = self.chains(Passage::of(call.argument, Stance::Marked), &landmarks);
-        self.items.extend(found);
+        self.add_formulas(found);
         None
     }
 

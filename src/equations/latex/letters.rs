@@ -73,7 +73,13 @@ fn take_primes(cursor: &mut Cursor<'_>) -> usize {
         count += 1;
     }
     let mut ahead = cursor.clone();
-    let raised = ahead.eat("^").then(|| ahead.required()).flatten().unwrap_or_default();
+    if !ahead.eat("^") {
+        return count;
+    }
+    let raised = ahead.required().unwrap_or_default();
+    if !raised.contains('\\') {
+        return count;
+    }
     let more = raised.matches(r"\prime").count();
     if more > 0 && raised.split(r"\prime").all(|between| between.trim().is_empty()) {
         *cursor = ahead;

@@ -79,12 +79,12 @@ pub(crate) fn find(text: &str, region: Span, dialect: Dialect) -> Vec<Span> {
     found
 }
 
-/// Where the first bar of `text` stands, however it is spelled.
+/// Where the first bar of `text` stands that may lie within a word, however it is spelled.
 fn first_bar(text: &str) -> Option<usize> {
     let is_bar = |name| Command::named(name) == Some(Command::Symbol(Token::Bar));
     memchr::memchr3_iter(b'|', b'\\', b'&', text.as_bytes()).find(|&at| {
         match text.as_bytes()[at..] {
-            [b'|', ..] => true,
+            [b'|', ..] => !is_beside_text(&text[..at], &text[at + 1..]),
             [b'\\', b'l' | b'm' | b'r' | b't' | b'v', ..] => Cursor::new(&text[at..])
                 .next()
                 .and_then(|command| command.name())
@@ -92,6 +92,16 @@ fn first_bar(text: &str) -> Option<usize> {
             _ => text[at..].starts_with("&#124;"),
         }
     })
+}
+
+/// Whether a bar has a letter or a dollar sign next to it, as those of `|G|` and of most tables have.
+fn is_beside_text(before: &str, after: &str) -> bool {
+    let is_text = |c: char| c.is_ascii_alphabetic() || c == '$';
+    let before = before.trim_end_matches(' ');
+    let follows_command =
+        before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
+    before.ends_with(is_text) && !follows_command
+        || after.trim_start_matches(' ').starts_with(is_text)
 }
 
 /// The lines around an `offset` of `text`, up to an empty one on either side.
@@ -434,6 +444,12 @@ mod tests {
         assert_eq!(words("$f([1|2,3],4)$"), ["[1|2,3]"]);
         assert_eq!(words("$([1|2,3])^2$"), ["[1|2,3]"]);
         assert_eq!(words("$([1|2,3],4)$"), ["([1|2,3],4)"]);
+    }
+
+    #[test]
+    fn a_bar_may_follow_a_command_but_no_other_letter() {
+        assert_eq!(words(r"$|G| \left[1\middle| 2,3\right]$"), [r"\left[1\middle| 2,3\right]"]);
+        assert_eq!(first_bar("$|G| = [G : H], |g_i H|$"), None);
     }
 
     #[test]
