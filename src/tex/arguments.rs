@@ -20,7 +20,7 @@ pub(crate) enum Argument {
     Optional,
     /// `[2pt]`, or nothing. Brackets with no unit in them, as in `\\[1,2]`, are a word's own.
     OptionalLength,
-    /// `[3]`, or nothing.
+    /// `[3]` or `[t]`, or nothing.
     OptionalDigit,
     /// A group, or else one token.
     Required,
@@ -80,13 +80,21 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// After `\begin`: the name of the environment, without a star. Its count of columns, or its
-    /// pattern for them, is passed over.
+    /// After `\begin`: the name of the environment, without a star. What says how it is laid out,
+    /// such as `[t]` or a pattern for its columns, is passed over.
     pub(crate) fn environment(&mut self) -> Option<&'a str> {
         let name = self.required()?.trim_end_matches('*');
-        if matches!(name, "alignat" | "alignedat" | "array" | "IEEEeqnarray") {
-            self.skip_arguments(&[Argument::OptionalDigit, Argument::Required]);
-        }
+        self.skip_arguments(match name {
+            "alignat" | "alignedat" | "array" | "IEEEeqnarray" => {
+                &[Argument::OptionalDigit, Argument::Required]
+            }
+            "aligned" | "gathered" | "multlined" => {
+                &[Argument::OptionalDigit, Argument::OptionalLength]
+            }
+            "empheq" => &[Argument::Optional, Argument::Required],
+            "dmath" => &[Argument::Optional],
+            _ => &[],
+        });
         Some(name)
     }
 

@@ -143,7 +143,8 @@ impl Command {
             "temporal" => Self::Styling(&[Overlay, Required, Required]),
             "color" | "textcolor" | "mathcolor" | "colorbox" => Self::Styling(&[Overlay, Optional, Required]),
             "fcolorbox" => Self::Styling(&[Overlay, Optional, Required, Required]),
-            "text" | "textrm" | "textnormal" | "mbox" | "hbox" | "intertext" => Self::Text,
+            "text" | "textrm" | "textnormal" | "mbox" | "hbox" | "intertext" | "shortintertext"
+                => Self::Text,
 
             "verb" | "spverb" => Self::Verbatim(&[Star]),
             "url" | "nolinkurl" | "path" | "Sexpr" | "detokenize" => Self::Verbatim(&[]),
@@ -241,7 +242,7 @@ impl Environment {
             | "Sinput" | "Soutput" | "Scode" | "luacode" | "pycode" | "sageblock" | "sagesilent"
             | "sageverbatim" | "sagecommandline" => Self::Verbatim,
             "equation" | "displaymath" | "math" | "align" | "gather" | "multline" | "eqnarray"
-            | "alignat" | "flalign" | "IEEEeqnarray" | "dmath" => Self::Formula,
+            | "alignat" | "flalign" | "IEEEeqnarray" | "dmath" | "empheq" => Self::Formula,
             "alltt" | "semiverbatim" => Self::Typed,
             "document" => Self::Document,
             "array" => Self::Matrix,

@@ -32,7 +32,7 @@ pub(crate) fn is_common_command(name: &str) -> bool {
         | "makebox" | "framebox" | "parbox" | "raisebox" | "scalebox" | "resizebox" | "rotatebox"
         | "centerline" | "centering" | "noindent" | "par" | "smallskip" | "medskip" | "bigskip"
         | "vspace" | "multicolumn" | "multirow" | "makecell" | "shortstack" | "toprule" | "midrule"
-        | "textsuperscript" | "textsubscript" | "shortintertext" | "ifthenelse" | "node" | "draw"
+        | "textsuperscript" | "textsubscript" | "ifthenelse" | "node" | "draw"
         | "frac" | "dfrac" | "tfrac" | "binom" | "sqrt" | "overset" | "underset" | "stackrel" | "substack"
         | "overbrace" | "underbrace" | "xrightarrow" | "xleftarrow" | "xmapsto" | "operatorname"
         | "mathcal" | "mathbb" | "mathfrak" | "mathscr" | "mathclap" | "cancel" | "lefteqn"
