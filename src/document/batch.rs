@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use crate::Format;
 use crate::diagnostic::{Diagnostic, Error, Positions, Source, Span, Unit};
-use crate::equations::names::Value;
+use crate::equations::conventions::Value;
 use crate::readers::item::{Item, Marking, Word};
 use crate::readers::kind::Kind;
 use crate::readers::list::assignment::Assignment;
@@ -46,6 +46,8 @@ pub(super) struct Reckoning {
     pub(super) computed: HashMap<usize, Computed>,
     pub(super) checked: usize,
     pub(super) unchecked: usize,
+    /// Whether some file of its document has a word, or an equation between maps.
+    pub(super) has_map: bool,
     /// Where each list starts, and the largest degree among its named maps, if that was asked for.
     pub(super) degrees: Vec<(usize, u32)>,
 }

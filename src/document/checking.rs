@@ -97,7 +97,7 @@ impl Bench {
         })?;
         remarks.map(Finding::Fault).try_for_each(visit)?;
         let has_word = batch.layout.format == Format::Acn && batch.records().next().is_some();
-        let has_map = has_word || words + reckoning.checked > 0;
+        let has_map = has_word || reckoning.has_map || words + reckoning.checked > 0;
         Ok(Counts { words, equations: reckoning.checked, unchecked: reckoning.unchecked, has_map })
     }
 

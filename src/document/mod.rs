@@ -2,6 +2,7 @@
 //!
 //! A [`Checker`] does with a text what `acn` does. It opens the text as a [`Reader`], which yields
 //! [`Batch`]es: a document is one, and a list streams as many. A batch has a [`Record`] for each word.
+//! A [`Project`] joins the files of one LaTeX document.
 //! Spans count bytes of the text as UTF-8, after any byte-order mark.
 //!
 //! ```
@@ -26,19 +27,23 @@ mod checker;
 mod checking;
 mod comparing;
 mod decoding;
+mod degrees;
 mod maps;
 mod opening;
 mod placing;
 mod reader;
 mod reckoning;
 mod rewriting;
+mod shelf;
 mod sorting;
+mod work;
 
 pub use crate::readers::item::Marking;
 pub use crate::readers::kind::Kind;
 pub use crate::readers::{Finder, Found};
 pub use batch::{Batch, Part, Record};
 pub use checker::Checker;
+pub use checker::project::Project;
 pub use checking::{Counts, Finding};
 pub use comparing::Expected;
 pub use maps::Entry;
@@ -46,4 +51,5 @@ pub use opening::{Opened, Purpose, Refusal};
 pub use reader::Reader;
 pub use rewriting::changes::Changes;
 pub use rewriting::spacing::Spacer;
+pub use shelf::Loader;
 pub use sorting::Misfit;

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::decoding::{decoded, head_of, rejoined};
-use super::reader::{Reader, Settings, too_long_to_hold};
+use super::reader::{Reader, Settings, Shelved, too_long_to_hold};
 use super::reckoning::Wanted;
 use super::sorting::{Contents, Misfit, Overview, contents, overview, starts_with_prose};
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -93,6 +93,7 @@ pub(super) struct Options {
     pub(super) products: Option<ProductOrder>,
     pub(super) shows_unchecked: bool,
     pub(super) parser: Parser,
+    pub(super) shelved: Option<Shelved>,
 }
 
 /// What a text is taken for.
@@ -181,12 +182,12 @@ impl Options {
         Opened { reader, kind, misfit, refusal, if_empty: self.no_map(kind) }
     }
 
-    fn settings(&self, kind: Kind) -> Settings {
+    pub(super) fn settings(&self, kind: Kind) -> Settings {
         let mut finder = Finder::new(kind);
         finder.setup.layout = self.layout.in_markdown(finder.setup.layout.is_in_markdown);
         finder.setup.macros = self.macros.clone();
         finder.setup.is_mdx = self.extension.as_deref() == Some("mdx");
-        Settings { finder, ..Settings::default() }
+        Settings { finder, shelved: self.shelved.clone(), ..Settings::default() }
     }
 
     /// The kind of document that only its name makes of the text.
@@ -262,9 +263,10 @@ impl Options {
         match kind {
             Kind::Words => Some(warning("there is no map here")),
             _ if self.is_unasked => None,
-            _ => {
-                Some(warning("no word was found in this document").note(r"`\acn{…}` marks a word"))
-            }
+            _ => Some(
+                warning("no word was found in this document, and no equation between maps")
+                    .note(r"`\acn{…}` marks a word"),
+            ),
         }
     }
 }

@@ -1,10 +1,15 @@
 //! Hands a text to the reader for its kind, and yields what that finds as batches.
 
 use std::io::{self, ErrorKind, Read};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::batch::{Batch, Start};
 use super::decoding::{head_of, rejoined};
-use super::reckoning::{Reckoner, list_degrees};
+use super::degrees::list_degrees;
+use super::reckoning::Reckoner;
+use super::shelf::Shelf;
+use super::work::Work;
 use crate::diagnostic::Span;
 use crate::limits::MAX_TEXT;
 use crate::readers::item::{Item, Marking, Verdict, Word};
@@ -28,9 +33,58 @@ pub(super) struct Settings {
     pub(super) is_stream: bool,
     /// Whether no word of a list may be changed.
     pub(super) keeps_all: bool,
+    pub(super) shelved: Option<Shelved>,
+}
+
+/// A file among the others of its project.
+#[derive(Clone, Debug)]
+pub(super) struct Shelved {
+    pub(super) shelf: Arc<Shelf>,
+    pub(super) path: PathBuf,
 }
 
 impl Settings {
+    /// The batch of a whole document's `text`, or of one of its files.
+    fn document(&mut self, text: Text) -> Batch {
+        let shelved = if self.finder.kind == Kind::Latex { self.shelved.clone() } else { None };
+        if let Some(Shelved { shelf, path }) = &shelved {
+            if let Some((work, index)) = shelf.place_of(path) {
+                return self.file_of(work, index, text, shelf);
+            }
+        }
+        let mut batch = self.read(text);
+        batch.reckoning = self.reckoner.enter_document(&batch);
+        batch
+    }
+
+    /// The batch for the `text` of the file with this `index` in a `work`.
+    fn file_of(&mut self, work: &Work, index: usize, text: Text, shelf: &Shelf) -> Batch {
+        let shelved = shelf.batch(&work.files[index].address);
+        let all = || Vec::from_iter(work.files.iter().map(|file| shelf.batch(&file.address)));
+        // A check of the text as it was shelved shares one reckoning with all the other files.
+        if self.reckoner.wanted.false_equations && shelved.bytes() == text.bytes() {
+            let reckonings = work.reckonings.get_or_init(|| {
+                self.reckoner.enter_work(work, &Vec::from_iter(all().iter().map(Arc::as_ref)), 0)
+            });
+            let words =
+                shelved.items.iter().filter(|item| item.word().is_some()).cloned().collect();
+            let mut batch = Batch::new(text, words, shelved.kind, shelved.layout, Start::default());
+            batch.reckoning = reckonings[index].clone();
+            return batch;
+        }
+        let mut batch = self.read(text);
+        let all = all();
+        let mut batches = Vec::from_iter(all.iter().map(Arc::as_ref));
+        batches[index] = &batch;
+        batch.reckoning = self.reckoner.enter_work(work, &batches, index).swap_remove(index);
+        batch
+    }
+
+    fn read(&self, text: Text) -> Batch {
+        let items = self.finder.items(text.as_str());
+        Batch::new(text, items, self.finder.kind, self.finder.setup.layout, Start::default())
+    }
+
     /// Those for a plain list.
     pub(super) fn of(layout: Layout) -> Self {
         let mut settings = Self::default();
@@ -105,25 +159,35 @@ impl<R: Read> Reader<R> {
     }
 
     /// The names that the text has defined so far, each with its last value, and its last order of
-    /// products. `\sigma_{1}` is `sigma_1` there.
+    /// products, whether stated or shown by its equations. `\sigma_{1}` is `sigma_1` there.
     pub fn into_scope(self) -> Scope {
         self.settings.reckoner.ledger.scope
     }
 
     fn next_batch(&mut self) -> io::Result<Option<Batch>> {
-        let Finder { kind, ref setup } = self.settings.finder;
-        let layout = setup.layout;
-        let start = self.next;
-        let found = match kind {
-            Kind::Words if layout.format != Format::Table => self.lines_of_list()?,
-            _ => Some(self.whole_text()?),
+        let mut batch = if self.settings.finder.kind == Kind::Words {
+            let Some(batch) = self.batch_of_list()? else { return Ok(None) };
+            batch
+        } else {
+            let text = self.whole_text()?;
+            self.settings.document(text)
         };
-        let Some((text, items)) = found else { return Ok(None) };
-        let mut batch = Batch::new(text, items, kind, layout, start);
-        batch.reckoning = self.settings.reckoner.enter(&batch);
         if self.shares_points {
             batch.reckoning.degrees = list_degrees(&batch);
         }
+        Ok(Some(batch))
+    }
+
+    fn batch_of_list(&mut self) -> io::Result<Option<Batch>> {
+        let layout = self.settings.finder.setup.layout;
+        let start = self.next;
+        let found = match layout.format {
+            Format::Table => Some(table(self.whole_text()?)),
+            _ => self.lines_of_list()?,
+        };
+        let Some((text, items)) = found else { return Ok(None) };
+        let mut batch = Batch::new(text, items, Kind::Words, layout, start);
+        batch.reckoning = self.settings.reckoner.enter_list(&batch);
         Ok(Some(batch))
     }
 
@@ -140,23 +204,23 @@ impl<R: Read> Reader<R> {
         Ok(Some((stretch.text, stretch.items)))
     }
 
-    fn whole_text(&mut self) -> io::Result<(Text, Vec<Item>)> {
+    fn whole_text(&mut self) -> io::Result<Text> {
         self.has_ended = true;
         let mut bytes = Vec::new();
         self.source.by_ref().take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > MAX_TEXT {
             return Err(too_long_to_hold());
         }
-        let whole = Span::new(0, bytes.len());
-        let text = Text::from(bytes);
-        let items = match self.settings.finder.kind {
-            Kind::Words if text.as_str().trim().is_empty() => Vec::new(),
-            // A table is one value.
-            Kind::Words => vec![Item::Word(Word::plain(whole, whole.len(), Marking::List))],
-            _ => self.settings.finder.items(text.as_str()),
-        };
-        Ok((text, items))
+        Ok(Text::from(bytes))
     }
+}
+
+/// A table is one value.
+fn table(text: Text) -> (Text, Vec<Item>) {
+    let whole = Span::new(0, text.bytes().len());
+    let value = Item::Word(Word::plain(whole, whole.len(), Marking::List));
+    let items = if text.as_str().trim().is_empty() { Vec::new() } else { vec![value] };
+    (text, items)
 }
 
 impl<R: Read> Iterator for Reader<R> {

@@ -3,19 +3,23 @@
 //! An item depends on those above it, so this is done as the batches are read. Their words can then be
 //! checked on any thread.
 
+use std::sync::Arc;
+
 use super::batch::{Batch, Computed, Reckoning, Record};
 use super::placing::{place, place_fix};
+use super::work::{Visit, Work};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::equations::chain::Stance;
-use crate::equations::judging::Judgement;
+use crate::equations::chain::{Chain, Stance};
+use crate::equations::judging::{Claim, Judgement};
+use crate::equations::latex::chains;
 use crate::equations::ledger::Ledger;
-use crate::equations::names::{Definition, duplicate_name};
+use crate::equations::names::{Definition, Names, Place, duplicate_name};
+use crate::equations::poll::Poll;
 use crate::limits::MAX_ERRORS;
 use crate::readers::item::{Comment, Formula, Item, Request, marked_word_at};
 use crate::readers::kind::Kind;
-use crate::readers::list::cycles::numbers;
 use crate::readers::words::plain::has_sign;
-use crate::{Format, Parser, ProductOrder, Transformation, formats};
+use crate::{Format, Parser, ProductOrder};
 
 /// What is wanted of a text besides the maps of its words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,36 +40,133 @@ pub(super) struct Reckoner {
     /// Where the list in hand starts in the file.
     list_start: usize,
     faulty_comments: usize,
-    /// That of the batch in hand.
-    reckoning: Reckoning,
+    /// One for each file of the document in hand. A list has one.
+    reckonings: Vec<Reckoning>,
+    /// The claims of its formulas, which wait for the poll.
+    claims: Vec<Waiting>,
+}
+
+#[derive(Clone, Debug)]
+struct Waiting {
+    claim: Claim,
+    place: Place,
+    stance: Stance,
 }
 
 impl Reckoner {
-    /// Enters the next batch of the text.
-    pub(super) fn enter(&mut self, batch: &Batch) -> Reckoning {
-        if batch.kind != Kind::Words {
-            // The first order that a document states holds from its start.
-            let scope = &mut self.ledger.scope;
-            scope.order = batch.items.iter().find_map(stated_order).or(scope.order);
-        }
-        let format = batch.layout.format;
-        let has_statements = format == Format::Acn && may_have_statement(batch.text.as_str());
-        let has_other_names = format != Format::Acn && self.wanted.all_names;
+    /// Enters the next batch of a list.
+    pub(super) fn enter_list(&mut self, batch: &Batch) -> Reckoning {
+        self.reckonings = vec![Reckoning::default()];
+        let has_names = match batch.layout.format {
+            Format::Acn => may_have_statement(batch.text.as_str()),
+            _ => self.wanted.all_names,
+        };
         for item in &batch.items {
-            match item {
-                Item::List(list) if batch.kind != Kind::Words => self.list_start = list.span.start,
-                Item::List(_) => {}
-                Item::Word(word) if has_statements || has_other_names || word.fault.is_some() => {
-                    self.word(&Record::new(batch, word));
-                }
-                Item::Word(_) => {}
-                Item::Formula(formula) => self.formula(batch, formula),
-                Item::Comment(comment) if format == Format::Acn => self.comment(batch, comment),
-                Item::Comment(_) => {}
+            if has_names || item.word().is_none_or(|word| word.fault.is_some()) {
+                self.item(batch, item);
             }
         }
-        self.reckoning.remarks.sort_by_key(|remark| remark.span().start);
-        std::mem::take(&mut self.reckoning)
+        self.take_reckonings().swap_remove(0)
+    }
+
+    /// Enters a document of one file.
+    pub(super) fn enter_document(&mut self, batch: &Batch) -> Reckoning {
+        let visits = batch.items.iter().map(|item| Visit::Item(0, item));
+        self.go_through(&[batch], visits).swap_remove(0)
+    }
+
+    /// Enters the `batches` of all the files of a `work`. It keeps the names that hold at the end of its `own`.
+    pub(super) fn enter_work(
+        &mut self,
+        work: &Work,
+        batches: &[&Batch],
+        own: usize,
+    ) -> Vec<Reckoning> {
+        self.ledger.scope.files.names = work.names();
+        self.ledger.own_file = own;
+        self.go_through(batches, work.visits(batches).into_iter())
+    }
+
+    fn go_through<'a>(
+        &mut self,
+        batches: &[&Batch],
+        visits: impl Iterator<Item = Visit<'a>> + Clone,
+    ) -> Vec<Reckoning> {
+        self.reckonings = vec![Reckoning::default(); batches.len()];
+        // The first order that a document states holds from its start.
+        let scope = &mut self.ledger.scope;
+        scope.order = visits.clone().find_map(stated_order).or(scope.order);
+        let mut own_scope = None;
+        for visit in visits {
+            match visit {
+                Visit::Item(file, item) => {
+                    self.ledger.scope.files.current = file;
+                    self.item(batches[file], item);
+                }
+                Visit::End(file) if file == self.ledger.own_file && self.wanted.all_names => {
+                    own_scope = Some(self.ledger.scope.clone());
+                }
+                Visit::End(_) => {}
+                Visit::Leap => self.ledger.scope.names = Names::default(),
+            }
+        }
+        let order = self.hold_poll(batches);
+        if let Some(scope) = own_scope {
+            self.ledger.scope = scope;
+        }
+        if let Some(order) = order {
+            self.ledger.settle_order(order);
+        }
+        let has_word = batches.iter().any(|batch| batch.records().next().is_some());
+        let has_map = has_word || self.reckonings.iter().any(|it| it.checked + it.unchecked > 0);
+        self.reckonings.iter_mut().for_each(|reckoning| reckoning.has_map = has_map);
+        self.take_reckonings()
+    }
+
+    /// Counts the claims that have waited, and returns the order of products that they show.
+    fn hold_poll(&mut self, batches: &[&Batch]) -> Option<ProductOrder> {
+        let claims = std::mem::take(&mut self.claims);
+        let poll = Poll::of(claims.iter().map(|waiting| (&waiting.claim, waiting.place)));
+        for Waiting { claim, place, stance } in claims {
+            self.ledger.scope.files.current = place.file;
+            let Some(mut judgement) = poll.judge(claim, &self.ledger.scope.files) else { continue };
+            if let Judgement::False(fault) = &mut judgement {
+                keep_typesetting(batches[place.file], fault);
+            }
+            self.count(judgement, stance);
+        }
+        poll.order()
+    }
+
+    fn take_reckonings(&mut self) -> Vec<Reckoning> {
+        for reckoning in &mut self.reckonings {
+            reckoning.remarks.sort_by_key(|remark| remark.span().start);
+        }
+        std::mem::take(&mut self.reckonings)
+    }
+
+    /// That of the file in hand.
+    fn reckoning(&mut self) -> &mut Reckoning {
+        &mut self.reckonings[self.ledger.scope.files.current]
+    }
+
+    fn item(&mut self, batch: &Batch, item: &Item) {
+        match item {
+            Item::List(list) if batch.kind != Kind::Words => self.list_start = list.span.start,
+            Item::Word(word) => self.word(&Record::new(batch, word)),
+            Item::Formula(formula) => self.formula(batch, formula),
+            Item::Comment(comment) if batch.layout.format == Format::Acn => {
+                self.comment(batch, comment)
+            }
+            &Item::Unread { passage, is_ignored } if self.ledger.scope.names.may_have_value() => {
+                let found = chains(batch.text.as_str(), passage, &[], batch.layout.is_in_markdown);
+                for chain in found.into_iter().filter(Chain::has_sign) {
+                    self.formula(batch, &Formula { is_ignored, ..Formula::of(chain) });
+                }
+            }
+            Item::Break(_, found) => self.ledger.scope.names.pass(*found),
+            Item::List(_) | Item::Unread { .. } | Item::Comment(_) | Item::Link(_) => {}
+        }
     }
 
     fn comment(&mut self, batch: &Batch, comment: &Comment) {
@@ -79,44 +180,60 @@ impl Reckoner {
         };
         if fault.is_some() && self.faulty_comments < MAX_ERRORS {
             self.faulty_comments += 1;
-            self.reckoning.remarks.extend(fault.map(|it| it.shifted(batch.start.offset)));
+            self.reckoning().remarks.extend(fault.map(|it| it.shifted(batch.start.offset)));
         }
     }
 
     fn formula(&mut self, batch: &Batch, formula: &Formula) {
-        let line = batch.line_at(formula.span.start);
-        if formula.is_ignored {
-            return self.ledger.ignore(&formula.chain, line);
+        let Formula { span, ref chain, is_ignored } = *formula;
+        let line = batch.line_at(span.start);
+        if is_ignored {
+            return self.ledger.ignore(chain, line);
         }
-        let Some(mut judgement) = self.ledger.formula(&formula.chain, batch.text.as_str(), line)
-        else {
-            return;
-        };
-        if let Judgement::False(fault) = &mut judgement {
-            keep_typesetting(batch, fault);
+        if let Some(claim) = self.ledger.formula(chain, batch.text.as_str(), line) {
+            let place = Place { file: self.ledger.scope.files.current, line, span: claim.span };
+            self.claims.push(Waiting { claim, place, stance: chain.stance });
         }
-        self.count(judgement, formula.chain.stance);
     }
 
     fn word(&mut self, record: &Record<'_>) {
         let warning = record.item.fault.as_deref().filter(|fault| !fault.is_error());
-        self.reckoning.remarks.extend(warning.map(|it| place(record, it.clone())));
+        self.reckoning().remarks.extend(warning.map(|it| place(record, it.clone())));
         if record.format() != Format::Acn {
             if self.wanted.all_names {
                 self.values(record);
             }
         } else if record.is_listed() {
+            let is_result = self.restates(record);
             let definition = self.line(record);
-            if let (Some(name), Some(span)) = (record.name(), record.name_span()) {
-                self.define(name, span, definition.at(record.line(), Some(span)));
+            if is_result {
+                return;
+            }
+            if let Some((name, span)) = record.name().zip(record.name_span()) {
+                self.define(name, span, record.line(), definition);
             }
         }
+    }
+
+    /// Judges a line of a list whose name has a value already. Says whether it only states a result,
+    /// and so defines nothing.
+    fn restates(&mut self, record: &Record<'_>) -> bool {
+        let Some(name) = record.name() else { return false };
+        let Some(judgement) = self.ledger.restatement(record.code, name) else { return false };
+        let judgement = judgement.map(|fault| place_in_statement(record, fault));
+        // Whoever takes the names must hear that the file has two values for one.
+        if let Judgement::False(fault) = &judgement {
+            let warning = self.wanted.all_names.then(|| fault.clone().into_warning());
+            self.reckoning().remarks.extend(warning);
+        }
+        self.count(judgement, Stance::Listed);
+        self.ledger.scope.names.awaits_result(name)
     }
 
     /// Works out a line of a list if it is a statement, and says what a name before it would mean.
     fn line(&mut self, record: &Record<'_>) -> Definition {
         if record.item.fault.is_some() {
-            return Definition::of(None);
+            return Definition::unknown();
         }
         let is_named = record.name().is_some();
         let statement = match is_plain(record.word()) {
@@ -132,15 +249,16 @@ impl Reckoner {
         };
         let in_file = |fault| place_in_statement(record, fault);
         let mut value = statement.value.transpose().map_err(|error| error.map(in_file));
-        let definition = Definition::of(value.clone().ok().flatten());
+        let known = value.clone().ok().flatten();
+        let definition = known.map_or_else(Definition::unknown, Definition::marked);
         match statement.judgement.map(|judgement| judgement.map(in_file)) {
             Some(Judgement::Faulty(error)) => value = Err(error),
             Some(judgement) => self.count(judgement, Stance::Listed),
             None => {}
         }
         let computed = Computed { value, uses_map: statement.uses_map };
-        self.reckoning.computed.insert(record.item.span.start, computed);
-        definition
+        self.reckoning().computed.insert(record.item.span.start, computed);
+        definition.computed(statement.uses_name)
     }
 
     /// Defines the named values of a record in another format.
@@ -148,30 +266,31 @@ impl Reckoner {
         for entry in record.entries(&mut Parser::new().degree(self.ledger.parser.degree)) {
             for (name, map) in entry.named_maps() {
                 let (Some(name), Some(span)) = (name, entry.name_span) else { continue };
-                let definition = Definition::of(Some(map.clone().into()));
-                self.define(&name, span, definition.at(record.line(), Some(span)));
+                self.define(&name, span, record.line(), Definition::marked(Arc::new(map.clone())));
             }
         }
     }
 
-    /// Gives a `definition` to the `name` at `span` in a list.
-    fn define(&mut self, name: &str, span: Span, definition: Definition) {
-        let Some(old) = self.ledger.scope.names.define(name.to_owned(), definition) else { return };
-        let is_in_list = old.span.is_some_and(|old| old.start >= self.list_start);
-        if self.wanted.duplicates && is_in_list {
-            self.reckoning.remarks.push(duplicate_name(name, span, old.line));
+    /// Gives a `definition` to the `name` at `span` on a `line` of a list.
+    fn define(&mut self, name: &str, span: Span, line: usize, definition: Definition) {
+        let place = Place { file: 0, line, span };
+        let old = self.ledger.scope.names.define(name.to_owned(), definition.at(place));
+        let Some(old) = old.and_then(|old| old.place) else { return };
+        if self.wanted.duplicates && old.span.start >= self.list_start {
+            self.reckoning().remarks.push(duplicate_name(name, span, old.line));
         }
     }
 
     fn count(&mut self, judgement: Judgement, stance: Stance) {
-        let Reckoning { remarks, checked, unchecked, .. } = &mut self.reckoning;
+        let wanted = self.wanted;
+        let Reckoning { remarks, checked, unchecked, .. } = self.reckoning();
         match &judgement {
             Judgement::True | Judgement::False(_) => *checked += 1,
             Judgement::Faulty(_) | Judgement::Unchecked(_) => *unchecked += 1,
         }
-        let shows_unchecked = self.wanted.unchecked_equations || stance == Stance::Marked;
+        let shows_unchecked = wanted.unchecked_equations || stance == Stance::Marked;
         match judgement {
-            _ if !self.wanted.false_equations => {}
+            _ if !wanted.false_equations => {}
             Judgement::False(fault) => remarks.push(fault),
             Judgement::Faulty(error) => remarks.extend(error.into_diagnostics()),
             Judgement::Unchecked(why) if shows_unchecked => remarks.push(why),
@@ -180,8 +299,8 @@ impl Reckoner {
     }
 }
 
-fn stated_order(item: &Item) -> Option<ProductOrder> {
-    let Item::Comment(comment) = item else { return None };
+fn stated_order(visit: Visit<'_>) -> Option<ProductOrder> {
+    let Visit::Item(_, Item::Comment(comment)) = visit else { return None };
     if let Request::Products(order) = comment.request { Some(order) } else { None }
 }
 
@@ -224,49 +343,4 @@ fn keep_typesetting(batch: &Batch, fault: &mut Diagnostic) {
         place_fix(&record, fix);
         fix.edits.iter_mut().for_each(|edit| edit.span = edit.span.shifted(record.span().start));
     }
-}
-
-/// For each list of a `batch`: where it starts, and the largest degree among its named maps.
-pub(super) fn list_degrees(batch: &Batch) -> Vec<(usize, u32)> {
-    let mut degrees = Vec::new();
-    for item in &batch.items {
-        match (item, degrees.last_mut()) {
-            (Item::List(list), _) => degrees.push((list.span.start, 0)),
-            (Item::Word(word), Some((_, degree))) => {
-                *degree = named_degree(&Record::new(batch, word)).max(*degree);
-            }
-            _ => {}
-        }
-    }
-    degrees
-}
-
-/// The largest degree among the named maps of a record. No fault is explained.
-fn named_degree(record: &Record<'_>) -> u32 {
-    let mut has_own_name = record.name().is_some();
-    if record.format() == Format::Acn {
-        return match record.computed().map(|computed| &computed.value) {
-            Some(Ok(Some(map))) => map.degree(),
-            None if has_own_name => largest_point(record.word()),
-            _ => 0,
-        };
-    }
-    let mut largest = 0;
-    let is_refused = record.item.fault.as_ref().is_some_and(|fault| fault.is_error());
-    if !is_refused && record.code.contains('=') {
-        formats::statements(record.format(), record.word(), None, |statement| {
-            // The name of the first statement is the record's.
-            if std::mem::take(&mut has_own_name) || statement.name.is_some() {
-                let degrees = statement.maps.iter().flatten().map(Transformation::degree);
-                largest = degrees.fold(largest, u32::max);
-            }
-        });
-    }
-    largest
-}
-
-/// The largest point written in a `word`. A faulty one must not leave the other maps with too few points.
-fn largest_point(word: &str) -> u32 {
-    let is_attempt = word.starts_with(['(', '[']) || word.ends_with([')', ']']);
-    if is_attempt { numbers(word.as_bytes()).max().unwrap_or(0) } else { 0 }
 }

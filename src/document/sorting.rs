@@ -55,7 +55,8 @@ pub(super) fn contents(list: Reader<impl Read>) -> io::Result<Contents> {
         for record in batch.records() {
             let word = record.word();
             let is_name_alone = word.is_empty() && record.name().is_some();
-            if !is_name_alone && !is_notation(word) && !is_about_maps(&record) {
+            let is_line_of_list = is_name_alone || is_notation(word) || is_about_maps(&record);
+            if !is_line_of_list || is_formula(record.code) {
                 return Ok(Contents::Document);
             }
             let has_bar = contents == Contents::List || has_branches(word);
@@ -63,6 +64,11 @@ pub(super) fn contents(list: Reader<impl Read>) -> io::Result<Contents> {
         }
     }
     Ok(contents)
+}
+
+/// Whether a line is an equation in TeX's mathematics. One between cycles may have no letter in it.
+fn is_formula(code: &str) -> bool {
+    has_sign(code) && ["$", r"\[", r"\("].iter().any(|opener| code.contains(opener))
 }
 
 fn is_about_maps(record: &Record<'_>) -> bool {

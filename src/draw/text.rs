@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthChar;
 
 use crate::diagnostic::printable;
+use crate::tex::letters::LETTERS;
 
 /// A longer label loses its end. It could not be read, and TeX could not measure it.
 const LONGEST: usize = 200;
@@ -58,7 +59,7 @@ pub(super) fn in_tex(text: &str) -> String {
             }
             '−' => escaped += r"\ensuremath{-}",
             '′' => escaped += r"\ensuremath{'}",
-            _ => match SYMBOLS.iter().find(|(letter, _)| *letter == c) {
+            _ => match LETTERS.iter().chain(&SYMBOLS).find(|(letter, _)| *letter == c) {
                 Some((_, name)) => escaped += &format!(r"\ensuremath{{\{name}}}"),
                 None => escaped.push(c),
             },
@@ -67,12 +68,4 @@ pub(super) fn in_tex(text: &str) -> String {
     escaped
 }
 
-#[rustfmt::skip]
-const SYMBOLS: [(char, &str); 38] = [
-    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ζ', "zeta"),
-    ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"),
-    ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('τ', "tau"), ('υ', "upsilon"), ('φ', "varphi"),
-    ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"),
-    ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
-    ('∅', "emptyset"), ('≤', "le"), ('≥', "ge"), ('∞', "infty"), ('ς', "varsigma"),
-];
+const SYMBOLS: [(char, &str); 4] = [('∅', "emptyset"), ('≤', "le"), ('≥', "ge"), ('∞', "infty")];

@@ -1,13 +1,18 @@
 //! An equation as it is written, before anything has a value.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::names::{Definition, Names};
+pub(crate) use super::member::{Member, Operand, OperandKind};
+use super::names::Names;
+use super::spelling::Spelling;
 use crate::Transformation;
 pub(crate) use crate::basics::signs::Relation;
 use crate::diagnostic::Span;
-use crate::expression::lexer::{Lexeme, Spanned};
 use crate::semantics::meaning::meaning;
+
+/// The letters that are the identity beside a permutation, unless they are defined.
+pub(crate) const IDENTITY_LETTERS: [&str; 5] = ["e", "varepsilon", "epsilon", "ε", "ϵ"];
 
 /// How much a chain asks to be judged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,101 +37,14 @@ pub(crate) struct Chain {
     pub(crate) stance: Stance,
     /// Whether it has a sign inside brackets, where it is not read.
     pub(crate) has_inner_sign: bool,
-    /// The names before those signs. They may have a new meaning.
+    /// The names that may have a new meaning after it, although it does not define them.
     pub(crate) rebound: Vec<String>,
-}
-
-/// One side of a sign.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Member {
-    pub(crate) span: Span,
-    pub(crate) lexemes: Vec<Spanned>,
-    /// What each of its words and names is, in order.
-    pub(crate) operands: Vec<Operand>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Operand {
-    pub(crate) span: Span,
-    pub(crate) kind: OperandKind,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum OperandKind {
-    /// Spelled as in a list: `\sigma_{1}` is `sigma_1`.
-    Name(String),
-    /// Without its typesetting.
-    Word(String),
-    Matrix(Transformation),
-    Identity,
-}
-
-impl Operand {
-    pub(crate) fn name(&self) -> Option<&str> {
-        if let OperandKind::Name(name) = &self.kind { Some(name) } else { None }
-    }
-
-    pub(crate) fn word(&self) -> Option<&str> {
-        if let OperandKind::Word(word) = &self.kind { Some(word) } else { None }
-    }
-
-    pub(crate) fn is_literal(&self) -> bool {
-        matches!(self.kind, OperandKind::Word(_) | OperandKind::Matrix(_))
-    }
-}
-
-impl Member {
-    /// Its operand, if it has nothing else.
-    pub(crate) fn lone(&self) -> Option<&Operand> {
-        if self.lexemes.len() == 1 { self.operands.first() } else { None }
-    }
-
-    pub(crate) fn has_literal(&self) -> bool {
-        self.operands.iter().any(Operand::is_literal)
-    }
-
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.operands.iter().filter_map(Operand::name)
-    }
-
-    pub(crate) fn has(&self, lexeme: Lexeme) -> bool {
-        self.lexemes.iter().any(|&(_, own, _)| own == lexeme)
-    }
-
-    /// The parts between the signs of multiplication that no bracket encloses, and the last such sign.
-    pub(crate) fn factors(&self) -> (Vec<Self>, Option<Lexeme>) {
-        let mut factors = vec![Self::default()];
-        let mut sign = None;
-        let mut operands = self.operands.iter().cloned();
-        let mut depth = 0;
-        for &(start, lexeme, end) in &self.lexemes {
-            match lexeme {
-                Lexeme::Open | Lexeme::OpenBrace => depth += 1,
-                Lexeme::Close | Lexeme::CloseBrace => depth -= 1,
-                Lexeme::Star | Lexeme::Ring if depth == 0 => {
-                    sign = Some(lexeme);
-                    factors.push(Self::default());
-                    continue;
-                }
-                _ => {}
-            }
-            let Some(factor) = factors.last_mut() else { continue };
-            factor.push(lexeme, Span::new(start, end));
-            if matches!(lexeme, Lexeme::Word | Lexeme::Name) {
-                factor.operands.extend(operands.next());
-            }
-        }
-        (factors, sign)
-    }
-
-    pub(crate) fn push(&mut self, lexeme: Lexeme, span: Span) {
-        self.span = if self.lexemes.is_empty() { span } else { self.span.to(span) };
-        self.lexemes.push((span.start, lexeme, span.end));
-    }
+    /// Whether a word such as "let" or "suppose" leads up to it.
+    pub(crate) is_posited: bool,
 }
 
 /// A word on one side of a chain.
-struct Spelling<'a> {
+struct Placed<'a> {
     side: usize,
     word: &'a str,
     span: Span,
@@ -145,43 +63,118 @@ impl Chain {
             for operand in &member.operands {
                 // Where a sign stands inside brackets, any word may be a side.
                 let side = if self.has_inner_sign { words.len() } else { side };
-                words.extend(operand.word().map(|word| Spelling {
-                    side,
-                    word,
-                    span: operand.span,
-                }));
+                words.extend(operand.word().map(|word| Placed { side, word, span: operand.span }));
             }
         }
         if words.iter().all(|it| it.side == words[0].side) {
             return Vec::new();
         }
-        let mut by_map: HashMap<Transformation, Vec<Spelling<'_>>> = HashMap::new();
-        for spelling in words {
-            if let Some(map) = meaning(spelling.word) {
-                by_map.entry(map).or_default().push(spelling);
+        let mut by_map: HashMap<Transformation, Vec<Placed<'_>>> = HashMap::new();
+        for placed in words {
+            if let Some(map) = meaning(placed.word) {
+                by_map.entry(map).or_default().push(placed);
             }
         }
-        let are_rivals = |all: &Vec<Spelling<'_>>| {
+        let are_rivals = |all: &Vec<Placed<'_>>| {
             all.iter().any(|it| it.side != all[0].side)
                 && all.iter().any(|it| it.word != all[0].word)
         };
         by_map.into_values().filter(are_rivals).flatten().map(|it| it.span).collect()
     }
 
-    /// The lone name that starts it, if it defines that. `\acn{c = ab}` has been marked to be judged,
-    /// and so defines c only if that is not yet among the `names`.
-    pub(crate) fn defined(&self, names: &Names) -> Option<&Operand> {
-        let (first, rest) = self.members.split_first()?;
-        let operand = first.lone()?;
-        let name = operand.name()?;
-        let is_known = || names.get(name).and_then(Definition::value).is_some();
-        let is_claim =
-            || self.stance == Stance::Marked && !rest.iter().any(Member::has_literal) && is_known();
-        let defines = match self.relations.first()? {
-            Relation::Defines => true,
-            Relation::Equal | Relation::IsCalled => !is_claim(),
-            Relation::Unequal => false,
-        };
-        defines.then_some(operand)
+    pub(crate) fn operands(&self) -> impl Iterator<Item = &Operand> {
+        self.members.iter().flat_map(|member| &member.operands)
     }
+
+    pub(crate) fn has_sign(&self) -> bool {
+        !self.relations.is_empty() || self.has_inner_sign
+    }
+
+    /// Notes that its last member may go on further.
+    pub(crate) fn cut_end(&mut self) {
+        if let Some(last) = self.members.last_mut() {
+            last.is_cut = true;
+        }
+    }
+
+    pub(crate) fn has_mark(&self) -> bool {
+        self.operands().any(|operand| operand.spelling() == Some(Spelling::Marked))
+    }
+
+    /// The lone name that starts it, and what the chain does with that, given the `names` so far.
+    pub(crate) fn subject(&self, names: &Names) -> Option<(&str, Role)> {
+        let [first, second, ..] = &self.members[..] else { return None };
+        let name = first.lone_name().filter(|_| !first.is_cut)?;
+        let is_known = || names.get(name).is_some_and(|it| it.spellings.surely_show_map());
+        let has_literal = || self.members.iter().any(Member::has_literal);
+        let role = match self.relations[0] {
+            Relation::Unequal => return None,
+            Relation::Defines => Role::Defined,
+            _ if self.stance == Stance::Marked && is_known() => return None,
+            _ if second.names().any(|it| it == name) => Role::Supposed,
+            _ if !self.is_posited && names.awaits_result(name) && has_literal() => Role::Result,
+            _ => Role::Defined,
+        };
+        Some((name, role))
+    }
+
+    /// The same chain, with the identity for each `e`, `ε` and `1` that stands for it.
+    pub(crate) fn with_identities(&self, names: &Names) -> Cow<'_, Self> {
+        if !self.operands().any(is_unmarked_permutation) {
+            return Cow::Borrowed(self);
+        }
+        let first =
+            self.members[0].operands.first().filter(|it| it.span.start == self.span().start);
+        // In `(1 2)(2) = 1` and `ε(1 2 3) = 1`, it is the point or the sign.
+        let may_give_number = |member: &Member| match &member.operands[..] {
+            [first, .., last] => [first, last].iter().any(|it| is_neutral(it) || it.is_point()),
+            _ => false,
+        };
+        let is_one_a_number = self.members.iter().any(may_give_number);
+        let mut chain = self.clone();
+        for member in &mut chain.members {
+            let is_alone = member.lone().is_some();
+            for operand in member.operands.iter_mut().filter(|it| is_neutral(it)) {
+                let is_other = match operand.name() {
+                    Some(name) => has_other_meaning(name, names),
+                    None => is_alone && is_one_a_number,
+                };
+                if !is_other && first.is_none_or(|first| first.kind != operand.kind) {
+                    operand.kind = OperandKind::Identity;
+                }
+            }
+        }
+        Cow::Owned(chain)
+    }
+}
+
+/// What a chain does with the lone name that starts it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Defined,
+    /// It stands on both sides, as in `a = bab^{-1}`, and is then no longer the map that it was.
+    Supposed,
+    /// It was worked out from other names, and the chain states what came of that.
+    Result,
+}
+
+fn is_unmarked_permutation(operand: &Operand) -> bool {
+    match &operand.kind {
+        OperandKind::Cycle(_) => !operand.is_point(),
+        OperandKind::Matrix(map) => map.is_permutation(),
+        _ => false,
+    }
+}
+
+fn is_neutral(operand: &Operand) -> bool {
+    operand.kind == OperandKind::One
+        || operand.name().is_some_and(|it| IDENTITY_LETTERS.contains(&it))
+}
+
+/// Whether the document defines a letter for the identity. One that has once been another map may still be.
+fn has_other_meaning(letter: &str, names: &Names) -> bool {
+    let last = names.last(letter).and_then(|definition| definition.values());
+    let was_other_map =
+        last.is_some_and(|it| it.sure().is_none_or(|map| map.moves().next().is_some()));
+    was_other_map || names.contains(letter)
 }

@@ -1,12 +1,14 @@
 //! Says whether the members of a chain are equal, or unequal, as it claims.
 //!
 //! A false alarm is worse than an equation left unchecked. So a step is false only if it is false
-//! under every convention that the author may follow.
+//! under every convention that the author may follow. The order of products is the exception: a
+//! claim is judged for each order, and the `poll` of its document then says which counts.
 
-use super::chain::{Chain, Member, Relation, Stance};
-use super::names::Value;
-use super::refutation::{Side, refute};
-use super::values::{HOW_TO_STATE_ORDER, Setting, unknown_value};
+use super::chain::{Chain, Member, OperandKind, Relation, Stance};
+use super::conventions::{Convention, Values};
+use super::refutation::{Side, Step, refute};
+use super::spelling::{Spelling, Spellings};
+use super::values::Setting;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 
 /// The error for a false equation spells its sides out, which costs as much as so many products.
@@ -33,121 +35,242 @@ impl Judgement {
     }
 }
 
-/// The judgement on the members of `chain` from the `first` on. There is none if they claim nothing
-/// about maps.
-pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Option<Judgement> {
+/// What a chain comes to by itself.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub(crate) span: Span,
+    /// If it depends on an order that is not stated, this is the one from left to right.
+    pub(crate) judgement: Judgement,
+    pub(crate) from_right_to_left: Option<Judgement>,
+    pub(crate) spellings: Spellings,
+    /// Whether it would be true whatever its brackets mean, as `(1,2) = (1,2)` is.
+    pub(crate) is_trivial: bool,
+    /// Whether it has a step such as `(8,21) = 1`, which even an author of cycles means otherwise.
+    pub(crate) may_be_divisor: bool,
+}
+
+impl Claim {
+    /// One that no poll can change.
+    pub(crate) fn of(judgement: Judgement, span: Span) -> Self {
+        Self {
+            span,
+            judgement,
+            from_right_to_left: None,
+            spellings: Spelling::Marked.into(),
+            is_trivial: false,
+            may_be_divisor: false,
+        }
+    }
+}
+
+/// A member that has a value, with its index in the chain.
+type Known<'a> = (usize, Side<'a>);
+
+/// What the members of `chain` from the `first` on claim, if they claim anything about maps.
+pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Option<Claim> {
     let members = &chain.members[first..];
+    let spellings: Spellings = members.iter().map(|it| setting.spellings(it)).collect();
+    let is_asked = matches!(chain.stance, Stance::Marked | Stance::Listed);
+    if !is_asked && !spellings.may_show_map() {
+        return None;
+    }
     let whole = chain.span();
+    let passed_over =
+        |reason: &str| Claim { spellings, ..Claim::of(unchecked(reason, whole), whole) };
     let has_literal = members.iter().any(Member::has_literal);
     if members.len() < 2 {
         let is_passed_over = chain.has_inner_sign && has_literal;
-        return is_passed_over.then(|| unchecked("its sign stands inside brackets", whole));
+        return is_passed_over.then(|| passed_over("its sign stands inside brackets"));
     }
     if chain.stance == Stance::InText {
-        return has_literal.then(|| unchecked("it stands outside mathematics", whole));
-    }
-    if chain.stance == Stance::Marked && setting.order.is_none() {
-        let message = "this equation is marked, but the document states no order of products";
-        let error =
-            Diagnostic::new(Code::UncheckedEquation, message, whole, "it cannot be checked");
-        return Some(Judgement::Faulty(error.note(HOW_TO_STATE_ORDER).into()));
+        return has_literal.then(|| passed_over("it stands outside mathematics"));
     }
     let values: Vec<_> = members.iter().map(|member| setting.values(member)).collect();
-    if chain.stance != Stance::Remark {
-        if let Err(mut error) = Error::gather(values.iter().map(own_fault)) {
-            error.diagnostics.dedup_by(|a, b| a.code == Code::TooLarge && b.code == a.code);
-            return Some(Judgement::Faulty(error));
-        }
-    } else if !has_literal {
-        let is_about_maps = values.iter().any(Result::is_ok);
-        return is_about_maps.then(|| general_statement(&values, whole));
+    if let Some(error) = fault(chain, &values, setting) {
+        return Some(Claim::of(Judgement::Faulty(error), whole));
     }
-    let values = members.iter().zip(values).map(|(member, values)| match member.names().next() {
-        Some(_) if setting.order.is_none() => {
-            let reason = "it uses the name of a map, and the document states no order of products";
-            Err(unknown_value(reason.to_owned(), member.span))
-        }
-        None if member.lexemes.is_empty() => Err(unknown_value(
-            "one side of this sign is not an expression for a map".to_owned(),
-            member.span,
-        )),
-        _ => values,
-    });
-    Some(compare(members, &chain.relations[first..], &values.collect::<Vec<_>>(), setting))
+    if !is_asked && !has_literal {
+        return general_statement(members, &values, setting).map(|reason| passed_over(&reason));
+    }
+    if chain.is_posited && first == 0 && has_unmarked_name(&members[0], setting) {
+        return Some(passed_over(
+            "it is supposed, and so may be about other maps of the same names",
+        ));
+    }
+    let comparison = Comparison::new(chain, first, &values, setting);
+    if is_asked {
+        return Some(comparison.claim());
+    }
+    let mut spellings = comparison.spellings().unwrap_or(spellings);
+    if spellings.mix_commas() {
+        return Some(passed_over("it has commas beside another spelling of cycles"));
+    }
+    if spellings.has(Spelling::Marked) {
+        spellings = spellings.without(Spelling::SmallMatrix);
+    }
+    spellings.may_show_map().then(|| Claim { spellings, ..comparison.claim() })
 }
 
-/// Why a chain of names alone is not checked. A mark helps only if all its members have `values`.
-fn general_statement(values: &[Result<Vec<Value>, Error>], whole: Span) -> Judgement {
-    let remedy = match values.iter().find_map(|values| values.as_ref().err()) {
-        Some(error) => format!("besides, {}", error.diagnostics()[0].message),
-        None => r"to have it checked, put `\acn{…}` around all of it".to_owned(),
+fn has_unmarked_name(member: &Member, setting: &Setting<'_>) -> bool {
+    let mut definitions = member.names().filter_map(|name| setting.names.get(name));
+    definitions.any(|definition| !definition.spellings.are_marks_alone())
+}
+
+/// The errors among the `values` of a chain's members.
+fn fault(chain: &Chain, values: &[Result<Values, Error>], setting: &Setting<'_>) -> Option<Error> {
+    let is_beside_mark = chain.has_mark() && values.iter().any(Result::is_ok);
+    let is_fault = |member: &Member, error: &Error| match error.diagnostics()[0].code {
+        _ if chain.stance != Stance::Remark => !is_mere_consequence(error),
+        Code::UnequalRows => is_beside_mark,
+        Code::NotAPermutation => is_beside_mark && setting.spellings(member).has(Spelling::Marked),
+        _ => false,
     };
-    let reason = "it has no marked word and no matrix, so it may be a general statement";
-    unchecked(&format!("{reason}; {remedy}"), whole)
-}
-
-/// The error of a member, unless that only follows from a fault elsewhere.
-fn own_fault(values: &Result<Vec<Value>, Error>) -> Result<(), Error> {
-    match values {
-        Err(error) if !is_mere_consequence(error) => Err(error.clone()),
+    let members = &chain.members[chain.members.len() - values.len()..];
+    let checked = members.iter().zip(values).map(|(member, values)| match values {
+        Err(error) if is_fault(member, error) => Err(error.clone()),
         _ => Ok(()),
-    }
+    });
+    let mut error = Error::gather(checked).err()?;
+    error.diagnostics.dedup_by(|a, b| a.code == Code::TooLarge && b.code == a.code);
+    Some(error)
 }
 
+/// Whether an error only follows from a fault elsewhere.
 pub(crate) fn is_mere_consequence(error: &Error) -> bool {
     error.diagnostics().iter().all(|fault| fault.code == Code::UncheckedEquation)
 }
 
-/// Holds each member that has a value to the last one before it that has.
-fn compare(
+/// Why a chain of names alone is not checked, if some member is a product with a known map in it. A
+/// mark helps only if all its members have `values`.
+fn general_statement(
     members: &[Member],
-    relations: &[Relation],
-    values: &[Result<Vec<Value>, Error>],
+    values: &[Result<Values, Error>],
     setting: &Setting<'_>,
-) -> Judgement {
-    let whole = members[0].span.to(members[members.len() - 1].span);
-    let side = |index: usize| {
-        Some((index, Side { member: &members[index], values: values[index].as_ref().ok()? }))
+) -> Option<String> {
+    members.iter().find(|it| it.is_product() && setting.spellings(it).may_show_map())?;
+    let remedy = match values.iter().find_map(|values| values.as_ref().err()) {
+        Some(error) => format!("besides, {}", error.diagnostics()[0].message),
+        None => r"to have it checked, put `\acn{…}` around all of it".to_owned(),
     };
-    let sides: Vec<(usize, Side<'_>)> = (0..members.len()).filter_map(side).collect();
-    let mut doubt = None;
-    for pair in sides.windows(2) {
-        let [(from, left), (to, right)] = [pair[0], pair[1]];
-        let is_equation =
-            match relations[from..to].iter().filter(|&&it| it == Relation::Unequal).count() {
+    Some(format!("no map is written out in it, so it may be a general statement; {remedy}"))
+}
+
+/// Holds each member that has a value to the last one before it that has.
+struct Comparison<'a> {
+    members: &'a [Member],
+    relations: &'a [Relation],
+    values: &'a [Result<Values, Error>],
+    known: Vec<Known<'a>>,
+    /// Whether a `\neq` is a claim. With no mark it is as often a supposition.
+    has_inequations: bool,
+    setting: &'a Setting<'a>,
+}
+
+impl<'a> Comparison<'a> {
+    fn new(
+        chain: &'a Chain,
+        first: usize,
+        values: &'a [Result<Values, Error>],
+        setting: &'a Setting<'a>,
+    ) -> Self {
+        let members = &chain.members[first..];
+        let known = |index: usize| {
+            Some((index, Side { member: &members[index], values: values[index].as_ref().ok()? }))
+        };
+        Self {
+            members,
+            relations: &chain.relations[first..],
+            values,
+            known: (0..members.len()).filter_map(known).collect(),
+            has_inequations: chain.stance != Stance::Remark || chain.has_mark(),
+            setting,
+        }
+    }
+
+    fn whole(&self) -> Span {
+        self.members[0].span.to(self.members[self.members.len() - 1].span)
+    }
+
+    /// Those of the members that are compared, if any are.
+    fn spellings(&self) -> Option<Spellings> {
+        let each = self.known.iter().map(|(_, side)| self.setting.spellings(side.member));
+        (self.known.len() > 1).then(|| each.collect())
+    }
+
+    fn claim(&self) -> Claim {
+        let has_order = |(_, side): &Known<'_>| side.values.open().has(Convention::RIGHT_TO_LEFT);
+        let needs_order = self.setting.order.is_none() && self.known.iter().any(has_order);
+        let mut pairs = self.known.windows(2).map(|pair| [pair[0].1.member, pair[1].1.member]);
+        Claim {
+            from_right_to_left: needs_order.then(|| self.judgement(Convention::RIGHT_TO_LEFT)),
+            may_be_divisor: pairs.clone().any(may_be_divisor),
+            is_trivial: pairs.all(|pair| are_alike(pair, self.setting.text)),
+            ..Claim::of(self.judgement(Convention::PLAIN), self.whole())
+        }
+    }
+
+    /// The judgement for an author who multiplies in this `order`, unless one is stated.
+    fn judgement(&self, order: Convention) -> Judgement {
+        let mut doubt = None;
+        let mut is_any_true = false;
+        for pair in self.known.windows(2) {
+            let [(from, left), (to, right)] = [pair[0], pair[1]];
+            let signs = self.relations[from..to].iter();
+            let is_equation = match signs.filter(|&&it| it == Relation::Unequal).count() {
                 0 => true,
+                _ if !self.has_inequations => continue,
                 1 => false,
                 _ => {
                     doubt = Some("`a \\neq b \\neq c` does not say whether a and c differ");
                     continue;
                 }
             };
-        let holds = |(f, g): (&Value, &Value)| (f == g) == is_equation;
-        let mut outcomes = left.values.iter().zip(right.values).map(holds);
-        if !outcomes.clone().any(|holds| holds) {
-            let size = left.values[0].size() + right.values[0].size();
-            let error = refute(left, right, is_equation, setting);
-            setting.budget.owe(size.saturating_mul(COST_OF_REFUTING));
-            return Judgement::False(error);
+            let step = Step { left, right, is_equation, order };
+            let open = step.open(self.setting);
+            let mut outcomes = open.subsets().map(|convention| step.holds(convention));
+            if outcomes.clone().all(|holds| holds) {
+                is_any_true = true;
+            } else if outcomes.any(|holds| holds) {
+                doubt = Some(open.doubt());
+            } else if step.may_list_images(self.setting.text) {
+                doubt = Some("the brackets may hold the bottom row of the matrix, and no cycle");
+            } else {
+                let error = refute(step, self.setting);
+                let size = left.values.under(order).size() + right.values.under(order).size();
+                self.setting.budget.owe(size.saturating_mul(COST_OF_REFUTING));
+                return Judgement::False(error);
+            }
         }
-        if !outcomes.all(|holds| holds) {
-            doubt = Some(setting.open_convention());
+        // Among members that were compared, one such as `g(x)` does not count against the chain.
+        let is_missed =
+            |member: &Member| !is_any_true || member.written_spellings().surely_show_map();
+        let members = self.members.iter().zip(self.values).filter(|(member, _)| is_missed(member));
+        let error = members.filter_map(|(_, values)| values.as_ref().err()).next();
+        match (error.map(|error| &error.diagnostics()[0]), doubt) {
+            (Some(fault), _) => unchecked(&fault.message, fault.span()),
+            (None, Some(reason)) => unchecked(reason, self.whole()),
+            (None, None) if is_any_true => Judgement::True,
+            (None, None) => unchecked(r"`\neq` is checked only beside a marked word", self.whole()),
         }
-    }
-    // Among members that were compared, one such as `g(x)` does not count against the chain.
-    let is_missed = |index: &usize| sides.len() < 2 || members[*index].has_literal();
-    let mut faults =
-        (0..members.len()).filter(is_missed).filter_map(|index| values[index].as_ref().err());
-    match (faults.next(), doubt) {
-        (Some(error), _) => {
-            unchecked(&error.diagnostics()[0].message, error.diagnostics()[0].span())
-        }
-        (None, Some(reason)) => unchecked(reason, whole),
-        (None, None) => Judgement::True,
     }
 }
 
-fn unchecked(reason: &str, span: Span) -> Judgement {
+/// Whether two sides are written alike, or one is only the name of the other.
+fn are_alike(sides: [&Member; 2], text: &str) -> bool {
+    let [left, right] =
+        sides.map(|side| text[side.span.range()].chars().filter(|c| !c.is_whitespace()));
+    let lone = sides.map(Member::lone);
+    let is_naming = lone.iter().all(Option::is_some) && sides.iter().any(|it| !it.has_literal());
+    is_naming || left.eq(right)
+}
+
+fn may_be_divisor(sides: [&Member; 2]) -> bool {
+    let [Some(left), Some(right)] = sides.map(Member::lone) else { return false };
+    let is_number = right.kind == OperandKind::Identity || right.is_point();
+    left.spelling() == Some(Spelling::Commas) && is_number
+}
+
+pub(super) fn unchecked(reason: &str, span: Span) -> Judgement {
     let message = format!("this equation was not checked: {reason}");
     Judgement::Unchecked(Diagnostic::new(Code::UncheckedEquation, message, span, "").into_warning())
 }

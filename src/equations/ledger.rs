@@ -1,10 +1,12 @@
 //! Goes through the chains of one text in order, and keeps what they define.
 
-use super::chain::{Chain, Operand, Relation, Stance};
-use super::judging::{Judgement, is_mere_consequence, judge};
-use super::names::{Definition, Value};
+use super::chain::{Chain, Member, Operand, OperandKind, Relation, Role, Stance};
+use super::conventions::{Convention, Value, Values};
+use super::judging::{Claim, Judgement, is_mere_consequence, judge};
+use super::names::{Definition, Place};
 use super::plain;
 use super::scope::Scope;
+use super::spelling::Spelling;
 use super::values::Setting;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::expression::budget::{Budget, Overspent, Spending};
@@ -15,9 +17,11 @@ pub(crate) struct Ledger {
     pub(crate) scope: Scope,
     /// It reads the words of a list's equations.
     pub(crate) parser: Parser,
-    /// An offset, at which the name or the member is wanted with its value.
+    /// The index of the file that was asked for, among those of its document.
+    pub(crate) own_file: usize,
+    /// An offset of that file, at which the name or the member is wanted with its values.
     pub(crate) probe: Option<usize>,
-    pub(crate) probed: Option<(Span, Value)>,
+    pub(crate) probed: Option<(Span, Values)>,
     spending: Spending,
 }
 
@@ -29,91 +33,104 @@ pub(crate) struct Statement {
     pub(crate) judgement: Option<Judgement>,
     /// Whether some operand of it has a value, or may lack one only because of the limit.
     pub(crate) uses_map: bool,
+    /// Whether its first member has a name in it.
+    pub(crate) uses_name: bool,
 }
 
 impl Ledger {
-    fn setting<'a>(
-        &'a self,
-        text: &'a str,
-        order: Option<ProductOrder>,
-        stance: Stance,
-        budget: &'a Budget,
-    ) -> Setting<'a> {
-        Setting { text, names: &self.scope.names, parser: &self.parser, order, stance, budget }
+    fn setting<'a>(&'a self, text: &'a str, stance: Stance, budget: &'a Budget) -> Setting<'a> {
+        let Scope { names, files, order } = &self.scope;
+        let order = if stance == Stance::Listed { Some(ProductOrder::LeftToRight) } else { *order };
+        Setting { text, files, names, parser: &self.parser, order, stance, budget }
     }
 
-    /// Closes the `budget` of a `chain`, of which a `kept` value remains. Returns the one error of the
-    /// text, if it is this chain that has passed the limit.
-    fn settle(&mut self, budget: Budget, chain: &Chain, kept: Option<&Value>) -> Option<Judgement> {
+    /// Closes the `budget` of a `chain`, of which so many points are `kept`. Returns the one error of
+    /// the text, if it is this chain that has passed the limit.
+    fn close(&mut self, budget: Budget, chain: &Chain, kept: usize) -> Option<Judgement> {
         let was_overspent = budget.was_overspent();
-        self.spending = budget.close(kept.map_or(0, |value| value.size()));
+        self.spending = budget.close(kept);
         let is_first = self.spending.is_refused && !was_overspent;
         is_first.then(|| Judgement::Faulty(Overspent.at(chain.span()).into()))
     }
 
+    fn probe(&self) -> Option<usize> {
+        if self.scope.files.current == self.own_file { self.probe } else { None }
+    }
+
+    /// Keeps only the values for the `order` of products that the document has turned out to have.
+    pub(crate) fn settle_order(&mut self, order: ProductOrder) {
+        self.scope.order = Some(order);
+        self.scope.names.settle(order);
+        if let Some((_, values)) = &mut self.probed {
+            *values = values.given(order);
+        }
+    }
+
     /// Enters a chain of a document's `text`, which starts on this `line`.
-    pub(crate) fn formula(&mut self, chain: &Chain, text: &str, line: usize) -> Option<Judgement> {
+    pub(crate) fn formula(&mut self, chain: &Chain, text: &str, line: usize) -> Option<Claim> {
         if !self.may_be_about_maps(chain) {
             self.ignore(chain, line);
             return None;
         }
-        let order = self.scope.order;
-        let defined = chain.defined(&self.scope.names);
-        let first = usize::from(defined.is_some());
+        let chain = &*chain.with_identities(&self.scope.names);
+        let subject = chain.subject(&self.scope.names);
         let budget = Budget::after(self.spending);
-        let setting = self.setting(text, order, chain.stance, &budget);
-        let value = defined.map(|_| defined_value(chain, first, &setting));
-        let known = value.clone().and_then(Result::ok);
-        // In `a = (1,2) = a^{-1}` the last a is the new one, and in `a = a^2 = …` it is the old.
-        let uses_old_value =
-            defined.is_some_and(|it| chain.members[1].names().any(|name| Some(name) == it.name()));
-        if !uses_old_value {
-            self.define(chain, defined, known.clone(), line);
-        }
-        let setting = self.setting(text, order, chain.stance, &budget);
-        let judgement = judge(chain, first, &setting).or(match value {
-            Some(Err(error)) if chain.stance == Stance::Marked && !is_mere_consequence(&error) => {
-                Some(Judgement::Faulty(error))
+        let setting = self.setting(text, chain.stance, &budget);
+        let (mut definition, fault) = match subject.and_then(|it| definition(chain, it, &setting)) {
+            Some(Ok(definition)) => (Some(definition), None),
+            Some(Err(error)) => (Some(Definition::unknown()), Some(error)),
+            None => (None, None),
+        };
+        let kept = definition.as_ref().and_then(Definition::values).map_or(0, Values::size);
+        // In `a = (1,2) = a^{-1}` the last a is the new one, and in `a := a^2 = …` it is the old.
+        if let Some((name, Role::Defined)) = subject {
+            if chain.members[1].names().all(|it| it != name) {
+                self.define(chain, definition.take(), line);
             }
-            _ => None,
-        });
-        let probed = self.probe.and_then(|at| value_at(chain, at, &setting));
-        self.probed = probed.or(self.probed.take());
-        let refusal = self.settle(budget, chain, known.as_ref());
-        if uses_old_value {
-            self.define(chain, defined, known, line);
         }
-        refusal.or(judgement)
+        let first = usize::from(matches!(subject, Some((_, Role::Defined | Role::Supposed))));
+        let setting = self.setting(text, chain.stance, &budget);
+        let fault = fault.filter(|it| chain.stance == Stance::Marked && !is_mere_consequence(it));
+        let of_chain = |judgement| Claim::of(judgement, chain.span());
+        let claim = judge(chain, first, &setting).or(fault.map(Judgement::Faulty).map(of_chain));
+        let probed = self.probe().and_then(|at| values_at(chain, at, &setting));
+        self.probed = probed.or(self.probed.take());
+        let refusal = self.close(budget, chain, kept);
+        self.define(chain, definition, line);
+        self.forget_rebound(chain, line);
+        refusal.map(of_chain).or(claim)
     }
 
     /// Whether a `chain` has anything in it with a value. Most equations of a book have not.
     fn may_be_about_maps(&self, chain: &Chain) -> bool {
-        let has_value = |operand: &Operand| match operand.name() {
-            Some(name) => self.scope.names.get(name).and_then(Definition::value).is_some(),
-            None => true,
+        let has_value = |operand: &Operand| match &operand.kind {
+            OperandKind::Name(name) => self.scope.names.values(name).is_some(),
+            other => *other != OperandKind::One,
         };
-        chain.stance != Stance::Remark
-            || chain.members.iter().flat_map(|it| &it.operands).any(has_value)
+        chain.stance != Stance::Remark || chain.operands().any(has_value)
     }
 
     /// Enters a chain that is not to be read. Whatever it defines is then not known.
     pub(crate) fn ignore(&mut self, chain: &Chain, line: usize) {
-        self.define(chain, chain.defined(&self.scope.names), None, line);
+        if chain.subject(&self.scope.names).is_some() {
+            self.define(chain, Some(Definition::unknown()), line);
+        }
+        self.forget_rebound(chain, line);
     }
 
-    /// Gives the name that `chain` has `defined` this `value`, and takes away those that it may change.
-    fn define(
-        &mut self,
-        chain: &Chain,
-        defined: Option<&Operand>,
-        value: Option<Value>,
-        line: usize,
-    ) {
-        for name in &chain.rebound {
-            self.scope.names.define(name.clone(), Definition::of(None).at(line, None));
+    /// Gives the name that starts `chain` this `definition`, if there is one.
+    fn define(&mut self, chain: &Chain, definition: Option<Definition>, line: usize) {
+        let first = &chain.members[0];
+        if let (Some(name), Some(definition)) = (first.lone_name(), definition) {
+            let place = Place { file: self.scope.files.current, line, span: first.span };
+            self.scope.names.define(name.to_owned(), definition.at(place));
         }
-        if let Some((name, span)) = defined.and_then(|it| Some((it.name()?, it.span))) {
-            self.scope.names.define(name.to_owned(), Definition::of(value).at(line, Some(span)));
+    }
+
+    fn forget_rebound(&mut self, chain: &Chain, line: usize) {
+        for name in &chain.rebound {
+            let place = Place { file: self.scope.files.current, line, span: Span::default() };
+            self.scope.names.define(name.clone(), Definition::unknown().at(place));
         }
     }
 
@@ -126,22 +143,34 @@ impl Ledger {
     ) -> Option<Statement> {
         let chain = plain::statement(code, is_named, &self.scope.names)?;
         let budget = Budget::after(self.spending);
-        let setting = self.setting(code, Some(ProductOrder::LeftToRight), Stance::Listed, &budget);
+        let setting = self.setting(code, Stance::Listed, &budget);
         let value = is_named.then(|| setting.sure_value(&chain.members[0]));
         let judgement = match &chain.members[..] {
             [bare] if !is_named => Some(Judgement::Faulty(bare_expression(bare.span))),
-            _ => judge(&chain, 0, &setting),
+            _ => judge(&chain, 0, &setting).map(|claim| claim.judgement),
         };
-        let mut operands = chain.members.iter().flat_map(|member| &member.operands);
-        let uses_map =
-            budget.was_overspent() || operands.any(|operand| setting.operand(operand).is_ok());
-        let at = self.probe.and_then(|at| at.checked_sub(offset));
-        if let Some((span, value)) = at.and_then(|at| value_at(&chain, at, &setting)) {
-            self.probed = Some((span.shifted(offset), value));
+        let has_value = |operand| setting.operand(operand, Convention::PLAIN).is_ok();
+        let uses_map = budget.was_overspent() || chain.operands().any(has_value);
+        let uses_name = chain.members[0].names().next().is_some();
+        let at = self.probe().and_then(|at| at.checked_sub(offset));
+        if let Some((span, values)) = at.and_then(|at| values_at(&chain, at, &setting)) {
+            self.probed = Some((span.shifted(offset), values));
         }
-        let kept = value.as_ref().and_then(|value| value.as_ref().ok());
-        let judgement = self.settle(budget, &chain, kept).or(judgement);
-        Some(Statement { value, judgement, uses_map })
+        let kept = value.as_ref().and_then(|value| value.as_ref().ok()).map_or(0, |it| it.size());
+        let judgement = self.close(budget, &chain, kept).or(judgement);
+        Some(Statement { value, judgement, uses_map, uses_name })
+    }
+
+    /// Judges the `code` of a list's line whose `name` has a value already: it was worked out from
+    /// other names, or it is a product of names, as `ab` is.
+    pub(crate) fn restatement(&mut self, code: &str, name: &str) -> Option<Judgement> {
+        let chain = plain::restatement(code, name, &self.scope.names)?;
+        let budget = Budget::after(self.spending);
+        let claim = judge(&chain, 0, &self.setting(code, Stance::Listed, &budget));
+        let is_verdict = |it: &Judgement| matches!(it, Judgement::True | Judgement::False(_));
+        // The line's own faults are reported with its word.
+        let verdict = claim.map(|claim| claim.judgement).filter(is_verdict);
+        self.close(budget, &chain, 0).or(verdict)
     }
 }
 
@@ -152,21 +181,74 @@ fn bare_expression(span: Span) -> Error {
         .into()
 }
 
-/// The value of the first member from the `first` on that has one, and is said to equal the name.
-fn defined_value(chain: &Chain, first: usize, setting: &Setting<'_>) -> Result<Value, Error> {
-    let equal = chain.relations[first..].iter().take_while(|&&it| it != Relation::Unequal).count();
-    let others = &chain.members[first + 1..=first + equal];
-    setting.sure_value(&chain.members[first]).or_else(|error| {
-        others.iter().find_map(|member| setting.sure_value(member).ok()).ok_or(error)
-    })
+/// What the `name` that starts a chain means after it, if that changes, or why it has no value.
+fn definition(
+    chain: &Chain,
+    (name, role): (&str, Role),
+    setting: &Setting<'_>,
+) -> Option<Result<Definition, Error>> {
+    if role == Role::Supposed {
+        return Some(Ok(Definition::unknown()));
+    }
+    let new = match stated_definition(chain, setting) {
+        Ok(new) => new,
+        unknown => return Some(unknown),
+    };
+    let Some(old) = setting.names.get(name) else { return Some(Ok(new)) };
+    let (Some(old_values), Some(new_values)) = (old.values(), new.values()) else {
+        return Some(Ok(new));
+    };
+    let spellings = [old.spellings, new.spellings].into_iter().collect();
+    // With no mark and no map, as in "if a = b", it may only be supposed.
+    let may_be_supposed = chain.relations[0] == Relation::Equal
+        && !old.spellings.are_marks_alone()
+        && !chain.members.iter().any(Member::has_literal);
+    let values = match role {
+        Role::Result if old_values == new_values => return None,
+        Role::Result => old_values.or_stated(new_values),
+        _ if may_be_supposed => new_values.or_stated(old_values),
+        _ => return Some(Ok(new)),
+    };
+    Some(Ok(Definition::of(values, spellings).computed(true)))
 }
 
-/// The name at the offset `at`, or else the member there, with its value.
-fn value_at(chain: &Chain, at: usize, setting: &Setting<'_>) -> Option<(Span, Value)> {
+/// What the members say that are equal to the name that starts a chain. The first with a value gives
+/// that, and the last gives the result that is stated.
+fn stated_definition(chain: &Chain, setting: &Setting<'_>) -> Result<Definition, Error> {
+    let equal = chain.relations.iter().take_while(|&&it| it != Relation::Unequal).count();
+    let members = &chain.members[1..=equal];
+    let mut errors = Vec::new();
+    let mut known = members.iter().filter_map(|member| match setting.values(member) {
+        Ok(values) => Some((member, values)),
+        Err(error) => {
+            errors.push(error);
+            None
+        }
+    });
+    let Some((first, mut values)) = known.next() else { return Err(errors.swap_remove(0)) };
+    let mut spellings = setting.spellings(first);
+    if let Some((last, stated)) = known.next_back() {
+        values = values.or_stated(&stated);
+        spellings = [spellings, setting.spellings(last)].into_iter().collect();
+    }
+    let is_marked =
+        |member: &Member| member.lone().is_some_and(|it| it.spelling() == Some(Spelling::Marked));
+    if chain.stance == Stance::Marked || members.iter().any(is_marked) {
+        spellings = Spelling::Marked.into();
+    }
+    Ok(Definition::of(values, spellings).computed(first.names().next().is_some()))
+}
+
+/// The operand at the offset `at`, or else the member there, with its values.
+fn values_at(chain: &Chain, at: usize, setting: &Setting<'_>) -> Option<(Span, Values)> {
     let is_here = |span: Span| span.range().contains(&at);
     let member = chain.members.iter().find(|member| is_here(member.span))?;
-    match member.operands.iter().find(|operand| is_here(operand.span)) {
-        Some(operand) => Some((operand.span, setting.operand(operand).ok()?)),
-        None => Some((member.span, setting.sure_value(member).ok()?)),
-    }
+    let Some(operand) = member.operands.iter().find(|operand| is_here(operand.span)) else {
+        return Some((member.span, setting.values(member).ok()?));
+    };
+    let values = match operand.name() {
+        Some(name) => setting.names.values(name)?.clone(),
+        None => setting.operand(operand, Convention::PLAIN).ok()?.into(),
+    };
+    Some((operand.span, values))
 }

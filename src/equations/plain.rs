@@ -92,6 +92,27 @@ pub(crate) fn statement(code: &str, is_named: bool, names: &Names) -> Option<Cha
     is_meant.then_some(chain)
 }
 
+/// The chain of a line `name = …` that claims something, because `name` has a value already.
+pub(crate) fn restatement(code: &str, name: &str, names: &Names) -> Option<Chain> {
+    let is_result = names.awaits_result(name);
+    // Nearly every name of a long list is ruled out here.
+    let has_two_letters = name.chars().filter(|c| c.is_alphabetic()).nth(1).is_some();
+    if !is_result && !has_two_letters {
+        return None;
+    }
+    let is_defined = |other: &str| (is_result || other != name) && names.contains(other);
+    let is_product = || lexemes(name, &is_defined).iter().any(|it| it.1 == Lexeme::Star);
+    if !is_result && !is_product() {
+        return None;
+    }
+    let sign = code.char_indices().find_map(|(at, _)| Sign::starting(&code[at..]))?;
+    let mut chain = chain_of(code, &lexemes(without_semicolons(code), &is_defined));
+    let states_map = chain.members.iter().any(Member::has_literal);
+    chain.members.truncate(2);
+    chain.relations.truncate(1);
+    (sign.relation == Relation::Equal && (states_map || !is_result)).then_some(chain)
+}
+
 fn is_word(member: &Member) -> bool {
     member.lone().is_some_and(Operand::is_literal)
 }

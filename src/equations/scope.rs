@@ -6,7 +6,7 @@ use super::chain::Stance;
 use super::judging::{Judgement, judge};
 use super::names::{Definition, Names};
 use super::plain;
-use super::values::Setting;
+use super::values::{FileNames, Setting};
 use crate::diagnostic::{Diagnostic, Error, Severity};
 use crate::expression::budget::Budget;
 use crate::expression::lexer::{Lexeme, lexemes};
@@ -30,6 +30,7 @@ use crate::{Parser, ProductOrder, Transformation};
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     pub(crate) names: Names,
+    pub(crate) files: FileNames,
     /// Which factor of `f * g` and `fg` is applied first. With none, it is f. From right to left, authors
     /// disagree about `f ^ p`, so that has a value only if pfp⁻¹ and p⁻¹fp are the same.
     pub order: Option<ProductOrder>,
@@ -47,8 +48,8 @@ impl Scope {
         name: impl Into<String>,
         map: Transformation,
     ) -> Option<Transformation> {
-        let old = self.names.define(name.into(), Definition::of(Some(Arc::new(map))))?;
-        old.value().map(|map| Transformation::clone(map))
+        let old = self.names.define(name.into(), Definition::marked(Arc::new(map)))?;
+        old.values()?.sure().map(|map| Transformation::clone(map))
     }
 
     /// Takes over the names of an `other` scope. Returns those to which it has given another meaning.
@@ -56,7 +57,8 @@ impl Scope {
         let mut changed = Vec::new();
         for (name, definition) in other.names.iter() {
             let old = self.names.define(name.clone(), definition.clone());
-            if old.is_some_and(|old| old.value().is_some() && old.value() != definition.value()) {
+            if old.is_some_and(|old| old.values().is_some() && old.values() != definition.values())
+            {
                 changed.push(name.clone());
             }
         }
@@ -110,7 +112,8 @@ impl Scope {
     /// [`Scope::evaluate`] for its sides.
     pub fn check_equation(&self, text: &str, parser: &mut Parser) -> Result<bool, Error> {
         let Some(chain) = plain::equation(text, &self.names) else { return Ok(false) };
-        match judge(&chain, 0, &self.setting(text, parser, &Budget::default())) {
+        let claim = judge(&chain, 0, &self.setting(text, parser, &Budget::default()));
+        match claim.map(|claim| claim.judgement) {
             None | Some(Judgement::True) => Ok(true),
             Some(Judgement::False(fault)) => Err(fault.into()),
             Some(Judgement::Faulty(error)) => Err(error),
@@ -122,6 +125,7 @@ impl Scope {
 
     fn setting<'a>(&'a self, text: &'a str, parser: &'a Parser, budget: &'a Budget) -> Setting<'a> {
         let order = self.order.or(Some(ProductOrder::LeftToRight));
-        Setting { text, names: &self.names, parser, order, stance: Stance::Listed, budget }
+        let Self { names, files, .. } = self;
+        Setting { text, files, names, parser, order, stance: Stance::Listed, budget }
     }
 }

@@ -3,38 +3,30 @@
 use std::sync::Arc;
 
 use super::chain::{Member, Operand, OperandKind, Stance};
-use super::names::{Definition, Names, Value};
+use super::conventions::{Convention, Value, Values};
+use super::names::{Names, Place};
+use super::spelling::Spellings;
 use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
 use crate::expression::budget::{Budget, Overspent};
 use crate::expression::evaluation::{self, Failure, Renaming};
-use crate::expression::lexer::{Lexeme, Spanned};
+use crate::expression::lexer::Lexeme;
 use crate::expression::{steps, valueless};
 use crate::semantics::meaning::meaning;
-use crate::{Parser, ProductOrder};
+use crate::{Format, Parser, ProductOrder};
 
-pub(crate) const HOW_TO_STATE_ORDER: &str = "say in which order you multiply: add the comment `acn: products left-to-right` if `ab` applies a first, or else `acn: products right-to-left`";
-
-/// How products and conjugates are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Convention {
-    pub(crate) order: ProductOrder,
-    renaming: Renaming,
+/// The files of a document, as messages call them, and which of them is in hand.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FileNames {
+    pub(crate) names: Vec<String>,
+    pub(crate) current: usize,
 }
 
-/// From left to right, `f^p` is p⁻¹fp. From right to left, some authors mean pfp⁻¹ and some p⁻¹fp.
-const CONVENTIONS: [Convention; 3] = [
-    Convention { order: ProductOrder::LeftToRight, renaming: Renaming::ByConjugator },
-    Convention { order: ProductOrder::RightToLeft, renaming: Renaming::ByConjugator },
-    Convention { order: ProductOrder::RightToLeft, renaming: Renaming::ByInverse },
-];
-
-impl Convention {
-    /// Those that are possible for an author who has stated this `order`, or none.
-    pub(crate) fn all(order: Option<ProductOrder>) -> &'static [Self] {
-        match order {
-            Some(ProductOrder::LeftToRight) => &CONVENTIONS[..1],
-            Some(ProductOrder::RightToLeft) => &CONVENTIONS[1..],
-            None => &CONVENTIONS,
+impl FileNames {
+    /// "line 3", or "line 3 of one.tex" if that is another file.
+    pub(crate) fn describe(&self, place: Place) -> String {
+        match self.names.get(place.file) {
+            Some(name) if place.file != self.current => format!("line {} of {name}", place.line),
+            _ => format!("line {}", place.line),
         }
     }
 }
@@ -44,65 +36,107 @@ impl Convention {
 pub(crate) struct Setting<'a> {
     /// What the spans of the members lie in.
     pub(crate) text: &'a str,
+    pub(crate) files: &'a FileNames,
     pub(crate) names: &'a Names,
     pub(crate) parser: &'a Parser,
+    /// The order that is stated.
     pub(crate) order: Option<ProductOrder>,
     pub(crate) stance: Stance,
     pub(crate) budget: &'a Budget,
 }
 
 /// The error for what has no value because of a fault that is reported elsewhere, or of none at all.
-pub(crate) fn unknown_value(message: String, span: Span) -> Error {
-    Diagnostic::new(Code::UncheckedEquation, message, span, "its value is not known").into()
+pub(crate) fn unknown_value(message: impl Into<String>, span: Span) -> Error {
+    Diagnostic::new(Code::UncheckedEquation, message.into(), span, "its value is not known").into()
 }
 
 impl Setting<'_> {
-    /// One value for each of the conventions.
-    pub(crate) fn values(&self, member: &Member) -> Result<Vec<Value>, Error> {
-        let conventions = Convention::all(self.order);
-        if self.stance == Stance::Remark && member.has(Lexeme::Junk) {
-            let written = quote(&self.text[member.span.range()]);
-            return Err(unknown_value(format!("{written} is not a product of maps"), member.span));
+    pub(crate) fn values(&self, member: &Member) -> Result<Values, Error> {
+        if let Some(reason) = self.obstacle(member) {
+            return Err(unknown_value(reason, member.span));
         }
-        if let Some(operand) = member.lone() {
-            let value = self.operand(operand)?;
-            self.budget.spend(value.size(), 0).map_err(|_| self.past_limit(member))?;
-            return Ok(vec![value; conventions.len()]);
+        let printed = if self.stance == Stance::Listed { None } else { member.as_printed() };
+        let value = |convention: Convention| match &printed {
+            Some(printed) if convention.has(Convention::AS_PRINTED) => {
+                self.value(printed, convention)
+            }
+            _ => self.value(member, convention),
+        };
+        if printed.is_none() {
+            return Values::try_new(self.open_choices(member), value);
         }
-        conventions.iter().map(|&convention| self.value(member, convention)).collect()
+        // A reading with no value is not the one that was meant.
+        Values::try_new(self.open_choices(member).with(Convention::AS_PRINTED), |convention| {
+            value(convention).or_else(|_| value(convention.toggled(Convention::AS_PRINTED)))
+        })
     }
 
     /// The value, if it is the same under all the conventions.
     pub(crate) fn sure_value(&self, member: &Member) -> Result<Value, Error> {
-        let mut values = self.values(member)?;
-        values.dedup();
-        match &values[..] {
-            [only] => Ok(only.clone()),
-            _ => Err(unknown_value(self.open_convention().to_owned(), member.span)),
+        let values = self.values(member)?;
+        values.sure().cloned().ok_or_else(|| unknown_value(values.open().doubt(), member.span))
+    }
+
+    /// How the maps of a member are written, there or where its names are defined.
+    pub(crate) fn spellings(&self, member: &Member) -> Spellings {
+        let definitions = member.names().filter_map(|name| self.names.get(name));
+        definitions
+            .map(|definition| definition.spellings)
+            .chain([member.written_spellings()])
+            .collect()
+    }
+
+    /// Why a member of a document is not even tried.
+    fn obstacle(&self, member: &Member) -> Option<String> {
+        let written = || quote(&self.text[member.span.range()]);
+        if member.is_cut {
+            Some(format!("{} may be only a part of its side", written()))
+        } else if self.stance != Stance::Remark {
+            None
+        } else if member.lexemes.is_empty() {
+            Some("one side of this sign is not an expression for a map".to_owned())
+        } else if member.has(Lexeme::Junk) || member.may_be_application() {
+            Some(format!("{} is not a product of maps", written()))
+        } else {
+            None
         }
     }
 
-    /// Why there are several conventions.
-    pub(crate) fn open_convention(&self) -> &'static str {
-        match self.order {
-            Some(_) => "from right to left, `f^p` may mean pfp⁻¹ or p⁻¹fp, and these differ here",
-            None => "it depends on the order of products, and the document states none",
+    /// The choices that may matter to the operators and the names of a member.
+    fn open_choices(&self, member: &Member) -> Convention {
+        let of_names = member.names().filter_map(|name| self.names.values(name)).map(Values::open);
+        let mut open = of_names.fold(Convention::PLAIN, Convention::with);
+        let conjugates = member.has_conjugate();
+        if self.order.is_none() && (conjugates || member.has(Lexeme::Star)) {
+            open = open.with(Convention::RIGHT_TO_LEFT);
         }
+        if conjugates && self.order != Some(ProductOrder::LeftToRight) {
+            open = open.with(Convention::BY_INVERSE);
+        }
+        open
+    }
+
+    pub(crate) fn order_under(&self, convention: Convention) -> ProductOrder {
+        self.order.unwrap_or(convention.order())
     }
 
     pub(crate) fn value(&self, member: &Member, convention: Convention) -> Result<Value, Error> {
-        // From right to left, every product is a composite, so the two signs may be mixed.
-        let in_order = |&(start, lexeme, end): &Spanned| match (lexeme, convention.order) {
-            (Lexeme::Star, ProductOrder::RightToLeft) => (start, Lexeme::Ring, end),
-            _ => (start, lexeme, end),
-        };
-        let lexemes: Vec<Spanned> = member.lexemes.iter().map(in_order).collect();
-        let steps = steps(self.text, member.span, &lexemes)?;
-        if self.stance != Stance::Listed && member.has(Lexeme::Omega) && self.is_omega_a_map() {
-            return Err(unknown_value("ω is both a map and an exponent".to_owned(), member.span));
+        if let Some(operand) = member.lone() {
+            let value = self.operand(operand, convention)?;
+            self.budget.spend(value.size(), 0).map_err(|_| self.past_limit(member))?;
+            return Ok(value);
         }
-        let operands = Error::gather(member.operands.iter().map(|it| self.operand(it)))?;
-        match evaluation::run(self.text, &steps, &operands, convention.renaming, self.budget) {
+        let order = self.order_under(convention);
+        let steps = steps(self.text, member.span, &member.lexemes_in(order))?;
+        if self.stance != Stance::Listed && member.has(Lexeme::Omega) && self.is_omega_a_map() {
+            return Err(unknown_value("ω is both a map and an exponent", member.span));
+        }
+        let operands =
+            Error::gather(member.operands.iter().map(|it| self.operand(it, convention)))?;
+        let is_by_inverse =
+            order == ProductOrder::RightToLeft && convention.has(Convention::BY_INVERSE);
+        let renaming = if is_by_inverse { Renaming::ByInverse } else { Renaming::ByConjugator };
+        match evaluation::run(self.text, &steps, &operands, renaming, self.budget) {
             Ok(map) if self.budget.hold(map.size()).is_ok() => Ok(Arc::new(map)),
             Ok(_) | Err(Failure::Overspent) => Err(self.past_limit(member)),
             Err(Failure::Faulty(error)) => Err(error),
@@ -115,40 +149,59 @@ impl Setting<'_> {
             return Overspent.at(member.span).into();
         }
         let reason = "the text above has passed the limit on the maps that one text may work out";
-        unknown_value(reason.to_owned(), member.span)
+        unknown_value(reason, member.span)
     }
 
     fn is_omega_a_map(&self) -> bool {
-        ["omega", "ω"].iter().any(|name| self.names.get(name).and_then(Definition::value).is_some())
+        ["omega", "ω"].iter().any(|name| self.names.values(name).is_some())
     }
 
-    pub(crate) fn operand(&self, operand: &Operand) -> Result<Value, Error> {
+    pub(crate) fn operand(
+        &self,
+        operand: &Operand,
+        convention: Convention,
+    ) -> Result<Value, Error> {
         let span = operand.span;
         match &operand.kind {
-            OperandKind::Name(name) => self.look_up(name, span),
+            OperandKind::Name(name) => match self.names.values(name) {
+                Some(values) => Ok(values.under(convention).clone()),
+                None => Err(self.valueless_name(name, operand)),
+            },
             OperandKind::Word(word) if self.stance == Stance::Listed => {
                 let map = self.parser.with_same_options().parse(word);
                 map.map(Arc::new).map_err(|error| error.shifted(span.start))
             }
-            OperandKind::Word(word) => meaning(word)
+            OperandKind::Word(word) | OperandKind::UnmarkedWord(word) => meaning(word)
                 .map(Arc::new)
                 .ok_or_else(|| unknown_value(format!("{} is not one map", quote(word)), span)),
-            OperandKind::Matrix(map) => Ok(Arc::new(map.clone())),
+            OperandKind::Cycle(cycle) => Ok(cycle.map.clone()),
+            OperandKind::Matrix(map) => Ok(map.clone()),
+            OperandKind::RaggedMatrix => {
+                let maps = Parser::new().parse_as(Format::Latex, &self.text[span.range()]);
+                let error = maps.err().map(|error| error.shifted(span.start));
+                Err(error.unwrap_or_else(|| unknown_value("this is not one map", span)))
+            }
             OperandKind::Identity => Ok(Value::default()),
+            OperandKind::One => Err(unknown_value("`1` may be a number here", span)),
         }
     }
 
-    fn look_up(&self, name: &str, span: Span) -> Result<Value, Error> {
-        let Some(definition) = self.names.get(name) else {
-            let error = valueless::unknown_name(name, span);
+    fn valueless_name(&self, name: &str, operand: &Operand) -> Error {
+        let shown = operand.shown(self.text);
+        let has_ended = || self.names.last(name).filter(|it| it.values().is_some());
+        let Some(definition) = self.names.get(name).or_else(has_ended) else {
+            let error = valueless::unknown_name(&shown, operand.span);
             let known = self.names.iter().map(|(name, _)| name);
             let note =
                 if self.stance == Stance::Listed { valueless::known_names(known) } else { None };
-            return Err(note.into_iter().fold(error, Diagnostic::note).into());
+            return note.into_iter().fold(error, Diagnostic::note).into();
         };
-        definition.value().cloned().ok_or_else(|| {
-            let line = definition.line.map(|line| format!(" on line {line}")).unwrap_or_default();
-            unknown_value(format!("the definition of {}{line} gives no map", quote(name)), span)
-        })
+        let place = definition.place.map(|it| format!(" on {}", self.files.describe(it)));
+        let subject = format!("the definition of {}{}", quote(&shown), place.unwrap_or_default());
+        if definition.values().is_none() {
+            return unknown_value(format!("{subject} gives no map"), operand.span);
+        }
+        let message = format!("{subject} has no mark, and ended at a heading, example or exercise");
+        Diagnostic::new(Code::UnknownName, message, operand.span, "unknown here").into()
     }
 }

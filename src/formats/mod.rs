@@ -17,5 +17,5 @@ mod writing;
 
 pub(crate) use driver::Statement;
 pub(crate) use naming::plain_name;
-pub(crate) use notations::latex::cells;
+pub(crate) use notations::latex::rows;
 pub(crate) use reading::{advice, gathered, numbers_in_ranges, statements, trial};

@@ -31,7 +31,11 @@ pub(crate) fn heed(text: &str, kind: Kind, items: &mut Vec<Item>) -> bool {
             formula.is_ignored = coverage.verdict_on(formula.span) == Verdict::PassedOver;
             true
         }
-        Item::List(_) | Item::Comment(_) => true,
+        Item::Unread { passage, is_ignored } => {
+            *is_ignored = coverage.verdict_on(passage.span) == Verdict::PassedOver;
+            true
+        }
+        Item::List(_) | Item::Comment(_) | Item::Break(..) | Item::Link(_) => true,
     });
     coverage.verdict_on(Span::at(text.len())) != Verdict::Rewritten
 }

@@ -4,16 +4,21 @@
 //! mark that lies in none of these is found here, and is checked but not rewritten. So a construct
 //! that the reader has never heard of can neither hide a word nor have one rewritten.
 
-use super::item::{Formula, Item, Marking, Verdict, marked_word_at};
+use super::breaks::titles;
+use super::formulas::Mathematics;
+use super::item::{Formula, Item, Marking, Verdict, Word, marked_word_at};
 use super::list::layout::Layout;
 use super::region::Region;
 use super::requests::comments_for_us;
 use super::words::macros::{MacroCall, Macros, unclosed_mark, word_in};
-use super::words::plain::{has_sign, typeset_word, words_of_equation};
+use super::words::plain::{has_sign, is_raised, typeset_word, words_of_equation};
 use super::words::runs;
 use crate::diagnostic::Span;
-use crate::equations::chain::{Chain, Operand, OperandKind, Stance};
+use crate::equations::chain::{Operand, OperandKind, Stance};
+use crate::equations::latex::cycles::{cycle_of_macro, word_of_macro};
 use crate::equations::latex::{Landmark, Passage, chains};
+use crate::equations::member::last_component;
+use crate::equations::names::Break;
 use crate::tex::Cursor;
 use crate::tex::typesetting::Dialect;
 
@@ -33,10 +38,9 @@ pub(super) struct Gatherer<'a> {
     text: &'a str,
     setup: &'a Setup,
     pub(super) items: Vec<Item>,
-    /// The marks, and all else that a formula does not read for itself, by their starts.
+    /// The marks, and all else that a formula does not read for itself.
     landmarks: Vec<Landmark>,
-    /// The words that an equation sets against another spelling of their map.
-    rivals: Vec<Span>,
+    pub(super) passages: Vec<Passage>,
     /// Where it is not known what surrounds a word.
     pub(super) doubtful: Region,
     /// The offsets ahead that no unmarked word runs across, the nearest last.
@@ -53,7 +57,7 @@ impl<'a> Gatherer<'a> {
             setup,
             items: Vec::new(),
             landmarks: Vec::new(),
-            rivals: Vec::new(),
+            passages: Vec::new(),
             doubtful: Region::default(),
             cuts: Vec::new(),
             marks_end: 0,
@@ -100,42 +104,36 @@ impl<'a> Gatherer<'a> {
         self.items.extend(comments_for_us(&self.text[span.range()], span.start));
     }
 
-    /// A formula that has just ended, after all that it holds.
-    pub(super) fn formula(&mut self, passage: Passage) {
-        let is_probed = self.setup.probe.is_some_and(|at| passage.span.range().contains(&at));
-        if is_probed || has_sign(&self.text[passage.span.range()]) {
-            let first = self.landmarks.partition_point(|it| it.span.start < passage.span.start);
-            let found = self.chains(passage, &self.landmarks[first..]);
-            self.add_formulas(found);
-        }
-    }
-
     pub(super) fn finish(mut self) -> Vec<Item> {
         let end = Span::at(self.text.len());
         self.account_for(end);
         self.pass_over(end);
         self.doubtful.merge();
+        self.passages.sort_by_key(|passage| passage.span.start);
+        self.landmarks.sort_by_key(|landmark| landmark.span.start);
+        let mathematics = Mathematics {
+            text: self.text,
+            passages: &self.passages,
+            landmarks: &self.landmarks,
+            is_in_markdown: self.setup.layout.is_in_markdown,
+            probe: self.setup.probe,
+        };
         let mut items = self.items;
+        items.extend(titles(self.text).map(|span| Item::Break(span, Break::Topic)));
+        items.extend(mathematics.items());
         items.sort_by_cached_key(|item| item.span().start);
-        for word in items.iter_mut().filter_map(Item::word_mut) {
-            if self.doubtful.meets(word.span) {
-                word.verdict = Verdict::Checked;
+        let mut rivals = Vec::new();
+        for item in &mut items {
+            match item {
+                Item::Word(word) if self.doubtful.meets(word.span) => {
+                    word.verdict = Verdict::Checked
+                }
+                Item::Formula(formula) => rivals.extend(formula.chain.rival_spellings()),
+                _ => {}
             }
         }
-        self.rivals.into_iter().for_each(|span| keep_spelling(&mut items, span));
+        rivals.into_iter().for_each(|span| keep_spelling(&mut items, span));
         items
-    }
-
-    fn chains(&self, passage: Passage, landmarks: &[Landmark]) -> Vec<Chain> {
-        chains(self.text, passage, landmarks, self.setup.layout.is_in_markdown, self.setup.probe)
-    }
-
-    fn add_formulas(&mut self, chains: Vec<Chain>) {
-        for chain in chains {
-            self.rivals.extend(chain.rival_spellings());
-            let formula = Formula { span: chain.span(), chain, is_ignored: false };
-            self.items.push(Item::Formula(Box::new(formula)));
-        }
     }
 
     /// Notes that the reader knows what `span` is, and adds the marks before it of which it has said nothing.
@@ -154,6 +152,9 @@ impl<'a> Gatherer<'a> {
         self.pass_over(span);
         let dialect = Dialect::of_word(true, self.setup.layout.is_in_markdown);
         let word = word_in(self.text, call.argument, dialect)?;
+        if self.lacks_brackets(span, word) {
+            return self.add_cycle(span, word);
+        }
         // Past a missing brace, a sign may well belong to the next formula.
         let equation = match call.lacks_brace {
             true => None,
@@ -162,8 +163,29 @@ impl<'a> Gatherer<'a> {
         let Some(words) = equation else { return Some(self.add_word(word, call, dialect)) };
         let landmark = |span| Landmark { span, operand: Some(self.add_word(span, call, dialect)) };
         let landmarks: Vec<Landmark> = words.into_iter().map(landmark).collect();
-        let found = self.chains(Passage::of(call.argument, Stance::Marked), &landmarks);
-        self.add_formulas(found);
+        let passage = Passage::of(call.argument, Stance::Marked);
+        let found = chains(self.text, passage, &landmarks, self.setup.layout.is_in_markdown);
+        let equations = found.into_iter().filter(|chain| chain.has_sign());
+        self.items.extend(equations.map(|chain| Item::Formula(Box::new(Formula::of(chain)))));
+        None
+    }
+
+    /// Whether the author's own macro at `span` has a `word` with no bracket, and so supplies those of a cycle.
+    fn lacks_brackets(&self, span: Span, word: Span) -> bool {
+        let name = Cursor::within(self.text, span).next().and_then(|command| command.name());
+        let inside = &self.text[word.range()];
+        let has_notation = || inside.contains(['(', ')', '[', ']', '|']) || has_sign(inside);
+        name != Some("acn") && !inside.is_empty() && !has_notation()
+    }
+
+    /// The cycle whose `points` the macro at `span` holds. It is a word only if it is faulty, and is never rewritten.
+    fn add_cycle(&mut self, span: Span, points: Span) -> Option<Operand> {
+        if let Some(cycle) = cycle_of_macro(self.text, points) {
+            return Some(Operand { span, kind: OperandKind::Cycle(Box::new(cycle)) });
+        }
+        let mut word = Word::copied(points, word_of_macro(self.text, points)?, Marking::Unmarked);
+        word.verdict = Verdict::Checked;
+        self.items.push(Item::Word(word));
         None
     }
 
@@ -171,6 +193,7 @@ impl<'a> Gatherer<'a> {
         let mut word = typeset_word(self.text, span, Marking::Macro, dialect);
         let code = word.code(self.text).to_owned();
         word.verdict = call.verdict;
+        word.keeps_spelling = is_raised(&self.text[span.end..]) && last_component(&code).is_some();
         word.has_active_bar = call.has_active_bar;
         word.fault = call.lacks_brace.then(|| Box::new(unclosed_mark(&code)));
         self.items.push(Item::Word(word));
@@ -194,6 +217,8 @@ impl<'a> Gatherer<'a> {
         for span in runs::find(self.text, Span::new(self.unmarked_end, end), dialect) {
             let mut word = typeset_word(self.text, span, Marking::Unmarked, dialect);
             word.verdict = Verdict::Checked;
+            let kind = OperandKind::UnmarkedWord(word.code(self.text).to_owned());
+            self.landmarks.push(Landmark { span, operand: Some(Operand { span, kind }) });
             self.items.push(Item::Word(word));
         }
         self.unmarked_end = end;

@@ -4,6 +4,8 @@ use crate::ProductOrder;
 use crate::basics::origins::Copied;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::equations::chain::Chain;
+use crate::equations::latex::Passage;
+use crate::equations::names::Break;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
@@ -11,8 +13,16 @@ pub(crate) enum Item {
     List(List),
     Word(Word),
     Formula(Box<Formula>),
+    /// A formula with a sign but no map. It says nothing unless some name has a value.
+    Unread {
+        passage: Passage,
+        is_ignored: bool,
+    },
     /// A comment for us, such as `acn: keep`.
     Comment(Box<Comment>),
+    Break(Span, Break),
+    /// Another file that belongs to the document.
+    Link(Box<Link>),
 }
 
 impl Item {
@@ -22,6 +32,9 @@ impl Item {
             Self::Word(word) => word.span,
             Self::Formula(formula) => formula.span,
             Self::Comment(comment) => comment.span,
+            Self::Unread { passage, .. } => passage.span,
+            Self::Break(span, _) => *span,
+            Self::Link(link) => link.span,
         }
     }
 
@@ -35,13 +48,19 @@ impl Item {
                 comment.span = comment.span.shifted(offset);
                 comment.whole = comment.whole.shifted(offset);
             }
-            Self::Formula(_) => debug_assert!(false, "a list has no formula"),
+            Self::Formula(_) | Self::Unread { .. } | Self::Break(..) | Self::Link(_) => {
+                debug_assert!(false, "only a document has such an item");
+            }
         }
     }
 
     #[inline]
     pub(crate) fn word(&self) -> Option<&Word> {
         if let Self::Word(word) = self { Some(word) } else { None }
+    }
+
+    pub(crate) fn link(&self) -> Option<&Link> {
+        if let Self::Link(link) = self { Some(link) } else { None }
     }
 
     pub(crate) fn word_mut(&mut self) -> Option<&mut Word> {
@@ -71,6 +90,21 @@ pub(crate) struct Formula {
     pub(crate) chain: Chain,
     /// A comment asks that it be passed over.
     pub(crate) is_ignored: bool,
+}
+
+impl Formula {
+    pub(crate) fn of(chain: Chain) -> Self {
+        Self { span: chain.span(), chain, is_ignored: false }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub(crate) span: Span,
+    /// As it is written, with or without its `.tex`.
+    pub(crate) path: String,
+    /// Whether that is the main file, as after `% !TeX root`. If not, TeX reads it here.
+    pub(crate) is_root: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +141,8 @@ pub(crate) struct Word {
     pub(crate) marking: Marking,
     pub(crate) verdict: Verdict,
     pub(crate) above: Above,
-    /// An equation sets it against another spelling of its map, so it is not put in canonical form.
+    /// It is not put in canonical form: an equation sets it against another spelling of its map, or an
+    /// exponent may belong to its last component.
     pub(crate) keeps_spelling: bool,
     /// A plain bar in it would start inline code.
     pub(crate) has_active_bar: bool,

@@ -1,9 +1,12 @@
 //! One reader for each kind of text. Each goes through its text once, and yields `item`s in order.
 //!
 //! `list` reads plain lists, in every format. `latex` and `markdown` read documents, and tell a
-//! `gatherer` what they meet. `directives` then applies the comments for us to the items of any kind.
+//! `gatherer` what they meet. That has the `formulas` read, and adds the `breaks` and `mentions` at which
+//! names end. `directives` then applies the comments for us to the items of any kind.
 
+mod breaks;
 pub(crate) mod directives;
+mod formulas;
 mod gatherer;
 pub(crate) mod item;
 pub(crate) mod kind;
@@ -11,6 +14,7 @@ mod latex;
 pub(crate) mod list;
 #[cfg(feature = "markdown")]
 mod markdown;
+mod mentions;
 mod region;
 pub(crate) mod requests;
 pub(crate) mod text;
@@ -74,7 +78,7 @@ impl Finder {
                 (Item::Word(word), _) => {
                     found.push(Found { span: word.span, marking: word.marking, may_be_rewritten });
                 }
-                (Item::Formula(_) | Item::Comment(_), _) => {}
+                _ => {}
             }
         }
         found

@@ -3,6 +3,8 @@
 
 mod arguments;
 mod commands;
+#[cfg(any(feature = "documents", feature = "draw"))]
+pub(crate) mod letters;
 mod lexer;
 #[cfg(feature = "documents")]
 pub(crate) mod ordinary;

@@ -23,16 +23,14 @@ pub fn seeded_note(seed: u64) -> Note {
     model::note(&mut Unstructured::new(&choices(seed))).unwrap()
 }
 
-fn check(extension: &str, text: &str) -> Vec<Diagnostic> {
-    Checker::new().extension(extension).show_unchecked(true).check(text)
+pub fn check(extension: &str, text: &str) -> Vec<Diagnostic> {
+    Checker::new().extension(extension).unasked(true).show_unchecked(true).check(text)
 }
 
-/// `F` for each false equation or `w` if that is a warning, `u` for each unchecked one, and `e` for
-/// any other message.
-fn verdicts(extension: &str, text: &str) -> String {
+/// `F` for each false equation, `u` for each unchecked one, and `e` for any other message.
+pub fn verdicts(extension: &str, text: &str) -> String {
     let letter = |fault: &Diagnostic| match (fault.code, fault.is_error()) {
         (Code::FalseEquation, true) => 'F',
-        (Code::FalseEquation, false) => 'w',
         (Code::UncheckedEquation, false) => 'u',
         _ => 'e',
     };
@@ -73,7 +71,7 @@ fn a_formula_is_true_false_or_unchecked_as_the_rules_say() {
         (r"$a^2 \neq x \neq \acn{(1,3)(2,4)}$", "u"),
         (r"$a^4 = \acn{()} = \acn{(1,2)} = a$", "F"),
         (r"$c = ab$, $c^3 = \acn{[4,3]}$, $c^3 = \acn{[4,1]}$", "F"),
-        (r"$b^{-1} = \acn{[1,4]}$ $a^n = \acn{()}$ $ab \circ a = \acn{()}$", "uuu"),
+        (r"$b^{-1} = \acn{[1,4]}$ $a^n = \acn{()}$ $ab \circ a = \acn{()}$", "euu"),
         (r"$a = \acn{(4,5)} = a^{-1}$ $\acn{(1,2)} =: b$ $ab = \acn{(1,2)(4,5)}$", ""),
         (r"$(a,b) = (x,y)$ $\text{ord}\,a = 3$ $a^2 = \acn{()}$", "u"),
         (r"$\acn{a = b}$ $a^4 = \acn{()}$", "F"),
@@ -98,13 +96,13 @@ fn a_formula_is_true_false_or_unchecked_as_the_rules_say() {
 }
 
 #[test]
-fn with_no_order_only_what_is_false_both_ways_and_has_no_name_gets_a_warning() {
+fn with_no_order_what_is_false_both_ways_is_an_error() {
     for (text, expected) in [
-        (r"$\acn{(1,2)}\acn{(2,3)} = \acn{(1,3)}$", "w"),
-        (r"$\acn{(1,2)}\acn{(2,3)} = \acn{(1,2,3)}$", "u"),
+        (r"$\acn{(1,2)}\acn{(2,3)} = \acn{(1,3)}$", "F"),
+        (r"$\acn{(1,2)}\acn{(2,3)} = \acn{(1,2,3)}$", ""),
         (r"$\acn{(1,2)}\circ\acn{(2,3)} = \acn{(1,2,3)}$", ""),
-        (r"$a = \acn{(1,2)}$, $a^2 = \acn{(1,3)}$", "u"),
-        (r"$\acn{(1,2)^2 = ()}$", "e"),
+        (r"$a = \acn{(1,2)}$, $a^2 = \acn{(1,3)}$", "F"),
+        (r"$\acn{(1,2)^2 = ()}$ $\acn{(1,2)^2 = (1,2)}$", "F"),
     ] {
         assert_eq!(verdicts("tex", text), expected, "{text}");
     }
@@ -214,12 +212,12 @@ fn eval_takes_several_expressions_equations_and_a_document() {
 #[test]
 fn the_summary_counts_equations() {
     let text = format!("{NAMES}$ab = ba$, $a^4 = \\acn{{()}}$");
-    let said = acn_with(&["check", "--as=latex", "--show-unchecked"], text).stderr;
-    assert!(said.contains("no marked word and no matrix"), "{said}");
-    assert!(
-        said.contains("checked 3 words and 1 equation: 0 errors; 1 equation unchecked"),
-        "{said}"
-    );
+    let said = acn_with(&["check", "--as=latex", "--show-unchecked"], &text).stderr;
+    assert!(said.contains("no map is written out in it"), "{said}");
+    let summary =
+        |format| acn_with(&["check", "--as=latex", "--message-format", format], &text).summary;
+    let counts = "checked 3 words and 1 equation: 0 errors; 1 equation unchecked, which `--show-unchecked` lists\n";
+    assert_eq!(["human", "short", "github", "json"].map(summary), [counts, counts, counts, ""]);
 }
 
 #[test]
@@ -228,7 +226,7 @@ fn a_mark_is_advised_only_where_it_would_help() {
         acn_with(&["check", "--as=latex", "--show-unchecked"], format!("{NAMES}${formula}$")).stderr
     };
     assert!(reason("ab = ba").contains("around all of it"));
-    for (formula, obstacle) in [("a^4 = 1", "`1` is not a product"), ("ab = bx", "`x` is not")] {
+    for (formula, obstacle) in [("a^4 = 1", "`1` may be a number"), ("ab = bx", "`x` is not")] {
         let said = reason(formula);
         assert!(said.contains(obstacle) && !said.contains("around all of it"), "{said}");
     }

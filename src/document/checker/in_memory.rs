@@ -121,8 +121,8 @@ impl Checker {
             let line = batch.records().find(|it| it.is_listed() && it.span().range().contains(&at));
             degree = line.map_or(degree, |record| record.list_degree());
         }
-        let (span, value) = reader.settings.reckoner.ledger.probed?;
-        let mut map = Transformation::clone(&value);
+        let (span, values) = reader.settings.reckoner.ledger.probed?;
+        let mut map = Transformation::clone(values.sure()?);
         map.extend_to(degree);
         Some((span.shifted(body.start), map))
     }

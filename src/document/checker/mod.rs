@@ -1,7 +1,9 @@
 //! The one checker behind the command, the editor, Python and the page: its options, and its jobs a
-//! batch at a time. `in_memory` does each job in one call, for a text that is at hand.
+//! batch at a time. `in_memory` does each job in one call, for a text that is at hand, and a
+//! `project` gives each file of a document its checker.
 
 mod in_memory;
+pub(super) mod project;
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -89,7 +91,7 @@ impl Checker {
     }
 
     /// Checks the equations of a document with its products in this order, unless a comment in it
-    /// states one. The products of a list always go from left to right.
+    /// states one. With none, its own equations settle that. The products of a list always go from left to right.
     #[must_use]
     pub fn products(mut self, products: Option<ProductOrder>) -> Self {
         self.options.products = products;

@@ -1,66 +1,32 @@
 //! Cuts the pieces of a passage into chains and members.
 
 use super::piece::{Gap, Piece};
+use super::rows::{Crossing, InHand, Rows, Seam};
 use crate::diagnostic::Span;
 use crate::equations::chain::{Chain, Member, Operand, Relation, Stance};
 use crate::expression::lexer::Lexeme;
 
 pub(super) struct Assembly<'a> {
     done: &'a mut Vec<Chain>,
-    probe: Option<usize>,
     /// The chain in hand, without its last member.
     chain: Chain,
     member: Member,
-    /// How many brackets are open.
-    depth: usize,
-    /// Whether the last piece was a sign, which something must follow.
-    awaits_operand: bool,
-    gaps: Gaps,
-    row: Row,
-}
-
-/// What the row in hand has had so far.
-#[derive(Clone, Copy, Default)]
-struct Row {
-    /// The equations that have ended in it.
-    ended: usize,
-    has_condition: bool,
-    /// A sign straight after a `&`, so that what stands below it belongs to a right side.
-    has_aligned_sign: bool,
-}
-
-/// The gaps since the last other piece.
-#[derive(Clone, Copy, Default)]
-struct Gaps {
-    any: bool,
-    has_row: bool,
-    /// Those after the last row's end.
-    cells: usize,
-}
-
-/// What becomes of the chain in hand at a wide space, a `&` or the end of a row.
-enum Crossing {
-    /// A sign on either side holds it together: `a &= b \\ &= c`.
-    GoesOn,
-    /// Nothing does: `a = b \quad c = d`.
-    Ends,
-    /// It has ended at a reason, and a sign takes it up again: `a &= b && \text{by (1)} \\ &= c`.
-    Resumes,
-    /// The next row may be the rest of a long product, so neither part has a value: `a &= b \\ & c`.
-    MayGoOn,
+    /// What came before a seam. What follows shows whether the member in hand is the rest of it.
+    head: Option<(Member, Seam)>,
+    /// The brackets that are open, by their indices among the member's lexemes.
+    brackets: Vec<usize>,
+    rows: Rows,
 }
 
 impl<'a> Assembly<'a> {
-    pub(super) fn new(done: &'a mut Vec<Chain>, stance: Stance, probe: Option<usize>) -> Self {
+    pub(super) fn new(done: &'a mut Vec<Chain>, stance: Stance) -> Self {
         Self {
             done,
-            probe,
             chain: Chain { stance, ..Chain::default() },
             member: Member::default(),
-            depth: 0,
-            awaits_operand: false,
-            gaps: Gaps::default(),
-            row: Row::default(),
+            head: None,
+            brackets: Vec::new(),
+            rows: Rows::default(),
         }
     }
 
@@ -73,98 +39,131 @@ impl<'a> Assembly<'a> {
     }
 
     pub(super) fn is_inside_brackets(&self) -> bool {
-        self.depth > 0
+        !self.brackets.is_empty()
     }
 
     pub(super) fn push(&mut self, piece: Piece, span: Span) {
-        let is_sign = matches!(piece, Piece::Relation(_) | Piece::Operator(_));
-        if !matches!(piece, Piece::Gap(_)) {
-            self.cross_gaps(&piece, span);
-        }
-        let is_inside = self.depth > 0;
+        let is_inside = self.is_inside_brackets();
         match piece {
             Piece::Gap(Gap::Space) if is_inside => return,
-            Piece::Gap(_) | Piece::Stop | Piece::Condition if is_inside => {
+            Piece::Gap(gap) if !is_inside => return self.rows.note(gap),
+            _ => self.cross_gaps(&piece),
+        }
+        self.rows.pass(&piece);
+        match piece {
+            Piece::Gap(_) => self.member.push(Lexeme::Junk, span),
+            Piece::Stop | Piece::Comparison | Piece::Condition if is_inside => {
                 self.member.push(Lexeme::Junk, span)
             }
-            Piece::Gap(gap) => return self.note(gap),
-            Piece::Stop => self.end_chain(),
-            Piece::Condition => {
+            Piece::Stop | Piece::Condition => self.end_chain(),
+            Piece::Comparison => {
+                self.begin_after_seam();
                 self.end_chain();
-                self.row.has_condition = true;
             }
             Piece::Relation(relation) if is_inside => self.inner_sign(relation, span),
-            Piece::Relation(relation) => self.end_member(relation, span),
+            Piece::Relation(relation) => {
+                self.begin_after_seam();
+                self.end_member(relation, span);
+            }
             Piece::Operand(operand) => self.operand(operand, span),
-            Piece::Operator(lexeme) | Piece::Other(lexeme) => self.member.push(lexeme, span),
+            Piece::Operator(lexeme) => self.operator(lexeme, span),
+            Piece::Other(lexeme) => self.member.push(lexeme, span),
             Piece::Opens(lexeme) => self.open(lexeme, span),
             Piece::Closes(lexeme) => self.close(lexeme, span),
-        }
-        self.awaits_operand = is_sign;
-    }
-
-    fn note(&mut self, gap: Gap) {
-        self.gaps.any = true;
-        match gap {
-            Gap::Space => {}
-            Gap::Cell => self.gaps.cells += 1,
-            Gap::Row => self.gaps = Gaps { any: true, has_row: true, cells: 0 },
+            Piece::ClosesPower => self.close_power(span),
         }
     }
 
-    /// Does what the gaps before the `next` piece, which lies at `span`, mean for the chain.
-    fn cross_gaps(&mut self, next: &Piece, span: Span) {
-        let gaps = std::mem::take(&mut self.gaps);
-        match self.crossing(gaps, next) {
+    /// Does what the gaps before the `next` piece mean for the chain.
+    fn cross_gaps(&mut self, next: &Piece) {
+        if !self.rows.has_gap() {
+            return;
+        }
+        if self.rows.has_ended_row() {
+            self.go_on_after_seam();
+        }
+        let hand = InHand { member: &self.member, has_sign: !self.chain.members.is_empty() };
+        match self.rows.crossing(hand, next) {
             Crossing::GoesOn => {}
             Crossing::Ends => self.end_chain(),
             Crossing::Resumes => self.resume(),
-            Crossing::MayGoOn => {
-                self.member.push(Lexeme::Junk, Span::at(self.member.span.end));
-                self.end_chain();
-                self.member.push(Lexeme::Junk, Span::at(span.start));
+            Crossing::Seam(_) if self.member.lexemes.is_empty() => {
+                self.cut_last_equation();
+                self.member.is_cut = true;
+            }
+            Crossing::Seam(seam) => {
+                self.go_on_after_seam();
+                self.head = Some((std::mem::take(&mut self.member), seam));
             }
         }
-        if gaps.has_row {
-            self.row = Row::default();
-        }
-        self.row.has_aligned_sign |= matches!(next, Piece::Relation(_)) && gaps.cells > 0;
+        self.rows.cross(next);
     }
 
-    fn crossing(&self, gaps: Gaps, next: &Piece) -> Crossing {
-        if !gaps.any {
-            return Crossing::GoesOn;
+    /// A relation has come, so the member in hand starts something new, unless its seam leaves doubt.
+    fn begin_after_seam(&mut self) {
+        let is_right_side = !self.chain.members.is_empty();
+        let Some(&(ref head, seam)) = self.head.as_ref() else { return };
+        let is_in_doubt = match seam {
+            Seam::Wrap if !is_right_side => return self.go_on_after_seam(),
+            Seam::Wrap => !self.rows.has_aligned_sign(),
+            Seam::Indented => true,
+            Seam::Row => !is_right_side,
+            Seam::Space => !is_right_side && head.has_literal(),
+        };
+        self.part_at_seam(is_in_doubt);
+    }
+
+    /// The member in hand has met no relation in its row, so it is likely the rest of what came before.
+    fn go_on_after_seam(&mut self) {
+        match self.head.take() {
+            None => {}
+            Some((mut head, Seam::Wrap)) => {
+                head.join(std::mem::take(&mut self.member));
+                self.member = head;
+            }
+            Some((head, seam)) => {
+                self.head = Some((head, seam));
+                let is_factor =
+                    self.member.is_product() && !self.member.lone().is_some_and(Operand::is_point);
+                self.part_at_seam(seam != Seam::Space || is_factor);
+            }
         }
-        let has_sign =
-            self.awaits_operand || matches!(next, Piece::Relation(_) | Piece::Operator(_));
-        let is_open = !self.chain.members.is_empty();
-        if !has_sign {
-            let starts_factor = matches!(next, Piece::Operand(_) | Piece::Opens(_));
-            let is_below_right_side = gaps.has_row && gaps.cells == 1 && self.row.has_aligned_sign;
-            let may_go_on = is_open && starts_factor && is_below_right_side;
-            return if may_go_on { Crossing::MayGoOn } else { Crossing::Ends };
+    }
+
+    /// Ends the chain at the seam. If it `is_in_doubt` that a side ends there, neither part has a value.
+    fn part_at_seam(&mut self, is_in_doubt: bool) {
+        let Some((head, seam)) = self.head.take() else { return };
+        let rest = std::mem::replace(&mut self.member, head);
+        self.member.is_cut |= is_in_doubt;
+        let has_sign = self.hand_over();
+        if has_sign && seam == Seam::Space {
+            self.rows.count_equation();
         }
-        // Two `&` lead to the next column of equations.
-        if gaps.cells > 1 {
-            return Crossing::Ends;
+        self.member = Member { is_cut: is_in_doubt, ..rest };
+    }
+
+    /// What starts with an operator goes on with what came before, whatever has stood between.
+    fn operator(&mut self, lexeme: Lexeme, span: Span) {
+        if self.is_between_chains() {
+            self.cut_last_equation();
         }
-        if !gaps.has_row || self.row.ended == 0 {
-            return Crossing::GoesOn;
-        }
-        // After a row with two equations or a case, it is not known which a sign goes on with.
-        let had_one_equation = self.row.ended == 1 && !is_open && !self.row.has_condition;
-        match (had_one_equation, next) {
-            (false, _) => Crossing::Ends,
-            (true, Piece::Relation(_)) => Crossing::Resumes,
-            (true, _) => Crossing::GoesOn,
+        self.member.push(lexeme, span);
+    }
+
+    fn cut_last_equation(&mut self) {
+        if let Some(last) = self.done.last_mut() {
+            last.cut_end();
         }
     }
 
     /// Takes up the last chain again, which only a reason such as `\text{by (1)}` has followed.
     fn resume(&mut self) {
-        if let Some(chain) = self.done.pop() {
-            self.chain = chain;
-            self.member = self.chain.members.pop().unwrap_or_default();
+        while let Some(chain) = self.done.pop() {
+            if chain.has_sign() {
+                self.chain = chain;
+                self.member = self.chain.members.pop().unwrap_or_default();
+                return;
+            }
         }
     }
 
@@ -173,8 +172,12 @@ impl<'a> Assembly<'a> {
         if self.member.lexemes.is_empty() {
             self.member.span = sign;
         }
-        if self.chain.members.is_empty() && relation != Relation::Unequal && self.is_tuple() {
-            self.chain.rebound.extend(self.member.names().map(str::to_owned));
+        if self.chain.members.is_empty() && relation != Relation::Unequal {
+            if self.is_tuple() {
+                self.chain.rebound.extend(self.member.names().map(str::to_owned));
+            } else if self.member.is_cut {
+                self.chain.rebound.extend(self.member.lone_name().map(str::to_owned));
+            }
         }
         let next = Member { span: sign, ..Member::default() };
         self.chain.members.push(std::mem::replace(&mut self.member, next));
@@ -194,13 +197,18 @@ impl<'a> Assembly<'a> {
     }
 
     fn end_chain(&mut self) {
-        self.depth = 0;
-        self.awaits_operand = false;
-        let has_sign = !self.chain.relations.is_empty() || self.chain.has_inner_sign;
-        let is_probed = self.probe.is_some_and(|at| self.member.span.range().contains(&at));
+        self.go_on_after_seam();
+        self.brackets.clear();
+        if self.hand_over() {
+            self.rows.count_equation();
+        }
+    }
+
+    /// Adds the chain in hand to those that are done, and says whether it had a sign.
+    fn hand_over(&mut self) -> bool {
+        let has_sign = self.chain.has_sign();
         let member = std::mem::take(&mut self.member);
-        if has_sign || is_probed {
-            self.row.ended += usize::from(has_sign);
+        if has_sign || !member.operands.is_empty() {
             self.chain.members.push(member);
             if self.chain.relations.pop_if(|last| *last == Relation::IsCalled).is_some() {
                 self.chain.members.rotate_right(1);
@@ -209,6 +217,7 @@ impl<'a> Assembly<'a> {
             let next = Chain { stance: self.chain.stance, ..Chain::default() };
             self.done.push(std::mem::replace(&mut self.chain, next));
         }
+        has_sign
     }
 
     /// In `\langle a = …, b = … \rangle` the names get new meanings, which are not read.
@@ -247,14 +256,26 @@ impl<'a> Assembly<'a> {
 
     fn open(&mut self, lexeme: Lexeme, span: Span) {
         self.multiply(span.start);
+        self.brackets.push(self.member.lexemes.len());
         self.member.push(lexeme, span);
-        self.depth += 1;
+    }
+
+    /// Makes round brackets of square ones, unless they hold one operand, which may stand for its class.
+    fn close_power(&mut self, span: Span) {
+        let lexemes = &mut self.member.lexemes;
+        match self.brackets.pop() {
+            Some(opener) if lexemes.len() > opener + 2 => {
+                lexemes[opener].1 = Lexeme::Open;
+                self.member.push(Lexeme::Close, span);
+            }
+            _ => self.member.push(Lexeme::Junk, span),
+        }
     }
 
     /// Brackets that group nothing show an argument, as in `f(a)`, and that member has no value.
     fn close(&mut self, lexeme: Lexeme, span: Span) {
         use Lexeme::{Junk, Name, Open, Star, Word};
-        self.depth = self.depth.saturating_sub(1);
+        self.brackets.pop();
         let is_argument = matches!(
             self.last(),
             [_, _, Some(Open), Some(Name)] | [Some(Name), Some(Star), Some(Open), Some(Word)]

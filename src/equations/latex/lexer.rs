@@ -1,28 +1,45 @@
 //! TeX's tokens to the pieces of equations.
 
 use super::assembly::Assembly;
+use super::cycles::cycle;
 use super::letters::{self, is_letter, subscript, take_identity};
 use super::matrices::matrix;
 use super::piece::{Gap, JUNK, Piece};
 use super::{Landmark, Passage, prose};
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
-use crate::equations::chain::{Operand, OperandKind, Relation};
+use crate::equations::chain::{Operand, OperandKind};
 use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, exponent};
 use crate::tex::{self, Argument, Command, Cursor, Room, Size, Token, ordinary};
 
 /// The environments that only lay out the rows of a formula.
 const LAYOUTS: [&str; 6] = ["aligned", "alignedat", "gathered", "split", "array", "multlined"];
+/// Those of them that hold one long equation.
+const WRAPPERS: [&str; 2] = ["split", "multlined"];
+
+/// What a pair of braces does.
+#[derive(Clone, Copy, PartialEq)]
+enum Brace {
+    /// Nothing but group.
+    Plain,
+    Exponent,
+    /// It holds the argument of a command that is not known.
+    Argument,
+    /// It is that of `\underbrace`, and a label follows it.
+    Labelled,
+}
 
 pub(super) struct Lexer<'a, 'b> {
     cursor: Cursor<'a>,
     /// Those that are still ahead.
     landmarks: &'a [Landmark],
     assembly: &'a mut Assembly<'b>,
+    /// What ends a row in each layout that is open.
+    row_ends: Vec<Gap>,
     is_wrapped: bool,
     has_margins: bool,
-    /// What each open brace closes with. Most only group, and have no effect.
-    braces: Vec<Option<Lexeme>>,
+    /// Those that are open.
+    braces: Vec<Brace>,
     /// Whether a brace here would start the argument of an unknown command.
     awaits_argument: bool,
     /// Where a subscript lies that has been read with its name already.
@@ -41,6 +58,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             cursor: Cursor::within(text, passage.span),
             landmarks,
             assembly,
+            row_ends: Vec::new(),
             is_wrapped: passage.is_wrapped,
             has_margins,
             braces: Vec::new(),
@@ -94,10 +112,9 @@ impl<'a, 'b> Lexer<'a, 'b> {
     /// Text amid the mathematics. The formulas in that are read by themselves.
     fn prose(&mut self) -> Option<Piece> {
         let start = self.cursor.offset();
-        let text = self.cursor.clone().required().unwrap_or_default();
-        self.cursor.group();
+        let text = self.cursor.group().map_or("", |inside| self.cursor.slice(inside));
         self.emit(if prose::is_condition(text) { Piece::Condition } else { Piece::Stop }, start);
-        prose::takes_argument(text).then_some(JUNK)
+        prose::takes_argument(text, self.cursor.rest()).then_some(JUNK)
     }
 
     fn sign(&mut self) -> Option<Piece> {
@@ -107,15 +124,19 @@ impl<'a, 'b> Lexer<'a, 'b> {
         Some(Piece::Relation(sign.relation))
     }
 
-    /// A matrix, or the identity.
+    /// A matrix, a cycle, or the identity.
     fn literal(&mut self) -> Option<Piece> {
         let start = self.cursor.offset();
-        let rest = self.cursor.rest();
-        if !rest.starts_with(['\\', '(', '[', '{', '1', 'i', 'I']) {
-            return None;
-        }
-        if let Some(operand) = matrix(&mut self.cursor) {
-            return Some(Piece::Operand(operand));
+        let may_be_map = match self.cursor.rest().as_bytes() {
+            [b'(' | b'[', ..] | [b'\\', b'b' | b'B' | b'l' | b'm' | b'p', ..] => true,
+            [b'\\' | b'{' | b'1' | b'i' | b'I', ..] => false,
+            _ => return None,
+        };
+        if may_be_map {
+            if let Some(operand) = cycle(&mut self.cursor).or_else(|| matrix(&mut self.cursor)) {
+                self.awaits_argument = false;
+                return Some(Piece::Operand(operand));
+            }
         }
         if self.awaits_argument || !take_identity(&mut self.cursor) {
             return None;
@@ -135,23 +156,23 @@ impl<'a, 'b> Lexer<'a, 'b> {
             }
             tex::Lexeme::Dollar => None,
             tex::Lexeme::OpenGroup => self.open_brace(awaited_argument),
-            tex::Lexeme::CloseGroup => {
-                let closer = self.braces.pop().flatten();
-                self.awaits_argument = closer == Some(Lexeme::Junk);
-                closer.map(Piece::Closes)
-            }
+            tex::Lexeme::CloseGroup => self.close_brace(),
             tex::Lexeme::Letters => self.letters(token),
+            tex::Lexeme::Digits if token.text == "1" => {
+                Some(Piece::Operand(Operand { span: token.span, kind: OperandKind::One }))
+            }
             tex::Lexeme::Command => self.command(token),
             _ => self.character(token),
         }
     }
 
+    /// In MyST, a blank line parts two formulas.
     fn line_end(&mut self) -> Option<Piece> {
         if self.has_margins {
             let rest = self.cursor.rest();
             self.cursor.advance(rest.len() - rest.trim_start_matches([' ', '\t', '>']).len());
         }
-        None
+        self.cursor.is_at_blank_line().then_some(Piece::Gap(Gap::Row))
     }
 
     fn open_brace(&mut self, is_argument: bool) -> Option<Piece> {
@@ -160,9 +181,32 @@ impl<'a, 'b> Lexer<'a, 'b> {
             self.cursor.eat("}");
             return Some(JUNK);
         }
-        let effect = is_argument.then_some(Lexeme::Junk);
-        self.braces.push(effect);
-        effect.map(Piece::Opens)
+        self.braces.push(if is_argument { Brace::Argument } else { Brace::Plain });
+        is_argument.then_some(Piece::Opens(Lexeme::Junk))
+    }
+
+    fn close_brace(&mut self) -> Option<Piece> {
+        match self.braces.pop()? {
+            Brace::Plain => None,
+            Brace::Exponent => Some(Piece::Closes(Lexeme::CloseBrace)),
+            Brace::Argument => {
+                self.awaits_argument = true;
+                Some(Piece::Closes(Lexeme::Junk))
+            }
+            Brace::Labelled => {
+                self.cursor.skip_spaces();
+                if self.cursor.eat("_") || self.cursor.eat("^") {
+                    subscript(&mut self.cursor);
+                }
+                None
+            }
+        }
+    }
+
+    /// Square brackets may hold anything. Only with an exponent do they surely group a product.
+    fn close_square(&self) -> Piece {
+        let is_raised = self.cursor.rest().trim_start().starts_with('^');
+        if is_raised { Piece::ClosesPower } else { Piece::Closes(Lexeme::Junk) }
     }
 
     /// Each of some letters is a name, and the last takes what follows.
@@ -200,15 +244,18 @@ impl<'a, 'b> Lexer<'a, 'b> {
             "(" => Piece::Opens(Lexeme::Open),
             ")" => Piece::Closes(Lexeme::Close),
             "[" | "⟨" => Piece::Opens(Lexeme::Junk),
-            "]" | "⟩" => Piece::Closes(Lexeme::Junk),
+            "]" => self.close_square(),
+            "⟩" => Piece::Closes(Lexeme::Junk),
             "*" | "·" | "⋅" => Piece::Operator(Lexeme::Star),
             "∘" | "◦" => Piece::Operator(Lexeme::Ring),
             "+" | "-" | "×" => Piece::Operator(Lexeme::Junk),
             "&" => Piece::Gap(Gap::Cell),
             "~" => return None,
             "." if self.starts_factor() => JUNK,
-            "," | ";" | ":" | "." | "?" | "!" | "<" | ">" | "∈" | "≤" | "≥" | "→" | "↦" | "⇒"
-            | "∼" | "≅" => Piece::Stop,
+            "," | ";" | "." | "?" | "!" => Piece::Stop,
+            ":" | "<" | ">" | "∈" | "≤" | "≥" | "→" | "↦" | "⇒" | "∼" | "≅" => {
+                Piece::Comparison
+            }
             text if text.starts_with(char::is_whitespace) => return None,
             text if text.starts_with(is_letter) => return self.name(token.span),
             text if text.starts_with(|c| c == '⁻' || SUPERSCRIPTS.contains(c)) => {
@@ -247,7 +294,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             (tex::Lexeme::Letters, _) => return self.raised_name(1),
             (_, Some((lexeme, length))) => (Piece::Other(lexeme), length),
             (tex::Lexeme::OpenGroup, _) => {
-                self.braces.push(Some(Lexeme::CloseBrace));
+                self.braces.push(Brace::Exponent);
                 (Piece::Opens(Lexeme::OpenBrace), 1)
             }
             _ if first.text.starts_with(is_letter)
@@ -273,20 +320,42 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn command(&mut self, token: Token<'a>) -> Option<Piece> {
         let name = &token.text[1..];
         Some(match name {
-            "not" => Piece::Stop,
+            "not" => self.negated(),
             "overset" | "stackrel" | "underset" => self.annotated(),
+            "underbrace" | "overbrace" if self.cursor.eat("{") => {
+                self.braces.push(Brace::Labelled);
+                return None;
+            }
+            "intertext" | "shortintertext" => {
+                self.cursor.group();
+                Piece::Stop
+            }
             "cdot" | "ast" => Piece::Operator(Lexeme::Star),
             "circ" => Piece::Operator(Lexeme::Ring),
             "{" | "langle" | "lbrace" | "lbrack" => Piece::Opens(Lexeme::Junk),
             "}" | "rangle" | "rbrace" | "rbrack" => Piece::Closes(Lexeme::Junk),
             _ if ordinary::is_letter(name) => return self.name(token.span),
-            _ if ordinary::is_relation(name) => Piece::Stop,
+            _ if ordinary::is_relation(name) => Piece::Comparison,
+            _ if ordinary::is_accent(name) => self.accented(),
             _ if ordinary::is_other_operator(name) => Piece::Operator(Lexeme::Junk),
             _ => return self.layout(name),
         })
     }
 
-    /// A `=` with a reason over it is still a claim, unless that is a question mark.
+    /// `\not` makes another relation of the sign after it, however far off that is typed.
+    fn negated(&mut self) -> Piece {
+        self.cursor.skip_spaces();
+        self.cursor.eat("=");
+        Piece::Comparison
+    }
+
+    /// A letter with an accent is another name than the letter.
+    fn accented(&mut self) -> Piece {
+        self.cursor.required();
+        JUNK
+    }
+
+    /// A `=` with something over or under it.
     fn annotated(&mut self) -> Piece {
         let mut ahead = self.cursor.clone();
         let (Some(reason), Some("=")) = (ahead.required(), ahead.required()) else {
@@ -294,7 +363,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             return JUNK;
         };
         self.cursor = ahead;
-        if reason.contains('?') { Piece::Stop } else { Piece::Relation(Relation::Equal) }
+        prose::annotated_sign(reason).map_or(Piece::Comparison, Piece::Relation)
     }
 
     /// A command that is no symbol of mathematics, or one that is not known.
@@ -312,7 +381,8 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Some(Command::Text) => self.prose(),
             Some(Command::RowEnd) => {
                 self.cursor.skip_arguments(&[Argument::Star, Argument::OptionalLength]);
-                (!self.is_wrapped).then_some(Piece::Gap(Gap::Row))
+                let outermost = if self.is_wrapped { Gap::Wrap } else { Gap::Row };
+                Some(Piece::Gap(self.row_ends.last().copied().unwrap_or(outermost)))
             }
             Some(Command::Begin) => self.begin(),
             Some(Command::End) => self.end(),
@@ -341,7 +411,9 @@ impl<'a, 'b> Lexer<'a, 'b> {
             Size::Right if !is_round => Piece::Closes(Lexeme::Junk),
             _ => return None,
         };
-        self.cursor.required();
+        if self.cursor.required() == Some("]") && size == Size::Right {
+            return Some(self.close_square());
+        }
         // A brace before some rows, with nothing before it, only gathers equations.
         let is_system = self.assembly.is_between_chains()
             && self.cursor.rest().trim_start().starts_with(r"\begin");
@@ -351,7 +423,8 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn begin(&mut self) -> Option<Piece> {
         let name = self.cursor.environment()?;
         if LAYOUTS.contains(&name) {
-            return Some(Piece::Stop);
+            self.row_ends.push(if WRAPPERS.contains(&name) { Gap::Wrap } else { Gap::Row });
+            return Some(border_of(name));
         }
         let is_system = name.ends_with("cases") && self.assembly.is_between_chains();
         if is_system { None } else { Some(Piece::Opens(Lexeme::Junk)) }
@@ -359,9 +432,19 @@ impl<'a, 'b> Lexer<'a, 'b> {
 
     fn end(&mut self) -> Option<Piece> {
         let name = self.cursor.required()?.trim_end_matches('*');
-        if LAYOUTS.contains(&name) || !self.assembly.is_inside_brackets() {
-            return Some(Piece::Stop);
+        if LAYOUTS.contains(&name) {
+            self.row_ends.pop();
+            return Some(border_of(name));
         }
-        Some(Piece::Closes(Lexeme::Junk))
+        Some(if self.assembly.is_inside_brackets() {
+            Piece::Closes(Lexeme::Junk)
+        } else {
+            Piece::Stop
+        })
     }
+}
+
+/// What the beginning or the end of a `layout` is. A side may go on into it, unless it is a table.
+fn border_of(layout: &str) -> Piece {
+    if layout == "array" { Piece::Stop } else { Piece::Gap(Gap::Row) }
 }

@@ -1,60 +1,37 @@
-//! Takes a two-row matrix, with the brackets that are set around it.
+//! Takes a matrix of one or two rows, with the brackets that are set around it.
 
+use super::brackets::{command, skip_thin_spaces, take_bracket};
+use super::cycles::cycle_of_row;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind};
-use crate::tex::{Command, Cursor, Environment, Room};
+use crate::tex::{Command, Cursor, Environment};
 use crate::{Format, formats};
 
-/// Takes the matrix that starts at the cursor, if it is that of a map.
+/// Takes the matrix that starts at the cursor, if it is that of a map or a cycle, or is meant to be.
 pub(super) fn matrix(cursor: &mut Cursor<'_>) -> Option<Operand> {
-    if !matches!(
-        cursor.rest().as_bytes(),
-        [b'(' | b'[', ..] | [b'\\', b'b' | b'B' | b'l' | b'm' | b'p', ..]
-    ) {
-        return None;
-    }
     let mut ahead = cursor.clone();
-    let has_brackets = take_bracket(&mut ahead, ["(", "["]);
+    let has_brackets = take_bracket(&mut ahead, &["(", "["]).is_some();
     skip_thin_spaces(&mut ahead);
     let start = ahead.offset();
     skip_rows(&mut ahead)?;
-    let span = Span::new(start, ahead.offset());
-    if has_brackets && !take_bracket(&mut ahead, [")", "]"]) {
-        return None;
+    let mut span = Span::new(start, ahead.offset());
+    if has_brackets {
+        take_bracket(&mut ahead, &[")", "]"])?;
     }
-    let [map] = formats::trial(Format::Latex, ahead.slice(span))?.try_into().ok()?;
+    let kind = match &formats::rows(ahead.slice(span))?[..] {
+        [row] => {
+            let numbers = row.iter().map(|number| number.span().shifted(start)).collect();
+            span = Span::new(cursor.offset(), ahead.offset());
+            OperandKind::Cycle(Box::new(cycle_of_row(ahead.before(), numbers)?))
+        }
+        [top, bottom] if top.len() != bottom.len() => OperandKind::RaggedMatrix,
+        [_, _] => {
+            OperandKind::Matrix(formats::trial(Format::Latex, ahead.slice(span))?.pop()?.into())
+        }
+        _ => return None,
+    };
     *cursor = ahead;
-    Some(Operand { span, kind: OperandKind::Matrix(map) })
-}
-
-fn command(cursor: &mut Cursor<'_>) -> Option<Command> {
-    Command::named(cursor.next()?.name()?)
-}
-
-fn skip_thin_spaces(cursor: &mut Cursor<'_>) {
-    loop {
-        cursor.skip_spaces();
-        let mut ahead = cursor.clone();
-        let Some(Command::Spacing(Room::None | Room::Thin, [])) = command(&mut ahead) else {
-            return;
-        };
-        *cursor = ahead;
-    }
-}
-
-/// Takes one of these `brackets`, with its size.
-fn take_bracket(cursor: &mut Cursor<'_>, brackets: [&str; 2]) -> bool {
-    let mut ahead = cursor.clone();
-    skip_thin_spaces(&mut ahead);
-    if let Some(Command::Sizing(_)) = command(&mut ahead.clone()) {
-        ahead.next();
-        ahead.skip_spaces();
-    }
-    let is_next = brackets.iter().any(|bracket| ahead.eat(bracket));
-    if is_next {
-        *cursor = ahead;
-    }
-    is_next
+    Some(Operand { span, kind })
 }
 
 /// Passes over a matrix that has no other inside it. One between bars is a determinant.

@@ -1,15 +1,18 @@
 //! Reads the chains of one formula.
 //!
-//! `lexer` turns TeX's tokens into `piece`s, with `letters` for names and `matrices` for two-row
-//! tables. `assembly` then cuts the pieces into chains and members. Whatever is not known becomes
+//! `lexer` turns TeX's tokens into `piece`s, with `letters` for names, and `cycles` and `matrices`
+//! for maps. `assembly` cuts the pieces into chains and members, and `rows` tells it what a gap means. Whatever is not known becomes
 //! junk, which the grammar refuses, so that its member has no value and raises no alarm.
 
 mod assembly;
+mod brackets;
+pub(crate) mod cycles;
 mod letters;
 mod lexer;
 mod matrices;
 mod piece;
 mod prose;
+mod rows;
 
 use super::chain::{Chain, Operand, Stance};
 use crate::diagnostic::Span;
@@ -40,16 +43,15 @@ pub(crate) struct Landmark {
 }
 
 /// The chains of a `passage` of `text`, in linear time. If it `has_margins`, its lines may start with
-/// the `>` of a quotation. The chain at the offset `probe` is given even if it has no sign.
+/// the `>` of a quotation. What stands with no sign is a chain of one member.
 pub(crate) fn chains(
     text: &str,
     passage: Passage,
     landmarks: &[Landmark],
     has_margins: bool,
-    probe: Option<usize>,
 ) -> Vec<Chain> {
     let mut chains = Vec::new();
-    let mut assembly = Assembly::new(&mut chains, passage.stance, probe);
+    let mut assembly = Assembly::new(&mut chains, passage.stance);
     Lexer::new(text, passage, landmarks, has_margins, &mut assembly).run();
     assembly.finish();
     chains
@@ -69,6 +71,9 @@ mod tests {
         let spell = |&(_, lexeme, _): &(usize, Lexeme, usize)| match lexeme {
             Lexeme::Name | Lexeme::Word => match &operands.next().unwrap().kind {
                 OperandKind::Name(text) | OperandKind::Word(text) => text.clone(),
+                OperandKind::UnmarkedWord(text) => format!("U{text}"),
+                OperandKind::Cycle(cycle) => format!("C{}", cycle.map),
+                OperandKind::RaggedMatrix | OperandKind::One => "?".to_owned(),
                 OperandKind::Matrix(map) => format!("M{map}"),
                 OperandKind::Identity => "1".to_owned(),
             },
@@ -82,14 +87,20 @@ mod tests {
             _ => "?".to_owned(),
         };
         let spelled: String = member.lexemes.iter().map(spell).collect();
-        if spelled.contains('?') { "?".to_owned() } else { spelled }
+        if spelled.contains('?') || member.is_cut { "?".to_owned() } else { spelled }
     }
 
     /// The chains of `text`, with `;` between them.
     fn read(text: &str) -> String {
-        let chain = |item| if let Item::Formula(it) = item { Some(it.chain) } else { None };
-        let chains: Vec<_> =
-            Finder::new(Kind::Latex).items(text).into_iter().filter_map(chain).collect();
+        let of_item = |item| match item {
+            Item::Formula(formula) => vec![formula.chain],
+            Item::Unread { passage, .. } => chains(text, passage, &[], false),
+            _ => Vec::new(),
+        };
+        let items = Finder::new(Kind::Latex).items(text);
+        let mut chains: Vec<_> =
+            items.into_iter().flat_map(of_item).filter(Chain::has_sign).collect();
+        chains.sort_by_key(|chain| chain.span().start);
         let spell = |chain: &Chain| {
             let signs =
                 chain.relations.iter().map(|&it| if it == Relation::Unequal { "!" } else { "=" });

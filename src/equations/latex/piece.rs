@@ -13,9 +13,13 @@ pub(super) enum Piece {
     /// A bracket. It is junk unless it is round, or holds an exponent.
     Opens(Lexeme),
     Closes(Lexeme),
+    /// A square bracket with an exponent.
+    ClosesPower,
     Relation(Relation),
-    /// Punctuation, text or another relation, which ends a chain outside brackets.
+    /// Punctuation or text, which ends a chain outside brackets.
     Stop,
+    /// Another relation, such as `\in`. It ends a chain too.
+    Comparison,
     /// Text such as "if n is odd", after which the next row is another case.
     Condition,
     /// It ends a chain too, unless a sign stands beside it.
@@ -27,6 +31,8 @@ pub(super) enum Gap {
     Space,
     Cell,
     Row,
+    /// The end of a row in an environment for one long equation.
+    Wrap,
 }
 
 pub(super) const JUNK: Piece = Piece::Other(Lexeme::Junk);

@@ -29,11 +29,11 @@ pub(super) fn read(input: Input<'_>) -> Result<Vec<Statement>, Error> {
     Ok(found.into_iter().map(statement).collect())
 }
 
-/// The numbers of a matrix, row by row.
-pub(crate) fn cells(matrix: &str) -> Vec<Number> {
-    let number =
-        |(_, symbol, _)| if let Symbol::Number(number) = symbol { Some(number) } else { None };
-    Symbols::new(matrix, 0).filter_map(number).collect()
+/// The rows of a text that is one matrix of numbers.
+pub(crate) fn rows(matrix: &str) -> Option<Vec<Vec<Number>>> {
+    let mut found = Vec::new();
+    LineParser::new().parse(&mut found, Symbols::new(matrix, 0)).ok()?;
+    found.pop().map(|matrix| matrix.rows)
 }
 
 /// Terms with no matrix, unless they name one on the next line, are not passed over in silence.

@@ -3,14 +3,16 @@
 //! No macro is expanded. The walk hides what TeX would not run: `code`, the false branches of
 //! `conditionals`, and all that follows the document's end. It is sure of a mark unless `strangers`
 //! surround it, which are unknown commands and environments. It also follows the way into and out of
-//! `formulas`. All that it meets, it tells the gatherer.
+//! `formulas`. All that it meets, with the `links` to other files, it tells the gatherer.
 
 mod code;
 mod conditionals;
 mod definitions;
 mod formulas;
+mod links;
 mod strangers;
 
+use super::breaks::{self, Exercises};
 use super::gatherer::{Gatherer, Setup};
 use super::item::{Item, Verdict};
 use super::words::macros::{Macros, take_argument};
@@ -47,6 +49,7 @@ pub(super) struct Walk<'a> {
     conditionals: Conditionals<'a>,
     strangers: Strangers<'a>,
     formulas: Formulas,
+    exercises: Exercises,
     /// How many groups are open.
     depth: usize,
     /// Whether the walk is in the body of a definition, where nothing takes effect yet.
@@ -66,6 +69,7 @@ impl<'a> Walk<'a> {
             conditionals: Conditionals::default(),
             strangers: Strangers::default(),
             formulas: Formulas::default(),
+            exercises: Exercises::default(),
             depth: 0,
             is_in_body: false,
             comment_end: 0,
@@ -138,7 +142,7 @@ impl<'a> Walk<'a> {
     fn hand_over_formulas(&mut self) {
         while let Some(passage) = self.formulas.ended.pop() {
             if !self.is_in_body {
-                self.gatherer.formula(passage);
+                self.gatherer.passages.push(passage);
             }
         }
     }
@@ -161,6 +165,14 @@ impl<'a> Walk<'a> {
         if after.is_empty() || after.starts_with(['\n', '\r']) {
             self.gatherer.quote(span);
             self.gatherer.comment(span);
+            self.add(links::of_comment(&self.text[span.range()], span));
+        }
+    }
+
+    /// Adds an item that takes effect where it stands.
+    fn add(&mut self, item: Option<Item>) {
+        if !self.is_in_body {
+            self.gatherer.items.extend(item);
         }
     }
 
@@ -212,7 +224,12 @@ impl<'a> Walk<'a> {
     }
 
     fn other_command(&mut self, name: &'a str, cursor: &mut Cursor<'a>) -> Option<Skipped> {
-        let is_sign = Sign::starting(&self.text[cursor.offset() - name.len() - 1..]).is_some();
+        let span = Span::new(cursor.offset() - name.len() - 1, cursor.offset());
+        let is_sign = Sign::starting(&self.text[span.start..]).is_some();
+        self.add(
+            breaks::of_command(name).map(|found| Item::Break(span, self.exercises.weigh(found))),
+        );
+        self.add(links::of_command(name, span, cursor));
         self.code.note_setup(name, cursor);
         let skipped =
             self.code.skip_inline(name, cursor).or_else(|| self.conditionals.skip(name, cursor));
@@ -256,11 +273,11 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// The `span` of a mark with any `=` on either side of it, given the text `after` it.
+    /// The `span` of a mark with any `=` on either side of it and any name before that, given the text `after` it.
     fn with_signs(&self, span: Span, mut after: Cursor<'a>) -> Span {
         let before = self.text[self.comment_end.min(span.start)..span.start].trim_end();
         let start = match before.strip_suffix('=') {
-            Some(rest) => self.comment_end + rest.len(),
+            Some(rest) => self.comment_end + start_of_last_name(rest),
             None => span.start,
         };
         after.skip_spaces();
@@ -293,12 +310,15 @@ impl<'a> Walk<'a> {
     fn begin(&mut self, cursor: &mut Cursor<'a>) {
         let mut inside = cursor.clone();
         let Some(name) = inside.required() else { return };
+        let found = self.exercises.begin(name);
+        self.add(found.map(|found| Item::Break(Span::at(cursor.offset()), found)));
         self.code.is_in_picture |= name == PICTURE;
         let treatment = match self.code.environment(name) {
             None => return self.strangers.begin(name),
             Some(Treatment::Runs) => return,
             Some(treatment) => treatment,
         };
+        self.exercises.end();
         *cursor = inside;
         let options_start = cursor.offset();
         let may_run =
@@ -313,6 +333,7 @@ impl<'a> Walk<'a> {
     fn end(&mut self, cursor: &mut Cursor<'a>) -> Option<Skipped> {
         let name = cursor.clone().required()?;
         self.strangers.end(name);
+        self.exercises.end();
         self.code.is_in_picture &= name != PICTURE;
         let is_document = Environment::named(name) == Some(Environment::Document);
         if !is_document || !self.is_sure_to_run(cursor.offset()) {
@@ -333,6 +354,14 @@ impl<'a> Walk<'a> {
         let end = cursor.offset() + rest.find(['\n', '\r']).unwrap_or(rest.len());
         *cursor = Cursor::within(self.text, Span::new(cursor.offset(), end));
     }
+}
+
+/// Where the name starts with which `text` ends, but for a `&` or a `:`. With none, that is its end.
+fn start_of_last_name(text: &str) -> usize {
+    let name_end = text.trim_end_matches([' ', '&', ':']);
+    let is_in_name = |c: char| c.is_alphanumeric() || r"\_'".contains(c);
+    let before = name_end.trim_end_matches(is_in_name);
+    if before.len() < name_end.len() { before.len() } else { text.len() }
 }
 
 #[cfg(test)]

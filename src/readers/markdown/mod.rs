@@ -22,9 +22,10 @@ use asides::{Aside, Asides};
 use parts::{Outline, Part};
 
 pub(super) fn items(text: &str, setup: &Setup) -> Vec<Item> {
-    let Outline { parts, cuts, doubtful } = parts::outline(text, setup.is_mdx);
+    let Outline { parts, cuts, doubtful, breaks } = parts::outline(text, setup.is_mdx);
     let mut latex = Walk::new(text, setup);
     latex.gatherer.cuts = cuts;
+    latex.gatherer.items.extend(breaks.into_iter().map(|(span, found)| Item::Break(span, found)));
     doubtful.into_iter().for_each(|span| latex.gatherer.doubtful.add(span));
     let mut search =
         Search { text, setup, asides: Asides::new(text, setup.is_mdx), latex, done: 0 };

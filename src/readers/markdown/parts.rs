@@ -7,6 +7,7 @@ use super::dialects::as_commonmark;
 use super::fences::{self, Content};
 use crate::basics::origins::Copied;
 use crate::diagnostic::Span;
+use crate::equations::names::Break;
 
 /// Directives are looked into this far, which bounds the stack and keeps the time linear.
 const DEEPEST_DIRECTIVE: usize = 8;
@@ -35,6 +36,8 @@ pub(super) struct Outline {
     pub(super) cuts: Vec<usize>,
     /// The stretches that are code, or a comment, in some dialect or may be.
     pub(super) doubtful: Vec<Span>,
+    /// The headings and the items of lists.
+    pub(super) breaks: Vec<(Span, Break)>,
 }
 
 pub(super) fn outline(text: &str, is_mdx: bool) -> Outline {
@@ -61,6 +64,7 @@ impl Outline {
         self.parts.extend(inner.parts.into_iter().map(|(part, span)| (part, locate(span))));
         self.cuts.extend(inner.cuts.into_iter().map(|cut| locate(Span::at(cut)).start));
         self.doubtful.extend(inner.doubtful.into_iter().map(locate));
+        self.breaks.extend(inner.breaks.into_iter().map(|(span, found)| (locate(span), found)));
     }
 
     fn of_commonmark(text: &str, depth: usize) -> Self {
@@ -81,14 +85,23 @@ impl Outline {
                     }
                 }
                 Event::Code(_) => outline.add_span(text, span),
-                Event::Start(Tag::TableCell | Tag::Item | Tag::Heading { .. } | Tag::Paragraph) => {
+                Event::Start(Tag::TableCell | Tag::Paragraph) => outline.cuts.push(span.start),
+                Event::Start(Tag::Item) => outline.add_break(span, Break::Item),
+                // A line of `=` in a formula makes a heading of the lines above it.
+                Event::Start(Tag::Heading { .. }) if text[span.range()].contains("$$") => {
                     outline.cuts.push(span.start);
                 }
+                Event::Start(Tag::Heading { .. }) => outline.add_break(span, Break::Topic),
                 Event::End(TagEnd::TableCell) => outline.cuts.push(span.end),
                 _ => {}
             }
         }
         outline
+    }
+
+    fn add_break(&mut self, span: Span, found: Break) {
+        self.cuts.push(span.start);
+        self.breaks.push((Span::at(span.start), found));
     }
 
     fn add_span(&mut self, text: &str, span: Span) {

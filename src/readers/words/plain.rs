@@ -5,7 +5,7 @@ use crate::basics::origins::Copied;
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::expression::is_equation;
-use crate::expression::lexer::{Lexeme, lexemes};
+use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
 use crate::readers::item::{Marking, Word};
 use crate::tex::Room;
 use crate::tex::typesetting::{Dialect, Item};
@@ -53,6 +53,12 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
     let placed =
         words.map(|&(start, _, end)| code.locate(Span::new(start, end)).shifted(argument.start));
     is_equation(&lexemes).then(|| placed.collect())
+}
+
+/// Whether the text `after` a marked word has an exponent for it.
+pub(crate) fn is_raised(after: &str) -> bool {
+    let next = after.trim_start_matches(|c: char| c.is_whitespace() || c == '}');
+    next.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c))
 }
 
 /// Whether `text` may have the sign of an equation in it.

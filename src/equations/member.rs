@@ -1,0 +1,310 @@
+//! One side of a sign as it is written: its operands, and the operators between them.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::conventions::Value;
+use super::spelling::{Cycle, Hand, Spelling, Spellings};
+use crate::ProductOrder;
+use crate::diagnostic::Span;
+use crate::expression::lexer::{Lexeme, Spanned};
+use crate::syntax::{Token, tokens};
+use crate::tex::letters::letter_of;
+
+/// A matrix with fewer columns is as likely to be one of linear algebra.
+const FEWEST_SURE_COLUMNS: u32 = 3;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Member {
+    pub(crate) span: Span,
+    pub(crate) lexemes: Vec<Spanned>,
+    /// What each of its words and names is, in order.
+    pub(crate) operands: Vec<Operand>,
+    /// Whether more of it may stand before or after it, as on another row.
+    pub(crate) is_cut: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub(crate) span: Span,
+    pub(crate) kind: OperandKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum OperandKind {
+    /// Spelled as in a list: `\sigma_{1}` is `sigma_1`.
+    Name(String),
+    /// A marked word, without its typesetting.
+    Word(String),
+    UnmarkedWord(String),
+    Cycle(Box<Cycle>),
+    Matrix(Value),
+    /// Two rows of different lengths.
+    RaggedMatrix,
+    Identity,
+    /// A `1` that is not known to be the identity.
+    One,
+}
+
+impl Operand {
+    pub(crate) fn name(&self) -> Option<&str> {
+        if let OperandKind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    pub(crate) fn word(&self) -> Option<&str> {
+        match &self.kind {
+            OperandKind::Word(word) | OperandKind::UnmarkedWord(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn cycle(&self) -> Option<&Cycle> {
+        if let OperandKind::Cycle(cycle) = &self.kind { Some(cycle) } else { None }
+    }
+
+    /// How it is spelled, if it is a map that is written out.
+    pub(crate) fn spelling(&self) -> Option<Spelling> {
+        Some(match &self.kind {
+            OperandKind::Word(_) => Spelling::Marked,
+            OperandKind::Cycle(cycle) => cycle.spelling,
+            OperandKind::Matrix(map) if map.degree() < FEWEST_SURE_COLUMNS => Spelling::SmallMatrix,
+            OperandKind::Matrix(_) | OperandKind::UnmarkedWord(_) => Spelling::Unmistakable,
+            OperandKind::Name(_)
+            | OperandKind::RaggedMatrix
+            | OperandKind::Identity
+            | OperandKind::One => return None,
+        })
+    }
+
+    pub(crate) fn is_literal(&self) -> bool {
+        self.spelling().is_some()
+    }
+
+    pub(crate) fn is_point(&self) -> bool {
+        self.spelling() == Some(Spelling::Point)
+    }
+
+    /// What a message calls it, given the `text` in which it stands.
+    pub(crate) fn shown(&self, text: &str) -> String {
+        let written = &text[self.span.range()];
+        match &self.kind {
+            OperandKind::Name(name) if written.starts_with('\\') => with_greek_letter(name),
+            OperandKind::Name(name) => name.clone(),
+            OperandKind::Word(word) | OperandKind::UnmarkedWord(word) => {
+                word.split_whitespace().collect()
+            }
+            OperandKind::Identity if written.contains("id") => "id".to_owned(),
+            OperandKind::Identity => written
+                .strip_prefix('\\')
+                .and_then(letter_of)
+                .map_or(written.to_owned(), String::from),
+            _ => written.split_whitespace().collect::<Vec<_>>().join(" "),
+        }
+    }
+
+    /// A word with several components, as all but its last and its last.
+    fn split_last(&self) -> Option<[Self; 2]> {
+        let word = self.word()?;
+        let start = last_component(word)?;
+        let part = |code: &str| Self { span: self.span, kind: OperandKind::Word(code.to_owned()) };
+        Some([part(&word[..start]), part(&word[start..])])
+    }
+}
+
+/// `σ_1` for `sigma_1`.
+fn with_greek_letter(name: &str) -> String {
+    let (letter, rest) = name.split_at(name.find(['_', '\'']).unwrap_or(name.len()));
+    letter_of(letter).map_or_else(|| format!("\\{name}"), |letter| format!("{letter}{rest}"))
+}
+
+/// Where the last component of a `word` starts, if it has several.
+pub(crate) fn last_component(word: &str) -> Option<usize> {
+    let mut depth = 0_isize;
+    let starts = tokens(word).filter_map(|(token, span)| {
+        let opens = matches!(token, Token::OpenParen | Token::OpenBracket);
+        let closes = matches!(token, Token::CloseParen | Token::CloseBracket);
+        depth += isize::from(opens) - isize::from(closes);
+        (opens && depth == 1).then_some(span.start)
+    });
+    starts.skip(1).last()
+}
+
+impl Member {
+    /// Its operand, if it has nothing else.
+    pub(crate) fn lone(&self) -> Option<&Operand> {
+        if self.lexemes.len() == 1 { self.operands.first() } else { None }
+    }
+
+    pub(crate) fn lone_name(&self) -> Option<&str> {
+        self.lone()?.name()
+    }
+
+    /// Whether a map is written out in it. The `(1)` of `f(1)` is none.
+    pub(crate) fn has_literal(&self) -> bool {
+        let mut literals = self.operands.iter().filter(|operand| operand.is_literal());
+        if self.is_product() {
+            literals.next().is_some()
+        } else {
+            literals.any(|it| !it.is_point())
+        }
+    }
+
+    /// Those of the maps that are written out in it.
+    pub(crate) fn written_spellings(&self) -> Spellings {
+        self.operands.iter().filter_map(Operand::spelling).map(Spellings::from).collect()
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.operands.iter().filter_map(Operand::name)
+    }
+
+    pub(crate) fn has(&self, lexeme: Lexeme) -> bool {
+        self.lexemes.iter().any(|&(_, own, _)| own == lexeme)
+    }
+
+    pub(crate) fn has_conjugate(&self) -> bool {
+        let is_power = |exponent| matches!(exponent, Lexeme::Integer | Lexeme::Omega);
+        self.lexemes.windows(2).any(|pair| pair[0].1 == Lexeme::Caret && !is_power(pair[1].1))
+    }
+
+    /// Whether it looks like a product of maps, whatever its names mean.
+    pub(crate) fn is_product(&self) -> bool {
+        !self.operands.is_empty() && !self.has(Lexeme::Junk) && !self.may_be_application()
+    }
+
+    /// Whether some brackets in it may hold an argument, as in `σ^2(3)`, `(3)σ` and `f(1,2)`.
+    pub(crate) fn may_be_application(&self) -> bool {
+        let is_function =
+            |it: &Operand| matches!(it.kind, OperandKind::Name(_) | OperandKind::Matrix(_));
+        let has_point = self.operands.iter().any(Operand::is_point);
+        let ends_in_argument = match &self.operands[..] {
+            [.., before, last] if self.lexemes.last().is_some_and(|it| it.1 == Lexeme::Word) => {
+                let may_be_numbers =
+                    matches!(last.spelling(), Some(Spelling::Commas | Spelling::Digits));
+                may_be_numbers && before.name().is_some()
+            }
+            _ => false,
+        };
+        ends_in_argument || has_point && self.operands.iter().any(is_function)
+    }
+
+    /// Whether it is one permutation, written as cycles with no mark.
+    pub(crate) fn is_disjoint_cycles(&self) -> bool {
+        let cycles: Vec<&Cycle> = self.operands.iter().map_while(Operand::cycle).collect();
+        let mut seen = HashSet::new();
+        let mut points = cycles.iter().flat_map(|cycle| cycle.map.moves());
+        self.lexemes.len() + 1 == 2 * cycles.len() && points.all(|(point, _)| seen.insert(point))
+    }
+
+    /// How its cycles are written in `text`, if it has one of several points.
+    pub(crate) fn hand<'a>(&self, text: &'a str) -> Option<Hand<'a>> {
+        let mut long = self.operands.iter().filter(|operand| !operand.is_point());
+        long.find_map(|operand| Some(Hand::of(operand.cycle()?, operand.span, text)))
+    }
+
+    /// Its lexemes as the grammar is to take them, for an author who multiplies in this `order`.
+    pub(crate) fn lexemes_in(&self, order: ProductOrder) -> Cow<'_, [Spanned]> {
+        use Lexeme::{Close, Open, Ring, Star, Word};
+        // From right to left, every product is a composite, so the two signs may be mixed.
+        if order == ProductOrder::RightToLeft {
+            let composite =
+                |&(start, it, end): &Spanned| (start, if it == Star { Ring } else { it }, end);
+            return self.lexemes.iter().map(composite).collect();
+        }
+        let joins_cycles = |pair: &[Spanned]| match pair {
+            [(start, Star, end), (_, next, _)] => start == end && *next == Word,
+            _ => true,
+        };
+        if !self.has(Ring) || !self.has(Star) || !self.lexemes.windows(2).all(joins_cycles) {
+            return Cow::Borrowed(&self.lexemes);
+        }
+        // In `(1 2)(3 4) ∘ (1 3)`, cycles that stand side by side belong together.
+        let grouped = self.lexemes.iter().flat_map(|&(start, lexeme, end)| {
+            let parts = match lexeme {
+                Open | Close => vec![lexeme, lexeme],
+                Ring => vec![Close, Ring, Open],
+                _ => vec![lexeme],
+            };
+            parts.into_iter().map(move |part| (start, part, end))
+        });
+        let Span { start, end } = self.span;
+        [(start, Open, start)].into_iter().chain(grouped).chain([(end, Close, end)]).collect()
+    }
+
+    /// What the page shows, if that can be read otherwise. There, `\acn{(1,2)(3,4)}^2` has its
+    /// exponent on the last cycle, and `(2 34)` has three points.
+    pub(crate) fn as_printed(&self) -> Option<Self> {
+        let is_raised = |index: usize| {
+            matches!(self.lexemes.get(index + 1), Some((_, Lexeme::Caret | Lexeme::Superscript, _)))
+        };
+        let is_operand =
+            |&index: &usize| matches!(self.lexemes[index].1, Lexeme::Word | Lexeme::Name);
+        let reading = |(index, operand): (usize, &Operand)| match operand.cycle() {
+            Some(cycle) => {
+                let kind = OperandKind::Matrix(cycle.printed.clone()?);
+                Some((index, vec![Operand { span: operand.span, kind }]))
+            }
+            None if is_raised(index) => Some((index, operand.split_last()?.to_vec())),
+            None => None,
+        };
+        let indices = (0..self.lexemes.len()).filter(is_operand);
+        let mut readings = indices.zip(&self.operands).filter_map(reading).peekable();
+        readings.peek()?;
+        let times = if self.has(Lexeme::Ring) { Lexeme::Ring } else { Lexeme::Star };
+        let mut printed = Self::default();
+        let mut operands = self.operands.iter();
+        for (index, &(start, lexeme, end)) in self.lexemes.iter().enumerate() {
+            let typed = if is_operand(&index) { operands.next() } else { None };
+            printed.push(lexeme, Span::new(start, end));
+            let Some((_, parts)) = readings.next_if(|(own, _)| *own == index) else {
+                printed.operands.extend(typed.cloned());
+                continue;
+            };
+            if parts.len() > 1 {
+                printed.lexemes.extend([(start, times, start), (start, lexeme, end)]);
+            }
+            printed.operands.extend(parts);
+        }
+        Some(printed)
+    }
+
+    /// The parts between the signs of multiplication that no bracket encloses, and the last such sign.
+    pub(crate) fn factors(&self) -> (Vec<Self>, Option<Lexeme>) {
+        let mut factors = vec![Self::default()];
+        let mut sign = None;
+        let mut operands = self.operands.iter().cloned();
+        let mut depth = 0;
+        for &(start, lexeme, end) in &self.lexemes {
+            match lexeme {
+                Lexeme::Open | Lexeme::OpenBrace => depth += 1,
+                Lexeme::Close | Lexeme::CloseBrace => depth -= 1,
+                Lexeme::Star | Lexeme::Ring if depth == 0 => {
+                    sign = Some(lexeme);
+                    factors.push(Self::default());
+                    continue;
+                }
+                _ => {}
+            }
+            let Some(factor) = factors.last_mut() else { continue };
+            factor.push(lexeme, Span::new(start, end));
+            if matches!(lexeme, Lexeme::Word | Lexeme::Name) {
+                factor.operands.extend(operands.next());
+            }
+        }
+        (factors, sign)
+    }
+
+    pub(crate) fn push(&mut self, lexeme: Lexeme, span: Span) {
+        self.span = if self.lexemes.is_empty() { span } else { self.span.to(span) };
+        self.lexemes.push((span.start, lexeme, span.end));
+    }
+
+    /// Multiplies it by the `rest` of it, which stands on the next row.
+    pub(crate) fn join(&mut self, rest: Self) {
+        self.push(Lexeme::Star, Span::at(rest.span.start));
+        self.span = self.span.to(rest.span);
+        self.lexemes.extend(rest.lexemes);
+        self.operands.extend(rest.operands);
+        self.is_cut |= rest.is_cut;
+    }
+}
