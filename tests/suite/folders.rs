@@ -69,10 +69,11 @@ fn files_that_are_checked_at_once_are_reported_in_order() {
     let files: Vec<_> =
         run.json().iter().map(|it| it["file"].as_str().unwrap().to_owned()).collect();
     assert_eq!((files, run.status), (names, 1));
-    let said = ["", "--threads 1"]
-        .map(|it| shell(folder.path(), &format!("acn check --show-unchecked {it} .")).fails(1));
-    assert_eq!(said[0], said[1]);
-    assert!(
-        said[0].ends_with("checked 60 words in 60 files: 60 errors, of which `--fix` can mend 0\n")
+    let [many, one] =
+        ["", "--threads 1"].map(|it| shell(folder.path(), &format!("acn check {it} .")));
+    assert_eq!(many.stderr, one.stderr);
+    assert_eq!(
+        many.summary,
+        "checked 60 words in 60 files: 60 errors, of which `--fix` can mend 0\n"
     );
 }

@@ -4,6 +4,7 @@
 mod against;
 mod calculating;
 mod callers;
+mod chapters;
 mod client;
 mod command;
 mod conform;
@@ -44,6 +45,7 @@ mod slips;
 mod support;
 mod tables;
 mod tex;
+mod unmarked;
 mod verdicts;
 mod wide_letters;
 mod wrapping;

@@ -42,6 +42,10 @@ impl Held {
 }
 
 impl Against {
+    pub fn is_given(&self) -> bool {
+        self.against.is_some()
+    }
+
     /// The expected maps' input, if the option was given.
     pub fn read(&self, words: &[Input], reading: &Reading) -> Outcome<Option<Held>> {
         let Some(argument) = &self.against else { return Ok(None) };

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::{Source, printable};
-use attractor_cycle::document::{Changes, Checker, Counts, Finding, Purpose};
+use attractor_cycle::document::{Changes, Checker, Counts, Finding, Project, Purpose};
 use clap::Args;
 
 use super::against::{Against, Held, compare};
@@ -12,14 +12,15 @@ use crate::plumbing::bugs::contain;
 use crate::plumbing::console::{Console, Outcome, Stop, Tally, lock};
 use crate::plumbing::destination::Destination;
 use crate::plumbing::diff::Diff;
+use crate::plumbing::disk::Disk;
 use crate::plumbing::input::{Input, Inputs, Opened, each, left_as_it_was};
 use crate::plumbing::messages::{MessageFormat, Messages};
 use crate::plumbing::options::{Notation, Products};
-use crate::plumbing::parallel::each_at_once;
+use crate::plumbing::parallel::{each_at_once, prepare_each};
 use crate::plumbing::pipeline::Pipeline;
 use crate::plumbing::replacement::NewText;
 
-/// Validate words and equations, and explain what is wrong
+/// Find false equations and faulty words, and explain what is wrong
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn\n  acn check '[1|2,3]' --against '[3,3,3]' --against-from images"
@@ -64,24 +65,37 @@ struct Checking<'a> {
     options: &'a Check,
     messages: Messages<'a>,
     checker: &'a Checker,
+    project: &'a Project,
     /// What has been checked so far, on all threads.
     counts: &'a Mutex<Counts>,
 }
 
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
-        let inputs = self.inputs.list(console);
-        let files = inputs.iter().filter(|input| matches!(input, Input::File(..))).count();
-        let is_stdout_taken = self.diff || self.fix && files < inputs.len();
-        let messages = Messages { console, format: self.message_format, is_stdout_taken };
+        let mut inputs = self.inputs.list(console);
         let reading = &self.inputs.reading;
         let checker = reading
             .checker(self.notation.from)
             .with_parser(reading.parser().strict(self.strict))
             .products(self.products.products)
             .show_unchecked(self.show_unchecked);
+        let project = Project::new(checker.clone(), Disk);
+        if self.notation.from == Format::Acn && !self.against.is_given() {
+            prepare_each(&inputs, console, |input| input.add_to(&project, reading));
+            let included = contain("the included files", || Ok(project.included()))?;
+            inputs.extend(included.into_iter().map(Input::included));
+        }
+        let files = inputs.iter().filter(|input| matches!(input, Input::File(..))).count();
+        let is_stdout_taken = self.diff || self.fix && files < inputs.len();
+        let messages = Messages { console, format: self.message_format, is_stdout_taken };
         let counts = Mutex::default();
-        let checking = Checking { options: self, messages, checker: &checker, counts: &counts };
+        let checking = Checking {
+            options: self,
+            messages,
+            checker: &checker,
+            project: &project,
+            counts: &counts,
+        };
         self.inputs.reading.warn_if_unused(console, self.notation.from, &inputs);
         if self.notation.from != Format::Acn {
             console.warn_if_given("strict", "it applies to attractor-cycle words alone");
@@ -97,18 +111,10 @@ impl Check {
                 Checking { messages: Messages { console, ..messages }, ..checking }.input(input)
             })?,
         }
-        if self.is_summed_up(console) {
+        if self.message_format != MessageFormat::Json {
             console.print(&summary(*lock(&counts), files, console.tally()));
         }
         Ok(())
-    }
-
-    fn is_summed_up(&self, console: &Console) -> bool {
-        match self.message_format {
-            MessageFormat::Human => console.is_terminal() || self.show_unchecked,
-            MessageFormat::Short => console.is_terminal(),
-            MessageFormat::Json => false,
-        }
     }
 }
 
@@ -139,8 +145,8 @@ impl Checking<'_> {
     /// Opens an input, and says so if it is no list of words or cannot be fixed as was asked.
     fn open<'i>(&self, input: &'i Input) -> Outcome<Opened<'i>> {
         let is_fixed = self.options.fix || self.options.diff;
-        let opened =
-            input.open(self.checker, if is_fixed { Purpose::Fix } else { Purpose::Check })?;
+        let purpose = if is_fixed { Purpose::Fix } else { Purpose::Check };
+        let opened = input.open(&input.checker_in(self.project), purpose)?;
         match (&opened.text.misfit, opened.text.refusal) {
             (Some(misfit), _) => {
                 let source = misfit.batch.source(&opened.name, &misfit.diagnostic);
@@ -155,6 +161,9 @@ impl Checking<'_> {
     }
 
     fn input(&self, input: &Input) -> Outcome {
+        if input.is_included() {
+            return self.included(input);
+        }
         let diff = self.options.diff;
         let fixes = self.options.fix && !diff;
         let mut draft = draft_for(input, fixes)?;
@@ -171,6 +180,21 @@ impl Checking<'_> {
             }
             (None, _) => self.check(opened, &mut Destination::stdout(), false),
         }
+    }
+
+    /// Checks a file that was not named, and so is never rewritten.
+    fn included(&self, input: &Input) -> Outcome {
+        let console = self.messages.console;
+        let mendable = console.tally().mendable;
+        let opened = input.open(&input.checker_in(self.project), Purpose::Check)?;
+        self.check(opened, &mut Destination::stdout(), false)?;
+        if (self.options.fix || self.options.diff) && console.tally().mendable > mendable {
+            let name = input.name();
+            console.warn(&format!(
+                "{name} is left as it was: to have it fixed, name it or its folder"
+            ));
+        }
+        Ok(())
     }
 
     fn against(&self, inputs: &[Input], meant: &Held) -> Outcome {

@@ -5,13 +5,14 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use attractor_cycle::diagnostic::{Code, Diagnostic, Source, Span};
-use attractor_cycle::document::{Kind, Purpose};
+use attractor_cycle::document::{Kind, Project, Purpose};
 use attractor_cycle::{Emitter, Format, ProductOrder, Scope, Transformation};
 use clap::Args;
 
 use super::picking::{defines, unless_needed};
 use crate::plumbing::console::{Console, Outcome, Stop};
 use crate::plumbing::destination::Destination;
+use crate::plumbing::disk::Disk;
 use crate::plumbing::input::{Input, Reading};
 use crate::plumbing::options::{Notation, Products, Styling, format_parser};
 
@@ -166,7 +167,9 @@ impl Names {
     fn scope_of(&self, console: &Console, input: &Input, used: &[&str]) -> Outcome<Scope> {
         let mut parser = self.reading.parser();
         let checker = self.reading.checker(self.notation.from).products(self.products.products);
-        let mut opened = input.open(&checker, Purpose::Define)?;
+        let project = Project::new(checker, Disk);
+        input.add_to(&project, &self.reading);
+        let mut opened = input.open(&input.checker_in(&project), Purpose::Define)?;
         opened.for_each_record(console, |batch, record| {
             for entry in record.entries(&mut parser) {
                 let Err(error) = &entry.maps else { continue };

@@ -13,7 +13,7 @@ const MOST: usize = 200;
 
 /// The faults of the records that touch `span`: all of them, or else more than [`MOST`].
 pub fn faults(document: &Document, settings: &Settings, span: Span) -> Vec<Diagnostic> {
-    let Some(checker) = document.checker(settings) else { return Vec::new() };
+    let Some(checker) = document.checker_of_equations(settings) else { return Vec::new() };
     checker.most_diagnostics(MOST + 1).check_within(document.text.as_str(), span)
 }
 

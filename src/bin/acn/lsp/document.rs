@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use attractor_cycle::diagnostic::Unit;
-use attractor_cycle::document::{Checker, Purpose, Reader};
+use attractor_cycle::document::{Checker, Project, Purpose, Reader};
 
+use super::files::{Edited, path_of};
 use super::protocol::{TextDocumentItem, Uri};
 use super::settings::Settings;
 use super::text::Text;
@@ -38,6 +39,18 @@ impl Document {
             Some(extension) => checker.extension(extension),
             None => checker,
         })
+    }
+
+    /// The same, with the names and the order of products that the other files of its document give it.
+    pub fn checker_of_equations(&self, settings: &Settings) -> Option<Checker> {
+        let checker = self.checker(settings)?;
+        if self.extension.as_deref() != Some("tex") {
+            return Some(checker);
+        }
+        let Some(path) = path_of(&self.uri) else { return Some(checker) };
+        let project = Project::new(checker, Edited::new(&path, self.text.as_str()));
+        project.add(&path, &settings.folder);
+        Some(project.checker(&path))
     }
 
     pub fn reader(&self, settings: &Settings) -> Option<Reader<&[u8]>> {

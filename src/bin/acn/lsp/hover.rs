@@ -22,7 +22,8 @@ pub fn hover(document: &Document, settings: &Settings, position: Position) -> Op
         subject(&batch.records().find(|record| record.span().range().contains(&at))?, at)
     });
     let in_equation = || {
-        let (span, map) = document.checker(settings)?.value_at(document.text.as_str(), at)?;
+        let (span, map) =
+            document.checker_of_equations(settings)?.value_at(document.text.as_str(), at)?;
         Some(Subject { span, map, point: None })
     };
     let Subject { span, map, point: x } = in_record.or_else(in_equation)?;

@@ -3,6 +3,7 @@
 mod actions;
 mod diagnostics;
 mod document;
+mod files;
 mod hover;
 mod protocol;
 mod settings;

@@ -1,5 +1,6 @@
 //! What the client asks for and says it supports, and what the server offers in return.
 
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use attractor_cycle::diagnostic::Unit;
@@ -7,6 +8,7 @@ use attractor_cycle::document::Checker;
 use attractor_cycle::{Parser, Style, UnknownName};
 use serde_json::{Value, from_value, json};
 
+use super::files::path_of;
 use super::transport::ErrorCode::InvalidParams;
 use super::transport::Refusal;
 
@@ -17,6 +19,8 @@ const UTF_16: (&str, Unit) = ("utf-16", Unit::Utf16);
 pub struct Settings {
     pub checker: Checker,
     pub style: Style,
+    /// That of the workspace.
+    pub folder: PathBuf,
     /// The options of `initialize`.
     initial: Value,
     encoding: &'static str,
@@ -70,9 +74,12 @@ impl Settings {
             markdown: document["hover"]["contentFormat"][0] == "markdown",
             symbol_trees: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
         };
+        let workspace =
+            parameters["workspaceFolders"][0]["uri"].as_str().or(parameters["rootUri"].as_str());
         let mut settings = Self {
             checker: Checker::new(),
             style: Style::Paper,
+            folder: workspace.and_then(path_of).unwrap_or_default(),
             initial: own_options(&parameters["initializationOptions"]).clone(),
             encoding,
             unit,

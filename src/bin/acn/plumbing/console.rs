@@ -224,10 +224,6 @@ impl Console {
         }
     }
 
-    pub fn is_terminal(&self) -> bool {
-        self.width.is_some()
-    }
-
     pub fn tally(&self) -> Tally {
         Tally {
             errors: self.errors.load(Ordering::Relaxed),

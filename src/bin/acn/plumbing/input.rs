@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use attractor_cycle::diagnostic::Diagnostic;
-use attractor_cycle::document::{self, Batch, Checker, Kind, Part, Purpose, Record, Refusal};
+use attractor_cycle::document::{
+    self, Batch, Checker, Kind, Part, Project, Purpose, Record, Refusal,
+};
 use attractor_cycle::{Format, Parser};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -53,7 +55,7 @@ pub struct Reading {
     #[arg(long = "as", value_name = "KIND", value_parser = kind_parser())]
     kind: Option<Kind>,
 
-    /// Also find words in the LaTeX macro \NAME{…}, and not only in \acn{…}; may be repeated
+    /// Also find words in the LaTeX macro \NAME{…}, and not only in \acn{…}, or cycles as in \NAME{1 2}; may be repeated
     #[arg(long = "macro", value_name = "NAME")]
     macros: Vec<String>,
 }
@@ -119,8 +121,10 @@ pub enum Origin {
 
 #[derive(Default)]
 pub struct Search {
-    /// Where it was found, unless a hook has named it.
+    /// Where it was found, unless a hook or another file has named it.
     folder: Option<PathBuf>,
+    /// Whether it is only read by another file, and so must not be rewritten.
+    is_included: bool,
     /// Whether it has been read, and had no word.
     is_empty: AtomicBool,
 }
@@ -197,7 +201,7 @@ pub fn warn_of_empty_folders(inputs: &[Input], console: &Console) {
 
 fn warn_of_empty(folder: &Path, console: &Console) {
     console.warn(&format!(
-        "no word was found in {}; hidden files and those in a .gitignore are passed over",
+        "no word was found in {}, and no equation between maps; hidden files and those in a .gitignore are passed over",
         folder.display()
     ));
 }
@@ -293,6 +297,29 @@ impl Input {
         let is_numbers = text.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
         let is_text = (has_punctuation || is_numbers) && !Path::new(argument).exists();
         Ok(if is_text { Self::text(argument) } else { Self::from_path(argument.as_ref()) })
+    }
+
+    /// A file that nobody has named, but that an input reads.
+    pub fn included(path: PathBuf) -> Self {
+        Self::File(path, Origin::Searched(Search { is_included: true, ..Search::default() }))
+    }
+
+    pub fn is_included(&self) -> bool {
+        self.search().is_some_and(|search| search.is_included)
+    }
+
+    /// Adds it to a `project`, if it is a LaTeX file.
+    pub fn add_to(&self, project: &Project, reading: &Reading) {
+        let Self::File(path, _) = self else { return };
+        if reading.kind.or(Kind::of_path(path)) == Some(Kind::Latex) {
+            let folder = self.search().and_then(|search| search.folder.as_deref());
+            project.add(path, folder.unwrap_or(Path::new("")));
+        }
+    }
+
+    /// What checks it as a part of a `project`.
+    pub fn checker_in(&self, project: &Project) -> Checker {
+        project.checker(if let Self::File(path, _) = self { path } else { Path::new("") })
     }
 
     /// The inputs that a path stands for. On Windows it may have wildcards.

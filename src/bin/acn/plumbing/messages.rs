@@ -6,7 +6,7 @@ use attractor_cycle::diagnostic::{Diagnostic, Source};
 use clap::ValueEnum;
 
 use super::console::Console;
-use super::json;
+use super::{github, json};
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum MessageFormat {
@@ -17,13 +17,15 @@ pub enum MessageFormat {
     Short,
     /// One JSON object a line, on standard output
     Json,
+    /// One annotation of GitHub Actions a line, on standard output
+    Github,
 }
 
 #[derive(Clone, Copy)]
 pub struct Messages<'a> {
     pub console: &'a Console,
     pub format: MessageFormat,
-    /// Whether standard output has results on it, so that JSON must go to standard error.
+    /// Whether standard output has results on it, so that all messages must go to standard error.
     pub is_stdout_taken: bool,
 }
 
@@ -37,9 +39,11 @@ impl<'a> Messages<'a> {
             MessageFormat::Human => self.console.render(source, diagnostic),
             MessageFormat::Short => source.render_short(diagnostic),
             MessageFormat::Json => json::diagnostic(source, diagnostic),
+            MessageFormat::Github => github::annotation(source, diagnostic),
         };
         self.console.note(diagnostic);
-        if self.format == MessageFormat::Json && !self.is_stdout_taken {
+        let is_for_program = matches!(self.format, MessageFormat::Json | MessageFormat::Github);
+        if is_for_program && !self.is_stdout_taken {
             return self.console.print_to_stdout(&text);
         }
         self.console.print(&text);
