@@ -74,10 +74,18 @@ impl Shelf {
         }
     }
 
-    pub(super) fn add(&self, path: &Path, folder: &Path) {
+    /// Adds a file that is asked for, with the new text that a `change` gives it, if any.
+    pub(super) fn add(
+        &self,
+        path: &Path,
+        folder: &Path,
+        change: impl FnOnce(&Batch) -> Option<Vec<u8>>,
+    ) {
         let Some(identity) = self.loader.locate(path) else { return };
         let address = Address { path: path.to_owned(), identity };
-        self.batch(&address);
+        if let Some(text) = change(&self.batch(&address)) {
+            self.shelve(&address, text);
+        }
         lock(&self.asked).push(Asked { address, folder: folder.to_owned() });
     }
 
@@ -90,6 +98,10 @@ impl Shelf {
         let mut text = Vec::with_capacity(bytes.len());
         // Decoding what is in memory cannot fail.
         let _ = decoded(&bytes[..]).read_to_end(&mut text);
+        self.shelve(address, text)
+    }
+
+    fn shelve(&self, address: &Address, text: Vec<u8>) -> Arc<Batch> {
         let text = Text::from(text);
         let items = self.finder.items(text.as_str());
         let Finder { kind, ref setup } = self.finder;

@@ -138,6 +138,11 @@ impl Names {
         self.definitions.iter().filter(|(_, definition)| self.holds(definition))
     }
 
+    /// Also those that have ended.
+    pub(crate) fn ever_defined(&self) -> impl ExactSizeIterator<Item = &String> {
+        self.definitions.keys()
+    }
+
     /// Keeps only the values for this `order` of products.
     pub(crate) fn settle(&mut self, order: ProductOrder) {
         let known = self.definitions.values_mut().filter_map(|it| it.values.get_mut()?.as_mut());

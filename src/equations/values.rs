@@ -191,7 +191,7 @@ impl Setting<'_> {
         let has_ended = || self.names.last(name).filter(|it| it.values().is_some());
         let Some(definition) = self.names.get(name).or_else(has_ended) else {
             let error = valueless::unknown_name(&shown, operand.span);
-            let known = self.names.iter().map(|(name, _)| name);
+            let known = self.names.ever_defined();
             let note =
                 if self.stance == Stance::Listed { valueless::known_names(known) } else { None };
             return note.into_iter().fold(error, Diagnostic::note).into();

@@ -16,8 +16,7 @@ pub(crate) fn unknown_name(name: &str, span: Span) -> Diagnostic {
 }
 
 /// The note that lists the `known` names, or says where names come from.
-pub(crate) fn known_names<'a>(known: impl Iterator<Item = &'a String>) -> Option<Note> {
-    let mut known: Vec<&String> = known.take(MOST_NAMES_SORTED + 1).collect();
+pub(crate) fn known_names<'a>(known: impl ExactSizeIterator<Item = &'a String>) -> Option<Note> {
     match known.len() {
         0 => {
             return Some(
@@ -27,6 +26,7 @@ pub(crate) fn known_names<'a>(known: impl Iterator<Item = &'a String>) -> Option
         1..=MOST_NAMES_SORTED => {}
         _ => return None,
     }
+    let mut known: Vec<&String> = known.collect();
     known.sort_unstable();
     let shown: Vec<String> = known.iter().take(MOST_NAMES_SHOWN).map(|name| quote(name)).collect();
     let more = if known.len() > shown.len() { ", …" } else { "" };

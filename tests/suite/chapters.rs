@@ -122,6 +122,12 @@ fn only_a_file_that_was_named_is_rewritten() {
 }
 
 #[test]
+fn a_name_that_is_fixed_in_one_chapter_has_its_value_in_the_next() {
+    let folder = folder_with([("a.tex", FALSE), ("main.tex", r"$a = \acn{(1 2)}$ \input{a}")]);
+    assert_eq!(error_places(folder.path(), "--fix ."), ["a.tex:1"]);
+}
+
+#[test]
 fn the_editor_checks_a_chapter_as_it_stands_with_the_files_around_it() {
     let main = format!("% acn: products left-to-right\n{NAMES}\\input{{my parts/one}}");
     let folder = folder_with([("main.tex", &*main), ("my parts/one.tex", "")]);

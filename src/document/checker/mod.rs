@@ -214,8 +214,10 @@ impl Checker {
     }
 
     /// A reader of the same text with every safe fix made.
-    pub fn fixed<'a>(&self, reader: Reader<impl Read + Send + 'a>) -> Reader<Bytes<'a>> {
+    pub fn fixed<'a>(&self, mut reader: Reader<impl Read + Send + 'a>) -> Reader<Bytes<'a>> {
         let settings = reader.settings.clone();
+        // The fixes to a word depend on no other file.
+        reader.settings.shelved = None;
         Reader::with(Box::new(fixing::FixedText::of(reader, self.bench.clone())), settings)
     }
 

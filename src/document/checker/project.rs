@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Checker;
 use crate::document::reader::Shelved;
+use crate::document::rewriting::spacing::Spacer;
 use crate::document::shelf::{Loader, Shelf};
 use crate::readers::kind::Kind;
 
@@ -61,7 +62,16 @@ impl Project {
     /// Reads a file that is to be checked. An input that does not lie in the folder of its main file is
     /// looked for in this `folder`. Several threads may add files at once.
     pub fn add(&self, path: &Path, folder: &Path) {
-        self.shelf.add(path, folder);
+        self.shelf.add(path, folder, |_| None);
+    }
+
+    /// The same for a file that is about to be fixed. The other files see it with its safe fixes made.
+    pub fn add_fixed(&self, path: &Path, folder: &Path) {
+        self.shelf.add(path, folder, |batch| {
+            let changes = self.checker.clone().fix_batch(batch);
+            let text = Spacer::default().apply(batch, changes);
+            (*text != *batch.bytes()).then(|| text.into_owned())
+        });
     }
 
     /// The other files that those which were added read, directly or not. Each is listed once.

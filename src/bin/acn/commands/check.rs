@@ -81,7 +81,11 @@ impl Check {
             .show_unchecked(self.show_unchecked);
         let project = Project::new(checker.clone(), Disk);
         if self.notation.from == Format::Acn && !self.against.is_given() {
-            prepare_each(&inputs, console, |input| input.add_to(&project, reading));
+            prepare_each(&inputs, console, |input| match input.latex_file(reading) {
+                Some((path, folder)) if self.fix && !self.diff => project.add_fixed(path, folder),
+                Some((path, folder)) => project.add(path, folder),
+                None => {}
+            });
             let included = contain("the included files", || Ok(project.included()))?;
             inputs.extend(included.into_iter().map(Input::included));
         }

@@ -168,7 +168,9 @@ impl Names {
         let mut parser = self.reading.parser();
         let checker = self.reading.checker(self.notation.from).products(self.products.products);
         let project = Project::new(checker, Disk);
-        input.add_to(&project, &self.reading);
+        if let Some((path, folder)) = input.latex_file(&self.reading) {
+            project.add(path, folder);
+        }
         let mut opened = input.open(&input.checker_in(&project), Purpose::Define)?;
         opened.for_each_record(console, |batch, record| {
             for entry in record.entries(&mut parser) {

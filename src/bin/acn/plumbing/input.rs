@@ -308,13 +308,12 @@ impl Input {
         self.search().is_some_and(|search| search.is_included)
     }
 
-    /// Adds it to a `project`, if it is a LaTeX file.
-    pub fn add_to(&self, project: &Project, reading: &Reading) {
-        let Self::File(path, _) = self else { return };
-        if reading.kind.or(Kind::of_path(path)) == Some(Kind::Latex) {
-            let folder = self.search().and_then(|search| search.folder.as_deref());
-            project.add(path, folder.unwrap_or(Path::new("")));
-        }
+    /// Its path and the folder that is being checked, if it is a LaTeX file.
+    pub fn latex_file(&self, reading: &Reading) -> Option<(&Path, &Path)> {
+        let Self::File(path, _) = self else { return None };
+        let folder = self.search().and_then(|search| search.folder.as_deref());
+        let is_latex = reading.kind.or(Kind::of_path(path)) == Some(Kind::Latex);
+        is_latex.then_some((path, folder.unwrap_or(Path::new(""))))
     }
 
     /// What checks it as a part of a `project`.
