@@ -1,6 +1,6 @@
 - id: acn-check
   name: acn check
-  description: Check the attractor-cycle words in lists, LaTeX and Markdown.
+  description: Find false equations between maps, and faulty words, in LaTeX, Markdown and lists.
   entry: acn check --skip-data
   language: rust
   files: '(?i)\.(acn|tex|ltx|rnw|md|markdown|qmd|rmd|mdx)$'

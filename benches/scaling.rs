@@ -18,12 +18,13 @@ const SIZES: [usize; 2] = [1_000_000, 100_000];
 const WORDS: [usize; 2] = [50_000, 5_000];
 
 /// A name, the kind of document, and what it repeats on its one line.
-const DOCUMENTS: [(&str, &str, &str); 5] = [
+const DOCUMENTS: [(&str, &str, &str); 6] = [
     ("unclosed marks", "markdown", r"$\acn{"),
     ("faulty marks", "latex", r"é \acn{(1,1)} "),
     ("unclosed asides", "markdown", r"<code> <!-- \begin{verbatim} $\acn{(1,1)}$ "),
     ("unknown commands", "latex", r"\a{\b[\c{%} \acn{(1,1)} "),
     ("false equations", "latex", r"\acn{(1,1)} $\acn{(1,2)} = \acn{()}$ $x = {\a(\text{$ "),
+    ("unmarked equations", "latex", r"$a$ is $(1 2)$, $c = (1 2)(2 3) = (1 3)$ "),
 ];
 const PRODUCTS: [&str; 3] = ["product", "composite", "marked product"];
 const EDITOR: [&str; 3] = ["formatting", "code actions", "many edits"];

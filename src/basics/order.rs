@@ -12,6 +12,18 @@ pub enum ProductOrder {
     RightToLeft,
 }
 
+#[cfg(feature = "documents")]
+impl ProductOrder {
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::LeftToRight { Self::RightToLeft } else { Self::LeftToRight }
+    }
+
+    /// Its name as a sentence has it.
+    pub(crate) fn in_words(self) -> String {
+        self.name().replace('-', " ")
+    }
+}
+
 named_options!(ProductOrder, "order of products", {
     LeftToRight => "left-to-right",
     RightToLeft => "right-to-left",

@@ -12,8 +12,9 @@ pub(crate) enum Relation {
 }
 
 /// A sign stands before any other that it starts with.
-const SIGNS: [(&str, Relation); 26] = [
+const SIGNS: [(&str, Relation); 27] = [
     ("==", Relation::Equal),
+    ("=/=", Relation::Unequal),
     ("=:", Relation::IsCalled),
     ("=", Relation::Equal),
     (":=", Relation::Defines),

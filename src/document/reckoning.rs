@@ -9,13 +9,13 @@ use super::batch::{Batch, Computed, Reckoning, Record};
 use super::placing::{place, place_fix};
 use super::work::{Visit, Work};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::equations::chain::{Chain, Stance};
+use crate::equations::chain::Stance;
 use crate::equations::judging::{Claim, Judgement};
-use crate::equations::latex::chains;
 use crate::equations::ledger::Ledger;
 use crate::equations::names::{Definition, Names, Place, duplicate_name};
 use crate::equations::poll::Poll;
 use crate::limits::MAX_ERRORS;
+use crate::readers::formulas::read_late;
 use crate::readers::item::{Comment, Formula, Item, Request, marked_word_at};
 use crate::readers::kind::Kind;
 use crate::readers::words::plain::has_sign;
@@ -159,9 +159,9 @@ impl Reckoner {
                 self.comment(batch, comment)
             }
             &Item::Unread { passage, is_ignored } if self.ledger.scope.names.may_have_value() => {
-                let found = chains(batch.text.as_str(), passage, &[], batch.layout.is_in_markdown);
-                for chain in found.into_iter().filter(Chain::has_sign) {
-                    self.formula(batch, &Formula { is_ignored, ..Formula::of(chain) });
+                for formula in read_late(batch.text.as_str(), passage, batch.layout.is_in_markdown)
+                {
+                    self.formula(batch, &Formula { is_ignored, ..formula });
                 }
             }
             Item::Break(_, found) => self.ledger.scope.names.pass(*found),

@@ -39,8 +39,17 @@ pub(crate) struct Chain {
     pub(crate) has_inner_sign: bool,
     /// The names that may have a new meaning after it, although it does not define them.
     pub(crate) rebound: Vec<String>,
-    /// Whether a word such as "let" or "suppose" leads up to it.
-    pub(crate) is_posited: bool,
+    pub(crate) lead: Option<Lead>,
+}
+
+/// A word that leads up to a chain, and puts it forward without claiming it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lead {
+    Let,
+    /// "If", "suppose", "for all" and the like.
+    If,
+    /// "With", after which a name is often a known one.
+    With,
 }
 
 /// A word on one side of a chain.
@@ -97,6 +106,11 @@ impl Chain {
         }
     }
 
+    /// Whether its lead may bring in a new name.
+    pub(crate) fn introduces(&self) -> bool {
+        matches!(self.lead, Some(Lead::Let | Lead::If))
+    }
+
     pub(crate) fn has_mark(&self) -> bool {
         self.operands().any(|operand| operand.spelling() == Some(Spelling::Marked))
     }
@@ -112,7 +126,7 @@ impl Chain {
             Relation::Defines => Role::Defined,
             _ if self.stance == Stance::Marked && is_known() => return None,
             _ if second.names().any(|it| it == name) => Role::Supposed,
-            _ if !self.is_posited && names.awaits_result(name) && has_literal() => Role::Result,
+            _ if self.lead.is_none() && names.awaits_result(name) && has_literal() => Role::Result,
             _ => Role::Defined,
         };
         Some((name, role))

@@ -4,12 +4,15 @@
 //! under every convention that the author may follow. The order of products is the exception: a
 //! claim is judged for each order, and the `poll` of its document then says which counts.
 
-use super::chain::{Chain, Member, OperandKind, Relation, Stance};
-use super::conventions::{Convention, Values};
+use super::chain::{Chain, Member, Relation, Stance};
+use super::conventions::{Convention, Value, Values};
+use super::lookalikes::{are_alike, other_meaning};
 use super::refutation::{Side, Step, refute};
 use super::spelling::{Spelling, Spellings};
 use super::values::Setting;
+use crate::ProductOrder;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
+use crate::expression::lexer::Lexeme;
 
 /// The error for a false equation spells its sides out, which costs as much as so many products.
 const COST_OF_REFUTING: usize = 16;
@@ -45,8 +48,10 @@ pub(crate) struct Claim {
     pub(crate) spellings: Spellings,
     /// Whether it would be true whatever its brackets mean, as `(1,2) = (1,2)` is.
     pub(crate) is_trivial: bool,
-    /// Whether it has a step such as `(8,21) = 1`, which even an author of cycles means otherwise.
-    pub(crate) may_be_divisor: bool,
+    /// What else it may say, if it is false as it was read.
+    pub(crate) other_meaning: Option<&'static str>,
+    /// The order that its `∘` must have for it to be true, if it has no mark and only one will do.
+    pub(crate) order_of_ring: Option<ProductOrder>,
 }
 
 impl Claim {
@@ -58,7 +63,8 @@ impl Claim {
             from_right_to_left: None,
             spellings: Spelling::Marked.into(),
             is_trivial: false,
-            may_be_divisor: false,
+            other_meaning: None,
+            order_of_ring: None,
         }
     }
 }
@@ -92,7 +98,7 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
     if !is_asked && !has_literal {
         return general_statement(members, &values, setting).map(|reason| passed_over(&reason));
     }
-    if chain.is_posited && first == 0 && has_unmarked_name(&members[0], setting) {
+    if chain.lead.is_some() && first == 0 && has_unmarked_name(&members[0], setting) {
         return Some(passed_over(
             "it is supposed, and so may be about other maps of the same names",
         ));
@@ -108,7 +114,15 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
     if spellings.has(Spelling::Marked) {
         spellings = spellings.without(Spelling::SmallMatrix);
     }
-    spellings.may_show_map().then(|| Claim { spellings, ..comparison.claim() })
+    if !spellings.may_show_map() {
+        return None;
+    }
+    let mut claim = Claim { spellings, ..comparison.claim() };
+    if !spellings.has(Spelling::Marked) {
+        claim.other_meaning = other_meaning(members, setting.text);
+        claim.order_of_ring = comparison.order_of_ring(&claim);
+    }
+    Some(claim)
 }
 
 fn has_unmarked_name(member: &Member, setting: &Setting<'_>) -> bool {
@@ -203,9 +217,27 @@ impl<'a> Comparison<'a> {
         let mut pairs = self.known.windows(2).map(|pair| [pair[0].1.member, pair[1].1.member]);
         Claim {
             from_right_to_left: needs_order.then(|| self.judgement(Convention::RIGHT_TO_LEFT)),
-            may_be_divisor: pairs.clone().any(may_be_divisor),
             is_trivial: pairs.all(|pair| are_alike(pair, self.setting.text)),
             ..Claim::of(self.judgement(Convention::PLAIN), self.whole())
+        }
+    }
+
+    /// Which way `∘` must go for the equations of a `claim` to be true, if nothing else in it has an order.
+    fn order_of_ring(&self, claim: &Claim) -> Option<ProductOrder> {
+        let has_ring = self.known.iter().any(|(_, side)| side.member.has(Lexeme::Ring));
+        let is_open =
+            claim.from_right_to_left.is_none() && !self.relations.contains(&Relation::Unequal);
+        if !has_ring || !is_open || self.setting.order == Some(ProductOrder::RightToLeft) {
+            return None;
+        }
+        let forwards =
+            |(_, side): &Known<'_>| self.setting.value_in(side.member, ProductOrder::LeftToRight);
+        let values: Vec<Value> = self.known.iter().map(forwards).collect::<Option<_>>()?;
+        let is_true_forwards = values.iter().all(|value| *value == values[0]);
+        match claim.judgement {
+            Judgement::False(_) if is_true_forwards => Some(ProductOrder::LeftToRight),
+            Judgement::True if !is_true_forwards => Some(ProductOrder::RightToLeft),
+            _ => None,
         }
     }
 
@@ -232,8 +264,6 @@ impl<'a> Comparison<'a> {
                 is_any_true = true;
             } else if outcomes.any(|holds| holds) {
                 doubt = Some(open.doubt());
-            } else if step.may_list_images(self.setting.text) {
-                doubt = Some("the brackets may hold the bottom row of the matrix, and no cycle");
             } else {
                 let error = refute(step, self.setting);
                 let size = left.values.under(order).size() + right.values.under(order).size();
@@ -253,21 +283,6 @@ impl<'a> Comparison<'a> {
             (None, None) => unchecked(r"`\neq` is checked only beside a marked word", self.whole()),
         }
     }
-}
-
-/// Whether two sides are written alike, or one is only the name of the other.
-fn are_alike(sides: [&Member; 2], text: &str) -> bool {
-    let [left, right] =
-        sides.map(|side| text[side.span.range()].chars().filter(|c| !c.is_whitespace()));
-    let lone = sides.map(Member::lone);
-    let is_naming = lone.iter().all(Option::is_some) && sides.iter().any(|it| !it.has_literal());
-    is_naming || left.eq(right)
-}
-
-fn may_be_divisor(sides: [&Member; 2]) -> bool {
-    let [Some(left), Some(right)] = sides.map(Member::lone) else { return false };
-    let is_number = right.kind == OperandKind::Identity || right.is_point();
-    left.spelling() == Some(Spelling::Commas) && is_number
 }
 
 pub(super) fn unchecked(reason: &str, span: Span) -> Judgement {

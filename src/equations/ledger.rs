@@ -68,8 +68,9 @@ impl Ledger {
 
     /// Enters a chain of a document's `text`, which starts on this `line`.
     pub(crate) fn formula(&mut self, chain: &Chain, text: &str, line: usize) -> Option<Claim> {
+        self.forget_rebound(chain, line);
         if !self.may_be_about_maps(chain) {
-            self.ignore(chain, line);
+            self.forget_subject(chain, line);
             return None;
         }
         let chain = &*chain.with_identities(&self.scope.names);
@@ -97,7 +98,6 @@ impl Ledger {
         self.probed = probed.or(self.probed.take());
         let refusal = self.close(budget, chain, kept);
         self.define(chain, definition, line);
-        self.forget_rebound(chain, line);
         refusal.map(of_chain).or(claim)
     }
 
@@ -112,10 +112,14 @@ impl Ledger {
 
     /// Enters a chain that is not to be read. Whatever it defines is then not known.
     pub(crate) fn ignore(&mut self, chain: &Chain, line: usize) {
+        self.forget_rebound(chain, line);
+        self.forget_subject(chain, line);
+    }
+
+    fn forget_subject(&mut self, chain: &Chain, line: usize) {
         if chain.subject(&self.scope.names).is_some() {
             self.define(chain, Some(Definition::unknown()), line);
         }
-        self.forget_rebound(chain, line);
     }
 
     /// Gives the name that starts `chain` this `definition`, if there is one.
@@ -128,9 +132,17 @@ impl Ledger {
     }
 
     fn forget_rebound(&mut self, chain: &Chain, line: usize) {
-        for name in &chain.rebound {
+        // "Let $s$ be a rotation" or "if $s$ is odd" ends an s with no mark. With one, it is likelier "let $s$ be as above".
+        let is_unmarked = |name: &&str| {
+            self.scope.names.get(name).is_some_and(|it| !it.spellings.are_marks_alone())
+        };
+        let introduced = match &chain.members[..] {
+            [member] if chain.introduces() => member.lone_name().filter(is_unmarked),
+            _ => None,
+        };
+        for name in chain.rebound.iter().map(String::as_str).chain(introduced) {
             let place = Place { file: self.scope.files.current, line, span: Span::default() };
-            self.scope.names.define(name.clone(), Definition::unknown().at(place));
+            self.scope.names.define(name.to_owned(), Definition::unknown().at(place));
         }
     }
 

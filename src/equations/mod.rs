@@ -12,6 +12,7 @@ pub(crate) mod conventions;
 pub(crate) mod judging;
 pub(crate) mod latex;
 pub(crate) mod ledger;
+mod lookalikes;
 pub(crate) mod member;
 pub(crate) mod names;
 pub(crate) mod plain;

@@ -16,14 +16,17 @@ pub(crate) enum Break {
     Topic,
     /// An item of a list. It ends a calculation.
     Item,
+    /// The end of a list. It also ends a name with no mark that several items have defined.
+    EndOfList,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
     definitions: HashMap<String, Definition>,
-    /// How many breaks there have been, and how many up to the last topic.
+    /// How many breaks there have been, and how many up to the last topic and the last end of a list.
     breaks: u32,
     topic: u32,
+    end_of_list: u32,
     /// Whether a name has been given a map with a mark, and whether one has with none since the last topic.
     has_marked: bool,
     has_unmarked: bool,
@@ -35,6 +38,7 @@ pub(crate) struct Place {
     /// The index of the file, among those of its document.
     pub(crate) file: usize,
     pub(crate) line: usize,
+    /// It is empty if the name was not defined there, but only put in doubt.
     pub(crate) span: Span,
 }
 
@@ -47,6 +51,8 @@ pub(crate) struct Definition {
     /// Whether it has other names in it, as `c = ab` has.
     pub(crate) is_computed: bool,
     pub(crate) place: Option<Place>,
+    /// Whether an earlier item has defined the name too.
+    is_one_of_several: bool,
     /// How many breaks came before it.
     breaks: u32,
 }
@@ -90,14 +96,23 @@ impl Names {
         } else {
             self.has_unmarked |= definition.values().is_some();
         }
-        self.definitions.insert(name, Definition { breaks: self.breaks, ..definition })
+        let is_in_earlier_item =
+            |old: &Definition| old.is_one_of_several || old.breaks < self.breaks;
+        let is_one_of_several =
+            self.breaks > self.topic && self.get(&name).is_some_and(is_in_earlier_item);
+        self.definitions
+            .insert(name, Definition { is_one_of_several, breaks: self.breaks, ..definition })
     }
 
     pub(crate) fn pass(&mut self, found: Break) {
         self.breaks = self.breaks.saturating_add(1);
-        if found == Break::Topic {
-            self.topic = self.breaks;
-            self.has_unmarked = false;
+        match found {
+            Break::Topic => {
+                self.topic = self.breaks;
+                self.has_unmarked = false;
+            }
+            Break::EndOfList => self.end_of_list = self.breaks,
+            Break::Item => {}
         }
     }
 
@@ -106,7 +121,8 @@ impl Names {
     }
 
     fn holds(&self, definition: &Definition) -> bool {
-        definition.spellings.are_marks_alone() || definition.breaks >= self.topic
+        let has_left_list = definition.is_one_of_several && definition.breaks < self.end_of_list;
+        definition.spellings.are_marks_alone() || definition.breaks >= self.topic && !has_left_list
     }
 
     /// The definition that holds now.

@@ -29,6 +29,8 @@ struct Party {
 pub(crate) struct Poll {
     spellings: HashMap<(usize, Spelling), Votes>,
     majority: Option<Party>,
+    /// Whether its `∘` applies the left side first, as that of a few authors does.
+    composes_forwards: bool,
 }
 
 impl Claim {
@@ -52,7 +54,11 @@ impl Claim {
 impl Poll {
     /// Counts some `claims`, in the order of the document.
     pub(crate) fn of<'a>(claims: impl Iterator<Item = (&'a Claim, Place)> + Clone) -> Self {
-        let mut poll = Self { spellings: HashMap::new(), majority: None };
+        let rings =
+            |order| claims.clone().filter(|(it, _)| it.order_of_ring == Some(order)).count();
+        // One such equation alone is likelier to be a mistake.
+        let composes_forwards = rings(LeftToRight) > rings(RightToLeft).max(1);
+        let mut poll = Self { spellings: HashMap::new(), majority: None, composes_forwards };
         for (claim, place) in claims.clone() {
             let is_true = claim.judgements().any(|it| matches!(it, Judgement::True));
             let is_false = claim.judgements().all(|it| matches!(it, Judgement::False(_)));
@@ -101,10 +107,16 @@ impl Poll {
                 let may_be_about_maps = ayes > 0 || claim.spellings.surely_show_map();
                 may_be_about_maps.then(|| unchecked(&reason, claim.span))
             }
-            None if claim.may_be_divisor => {
-                Some(unchecked("it may state a greatest common divisor", claim.span))
+            None if self.composes_forwards && claim.order_of_ring == Some(LeftToRight) => {
+                Some(Judgement::True)
             }
-            None => Some(self.in_order(claim, files)),
+            None => {
+                let (other_meaning, span) = (claim.other_meaning, claim.span);
+                Some(match (self.in_order(claim, files), other_meaning) {
+                    (Judgement::False(_), Some(reason)) => unchecked(reason, span),
+                    (judgement, _) => judgement,
+                })
+            }
         }
     }
 
@@ -119,8 +131,13 @@ impl Poll {
         match (own, other, self.majority) {
             (False(own), False(other), majority) => {
                 // With no order known, the step to blame is the first that neither gets past.
-                let is_later = majority.is_none() && other.span().start > own.span().start;
-                let error = if is_later { other } else { own };
+                let error = match majority {
+                    None if other.span().start > own.span().start => other,
+                    None if other.span() == own.span() => {
+                        other.fixes.into_iter().fold(own, Diagnostic::fix)
+                    }
+                    _ => own,
+                };
                 False(error.note("it is false in both orders of products"))
             }
             (False(own), _, Some(majority)) => False(against(majority, own, files)),
@@ -133,8 +150,8 @@ impl Poll {
 /// The error for an equation of the minority, given its `refutation` in the order of the `majority`.
 fn against(majority: Party, mut refutation: Diagnostic, files: &FileNames) -> Diagnostic {
     let usual = majority.order;
-    let own = if usual == LeftToRight { RightToLeft } else { LeftToRight };
-    let [own_words, usual_words] = [own, usual].map(|order| order.name().replace('-', " "));
+    let own = usual.opposite();
+    let [own_words, usual_words] = [own, usual].map(ProductOrder::in_words);
     let witness = files.describe(majority.first);
     let others = match majority.size {
         1 => format!("the one on {witness} holds"),
@@ -150,7 +167,7 @@ fn against(majority: Party, mut refutation: Diagnostic, files: &FileNames) -> Di
         refutation = refutation.label(majority.first.span, label);
     }
     refutation.note(format!(
-        "to state the order, add the comment `acn: products {usual}`; to change it from here on, \
-         also add `acn: products {own}` above this equation"
+        "to state the order, put the comment `acn: products {usual}` at the top; to change it from here on, \
+         also put `acn: products {own}` above this equation"
     ))
 }

@@ -67,20 +67,6 @@ impl<'a> Step<'a> {
         Convention::READINGS.subsets().filter(|&it| self.both_open().has(it)).any(holds)
     }
 
-    /// Whether it sets a matrix against its own bottom row in brackets, which is one-line notation.
-    pub(super) fn may_list_images(self, text: &str) -> bool {
-        let (Some(left), Some(right)) = (self.left.member.lone(), self.right.member.lone()) else {
-            return false;
-        };
-        let ((OperandKind::Matrix(map), OperandKind::Cycle(cycle))
-        | (OperandKind::Cycle(cycle), OperandKind::Matrix(map))) = (&left.kind, &right.kind)
-        else {
-            return false;
-        };
-        let images: String = map.images().map(|image| image.to_string()).collect();
-        text[cycle.points.range()].chars().filter(char::is_ascii_digit).eq(images.chars())
-    }
-
     fn value(self, side: Side<'a>) -> &'a Value {
         side.values.under(self.order)
     }
@@ -112,6 +98,7 @@ pub(super) fn can_show(error: &Diagnostic, place: Place, files: &FileNames) -> b
 impl Refutation<'_> {
     fn shown(&self, map: &Transformation) -> String {
         let word = self.hand.map_or_else(|| map.to_string(), |hand| hand.write(map));
+        let word = word.split_whitespace().collect::<Vec<_>>().join(" ");
         if word.len() <= 4 * LONGEST_SPELLED { word } else { quote(&word) }
     }
 
@@ -120,7 +107,7 @@ impl Refutation<'_> {
         let matters = self.step.both_open().has(Convention::RIGHT_TO_LEFT);
         match self.setting.order {
             None if matters => {
-                format!("from {}, ", self.step.order.order().name().replace('-', " "))
+                format!("from {}, ", self.step.order.order().in_words())
             }
             _ => String::new(),
         }
@@ -150,7 +137,7 @@ impl Refutation<'_> {
         let is_sure =
             self.step.open(self.setting).with(Convention::AS_PRINTED).subsets().all(is_truth);
         match is_sure.then(|| self.true_value(truth)).flatten() {
-            Some(fix) => error.fix(fix),
+            Some(fix) => error.fix(Fix { message: format!("{premise}{}", fix.message), ..fix }),
             None => error.note(format!(
                 "{premise}the left side is {}, and the right side is {}",
                 self.shown(truth),
@@ -213,24 +200,18 @@ impl Refutation<'_> {
         }
     }
 
-    /// The note that the step is true against the order that is stated, if it is.
+    /// The note that the step is true if its products go against what is stated, or against what `∘` means.
     fn other_way(&self) -> Option<Note> {
-        let order = self.setting.order?;
-        let forwards = Setting { order: Some(ProductOrder::LeftToRight), ..*self.setting };
-        let reversed = |side: Side<'_>| {
-            let mut member = side.member.clone();
-            for (_, lexeme, _) in &mut member.lexemes {
-                *lexeme = match (*lexeme, order) {
-                    (Lexeme::Star, ProductOrder::LeftToRight) => Lexeme::Ring,
-                    (Lexeme::Ring, _) => Lexeme::Star,
-                    (other, _) => other,
-                };
-            }
-            forwards.value(&member, Convention::PLAIN).ok()
+        let Step { left, right, is_equation, .. } = self.step;
+        let has_ring = left.member.has(Lexeme::Ring) || right.member.has(Lexeme::Ring);
+        let other = match self.setting.order {
+            _ if has_ring => ProductOrder::LeftToRight,
+            order => order?.opposite(),
         };
-        let are_equal = reversed(self.step.left)? == reversed(self.step.right)?;
-        let holds = are_equal == self.step.is_equation;
-        holds.then(|| "this holds if the product is taken the other way".into())
+        let [left, right] = [left, right].map(|side| self.setting.value_in(side.member, other));
+        let reason = if has_ring { ", but `∘` applies its right side first" } else { "" };
+        let holds = (left? == right?) == is_equation;
+        holds.then(|| format!("this holds if the product is taken the other way{reason}").into())
     }
 
     /// The one mistake in a side that is written out, which explains all the differences.

@@ -112,11 +112,7 @@ impl<'a> Hand<'a> {
         let plain = if cycle.spelling == Spelling::Commas { "," } else { " " };
         Self {
             open: &text[whole.start..cycle.points.start],
-            separator: if separator.trim_start().starts_with(['%', '\n']) {
-                plain
-            } else {
-                separator
-            },
+            separator: if separator.contains(['%', '\n', '\r']) { plain } else { separator },
             close: &text[cycle.points.end..whole.end],
         }
     }

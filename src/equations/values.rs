@@ -143,6 +143,14 @@ impl Setting<'_> {
         }
     }
 
+    /// The value that a member would have if all its products went in this `order`, even those with `∘`.
+    pub(crate) fn value_in(&self, member: &Member, order: ProductOrder) -> Option<Value> {
+        let mut member = member.clone();
+        let rings = member.lexemes.iter_mut().filter(|(_, lexeme, _)| *lexeme == Lexeme::Ring);
+        rings.for_each(|(_, lexeme, _)| *lexeme = Lexeme::Star);
+        Setting { order: Some(order), ..*self }.value(&member, Convention::PLAIN).ok()
+    }
+
     /// Only the first member that is refused has an error of its own.
     fn past_limit(&self, member: &Member) -> Error {
         if !self.budget.was_overspent() {
@@ -196,12 +204,21 @@ impl Setting<'_> {
                 if self.stance == Stance::Listed { valueless::known_names(known) } else { None };
             return note.into_iter().fold(error, Diagnostic::note).into();
         };
-        let place = definition.place.map(|it| format!(" on {}", self.files.describe(it)));
-        let subject = format!("the definition of {}{}", quote(&shown), place.unwrap_or_default());
+        let place = definition
+            .place
+            .map(|it| format!(" on {}", self.files.describe(it)))
+            .unwrap_or_default();
+        let subject = format!("the definition of {}{place}", quote(&shown));
+        if definition.place.is_some_and(|place| place.span.is_empty()) {
+            let message = format!("{} may have got a new meaning{place}", quote(&shown));
+            return unknown_value(message, operand.span);
+        }
         if definition.values().is_none() {
             return unknown_value(format!("{subject} gives no map"), operand.span);
         }
-        let message = format!("{subject} has no mark, and ended at a heading, example or exercise");
+        let message = format!(
+            "{subject} has no mark, and has ended with its section, example, exercise or list"
+        );
         Diagnostic::new(Code::UnknownName, message, operand.span, "unknown here").into()
     }
 }

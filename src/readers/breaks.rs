@@ -2,18 +2,14 @@
 
 use crate::diagnostic::Span;
 use crate::equations::names::Break;
+use crate::tex::{Argument, Cursor};
 
-const HEADINGS: [&str; 9] = [
-    "part",
-    "chapter",
-    "section",
-    "subsection",
-    "subsubsection",
-    "paragraph",
-    "subparagraph",
-    "addchap",
-    "addsec",
+#[rustfmt::skip]
+const HEADINGS: [&str; 10] = [
+    "part", "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph", "addchap",
+    "addsec", "frametitle",
 ];
+const LISTS: [&str; 3] = ["enumerate", "itemize", "description"];
 /// How the words for an example or an exercise start, in the languages that notes are often written in.
 #[rustfmt::skip]
 const STEMS: [&str; 24] = [
@@ -30,11 +26,11 @@ const SHORT_NAMES: [&str; 17] = [
 /// What they put before such a word, as in `miniexercice`.
 const PREFIXES: [&str; 4] = ["my", "mini", "counter", "worked"];
 /// The markup that may stand before a title, and is no command.
-const MARKUP: [&str; 8] = ["frame", "block", "prf", "ad", "b", "strong", "div", "class"];
+const MARKUP: [&str; 7] = ["block", "prf", "ad", "b", "strong", "div", "class"];
 /// The commands that may stand there.
 #[rustfmt::skip]
-const SETTINGS: [&str; 17] = [
-    "begin", "frametitle", "item", "par", "noindent", "smallskip", "medskip", "bigskip", "textbf", "textit",
+const SETTINGS: [&str; 16] = [
+    "begin", "item", "par", "noindent", "smallskip", "medskip", "bigskip", "textbf", "textit",
     "textsc", "emph", "underline", "bf", "it", "em", "large",
 ];
 /// A title is looked for in so many bytes at the start of a line.
@@ -56,7 +52,7 @@ fn names_exercise(name: &str) -> bool {
         || PREFIXES.iter().filter_map(|it| name.strip_prefix(it)).any(starts_with_stem)
 }
 
-/// The starts of the lines that have the title of an example or an exercise, such as `**Example 2.**`,
+/// The starts of the lines that have a title: that of a slide, a heading of HTML, or one such as `**Example 2.**`,
 /// `\Exercise{3}` or `> [!example]`.
 pub(super) fn titles(text: &str) -> impl Iterator<Item = Span> {
     let starts = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).map(|ending| ending + 1);
@@ -67,7 +63,17 @@ fn starts_with_title(line: &str) -> bool {
     let line = line.trim_start_matches([' ', '\t']);
     // A line of a sentence may start with "example" too.
     let goes_on = line.starts_with(char::is_lowercase);
-    !goes_on && (starts_with_bold_number(line) || starts_with_title_word(line))
+    let is_heading =
+        matches!(line.as_bytes(), [b'<', b'h', b'1'..=b'6', ..]) || starts_titled_slide(line);
+    is_heading || !goes_on && (starts_with_bold_number(line) || starts_with_title_word(line))
+}
+
+fn starts_titled_slide(line: &str) -> bool {
+    let Some(mut after) = line.strip_prefix(r"\begin{frame}").map(Cursor::new) else {
+        return false;
+    };
+    after.skip_arguments(&[Argument::Overlay, Argument::Optional]);
+    after.eat("{")
 }
 
 /// That is how the exercises of a sheet are often numbered: `**(4)**`, `\textbf{4.}`.
@@ -138,11 +144,13 @@ impl Exercises {
         Some(Break::Topic)
     }
 
-    pub(super) fn end(&mut self) {
+    /// The break that the end of the environment of this `name` is.
+    pub(super) fn end(&mut self, name: &str) -> Option<Break> {
         if self.own_depth == Some(self.depth) {
             self.own_depth = None;
         }
         self.depth = self.depth.saturating_sub(1);
+        LISTS.contains(&name).then_some(Break::EndOfList)
     }
 
     /// What a `found` break is here.
@@ -163,7 +171,8 @@ mod tests {
             r"  \noindent\textbf{Beispiel 1}",
             r"\underline{Пример}.",
             r"\Exercise{39} Suppose",
-            r"\begin{frame}{Examples}",
+            r"\begin{frame}[t]{Cycles}",
+            "<h2>Cycles</h2>",
             "**(4)**. If",
             r"\noindent\textbf{4.} If",
             "> [!example]",

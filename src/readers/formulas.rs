@@ -1,14 +1,20 @@
 //! Reads the formulas of a document, once all of them and all its words have been found.
 //!
-//! Most formulas of a book have no map in them. Such a one is left unread if it has a sign, until the
-//! reckoning knows that some name has a value. With no sign, it matters only shortly before a map.
+//! Most formulas of a book have no map in them. If such a one may say something of a name, it is left
+//! unread until the reckoning knows that some name has a value. Any other matters only shortly before a map.
 
 use super::item::{Formula, Item};
-use super::mentions::{CLOSE_BYTES, Mentions, posits, starts_like_cycle};
+use super::mentions::{CLOSE_BYTES, Mentions, lead};
+use super::region::Region;
 use super::words::plain::has_sign;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Chain, IDENTITY_LETTERS, Stance};
+use crate::equations::latex::cycles::starts_like_cycle;
 use crate::equations::latex::{Landmark, Passage, chains};
+use crate::expression::lexer::Lexeme;
+
+/// A formula such as that of "let $s, t \in S_n$" has at most so many bytes.
+const LONGEST_INTRODUCTION: usize = 80;
 
 /// What a reader has found in a `text`, in order.
 pub(super) struct Mathematics<'a> {
@@ -24,26 +30,34 @@ impl Mathematics<'_> {
     /// An item for each chain that says something of a map or a name, and for each formula that may.
     pub(super) fn items(&self) -> Vec<Item> {
         let (wanted, mut items) = self.sorted();
+        items.extend(self.formulas(wanted).into_iter().map(|it| Item::Formula(Box::new(it))));
+        items
+    }
+
+    /// What some `passages` say.
+    fn formulas(&self, passages: impl IntoIterator<Item = Passage>) -> Vec<Formula> {
         let mut all: Vec<Chain> = Vec::new();
         let mut mentions = Mentions::new(self.text);
         let mut last_end = 0;
-        for passage in wanted {
+        for passage in passages {
             let mut chains = self.chains(passage);
             let Some(first) = chains.first_mut() else { continue };
-            first.is_posited = posits(&self.text[..passage.span.start]);
+            let before = &self.text[..passage.span.start];
+            first.lead = lead(before);
+            // `sgn$(1 2) = 1$`
+            let follows_letter = |it: &str| it.ends_with(|c: char| c.is_ascii_alphabetic());
+            first.members[0].is_cut |= before.strip_suffix('$').is_some_and(follows_letter);
             if let Some(last) = all.last_mut() {
-                if self.touch(last_end, passage.span) {
-                    cut_both(last, first);
-                }
+                cut_if_joined(last, first, self.touch(last_end, passage.span));
             }
-            mentions.carry_on_positing(all.last(), &mut chains);
+            mentions.carry_on_lead(all.last(), &mut chains);
             mentions.heed(&mut chains);
             last_end = passage.span.end;
             all.append(&mut chains);
         }
-        all.retain(|it| it.has_sign() || !it.rebound.is_empty() || self.is_probed(it.span()));
-        items.extend(all.into_iter().map(|chain| Item::Formula(Box::new(Formula::of(chain)))));
-        items
+        let ends_name = |it: &Chain| !it.rebound.is_empty() || it.introduces();
+        all.retain(|it| it.has_sign() || ends_name(it) || self.is_probed(it.span()));
+        all.into_iter().map(Formula::of).collect()
     }
 
     /// The formulas that are read now, and the items for those that are left unread.
@@ -63,9 +77,9 @@ impl Mathematics<'_> {
                 next_map = span.start;
             }
             let is_near_map = next_map.saturating_sub(span.end) <= CLOSE_BYTES;
-            if is_near_map || self.is_probed(span) || self.may_introduce_variable(span) {
+            if is_near_map || self.is_probed(span) {
                 wanted.push(passage);
-            } else if !has_sign(formula) {
+            } else if !has_sign(formula) && !self.may_introduce_name(span) {
                 continue;
             } else if has_words || has_landmark || may_define_identity(formula) {
                 wanted.push(passage);
@@ -82,9 +96,13 @@ impl Mathematics<'_> {
         self.probe.is_some_and(|at| span.range().contains(&at))
     }
 
-    /// Whether the formula at `span` is like that of "let $s \in S_n$".
-    fn may_introduce_variable(&self, span: Span) -> bool {
-        self.text[span.range()].contains(r"\in") && posits(&self.text[..span.start])
+    /// Whether the formula at `span` may give a name a new meaning, although it has no sign.
+    fn may_introduce_name(&self, span: Span) -> bool {
+        let formula = &self.text[span.range()];
+        span.len() <= LONGEST_INTRODUCTION
+            && (formula.contains(':')
+                || formula.contains(r"\colon")
+                || lead(&self.text[..span.start]).is_some())
     }
 
     fn landmarks_from(&self, span: Span) -> &[Landmark] {
@@ -96,9 +114,9 @@ impl Mathematics<'_> {
         let mut found = chains(self.text, passage, landmarks, self.is_in_markdown);
         // Outside mathematics nothing is worked out, but a name before a sign may get a new meaning.
         if passage.stance == Stance::InText {
-            for chain in found.iter_mut().filter(|chain| chain.members.len() > 1) {
-                let name = chain.members[0].operands.last().and_then(|operand| operand.name());
-                chain.rebound.extend(name.map(str::to_owned));
+            for chain in found.iter_mut().filter(|chain| chain.members[0].lone_name().is_some()) {
+                chain.rebound.extend(chain.members[0].lone_name().map(str::to_owned));
+                chain.members[0].is_cut = true;
             }
         }
         found
@@ -112,13 +130,45 @@ impl Mathematics<'_> {
     }
 }
 
-/// Takes the values from the sides at which two touching formulas meet, if one is only a map with no mark.
-fn cut_both(before: &mut Chain, after: &mut Chain) {
+/// What a `passage` of `text` says that was left unread.
+pub(crate) fn read_late(text: &str, passage: Passage, is_in_markdown: bool) -> Vec<Formula> {
+    Mathematics { text, passages: &[], landmarks: &[], is_in_markdown, probe: None }
+        .formulas([passage])
+}
+
+/// Takes the values from the sides at which two formulas meet, if those may be one product: the second starts with
+/// an operator, or they `touch` and one is only a map with no mark.
+fn cut_if_joined(before: &mut Chain, after: &mut Chain, touch: bool) {
     let is_factor = |it: &Chain| !it.has_sign() && !it.has_mark() && it.members[0].has_literal();
-    if is_factor(before) || is_factor(after) {
+    let goes_on = matches!(after.members[0].lexemes[..], [(_, Lexeme::Star | Lexeme::Ring, _), ..]);
+    if goes_on || touch && (is_factor(before) || is_factor(after)) {
         before.cut_end();
         after.members[0].is_cut = true;
     }
+}
+
+/// The name before each `=` of `text` that has a cycle after it, and lies in none of the `known` stretches. It
+/// may stand in prose, or in mathematics that an unknown macro starts.
+pub(super) fn stray_definitions(text: &str, known: impl Iterator<Item = Span>) -> Vec<Passage> {
+    let has_cycle = |&at: &usize| starts_like_cycle(text[at + 1..].trim_start_matches([' ', '&']));
+    let signs: Vec<usize> = memchr::memchr_iter(b'=', text.as_bytes()).filter(has_cycle).collect();
+    if signs.is_empty() {
+        return Vec::new();
+    }
+    let mut region = Region::default();
+    known.for_each(|span| region.add(span));
+    region.merge();
+    let strays = signs.into_iter().filter(|&at| !region.meets(Span::new(at, at + 1)));
+    let definition = |at| Span::new(start_of_last_name(&text[..at]), at + 1);
+    strays.map(|at| Passage::of(definition(at), Stance::InText)).collect()
+}
+
+/// Where the name starts with which `text` ends, but for a `&` or a `:`. With none, that is its end.
+pub(super) fn start_of_last_name(text: &str) -> usize {
+    let name_end = text.trim_end_matches([' ', '&', ':']);
+    let is_in_name = |c: char| c.is_alphanumeric() || r"\_'".contains(c);
+    let before = name_end.trim_end_matches(is_in_name);
+    if before.len() < name_end.len() { before.len() } else { text.len() }
 }
 
 /// Whether a `formula` has brackets that start like a cycle, or a row that may have points in it.

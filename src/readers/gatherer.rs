@@ -5,7 +5,7 @@
 //! that the reader has never heard of can neither hide a word nor have one rewritten.
 
 use super::breaks::titles;
-use super::formulas::Mathematics;
+use super::formulas::{Mathematics, stray_definitions};
 use super::item::{Formula, Item, Marking, Verdict, Word, marked_word_at};
 use super::list::layout::Layout;
 use super::region::Region;
@@ -109,6 +109,9 @@ impl<'a> Gatherer<'a> {
         self.account_for(end);
         self.pass_over(end);
         self.doubtful.merge();
+        let known =
+            self.passages.iter().map(|it| it.span).chain(self.landmarks.iter().map(|it| it.span));
+        self.passages.extend(stray_definitions(self.text, known));
         self.passages.sort_by_key(|passage| passage.span.start);
         self.landmarks.sort_by_key(|landmark| landmark.span.start);
         let mathematics = Mathematics {
@@ -174,8 +177,18 @@ impl<'a> Gatherer<'a> {
     fn lacks_brackets(&self, span: Span, word: Span) -> bool {
         let name = Cursor::within(self.text, span).next().and_then(|command| command.name());
         let inside = &self.text[word.range()];
-        let has_notation = || inside.contains(['(', ')', '[', ']', '|']) || has_sign(inside);
-        name != Some("acn") && !inside.is_empty() && !has_notation()
+        let has_letter = inside.contains(|c: char| c.is_ascii_alphabetic());
+        // A point such as `{(p-1)p}` may have brackets of its own.
+        let has_brackets = match has_letter {
+            true => {
+                inside.trim_start_matches(r"\left").starts_with(['(', '['])
+                    || inside.ends_with([')', ']'])
+            }
+            false => inside.contains(['(', ')', '[', ']']),
+        };
+        let is_notation =
+            inside.is_empty() || has_brackets || inside.contains('|') || has_sign(inside);
+        name != Some("acn") && !is_notation
     }
 
     /// The cycle whose `points` the macro at `span` holds. It is a word only if it is faulty, and is never rewritten.

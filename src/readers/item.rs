@@ -13,7 +13,7 @@ pub(crate) enum Item {
     List(List),
     Word(Word),
     Formula(Box<Formula>),
-    /// A formula with a sign but no map. It says nothing unless some name has a value.
+    /// A formula with no map. It says nothing unless some name has a value.
     Unread {
         passage: Passage,
         is_ignored: bool,
@@ -93,7 +93,7 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
-    pub(crate) fn of(chain: Chain) -> Self {
+    pub(super) fn of(chain: Chain) -> Self {
         Self { span: chain.span(), chain, is_ignored: false }
     }
 }

@@ -4,61 +4,50 @@
 //! there. A lone name that is closely followed by a lone map shows that in any language.
 
 use crate::diagnostic::Span;
-use crate::equations::chain::{Chain, Member, Relation, Stance};
+use crate::equations::chain::{Chain, Lead, Member, Relation};
+use crate::equations::latex::cycles::starts_like_cycle;
 use crate::expression::lexer::Lexeme;
-use crate::tex::{self, Command, Cursor};
 
 /// A map follows a name closely if at most so many characters stand between them.
 const CLOSE: usize = 100;
 /// So many bytes are enough for that many characters.
 pub(super) const CLOSE_BYTES: usize = 3 * CLOSE;
-/// The words after which an equation is put forward, and not claimed.
+/// The words that introduce a name.
+const LETTING: [&str; 10] =
+    ["let", "put", "define", "soit", "posons", "sea", "seja", "sia", "sei", "пусть"];
+/// The other words after which a formula is put forward, and not claimed.
 #[rustfmt::skip]
-const POSITING: [&str; 21] = [
-    "let", "put", "set", "take", "define", "choose", "if", "suppose", "assume", "such", "soit", "posons",
-    "si", "sea", "seja", "sia", "sei", "wenn", "falls", "пусть", "если",
+const SUPPOSING: [&str; 18] = [
+    "set", "take", "choose", "if", "suppose", "assume", "such", "satisfying", "solve", "whether",
+    "all", "any", "every", "some", "si", "wenn", "falls", "если",
 ];
 
 /// All that may stand between two equations of one list, besides punctuation.
 const CONJUNCTIONS: [&str; 10] = ["", "and", "et", "und", "y", "e", "и", "text", "quad", "qquad"];
 
-/// Whether `text` starts with a bracket and two digits, or one and dots, with only separators between.
-pub(super) fn starts_like_cycle(text: &str) -> bool {
-    let Some(inside) = text.strip_prefix('(') else { return false };
-    if inside.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        return false;
-    }
-    let mut digits = 0;
-    let mut cursor = Cursor::new(inside);
-    while let Some(token) = cursor.next() {
-        let is_point = token.lexeme == tex::Lexeme::Digits && !token.text.starts_with('0');
-        match token.name().and_then(Command::named) {
-            Some(Command::Spacing(_, arguments)) => cursor.skip_arguments(arguments),
-            Some(Command::Dots) => return digits > 0,
-            _ if is_point => digits += token.text.len(),
-            _ if matches!(token.text.trim(), "" | "," | "~") => {}
-            _ => return false,
-        }
-        if digits > 1 {
-            return true;
-        }
-    }
-    false
+/// The word with which the `text` before a formula ends, but for a "that".
+fn word_before(text: &str) -> &str {
+    let is_in_name = |c: char| c.is_ascii_alphabetic() || c == '*';
+    let environment = text.strip_suffix('}').map(|it| it.trim_end_matches(is_in_name));
+    let text = environment.and_then(|it| it.strip_suffix(r"\begin{")).unwrap_or(text);
+    let is_opener = |c: char| c.is_whitespace() || matches!(c, '$' | '\\' | '(' | '[');
+    let mut words = text.trim_end_matches(is_opener).rsplit(|c: char| !c.is_alphabetic());
+    let last = words.next().unwrap_or_default();
+    if last == "that" { words.next().unwrap_or_default() } else { last }
 }
 
-/// Whether the `text` before a formula ends in a word such as "let", or in "suppose that".
-pub(super) fn posits(text: &str) -> bool {
-    let is_opener = |c: char| c.is_whitespace() || r"$\([".contains(c);
-    let environment = text
-        .strip_suffix('}')
-        .map(|it| it.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '*'));
-    let text = environment.and_then(|it| it.strip_suffix(r"\begin{")).unwrap_or(text);
-    let mut words = text.trim_end_matches(is_opener).rsplit(|c: char| !c.is_alphabetic());
-    let last = words.next().and_then(|it| if it == "that" { words.next() } else { Some(it) });
-    let is_last = |word: &&str| {
-        last.is_some_and(|it| it.chars().flat_map(char::to_lowercase).eq(word.chars()))
-    };
-    POSITING.iter().any(is_last)
+fn is_among(word: &str, words: &[&str]) -> bool {
+    match word.is_ascii() {
+        true => words.iter().any(|it| it.eq_ignore_ascii_case(word)),
+        false => words.contains(&&*word.to_lowercase()),
+    }
+}
+
+/// What the `text` before a formula makes of it.
+pub(super) fn lead(text: &str) -> Option<Lead> {
+    let word = word_before(text);
+    let leads = [(&LETTING[..], Lead::Let), (&SUPPOSING, Lead::If), (&["with"], Lead::With)];
+    leads.into_iter().find(|(words, _)| is_among(word, words)).map(|(_, lead)| lead)
 }
 
 /// Whether a member with no sign starts with a map, which may have dots or variables in it.
@@ -70,25 +59,25 @@ fn is_map(member: &Member, text: &str) -> bool {
     is_schema || starts_with_literal && member.has_literal() && member.names().next().is_none()
 }
 
-/// The name that an unknown sign or command seems to give a map: `s \gets (1 2)`, `\bullet s = (1 2)`.
-fn loosely_defined(chain: &Chain) -> Option<&str> {
-    use Lexeme::{Close, Junk, Name, Star, Word};
-    let first = &chain.members[0];
-    let operand = match (&first.lexemes[..], &chain.members[1..]) {
-        ([(_, Name, _), (_, Junk, _), (_, Word, _), ..], []) if first.has_literal() => {
-            first.operands.first()
-        }
-        (
-            [.., (_, Junk, _), (_, Name, _)] | [.., (_, Close, _), (_, Star, _), (_, Name, _)],
-            [second, ..],
-        ) => {
-            let is_given_map = chain.relations[0] != Relation::Unequal && second.has_literal();
-            let is_set_apart = first.has(Junk) && first.names().count() <= 2 && second.is_product();
-            first.operands.last().filter(|_| is_given_map && is_set_apart)
-        }
-        _ => None,
-    };
-    operand?.name()
+/// The name that an unknown sign seems to give a map, as in `s \mysign (1 2)`.
+fn before_unknown_sign(member: &Member) -> Option<&str> {
+    use Lexeme::{Junk, Name, Word};
+    let [(_, Name, _), (_, Junk, _), (_, Word, _), ..] = member.lexemes[..] else { return None };
+    if member.has_literal() { member.operands[0].name() } else { None }
+}
+
+/// The name that a chain seems to give a map after a label, as in `\bullet\ s = (1 2)` or `(a)\ s = (1 2)`.
+fn after_label(chain: &Chain) -> Option<&str> {
+    use Lexeme::{Close, Junk, Name, Star};
+    let [first, second, ..] = &chain.members[..] else { return None };
+    let ends_in_name = matches!(
+        first.lexemes[..],
+        [.., (_, Junk, _), (_, Name, _)] | [.., (_, Close, _), (_, Star, _), (_, Name, _)]
+    );
+    let has_label = ends_in_name && first.has(Junk) && first.names().count() <= 2;
+    let has_map = second.is_product() && second.has_literal();
+    let is_defined = has_label && has_map && chain.relations[0] != Relation::Unequal;
+    if is_defined { first.operands.last()?.name() } else { None }
 }
 
 /// Goes through the chains of a document in order, and remembers the lone names that it has just passed.
@@ -103,22 +92,26 @@ impl<'a> Mentions<'a> {
         Self { text, names: Vec::new() }
     }
 
-    /// After "let", or "if", a list of equations of the same form is put forward too. These `chains` of one
-    /// formula follow the `last` of the formula before.
-    pub(super) fn carry_on_positing(&self, last: Option<&Chain>, chains: &mut [Chain]) {
+    /// After "let" or "if", a list of formulas of one form is put forward too. These `chains` of one formula
+    /// follow the `last` of the formula before.
+    pub(super) fn carry_on_lead(&self, last: Option<&Chain>, chains: &mut [Chain]) {
         let defines = |chain: &Chain| chain.members[0].lone_name().is_some();
         let mut last = last;
         for chain in chains {
-            if let Some(last) =
-                last.filter(|last| last.is_posited && defines(last) == defines(chain))
-            {
-                let between =
-                    self.text.get(last.span().end..chain.span().start).unwrap_or_default();
-                let mut words = between.split(|c: char| !c.is_alphabetic() && c != '.');
-                chain.is_posited |= words.all(|word| CONJUNCTIONS.contains(&word));
+            let is_alike = |last: &&Chain| last.lead.is_some() && defines(last) == defines(chain);
+            if let Some(last) = last.filter(is_alike) {
+                let mut words =
+                    self.between(last, chain).split(|c: char| !c.is_alphabetic() && c != '.');
+                if words.all(|word| CONJUNCTIONS.contains(&word)) {
+                    chain.lead = last.lead;
+                }
             }
             last = Some(chain);
         }
+    }
+
+    fn between(&self, earlier: &Chain, later: &Chain) -> &'a str {
+        self.text.get(earlier.span().end..later.span().start).unwrap_or_default()
     }
 
     /// Adds the names that end at each of the `chains` of one formula to those that it has `rebound`,
@@ -126,35 +119,53 @@ impl<'a> Mentions<'a> {
     pub(super) fn heed(&mut self, chains: &mut [Chain]) {
         for index in 0..chains.len() {
             let (earlier, [chain, ..]) = chains.split_at_mut(index) else { break };
-            if chain.stance == Stance::Remark {
-                chain.rebound.extend(loosely_defined(chain).map(str::to_owned));
-            }
-            let first = &chain.members[0];
-            let span = first.span;
-            if let Some(name) = first.lone_name() {
-                let name = name.to_owned();
-                self.note_name(name, chain);
-            } else if !chain.has_sign() && is_map(first, self.text) {
-                chain.rebound.extend(self.take_close_names(span));
+            if chain.has_sign() {
+                self.equation(chain);
+            } else if is_map(&chain.members[0], self.text) {
+                chain.rebound.extend(self.take_close_names(chain.span()));
                 // Neither `a = (1 2) \text{ or } (1 3)` nor `b, a = (1 2), (1 3)` says that a is (1 2).
-                if let Some([name, value]) = earlier.last_mut().map(|it| &mut it.members[..]) {
-                    value.is_cut |= name.lone_name().is_some();
-                }
+                let is_listed = |last: &&mut Chain| {
+                    let between = self.between(last, chain);
+                    between.contains(',') || between.contains("text")
+                };
+                earlier.last_mut().filter(is_listed).into_iter().for_each(Chain::cut_end);
+            } else {
+                self.mention(chain);
             }
         }
     }
 
-    /// Notes the lone `name` that starts a `chain`.
-    fn note_name(&mut self, name: String, chain: &mut Chain) {
-        let span = chain.members[0].span;
-        if !chain.has_sign() {
-            // "Let $s \in S_n$" makes a variable of s.
-            if chain.is_posited && self.text[span.end..].trim_start().starts_with(r"\in") {
-                chain.rebound.push(name.clone());
-            }
-            return self.names.push((name, span.end));
+    fn equation(&mut self, chain: &mut Chain) {
+        let start = chain.span().start;
+        let defined = chain.members[0].lone_name();
+        self.names.retain(|(name, end)| Some(&**name) != defined && end + CLOSE_BYTES >= start);
+        let mut rebound = Vec::from_iter(after_label(chain));
+        // "Put (1 2) = s" and "let a = s = (1 2)" define s.
+        if chain.lead == Some(Lead::Let) && chain.members.iter().any(Member::is_disjoint_cycles) {
+            rebound.extend(chain.members[1..].iter().filter_map(Member::lone_name));
         }
-        self.names.retain(|(other, end)| *other != name && end + CLOSE_BYTES >= span.start);
+        let rebound: Vec<String> = rebound.into_iter().map(str::to_owned).collect();
+        chain.rebound.extend(rebound);
+    }
+
+    /// A `chain` with no sign, which is no map.
+    fn mention(&mut self, chain: &mut Chain) {
+        let member = &chain.members[0];
+        let Some(name) = member.lone_name() else {
+            return chain.rebound.extend(before_unknown_sign(member).map(str::to_owned));
+        };
+        let after = self.text[member.span.end..].trim_start();
+        let rest_of_list =
+            after.bytes().take(CLOSE).take_while(|byte| !b"$=".contains(byte)).count();
+        let is_member = after.as_bytes()[..rest_of_list].windows(3).any(|it| it == br"\in");
+        // "For all $s, t \in S_n$" makes variables of both, and `s\colon G \to H` gives s a new meaning.
+        if is_member && chain.lead.is_some()
+            || after.starts_with(':')
+            || after.starts_with(r"\colon")
+        {
+            chain.rebound.push(name.to_owned());
+        }
+        self.names.push((name.to_owned(), member.span.end));
     }
 
     fn take_close_names(&mut self, map: Span) -> Vec<String> {

@@ -6,7 +6,7 @@
 
 mod breaks;
 pub(crate) mod directives;
-mod formulas;
+pub(crate) mod formulas;
 mod gatherer;
 pub(crate) mod item;
 pub(crate) mod kind;

@@ -29,6 +29,7 @@ fn names_and_the_order_go_into_an_input_and_come_back() {
     assert_eq!(places("."), ["ch/two.tex:2", "main.tex:3"]);
     assert_eq!(places("main.tex"), ["main.tex:3", "ch/two.tex:2"]);
     assert_eq!(places("ch main.tex"), ["ch/two.tex:2", "main.tex:3"]);
+    assert_eq!(places("ch/two.tex ./ch/two.tex ch ."), ["ch/two.tex:2", "main.tex:3"]);
     assert_eq!(places("ch/two.tex"), ["ch/two.tex:2"]);
     let run = shell(folder.path(), "acn check main.tex");
     assert!(
@@ -95,6 +96,41 @@ fn only_regular_tex_files_are_read_and_each_once() {
     for inputs in ["main.tex", "main.tex slides.tex one.tex"] {
         assert_eq!(error_places(folder.path(), inputs), ["one.tex:2"]);
     }
+}
+
+#[test]
+#[ignore = "needs TeX Live"]
+fn the_files_that_are_followed_are_those_that_tex_reads() {
+    let main = r"\documentclass{article}\usepackage{import,subfiles}
+        \newcommand{\unused}{\input{no1}}
+        \begin{document}
+        \input{a} \input b.tex \include{ch/c} \subfile{ch/d} \subimport{ch/}{e} % \input{no2}
+        \iffalse \input{no3} \fi \verb|\input{no4}|
+        \end{document} \input{no5}";
+    let text = |name: &str| {
+        let body = format!(r"\typeout{{READ {name}}} $(1\,2)^2 = (1\,2)$");
+        match name {
+            "a.tex" => body + r"\input{ch/f}",
+            "ch/d.tex" => format!(
+                r"\documentclass[../main]{{subfiles}}\begin{{document}}{body}\end{{document}}"
+            ),
+            "ch/e.tex" => body + r"\input{g}",
+            _ => body,
+        }
+    };
+    let names = "a b ch/c ch/d ch/e ch/f ch/g no1 no2 no3 no4 no5".split(' ');
+    let files: Vec<_> =
+        names.map(|it| format!("{it}.tex")).map(|name| (text(&name), name)).collect();
+    let folder = folder_with(
+        files.iter().map(|(text, name)| (&**name, &**text)).chain([("main.tex", main)]),
+    );
+    let log = shell(folder.path(), "latex -halt-on-error -interaction=nonstopmode main.tex").stdout;
+    let mut read: Vec<_> =
+        log.lines().filter_map(|it| it.strip_prefix("READ ")).map(|it| format!("{it}:1")).collect();
+    let mut followed = error_places(folder.path(), "main.tex");
+    read.sort();
+    followed.sort();
+    assert_eq!((followed.len(), followed), (7, read), "{log}");
 }
 
 #[test]

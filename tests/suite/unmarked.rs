@@ -75,6 +75,8 @@ fn another_spelling_counts_only_where_most_of_its_equations_are_true() {
             // Each spelling has its own vote.
             ("$(123)^2 = (132)$ $(12)^3 = (12)$ $(4,6) = (2,3)$", ""),
             ("$(1,2,3)^2 = (1,3,2)$ $(1,2)^3 = (1,2)$ $(8,21) = 1$", "u"),
+            ("$(123)^2 = (132)$ $(12)^3 = (12)$ $(42) = (2)(3)(7)$", "u"),
+            ("$(4,6) = (6,4)$ $(5,7) = (7,5)$ $(21,14) = (14,7) = 7$", "u"),
             ("$a = (1,2,3)$ $a^2 = (1,3,2)$ $a^4 = (1,2,3)$ $a^5 = (1,2,3)$", "F"),
             (r"$\acn{(1,2)}^2 = \begin{pmatrix}1&2\\2&1\end{pmatrix}$", "F"),
         ],
@@ -88,6 +90,12 @@ fn what_only_looks_like_an_equation_between_cycles_is_not_false() {
         "$s = (1 2 3)$ ",
         &[
             ("$(1 2)(1,3) = (2,3)$", "u"),
+            ("$(1 2)(2 3)(3) = (1 2)(2) = 1$ $(1)(1 2)(2 3) = (2)(2 3) = 3$", "uu"),
+            (r"$(1 2) = (1 3) \quad (\text{mod } N)$ $(1 2) = (1 3) \text{ mod } N$", "uu"),
+            (r"$(1 2 3 4) = (1 2)...(3 4)$ and sgn$(1 2 3) = 1$ and $(1 2) =/= (1 3)$", "uuu"),
+            (r"\[(1 2)^2 = e \;\;\; (1 3)^3 = (1 3) ~~ s^3 = (1)\]", ""),
+            (r"\[(1 2 3) = (1 2)\] \[\cdot (2 3)\]", "u"),
+            ("$(1 2) = (1 5)(2 4)(3 6)$ $(1 2) = (1 2)(3 4)$", "uF"),
             (r"$(1 2) \neq (2 1)$", "u"),
             (r"$(1 2)(1 2) = (1 3) \neq s$", "F"),
             ("$s(1) = 2$ $s^2(2) = 1$ $(3)s = (2)$ $s(1,2) = (2,3)$", "uu"),
@@ -154,6 +162,30 @@ fn the_equations_of_a_document_agree_on_its_order() {
 }
 
 #[test]
+fn a_ring_applies_its_right_side_first_unless_most_equations_say_otherwise() {
+    let [forwards, backwards] = [r"$(1 2)\circ(2 3) = (1 3 2)$ ", r"$(1 2)\circ(2 3) = (1 2 3)$ "];
+    let verdict = |forward, backward| {
+        verdicts("tex", &(forwards.repeat(forward) + &backwards.repeat(backward)))
+    };
+    assert_eq!([verdict(1, 0), verdict(2, 0), verdict(2, 2)], ["F", "", "FF"]);
+}
+
+#[test]
+fn with_no_order_known_the_value_is_offered_for_each() {
+    let text = "$(1 2)(2 3) = (1 3)$";
+    let fixes = check("tex", text).remove(0).fixes;
+    let offered: Vec<_> =
+        fixes.iter().map(|fix| format!("{}: {}", fix.message, fix.edits[0].text)).collect();
+    assert_eq!(
+        offered,
+        [
+            "from left to right, write the true value: (1 3 2)",
+            "from right to left, write the true value: (1 2 3)"
+        ]
+    );
+}
+
+#[test]
 fn a_name_with_no_mark_ends_with_its_topic() {
     for (extension, between, ends) in [
         ("tex", r"\subsection*{A}", true),
@@ -163,6 +195,10 @@ fn a_name_with_no_mark_ends_with_its_topic() {
         ("tex", "\n\\textbf{Beispiel.}", true),
         ("tex", r"\begin{proof} \begin{enumerate}\item", false),
         ("tex", "% \\section{A}\nFor example,", false),
+        ("tex", "Let $s$ be a rotation.", true),
+        ("tex", "If $s$ is odd,", true),
+        ("tex", "Conjugate with $s$.", false),
+        ("tex", r"\frametitle{A}", true),
         ("md", "\n\n## A\n\n", true),
         ("md", "\n\nA\n---\n\n", true),
         ("md", "\n\n**(4)** ", true),
@@ -173,6 +209,12 @@ fn a_name_with_no_mark_ends_with_its_topic() {
         assert_eq!(verdict("(1 2 3)"), if ends { "u" } else { "F" }, "{between}");
         assert_eq!(verdict(r"\acn{(1,2,3)}"), "F", "{between}");
     }
+    let list = |second: &str| {
+        format!(
+            r"\begin{{itemize}}\item $s = (1 2)$ \item ${second} = (1 3)$\end{{itemize}} $s^3 = (2 3)$"
+        )
+    };
+    assert_eq!(["s", "t"].map(|second| verdicts("tex", &list(second))), ["u", "F"]);
     let problems = r"\begin{problems}\item $s = (1 2)$ \item $s^2 = (1 2 3)$\end{problems}";
     assert_eq!(verdicts("tex", problems), "u");
 }
@@ -184,6 +226,13 @@ fn a_name_that_may_have_a_new_meaning_is_not_judged() {
         (r"Пусть $s$ и $t$ равны \[(1\,2\,\dots\,n)\]", true),
         (r"Let $s$ be \acn{(1,2,3)}.", true),
         (r"Let $s \in S_3$.", true),
+        (r"For all $s, t \in S_3$:", true),
+        (r"Take $s\colon G \to H$.", true),
+        (r"Put $(1 2 3) = s$.", true),
+        (r"\be s = (1\,2\,3) \ee", true),
+        (r"Let $s$ be as above.", false),
+        (r"So $s \in S_3$.", false),
+        ("% s = (1 2 3)\n", false),
         (r"So $s = tst^{-1}$.", true),
         (r"$s \gets (1 2 3)$", true),
         (r"$s \stackrel{\sim}{=} (1 2 3)$", true),
@@ -283,6 +332,8 @@ fn a_true_product_that_is_broken_over_rows_is_not_false() {
         &[
             (r"$(1 2 3) = (1 2)$ $(2 3)$", "u"),
             (r"\begin{multline} (1 3) = (1 2) \\ \quad (2 3) \end{multline}", "F"),
+            (r"\begin{alignat}{2} & (1 2)^2 &= (1 2) \\ & (1 3)^2 &= (1 3) \end{alignat}", "FF"),
+            (r"\begin{align} & (1 2) \sim (1 3) \\ & (1 3)^2 = (1 3) \end{align}", "F"),
             (r"\begin{gather} (1 2)^2 = (1 2) \\ (1 3)^2 = (1 3) \end{gather}", "FF"),
             (r"\[\begin{split} (1 2)^2 &= (1 2) \\ (1 3)^2 &= (1 3) \end{split}\]", "FF"),
             (r"\[(1 2)^2 = (1 2) \qquad (1 3)^2 = (1 3) \quad x \in S \quad (1)\]", "FF"),
@@ -307,8 +358,7 @@ fn a_definition_is_seen_in_every_layout() {
 #[test]
 fn a_macro_may_supply_the_brackets_of_a_cycle() {
     let check = |text: &str| Checker::new().extension("tex").macros(["cyc"]).check(text);
-    let text =
-        r"$\cyc{1 2}\cyc{2,3} = \cyc{1 3}$ $\cyc{a b} = \cyc{1 \dots n}$ $\cyc{123}^3 = \cyc{1}$";
+    let text = r"$\cyc{1 2}\cyc{2,3} = \cyc{1 3}$ $\cyc{a b} = \cyc{1 \dots {(p-1)p}}$ $\cyc{123}^3 = \cyc{1}$";
     let [fault] = &check(text)[..] else { panic!("{:?}", check(text)) };
     assert_eq!(&text[fault.span().range()], r"\cyc{1 3}");
     let text = r"$\cyc{1 2 3}^2 = \cyc{1 2}$";
@@ -349,7 +399,9 @@ fn a_marked_word_with_an_exponent_has_two_readings_and_keeps_its_order() {
     {
         assert_eq!(verdicts("tex", &format!(r"${base} = \acn{{{value}}}$")), expected, "{value}");
     }
-    let text = format!(r"${base}$ $\acn{{(3,4)(2,1)^3 = (1,3)}}$ $\acn{{(2,1)}}^2$") + "\n";
+    let text = format!(
+        r"${base}$ $\acn{{(3,4)(1,2)}}\!^2$ $\acn{{(3,4)(2,1)^3 = (1,3)}}$ $\acn{{(2,1)}}^2$"
+    ) + "\n";
     let formatted = text.replace(r"\acn{(2,1)}", r"\acn{(1,2)}");
     assert_eq!(acn_with(&["fmt", "--as=latex"], text).ok(), formatted);
 }

@@ -15,6 +15,8 @@ pub(super) struct Assembly<'a> {
     head: Option<(Member, Seam)>,
     /// The brackets that are open, by their indices among the member's lexemes.
     brackets: Vec<usize>,
+    /// Whether the member in hand is the right side of another relation.
+    is_compared: bool,
     rows: Rows,
 }
 
@@ -26,6 +28,7 @@ impl<'a> Assembly<'a> {
             member: Member::default(),
             head: None,
             brackets: Vec::new(),
+            is_compared: false,
             rows: Rows::default(),
         }
     }
@@ -59,12 +62,14 @@ impl<'a> Assembly<'a> {
             Piece::Comparison => {
                 self.begin_after_seam();
                 self.end_chain();
+                self.is_compared = true;
             }
             Piece::Relation(relation) if is_inside => self.inner_sign(relation, span),
             Piece::Relation(relation) => {
                 self.begin_after_seam();
                 self.end_member(relation, span);
             }
+            Piece::Modulus => self.modulus(span),
             Piece::Operand(operand) => self.operand(operand, span),
             Piece::Operator(lexeme) => self.operator(lexeme, span),
             Piece::Other(lexeme) => self.member.push(lexeme, span),
@@ -101,12 +106,11 @@ impl<'a> Assembly<'a> {
 
     /// A relation has come, so the member in hand starts something new, unless its seam leaves doubt.
     fn begin_after_seam(&mut self) {
-        let is_right_side = !self.chain.members.is_empty();
+        let is_right_side = self.is_compared || !self.chain.members.is_empty();
         let Some(&(ref head, seam)) = self.head.as_ref() else { return };
         let is_in_doubt = match seam {
             Seam::Wrap if !is_right_side => return self.go_on_after_seam(),
-            Seam::Wrap => !self.rows.has_aligned_sign(),
-            Seam::Indented => true,
+            Seam::Wrap | Seam::Indented => !is_right_side || !self.rows.has_aligned_sign(),
             Seam::Row => !is_right_side,
             Seam::Space => !is_right_side && head.has_literal(),
         };
@@ -148,6 +152,15 @@ impl<'a> Assembly<'a> {
             self.cut_last_equation();
         }
         self.member.push(lexeme, span);
+    }
+
+    fn modulus(&mut self, span: Span) {
+        match &mut self.head {
+            Some((head, _)) => head.is_cut = true,
+            None if self.chain.members.is_empty() => self.cut_last_equation(),
+            None => {}
+        }
+        self.member.push(Lexeme::Junk, span);
     }
 
     fn cut_last_equation(&mut self) {
@@ -206,6 +219,7 @@ impl<'a> Assembly<'a> {
 
     /// Adds the chain in hand to those that are done, and says whether it had a sign.
     fn hand_over(&mut self) -> bool {
+        self.is_compared = false;
         let has_sign = self.chain.has_sign();
         let member = std::mem::take(&mut self.member);
         if has_sign || !member.operands.is_empty() {

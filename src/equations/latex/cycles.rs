@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::brackets::take_bracket;
+use super::brackets::{command, take_bracket};
 use crate::basics::origins::Copied;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind};
@@ -40,6 +40,21 @@ pub(super) fn cycle(cursor: &mut Cursor<'_>) -> Option<Operand> {
     let span = Span::new(cursor.offset(), ahead.offset());
     *cursor = ahead;
     Some(Operand { span, kind: OperandKind::Cycle(Box::new(cycle)) })
+}
+
+/// Whether `text` starts with a bracket and then two digits, or a point and dots, with only separators between.
+pub(crate) fn starts_like_cycle(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix('(') else { return false };
+    if inside.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return false;
+    }
+    let mut cursor = Cursor::new(inside);
+    take_separator(&mut cursor);
+    let Some(first) = cursor.next_if(Lexeme::Digits) else { return false };
+    take_separator(&mut cursor);
+    let goes_on = cursor.clone().next_if(Lexeme::Digits).is_some()
+        || command(&mut cursor) == Some(Command::Dots);
+    !first.text.starts_with('0') && (first.text.len() > 1 || goes_on)
 }
 
 /// The cycle whose points are all of the `argument` of a macro, which supplies the brackets.
@@ -156,7 +171,10 @@ fn take_separator(cursor: &mut Cursor<'_>) -> Option<Separator> {
         let next = match (token.text, token.name().and_then(Command::named)) {
             (",", _) if separator == Separator::Comma => return None,
             (",", _) => Separator::Comma,
-            ("~", _) => Separator::Space,
+            ("~" | "&", _) => Separator::Space,
+            // Some makers of web pages need each backslash doubled.
+            (r"\\", _) if ahead.eat(",") || ahead.eat(";") => Separator::Space,
+            (_, Some(Command::Text)) if ahead.required() == Some("") => Separator::Space,
             (_, Some(Command::Spacing(room, arguments))) => {
                 ahead.skip_arguments(arguments);
                 if room == Room::None { Separator::Unseen } else { Separator::Space }
@@ -187,7 +205,7 @@ mod tests {
                 Spelling::Spaced,
                 &["(1 3 2)", r"( 1\,3~2 )", r"\left(1\quad3\hspace{2pt}2\right)"][..],
             ),
-            (Spelling::Spaced, &["(1\u{a0}3\n2)", r"\bigl(\,1\ 3\;2\,\bigr)"]),
+            (Spelling::Spaced, &["(1\u{a0}3\n2)", r"\bigl(\,1\ 3\;2\,\bigr)", r"(1\text{ }3\\,2)"]),
             (Spelling::Commas, &["(1,3,2)", r"(1,\,3 , 2)"]),
             (Spelling::Digits, &["(132)"]),
         ] {

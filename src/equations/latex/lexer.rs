@@ -1,6 +1,7 @@
 //! TeX's tokens to the pieces of equations.
 
 use super::assembly::Assembly;
+use super::brackets::command;
 use super::cycles::cycle;
 use super::letters::{self, is_letter, subscript, take_identity};
 use super::matrices::matrix;
@@ -113,6 +114,12 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn prose(&mut self) -> Option<Piece> {
         let start = self.cursor.offset();
         let text = self.cursor.group().map_or("", |inside| self.cursor.slice(inside));
+        if text.trim().is_empty() {
+            return None;
+        }
+        if prose::is_modulus(text) {
+            return Some(Piece::Modulus);
+        }
         self.emit(if prose::is_condition(text) { Piece::Condition } else { Piece::Stop }, start);
         prose::takes_argument(text, self.cursor.rest()).then_some(JUNK)
     }
@@ -250,8 +257,11 @@ impl<'a, 'b> Lexer<'a, 'b> {
             "∘" | "◦" => Piece::Operator(Lexeme::Ring),
             "+" | "-" | "×" => Piece::Operator(Lexeme::Junk),
             "&" => Piece::Gap(Gap::Cell),
-            "~" => return None,
-            "." if self.starts_factor() => JUNK,
+            "~" => return self.thin_space(),
+            "." if self.starts_factor() || next.starts_with("..") => {
+                self.cursor.eat("..");
+                JUNK
+            }
             "," | ";" | "." | "?" | "!" => Piece::Stop,
             ":" | "<" | ">" | "∈" | "≤" | "≥" | "→" | "↦" | "⇒" | "∼" | "≅" => {
                 Piece::Comparison
@@ -330,6 +340,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
                 self.cursor.group();
                 Piece::Stop
             }
+            "mod" | "pmod" | "bmod" => Piece::Modulus,
             "cdot" | "ast" => Piece::Operator(Lexeme::Star),
             "circ" => Piece::Operator(Lexeme::Ring),
             "{" | "langle" | "lbrace" | "lbrack" => Piece::Opens(Lexeme::Junk),
@@ -371,7 +382,11 @@ impl<'a, 'b> Lexer<'a, 'b> {
         match Command::named(name) {
             Some(Command::Spacing(room, arguments)) => {
                 self.cursor.skip_arguments(arguments);
-                (room == Room::Wide).then_some(Piece::Gap(Gap::Space))
+                match room {
+                    Room::None => None,
+                    Room::Thin => self.thin_space(),
+                    Room::Wide => Some(Piece::Gap(Gap::Space)),
+                }
             }
             Some(Command::Decoration(arguments)) => self.skip(arguments),
             Some(Command::Styling(arguments)) if ordinary::is_highlight(name) => {
@@ -395,6 +410,15 @@ impl<'a, 'b> Lexer<'a, 'b> {
                 Some(JUNK)
             }
         }
+    }
+
+    /// After a thin space: several in a row are a wide one.
+    fn thin_space(&self) -> Option<Piece> {
+        let mut ahead = self.cursor.clone();
+        ahead.skip_spaces();
+        let is_thin =
+            ahead.eat("~") || matches!(command(&mut ahead), Some(Command::Spacing(Room::Thin, _)));
+        is_thin.then_some(Piece::Gap(Gap::Space))
     }
 
     fn skip(&mut self, arguments: &[Argument]) -> Option<Piece> {

@@ -20,6 +20,8 @@ pub(super) enum Piece {
     Stop,
     /// Another relation, such as `\in`. It ends a chain too.
     Comparison,
+    /// The word "mod", which makes a congruence of the equation before it.
+    Modulus,
     /// Text such as "if n is odd", after which the next row is another case.
     Condition,
     /// It ends a chain too, unless a sign stands beside it.

@@ -32,6 +32,10 @@ pub(super) fn annotated_sign(reason: &str) -> Option<Relation> {
     (Cursor::new(reason).any(is_text) && !reason.contains('?')).then_some(Relation::Equal)
 }
 
+pub(super) fn is_modulus(text: &str) -> bool {
+    words(text).next().is_some_and(|first| first == "mod" || first == "modulo")
+}
+
 pub(super) fn is_condition(text: &str) -> bool {
     words(text).next().is_some_and(|first| CONDITIONS.contains(&&*first))
 }

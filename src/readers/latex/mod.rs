@@ -13,6 +13,7 @@ mod links;
 mod strangers;
 
 use super::breaks::{self, Exercises};
+use super::formulas::start_of_last_name;
 use super::gatherer::{Gatherer, Setup};
 use super::item::{Item, Verdict};
 use super::words::macros::{Macros, take_argument};
@@ -318,7 +319,7 @@ impl<'a> Walk<'a> {
             Some(Treatment::Runs) => return,
             Some(treatment) => treatment,
         };
-        self.exercises.end();
+        self.exercises.end(name);
         *cursor = inside;
         let options_start = cursor.offset();
         let may_run =
@@ -333,7 +334,8 @@ impl<'a> Walk<'a> {
     fn end(&mut self, cursor: &mut Cursor<'a>) -> Option<Skipped> {
         let name = cursor.clone().required()?;
         self.strangers.end(name);
-        self.exercises.end();
+        let found = self.exercises.end(name);
+        self.add(found.map(|found| Item::Break(Span::at(cursor.offset()), found)));
         self.code.is_in_picture &= name != PICTURE;
         let is_document = Environment::named(name) == Some(Environment::Document);
         if !is_document || !self.is_sure_to_run(cursor.offset()) {
@@ -354,14 +356,6 @@ impl<'a> Walk<'a> {
         let end = cursor.offset() + rest.find(['\n', '\r']).unwrap_or(rest.len());
         *cursor = Cursor::within(self.text, Span::new(cursor.offset(), end));
     }
-}
-
-/// Where the name starts with which `text` ends, but for a `&` or a `:`. With none, that is its end.
-fn start_of_last_name(text: &str) -> usize {
-    let name_end = text.trim_end_matches([' ', '&', ':']);
-    let is_in_name = |c: char| c.is_alphanumeric() || r"\_'".contains(c);
-    let before = name_end.trim_end_matches(is_in_name);
-    if before.len() < name_end.len() { before.len() } else { text.len() }
 }
 
 #[cfg(test)]

@@ -87,6 +87,9 @@ impl Outline {
                 Event::Code(_) => outline.add_span(text, span),
                 Event::Start(Tag::TableCell | Tag::Paragraph) => outline.cuts.push(span.start),
                 Event::Start(Tag::Item) => outline.add_break(span, Break::Item),
+                Event::End(TagEnd::List(_)) => {
+                    outline.add_break(Span::at(span.end), Break::EndOfList)
+                }
                 // A line of `=` in a formula makes a heading of the lines above it.
                 Event::Start(Tag::Heading { .. }) if text[span.range()].contains("$$") => {
                     outline.cuts.push(span.start);

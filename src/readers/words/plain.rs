@@ -57,7 +57,7 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
 
 /// Whether the text `after` a marked word has an exponent for it.
 pub(crate) fn is_raised(after: &str) -> bool {
-    let next = after.trim_start_matches(|c: char| c.is_whitespace() || c == '}');
+    let next = after.trim_start_matches(|c: char| c.is_whitespace() || r"{}$\!,;".contains(c));
     next.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c))
 }
 

@@ -1,10 +1,11 @@
 //! `acn check`
 
+use std::collections::HashSet;
 use std::sync::Mutex;
 
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::{Source, printable};
-use attractor_cycle::document::{Changes, Checker, Counts, Finding, Project, Purpose};
+use attractor_cycle::document::{Changes, Checker, Counts, Finding, Loader, Project, Purpose};
 use clap::Args;
 
 use super::against::{Against, Held, compare};
@@ -23,7 +24,7 @@ use crate::plumbing::replacement::NewText;
 /// Find false equations and faulty words, and explain what is wrong
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn\n  acn check '[1|2,3]' --against '[3,3,3]' --against-from images"
+    after_help = "Examples:\n  acn check .\n  acn check '(1,2,1)'\n  acn check paper.tex notes/\n  acn check --fix maps.acn\n  acn check '[1|2,3]' --against '[3,3,3]' --against-from images"
 )]
 pub struct Check {
     #[command(flatten)]
@@ -72,7 +73,7 @@ struct Checking<'a> {
 
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
-        let mut inputs = self.inputs.list(console);
+        let mut inputs = without_repeats(self.inputs.list(console));
         let reading = &self.inputs.reading;
         let checker = reading
             .checker(self.notation.from)
@@ -120,6 +121,16 @@ impl Check {
         }
         Ok(())
     }
+}
+
+/// A file may be named, and lie in a named folder too.
+fn without_repeats(mut inputs: Vec<Input>) -> Vec<Input> {
+    let mut seen = HashSet::new();
+    inputs.retain(|input| match input {
+        Input::File(path, _) => Disk.locate(path).is_none_or(|file| seen.insert(file)),
+        _ => true,
+    });
+    inputs
 }
 
 fn summary(counts: Counts, files: usize, Tally { errors, mendable }: Tally) -> String {

@@ -1,0 +1,102 @@
+//! Equations that look like ones between cycles, and that even an author of cycles may mean otherwise.
+
+use super::member::{Member, Operand, OperandKind};
+use super::spelling::Spelling;
+use crate::expression::lexer::Lexeme;
+
+/// An action on another set moves at least so many more points.
+const FEWEST_NEW_POINTS: usize = 4;
+
+/// What else the `members` of a chain in `text` may say, if they seem to.
+pub(super) fn other_meaning(members: &[Member], text: &str) -> Option<&'static str> {
+    let has_step = |is_it: fn(&Member, &Member, &str) -> bool| {
+        members.windows(2).any(|step| is_it(&step[0], &step[1], text))
+    };
+    if has_step(is_true_of_numbers) {
+        Some("it may be about numbers, or their greatest common divisors")
+    } else if has_step(lists_images) {
+        Some("the brackets may hold the bottom row of the matrix, and no cycle")
+    } else if has_step(is_action) {
+        Some(
+            "one side moves so many more points that it may show how the other acts on another set",
+        )
+    } else if follows_point(members, text) {
+        Some("it may follow one point through some cycles")
+    } else {
+        None
+    }
+}
+
+/// Whether two sides are written alike, or one is only the name of the other.
+pub(super) fn are_alike(sides: [&Member; 2], text: &str) -> bool {
+    let [left, right] =
+        sides.map(|side| text[side.span.range()].chars().filter(|c| !c.is_whitespace()));
+    let are_lone = sides.iter().all(|side| side.lone().is_some());
+    let is_naming = are_lone && sides.iter().any(|side| side.lone_name().is_some());
+    is_naming || left.eq(right)
+}
+
+/// `(42) = (2)(3)(7)`, `(21,14) = (14,7)` or `(8,21) = 1`.
+fn is_true_of_numbers(left: &Member, right: &Member, text: &str) -> bool {
+    let is_tuple = left.lone().is_some_and(|it| it.spelling() == Some(Spelling::Commas));
+    let is_number = |it: &Operand| it.kind == OperandKind::Identity || it.is_point();
+    if is_tuple && right.lone().is_some_and(is_number) {
+        return true;
+    }
+    // The points of nearly every cycle have no common divisor but 1.
+    generator(left, text).is_some_and(|it| it > 1 && generator(right, text) == Some(it))
+}
+
+/// What generates a member that is a product of ideals of the integers.
+fn generator(member: &Member, text: &str) -> Option<u64> {
+    if !member.lexemes.iter().all(|it| matches!(it.1, Lexeme::Word | Lexeme::Star)) {
+        return None;
+    }
+    member.operands.iter().try_fold(1_u64, |product, operand| {
+        let cycle = operand
+            .cycle()
+            .filter(|it| !matches!(it.spelling, Spelling::Spaced | Spelling::Row))?;
+        let numbers = text[cycle.points.range()].split(|c: char| !c.is_ascii_digit());
+        product.checked_mul(numbers.filter_map(|number| number.parse().ok()).fold(0, divisor))
+    })
+}
+
+fn divisor(mut a: u64, mut b: u64) -> u64 {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// A matrix beside its own bottom row in brackets, which is one-line notation.
+fn lists_images(left: &Member, right: &Member, text: &str) -> bool {
+    let (Some(left), Some(right)) = (left.lone(), right.lone()) else { return false };
+    let ((OperandKind::Matrix(map), OperandKind::Cycle(cycle))
+    | (OperandKind::Cycle(cycle), OperandKind::Matrix(map))) = (&left.kind, &right.kind)
+    else {
+        return false;
+    };
+    let images: String = map.images().map(|image| image.to_string()).collect();
+    text[cycle.points.range()].chars().filter(char::is_ascii_digit).eq(images.chars())
+}
+
+/// `(1 2) = (1 5)(2 4)(3 6)(7 8)`, which is no slip of the pen.
+fn is_action(left: &Member, right: &Member, _: &str) -> bool {
+    let moved = |member: &Member| {
+        let cycles = member.operands.iter().filter_map(Operand::cycle);
+        member.is_disjoint_cycles().then(|| cycles.map(|it| it.map.moves().count()).sum::<usize>())
+    };
+    let Some((left, right)) = moved(left).zip(moved(right)) else { return false };
+    left > 0 && right >= 2 * left && right >= left + FEWEST_NEW_POINTS
+}
+
+/// `(1 2)(2 3)(3) = (1 2)(2) = 1`.
+fn follows_point(members: &[Member], text: &str) -> bool {
+    let is_number =
+        |member: &Member| text[member.span.range()].bytes().all(|it| it.is_ascii_digit());
+    let is_applied = |member: &Member| match &member.operands[..] {
+        [first, .., last] => first.is_point() || last.is_point(),
+        _ => false,
+    };
+    members.iter().any(is_number) && members.iter().any(is_applied)
+}
