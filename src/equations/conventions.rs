@@ -89,6 +89,9 @@ impl Values {
         open: Convention,
         mut value: impl FnMut(Convention) -> Result<Value, E>,
     ) -> Result<Self, E> {
+        if open == Convention::PLAIN {
+            return value(open).map(Self::from);
+        }
         let entry = |convention| Ok((convention, value(convention)?));
         let all = Self(open.subsets().map(entry).collect::<Result<_, E>>()?);
         let is_idle = |&choice: &Convention| {

@@ -119,6 +119,8 @@ impl Check {
         if self.message_format != MessageFormat::Json {
             console.print(&summary(*lock(&counts), files, console.tally()));
         }
+        // The process is about to end, which frees the documents much faster.
+        std::mem::forget(project);
         Ok(())
     }
 }
