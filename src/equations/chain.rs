@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-pub(crate) use super::member::{Member, Operand, OperandKind};
+pub(crate) use super::member::Member;
 use super::names::Names;
+pub(crate) use super::operand::{Operand, OperandKind};
 use super::spelling::Spelling;
 use crate::Transformation;
 pub(crate) use crate::basics::signs::Relation;

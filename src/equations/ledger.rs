@@ -1,8 +1,9 @@
 //! Goes through the chains of one text in order, and keeps what they define.
 
 use super::chain::{Chain, Member, Operand, OperandKind, Relation, Role, Stance};
+use super::claim::{Claim, Judgement};
 use super::conventions::{Convention, Value, Values};
-use super::judging::{Claim, Judgement, is_mere_consequence, judge};
+use super::judging::{is_mere_consequence, judge};
 use super::names::{Definition, Place};
 use super::plain;
 use super::scope::Scope;

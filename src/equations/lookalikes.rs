@@ -1,6 +1,6 @@
 //! Equations that look like ones between cycles, and that even an author of cycles may mean otherwise.
 
-use super::member::{Member, Operand, OperandKind};
+use super::chain::{Member, Operand, OperandKind};
 use super::spelling::Spelling;
 use crate::expression::lexer::Lexeme;
 

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::judging::{Claim, Judgement, unchecked};
+use super::claim::{Claim, Judgement, unchecked};
 use super::names::Place;
 use super::refutation::can_show;
 use super::spelling::Spelling;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::chain::Stance;
-use super::judging::{Judgement, judge};
+use super::claim::Judgement;
+use super::judging::judge;
 use super::names::{Definition, Names};
 use super::plain;
 use super::values::{FileNames, Setting};

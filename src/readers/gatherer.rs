@@ -17,8 +17,8 @@ use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind, Stance};
 use crate::equations::latex::cycles::{cycle_of_macro, word_of_macro};
 use crate::equations::latex::{Landmark, Passage, chains};
-use crate::equations::member::last_component;
 use crate::equations::names::Break;
+use crate::equations::operand::last_component;
 use crate::tex::Cursor;
 use crate::tex::typesetting::Dialect;
 

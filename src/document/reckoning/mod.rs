@@ -3,23 +3,23 @@
 //! An item depends on those above it, so this is done as the batches are read. Their words can then be
 //! checked on any thread.
 
-use std::sync::Arc;
+mod lines;
 
-use super::batch::{Batch, Computed, Reckoning, Record};
-use super::placing::{place, place_fix};
+use super::batch::{Batch, Reckoning, Record};
+use super::placing::place_fix;
 use super::work::{Visit, Work};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::equations::chain::Stance;
-use crate::equations::judging::{Claim, Judgement};
+use crate::equations::claim::{Claim, Judgement};
 use crate::equations::ledger::Ledger;
-use crate::equations::names::{Definition, Names, Place, duplicate_name};
+use crate::equations::names::{Names, Place};
 use crate::equations::poll::Poll;
 use crate::limits::MAX_ERRORS;
 use crate::readers::formulas::read_late;
 use crate::readers::item::{Comment, Formula, Item, Request, marked_word_at};
 use crate::readers::kind::Kind;
 use crate::readers::words::plain::has_sign;
-use crate::{Format, Parser, ProductOrder};
+use crate::{Format, ProductOrder};
 
 /// What is wanted of a text besides the maps of its words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -196,91 +196,6 @@ impl Reckoner {
         }
     }
 
-    fn word(&mut self, record: &Record<'_>) {
-        let warning = record.item.fault.as_deref().filter(|fault| !fault.is_error());
-        self.reckoning().remarks.extend(warning.map(|it| place(record, it.clone())));
-        if record.format() != Format::Acn {
-            if self.wanted.all_names {
-                self.values(record);
-            }
-        } else if record.is_listed() {
-            let is_result = self.restates(record);
-            let definition = self.line(record);
-            if is_result {
-                return;
-            }
-            if let Some((name, span)) = record.name().zip(record.name_span()) {
-                self.define(name, span, record.line(), definition);
-            }
-        }
-    }
-
-    /// Judges a line of a list whose name has a value already. Says whether it only states a result,
-    /// and so defines nothing.
-    fn restates(&mut self, record: &Record<'_>) -> bool {
-        let Some(name) = record.name() else { return false };
-        let Some(judgement) = self.ledger.restatement(record.code, name) else { return false };
-        let judgement = judgement.map(|fault| place_in_statement(record, fault));
-        // Whoever takes the names must hear that the file has two values for one.
-        if let Judgement::False(fault) = &judgement {
-            let warning = self.wanted.all_names.then(|| fault.clone().into_warning());
-            self.reckoning().remarks.extend(warning);
-        }
-        self.count(judgement, Stance::Listed);
-        self.ledger.scope.names.awaits_result(name)
-    }
-
-    /// Works out a line of a list if it is a statement, and says what a name before it would mean.
-    fn line(&mut self, record: &Record<'_>) -> Definition {
-        if record.item.fault.is_some() {
-            return Definition::unknown();
-        }
-        let is_named = record.name().is_some();
-        let statement = match is_plain(record.word()) {
-            true => None,
-            false => self.ledger.statement(record.code, is_named, record.span().start),
-        };
-        let Some(statement) = statement else {
-            return if is_named {
-                Definition::by_word(record.word())
-            } else {
-                Definition::default()
-            };
-        };
-        let in_file = |fault| place_in_statement(record, fault);
-        let mut value = statement.value.transpose().map_err(|error| error.map(in_file));
-        let known = value.clone().ok().flatten();
-        let definition = known.map_or_else(Definition::unknown, Definition::marked);
-        match statement.judgement.map(|judgement| judgement.map(in_file)) {
-            Some(Judgement::Faulty(error)) => value = Err(error),
-            Some(judgement) => self.count(judgement, Stance::Listed),
-            None => {}
-        }
-        let computed = Computed { value, uses_map: statement.uses_map };
-        self.reckoning().computed.insert(record.item.span.start, computed);
-        definition.computed(statement.uses_name)
-    }
-
-    /// Defines the named values of a record in another format.
-    fn values(&mut self, record: &Record<'_>) {
-        for entry in record.entries(&mut Parser::new().degree(self.ledger.parser.degree)) {
-            for (name, map) in entry.named_maps() {
-                let (Some(name), Some(span)) = (name, entry.name_span) else { continue };
-                self.define(&name, span, record.line(), Definition::marked(Arc::new(map.clone())));
-            }
-        }
-    }
-
-    /// Gives a `definition` to the `name` at `span` on a `line` of a list.
-    fn define(&mut self, name: &str, span: Span, line: usize, definition: Definition) {
-        let place = Place { file: 0, line, span };
-        let old = self.ledger.scope.names.define(name.to_owned(), definition.at(place));
-        let Some(old) = old.and_then(|old| old.place) else { return };
-        if self.wanted.duplicates && old.span.start >= self.list_start {
-            self.reckoning().remarks.push(duplicate_name(name, span, old.line));
-        }
-    }
-
     fn count(&mut self, judgement: Judgement, stance: Stance) {
         let wanted = self.wanted;
         let Reckoning { remarks, checked, unchecked, .. } = self.reckoning();
@@ -315,22 +230,6 @@ fn may_have_statement(text: &str) -> bool {
     has_sign(text)
         || memchr::memchr3(b'*', b'^', b'\\', text.as_bytes()).is_some()
         || !text.is_ascii()
-}
-
-/// Whether `word` has only the notation's characters, as nearly every line of a list has.
-fn is_plain(word: &str) -> bool {
-    word.bytes()
-        .all(|byte| matches!(byte, b'0'..=b'9' | b'(' | b')' | b'[' | b']' | b',' | b'|' | b' '))
-}
-
-/// Moves a `fault` from the code of a statement to the file. No fix to an equation is safe.
-fn place_in_statement(record: &Record<'_>, mut fault: Diagnostic) -> Diagnostic {
-    fault.labels.iter_mut().for_each(|label| label.span = record.in_file(label.span));
-    for fix in &mut fault.fixes {
-        fix.safe = false;
-        fix.edits.iter_mut().for_each(|edit| edit.span = record.in_file(edit.span));
-    }
-    fault
 }
 
 /// If the `fault` of an equation offers a new word for a marked one, has that keep its typesetting.

@@ -1,8 +1,9 @@
 //! Reads the chains of one formula.
 //!
 //! `lexer` turns TeX's tokens into `piece`s, with `letters` for names, and `cycles` and `matrices`
-//! for maps. `assembly` cuts the pieces into chains and members, and `rows` tells it what a gap means. Whatever is not known becomes
-//! junk, which the grammar refuses, so that its member has no value and raises no alarm.
+//! for maps. `assembly` cuts the pieces into chains and members, and `rows` tells it what a gap means.
+//! Whatever is not known becomes junk, which the grammar refuses, so that its member has no value and
+//! raises no alarm.
 
 mod assembly;
 mod brackets;
