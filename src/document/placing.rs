@@ -58,8 +58,9 @@ fn changes(bytes: &[u8], edits: &[Edit]) -> bool {
 /// Where a word of a list ends depends on its text and on the next one's. A fix must not move that
 /// place, or an unfinished word could swallow a valid one. `after` is the code once it is fixed.
 fn keeps_boundaries(record: &Record<'_>, after: &str) -> bool {
+    // In a marked equation, a new closer with no partner would end more than the word.
     if !record.is_listed() {
-        return true;
+        return depth(after) >= depth(record.code).min(0);
     }
     if record.item.above == Above::Whole || record.name().is_some() {
         return depth(after) <= 0;
