@@ -119,8 +119,13 @@ impl<'a> Hand<'a> {
 
     /// The usual one for some `spellings`, if they have cycles with no mark.
     pub(crate) fn usual(spellings: Spellings) -> Option<Self> {
-        let separators =
-            [(Spelling::Spaced, THIN_SPACE), (Spelling::Digits, ""), (Spelling::Row, " ")];
+        let separators = [
+            (Spelling::Spaced, THIN_SPACE),
+            (Spelling::Commas, ","),
+            (Spelling::Digits, ""),
+            (Spelling::Row, " "),
+            (Spelling::Point, THIN_SPACE),
+        ];
         let (_, separator) = separators.into_iter().find(|&(it, _)| spellings.has(it))?;
         Some(Self { open: "(", separator, close: ")" })
     }

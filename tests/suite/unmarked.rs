@@ -382,6 +382,10 @@ fn messages_and_fixes_are_in_the_authors_own_spelling() {
             r"$(1 2 3 4)^2 = \left(1\;2\right)$",
             r"$(1 2 3 4)^2 = \left(1\;3\right)\left(2\;4\right)$",
         ),
+        (
+            r"$\begin{pmatrix}1&2&3\\2&1&3\end{pmatrix} = (1)$",
+            r"$\begin{pmatrix}1&2&3\\2&1&3\end{pmatrix} = (1\,2)$",
+        ),
         ("$(1~2)^2 = (1~2)$", "$(1~2)^2 = (1)$"),
         ("$(1234)^3 = (1234)$", "$(1234)^3 = (1432)$"),
     ] {
