@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use crate::Format;
 use crate::diagnostic::{Diagnostic, Error, Positions, Source, Span, Unit};
 use crate::equations::conventions::Value;
+use crate::readers::Finder;
 use crate::readers::item::{Item, Marking, Word};
 use crate::readers::kind::Kind;
 use crate::readers::list::assignment::Assignment;
@@ -80,6 +81,12 @@ impl Batch {
     ) -> Self {
         let reckoning = Reckoning::default();
         Self { text, items, kind, layout, start, reckoning, positions: OnceLock::new() }
+    }
+
+    /// A whole document with the items that a `finder` finds in it, before any reckoning.
+    pub(super) fn of_document(text: Text, finder: &Finder) -> Self {
+        let items = finder.items(text.as_str());
+        Self::new(text, items, finder.kind, finder.setup.layout, Start::default())
     }
 
     /// Its words in order.

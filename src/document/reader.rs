@@ -52,7 +52,7 @@ impl Settings {
                 return self.file_of(work, index, text, shelf);
             }
         }
-        let mut batch = self.read(text);
+        let mut batch = Batch::of_document(text, &self.finder);
         batch.reckoning = self.reckoner.enter_document(&batch);
         batch
     }
@@ -72,17 +72,12 @@ impl Settings {
             batch.reckoning = reckonings[index].clone();
             return batch;
         }
-        let mut batch = self.read(text);
+        let mut batch = Batch::of_document(text, &self.finder);
         let all = all();
         let mut batches = Vec::from_iter(all.iter().map(Arc::as_ref));
         batches[index] = &batch;
         batch.reckoning = self.reckoner.enter_work(work, &batches, index).swap_remove(index);
         batch
-    }
-
-    fn read(&self, text: Text) -> Batch {
-        let items = self.finder.items(text.as_str());
-        Batch::new(text, items, self.finder.kind, self.finder.setup.layout, Start::default())
     }
 
     /// Those for a plain list.

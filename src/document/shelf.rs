@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::batch::{Batch, Start};
+use super::batch::Batch;
 use super::decoding::decoded;
 use super::work::{Address, File, Work, inputs};
 use crate::readers::Finder;
@@ -102,10 +102,7 @@ impl Shelf {
     }
 
     fn shelve(&self, address: &Address, text: Vec<u8>) -> Arc<Batch> {
-        let text = Text::from(text);
-        let items = self.finder.items(text.as_str());
-        let Finder { kind, ref setup } = self.finder;
-        let batch = Arc::new(Batch::new(text, items, kind, setup.layout, Start::default()));
+        let batch = Arc::new(Batch::of_document(Text::from(text), &self.finder));
         lock(&self.batches).insert(address.identity.clone(), batch.clone());
         batch
     }

@@ -35,7 +35,8 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
     if !is_asked && !has_literal {
         return general_statement(members, &values, setting).map(|reason| passed_over(&reason));
     }
-    if chain.lead.is_some() && first == 0 && has_unmarked_name(&members[0], setting) {
+    let is_supposed = chain.lead.is_some() && first == 0;
+    if is_supposed && members[0].names().any(|name| setting.names.is_unmarked(name)) {
         return Some(passed_over(
             "it is supposed, and so may be about other maps of the same names",
         ));
@@ -60,11 +61,6 @@ pub(crate) fn judge(chain: &Chain, first: usize, setting: &Setting<'_>) -> Optio
         claim.order_of_ring = comparison.order_of_ring(&claim);
     }
     Some(claim)
-}
-
-fn has_unmarked_name(member: &Member, setting: &Setting<'_>) -> bool {
-    let mut definitions = member.names().filter_map(|name| setting.names.get(name));
-    definitions.any(|definition| !definition.spellings.are_marks_alone())
 }
 
 /// The errors among the `values` of a chain's members.

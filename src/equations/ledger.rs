@@ -134,9 +134,7 @@ impl Ledger {
 
     fn forget_rebound(&mut self, chain: &Chain, line: usize) {
         // "Let $s$ be a rotation" or "if $s$ is odd" ends an s with no mark. With one, it is likelier "let $s$ be as above".
-        let is_unmarked = |name: &&str| {
-            self.scope.names.get(name).is_some_and(|it| !it.spellings.are_marks_alone())
-        };
+        let is_unmarked = |name: &&str| self.scope.names.is_unmarked(name);
         let introduced = match &chain.members[..] {
             [member] if chain.introduces() => member.lone_name().filter(is_unmarked),
             _ => None,

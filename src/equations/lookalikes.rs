@@ -3,6 +3,7 @@
 use super::chain::{Member, Operand, OperandKind};
 use super::spelling::Spelling;
 use crate::expression::lexer::Lexeme;
+use crate::transformation::period::gcd;
 
 /// An action on another set moves at least so many more points.
 const FEWEST_NEW_POINTS: usize = 4;
@@ -57,15 +58,8 @@ fn generator(member: &Member, text: &str) -> Option<u64> {
             .cycle()
             .filter(|it| !matches!(it.spelling, Spelling::Spaced | Spelling::Row))?;
         let numbers = text[cycle.points.range()].split(|c: char| !c.is_ascii_digit());
-        product.checked_mul(numbers.filter_map(|number| number.parse().ok()).fold(0, divisor))
+        product.checked_mul(numbers.filter_map(|number| number.parse().ok()).fold(0, gcd))
     })
-}
-
-fn divisor(mut a: u64, mut b: u64) -> u64 {
-    while b > 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 /// A matrix beside its own bottom row in brackets, which is one-line notation.

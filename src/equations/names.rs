@@ -139,6 +139,11 @@ impl Names {
         self.get(name).is_some()
     }
 
+    /// Whether `name` is defined now, and not by marks alone.
+    pub(crate) fn is_unmarked(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|definition| !definition.spellings.are_marks_alone())
+    }
+
     pub(crate) fn values(&self, name: &str) -> Option<&Values> {
         self.get(name)?.values()
     }

@@ -5,7 +5,7 @@ mod classes;
 mod conjugacy;
 pub(crate) mod forest;
 mod pairs;
-mod period;
+pub(crate) mod period;
 mod shapes;
 mod structure;
 mod walks;
