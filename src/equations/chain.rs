@@ -119,7 +119,10 @@ impl Chain {
     /// The lone name that starts it, and what the chain does with that, given the `names` so far.
     pub(crate) fn subject(&self, names: &Names) -> Option<(&str, Role)> {
         let [first, second, ..] = &self.members[..] else { return None };
-        let name = first.lone_name().filter(|_| !first.is_cut)?;
+        if first.is_cut {
+            return None;
+        }
+        let name = first.lone_name()?;
         let is_known = || names.get(name).is_some_and(|it| it.spellings.surely_show_map());
         let has_literal = || self.members.iter().any(Member::has_literal);
         let role = match self.relations[0] {

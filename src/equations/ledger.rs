@@ -125,11 +125,11 @@ impl Ledger {
 
     /// Gives the name that starts `chain` this `definition`, if there is one.
     fn define(&mut self, chain: &Chain, definition: Option<Definition>, line: usize) {
+        let Some(definition) = definition else { return };
         let first = &chain.members[0];
-        if let (Some(name), Some(definition)) = (first.lone_name(), definition) {
-            let place = Place { file: self.scope.files.current, line, span: first.span };
-            self.scope.names.define(name.to_owned(), definition.at(place));
-        }
+        let Some(name) = first.lone_name() else { return };
+        let place = Place { file: self.scope.files.current, line, span: first.span };
+        self.scope.names.define(name.to_owned(), definition.at(place));
     }
 
     fn forget_rebound(&mut self, chain: &Chain, line: usize) {
@@ -206,9 +206,8 @@ fn definition(
         unknown => return Some(unknown),
     };
     let Some(old) = setting.names.get(name) else { return Some(Ok(new)) };
-    let (Some(old_values), Some(new_values)) = (old.values(), new.values()) else {
-        return Some(Ok(new));
-    };
+    let Some(old_values) = old.values() else { return Some(Ok(new)) };
+    let Some(new_values) = new.values() else { return Some(Ok(new)) };
     let spellings = [old.spellings, new.spellings].into_iter().collect();
     // With no mark and no map, as in "if a = b", it may only be supposed.
     let may_be_supposed = chain.relations[0] == Relation::Equal

@@ -64,12 +64,12 @@ fn generator(member: &Member, text: &str) -> Option<u64> {
 
 /// A matrix beside its own bottom row in brackets, which is one-line notation.
 fn lists_images(left: &Member, right: &Member, text: &str) -> bool {
-    let (Some(left), Some(right)) = (left.lone(), right.lone()) else { return false };
-    let ((OperandKind::Matrix(map), OperandKind::Cycle(cycle))
-    | (OperandKind::Cycle(cycle), OperandKind::Matrix(map))) = (&left.kind, &right.kind)
-    else {
-        return false;
-    };
+    is_bottom_row(left, right, text) || is_bottom_row(right, left, text)
+}
+
+fn is_bottom_row(brackets: &Member, matrix: &Member, text: &str) -> bool {
+    let Some(cycle) = brackets.lone().and_then(Operand::cycle) else { return false };
+    let Some(OperandKind::Matrix(map)) = matrix.lone().map(|it| &it.kind) else { return false };
     let images: String = map.images().map(|image| image.to_string()).collect();
     text[cycle.points.range()].chars().filter(char::is_ascii_digit).eq(images.chars())
 }

@@ -111,7 +111,7 @@ impl Poll {
                 Some(Judgement::True)
             }
             None => {
-                let (other_meaning, span) = (claim.other_meaning, claim.span);
+                let Claim { other_meaning, span, .. } = claim;
                 Some(match (self.in_order(claim, files), other_meaning) {
                     (Judgement::False(_), Some(reason)) => unchecked(reason, span),
                     (judgement, _) => judgement,

@@ -122,7 +122,8 @@ impl Refutation<'_> {
 
     fn difference(&self) -> Diagnostic {
         let Step { left, right, .. } = self.step;
-        let (truth, written) = (self.step.value(left), self.step.value(right));
+        let truth = self.step.value(left);
+        let written = self.step.value(right);
         let points = differing_points(truth, written);
         let point = points.first().copied().unwrap_or(1);
         let there = self.journey(left, point).unwrap_or_else(|way| format!("the left side {way}"));
@@ -238,9 +239,8 @@ impl Refutation<'_> {
         let named = operands.into_iter().flatten().filter_map(|it| Some((it, it.name()?)));
         for (operand, name) in named.filter(|&(_, name)| seen.insert(name)).take(MOST_DEFINITIONS) {
             let Some(definition) = names.get(name) else { continue };
-            let (Some(place), Some(values)) = (definition.place, definition.values()) else {
-                continue;
-            };
+            let Some(place) = definition.place else { continue };
+            let Some(values) = definition.values() else { continue };
             let name = quote(&operand.shown(text));
             error = if stance != Stance::Listed && can_show(&error, place, files) {
                 error.label(place.span, format!("{name} is defined here"))

@@ -114,8 +114,9 @@ impl Mathematics<'_> {
         let mut found = chains(self.text, passage, landmarks, self.is_in_markdown);
         // Outside mathematics nothing is worked out, but a name before a sign may get a new meaning.
         if passage.stance == Stance::InText {
-            for chain in found.iter_mut().filter(|chain| chain.members[0].lone_name().is_some()) {
-                chain.rebound.extend(chain.members[0].lone_name().map(str::to_owned));
+            for chain in &mut found {
+                let Some(name) = chain.members[0].lone_name() else { continue };
+                chain.rebound.push(name.to_owned());
                 chain.members[0].is_cut = true;
             }
         }
@@ -177,7 +178,8 @@ fn may_have_map(formula: &str) -> bool {
         b'(' => starts_like_cycle(&formula[at..]),
         _ => {
             let is_point = |c: char| ('1'..='9').contains(&c);
-            let (before, after) = (formula[..at].trim_end(), formula[at + 1..].trim_start());
+            let before = formula[..at].trim_end();
+            let after = formula[at + 1..].trim_start();
             before.ends_with(|c: char| c.is_ascii_digit()) && after.starts_with(is_point)
         }
     })

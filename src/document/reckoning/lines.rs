@@ -80,8 +80,9 @@ impl Reckoner {
     /// Defines the named values of a record in another format.
     fn values(&mut self, record: &Record<'_>) {
         for entry in record.entries(&mut Parser::new().degree(self.ledger.parser.degree)) {
+            let Some(span) = entry.name_span else { continue };
             for (name, map) in entry.named_maps() {
-                let (Some(name), Some(span)) = (name, entry.name_span) else { continue };
+                let Some(name) = name else { continue };
                 self.define(&name, span, record.line(), Definition::marked(Arc::new(map.clone())));
             }
         }

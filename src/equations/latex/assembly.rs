@@ -119,18 +119,13 @@ impl<'a> Assembly<'a> {
 
     /// The member in hand has met no relation in its row, so it is likely the rest of what came before.
     fn go_on_after_seam(&mut self) {
-        match self.head.take() {
-            None => {}
-            Some((mut head, Seam::Wrap)) => {
-                head.join(std::mem::take(&mut self.member));
-                self.member = head;
-            }
-            Some((head, seam)) => {
-                self.head = Some((head, seam));
-                let is_factor =
-                    self.member.is_product() && !self.member.lone().is_some_and(Operand::is_point);
-                self.part_at_seam(seam != Seam::Space || is_factor);
-            }
+        if let Some((mut head, _)) = self.head.take_if(|(_, seam)| *seam == Seam::Wrap) {
+            head.join(std::mem::take(&mut self.member));
+            self.member = head;
+        } else if let Some((_, seam)) = self.head {
+            let is_point = self.member.lone().is_some_and(Operand::is_point);
+            let is_factor = self.member.is_product() && !is_point;
+            self.part_at_seam(seam != Seam::Space || is_factor);
         }
     }
 

@@ -132,9 +132,7 @@ impl Points {
     fn cycle(&self, text: &str) -> Option<Cycle> {
         let numbers = || self.numbers.iter().map(|number| &text[number.range()]);
         let run_together = || map_of(numbers().flat_map(digits));
-        let (Some(&least), Some(&most)) =
-            (self.separators.iter().min(), self.separators.iter().max())
-        else {
+        let Some(&least) = self.separators.iter().min() else {
             let length = self.numbers[0].len();
             return match run_together() {
                 Some(map) if length > 1 => Some(self.spelled(Spelling::Digits, map)),
@@ -143,6 +141,7 @@ impl Points {
             };
         };
         let map = map_of(numbers())?;
+        let most = *self.separators.iter().max()?;
         match (least, most) {
             (Separator::Comma, _) => Some(self.spelled(Spelling::Commas, map)),
             (_, Separator::Comma) => None,

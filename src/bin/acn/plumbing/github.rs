@@ -9,7 +9,8 @@ pub fn annotation(source: Source<'_>, diagnostic: &Diagnostic) -> String {
     let diagnostic = diagnostic.advised(advice::phrase);
     let placed = serde_json::to_value(source.serializable(&diagnostic)).unwrap_or_default();
     let file = property(placed["file"].as_str().unwrap_or_default());
-    let (line, column) = (&placed["labels"][0]["line"], &placed["labels"][0]["column"]);
+    let line = &placed["labels"][0]["line"];
+    let column = &placed["labels"][0]["column"];
     let severity = diagnostic.severity.name();
     let title = property(&format!("acn ({})", diagnostic.code));
     let mut lines = vec![source.render_short(&diagnostic).trim_end().to_owned()];
