@@ -11,8 +11,8 @@ use super::list::layout::Layout;
 use super::region::Region;
 use super::requests::comments_for_us;
 use super::words::macros::{MacroCall, Macros, unclosed_mark, word_in};
+use super::words::paragraphs;
 use super::words::plain::{has_sign, is_raised, typeset_word, words_of_equation};
-use super::words::runs;
 use crate::diagnostic::Span;
 use crate::equations::chain::{Operand, OperandKind, Stance};
 use crate::equations::latex::cycles::{cycle_of_macro, word_of_macro};
@@ -227,7 +227,7 @@ impl<'a> Gatherer<'a> {
             return;
         }
         let dialect = Dialect::of_word(false, self.setup.layout.is_in_markdown);
-        for span in runs::find(self.text, Span::new(self.unmarked_end, end), dialect) {
+        for span in paragraphs::find(self.text, Span::new(self.unmarked_end, end), dialect) {
             let mut word = typeset_word(self.text, span, Marking::Unmarked, dialect);
             word.verdict = Verdict::Checked;
             let kind = OperandKind::UnmarkedWord(word.code(self.text).to_owned());

@@ -3,7 +3,8 @@
 pub(crate) mod editing;
 pub(crate) mod macros;
 mod markup;
+pub(super) mod paragraphs;
 pub(crate) mod plain;
-pub(super) mod runs;
+mod runs;
 pub(crate) mod schema;
 mod slides;

@@ -20,8 +20,8 @@ use crate::formats::trial;
 use crate::syntax::Token;
 use crate::syntax::brackets::Partners;
 use crate::syntax::symbols::{BRACKETS, ENDS_MEMBER, OPENERS, SEPARATORS, STARTS_MEMBER, Symbols};
+use crate::tex::Room;
 use crate::tex::typesetting::{Dialect, Item, Placed, Styling, items};
-use crate::tex::{Command, Cursor, Room};
 
 /// How far outside a run a bracket's partner is looked for, in bytes. That keeps the time linear.
 const NEARBY: usize = 400;
@@ -64,57 +64,7 @@ fn has(marks: &[Mark], symbol: Token) -> bool {
     marks.iter().any(|mark| mark.symbol == symbol)
 }
 
-/// The words that lie in one `region` of `text`. Only the paragraphs that have a bar are read.
-pub(crate) fn find(text: &str, region: Span, dialect: Dialect) -> Vec<Span> {
-    let mut found = Vec::new();
-    let mut rest = region;
-    while let Some(bar) = first_bar(&text[rest.range()]) {
-        let paragraph = paragraph_around(&text[rest.range()], bar).shifted(rest.start);
-        let own = &text[paragraph.range()];
-        if own.contains(',') && (own.contains(['[', ']']) || own.contains("brack")) {
-            found.extend(words_of(own, dialect).iter().map(|it| it.shifted(paragraph.start)));
-        }
-        rest.start = paragraph.end;
-    }
-    found
-}
-
-/// Where the first bar of `text` stands that may lie within a word, however it is spelled.
-fn first_bar(text: &str) -> Option<usize> {
-    let is_bar = |name| Command::named(name) == Some(Command::Symbol(Token::Bar));
-    memchr::memchr3_iter(b'|', b'\\', b'&', text.as_bytes()).find(|&at| {
-        match text.as_bytes()[at..] {
-            [b'|', ..] => !is_beside_text(&text[..at], &text[at + 1..]),
-            [b'\\', b'l' | b'm' | b'r' | b't' | b'v', ..] => Cursor::new(&text[at..])
-                .next()
-                .and_then(|command| command.name())
-                .is_some_and(is_bar),
-            _ => text[at..].starts_with("&#124;"),
-        }
-    })
-}
-
-/// Whether a bar has a letter or a dollar sign next to it, as those of `|G|` and of most tables have.
-fn is_beside_text(before: &str, after: &str) -> bool {
-    let is_text = |c: char| c.is_ascii_alphabetic() || c == '$';
-    let before = before.trim_end_matches(' ');
-    let follows_command =
-        before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
-    before.ends_with(is_text) && !follows_command
-        || after.trim_start_matches(' ').starts_with(is_text)
-}
-
-/// The lines around an `offset` of `text`, up to an empty one on either side.
-fn paragraph_around(text: &str, offset: usize) -> Span {
-    let bytes = text.as_bytes();
-    let is_before_empty_line =
-        |&at: &usize| matches!(bytes[at + 1..], [b'\n', ..] | [b'\r', b'\n', ..]);
-    let start = memchr::memrchr_iter(b'\n', &bytes[..offset]).find(is_before_empty_line);
-    let mut ends = memchr::memchr_iter(b'\n', &bytes[offset..]).map(|length| offset + length);
-    Span::new(start.unwrap_or(0), ends.find(is_before_empty_line).unwrap_or(text.len()))
-}
-
-fn words_of(text: &str, dialect: Dialect) -> Vec<Span> {
+pub(super) fn words_of(text: &str, dialect: Dialect) -> Vec<Span> {
     let mut found = Vec::new();
     let mut end_run = |marks: &mut Vec<Mark>| {
         if has(marks, Token::Bar) && has(marks, Token::Comma) {
@@ -428,6 +378,7 @@ fn is_factorization(text: &str, marks: &[Mark]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::readers::words::paragraphs::find;
 
     fn words(text: &str) -> Vec<&str> {
         let found = find(text, Span::new(0, text.len()), Dialect::LATEX);
@@ -449,7 +400,6 @@ mod tests {
     #[test]
     fn a_bar_may_follow_a_command_but_no_other_letter() {
         assert_eq!(words(r"$|G| \left[1\middle| 2,3\right]$"), [r"\left[1\middle| 2,3\right]"]);
-        assert_eq!(first_bar("$|G| = [G : H], |g_i H|$"), None);
     }
 
     #[test]
