@@ -55,7 +55,8 @@ fn names_exercise(name: &str) -> bool {
 /// The starts of the lines that have a title: that of a slide, a heading of HTML, or one such as `**Example 2.**`,
 /// `\Exercise{3}` or `> [!example]`.
 pub(super) fn titles(text: &str) -> impl Iterator<Item = Span> {
-    let starts = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).map(|ending| ending + 1);
+    let endings = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes());
+    let starts = std::iter::once(0).chain(endings.map(|ending| ending + 1));
     starts.filter(|&start| starts_with_title(&text[start..])).map(Span::at)
 }
 

@@ -42,6 +42,15 @@ fn names_and_the_order_go_into_an_input_and_come_back() {
 }
 
 #[test]
+fn a_title_on_the_first_line_of_an_input_ends_the_names_with_no_mark() {
+    for (start, errors) in [(r"\Exercise{2}", 0), ("So", 1)] {
+        let two = format!("{start} $s^2 = (1 2 3)$");
+        let folder = folder_with([("main.tex", r"$s = (1 2)$ \input{two}"), ("two.tex", &two)]);
+        assert_eq!(error_places(folder.path(), "main.tex").len(), errors, "{start}");
+    }
+}
+
+#[test]
 fn all_chapters_vote_on_the_order_but_each_file_on_its_spellings() {
     let one = "$(1,2)(2,3) = (1,2,3)$ $(1,3)(1,2) = (1,2,3)$";
     let two = "% !TEX root = ../book.tex\n$(1 2)(2 3) = (1 3 2)$\n$(4,6) = (2,3)$";
