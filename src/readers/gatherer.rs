@@ -4,6 +4,8 @@
 //! mark that lies in none of these is found here, and is checked but not rewritten. So a construct
 //! that the reader has never heard of can neither hide a word nor have one rewritten.
 
+use std::cell::LazyCell;
+
 use super::breaks::titles;
 use super::formulas::{Mathematics, stray_definitions};
 use super::item::{Formula, Item, Marking, Verdict, Word, marked_word_at};
@@ -45,7 +47,9 @@ pub(super) struct Gatherer<'a> {
     pub(super) doubtful: Region,
     /// The offsets ahead that no unmarked word runs across, the nearest last.
     pub(super) cuts: Vec<usize>,
-    /// Up to these offsets, the text has been searched for marks, and for unmarked words.
+    /// The stretches in which an unmarked word may lie.
+    unmarked: Vec<Span>,
+    /// Up to these offsets, the text has been searched for marks, and cut into those stretches.
     marks_end: usize,
     unmarked_end: usize,
 }
@@ -60,6 +64,7 @@ impl<'a> Gatherer<'a> {
             passages: Vec::new(),
             doubtful: Region::default(),
             cuts: Vec::new(),
+            unmarked: Vec::new(),
             marks_end: 0,
             unmarked_end: 0,
         }
@@ -108,6 +113,7 @@ impl<'a> Gatherer<'a> {
         let end = Span::at(self.text.len());
         self.account_for(end);
         self.pass_over(end);
+        self.add_unmarked_words();
         self.doubtful.merge();
         let known =
             self.passages.iter().map(|it| it.span).chain(self.landmarks.iter().map(|it| it.span));
@@ -213,29 +219,47 @@ impl<'a> Gatherer<'a> {
         Operand { span, kind: OperandKind::Word(code) }
     }
 
-    /// Searches for unmarked words up to `span`, and leaves that out of the search.
+    /// Leaves `span` out of the search for unmarked words.
     fn pass_over(&mut self, span: Span) {
         while let Some(cut) = self.cuts.pop_if(|cut| *cut < span.start) {
-            self.add_unmarked(cut);
+            self.end_stretch(cut);
         }
-        self.add_unmarked(span.start);
+        self.end_stretch(span.start);
         self.unmarked_end = self.unmarked_end.max(span.end);
     }
 
-    fn add_unmarked(&mut self, end: usize) {
-        if self.unmarked_end >= end {
-            return;
+    fn end_stretch(&mut self, end: usize) {
+        if self.unmarked_end < end {
+            self.unmarked.push(Span::new(self.unmarked_end, end));
+            self.unmarked_end = end;
         }
+    }
+
+    fn add_unmarked_words(&mut self) {
+        let equations = LazyCell::new(|| equations_among(&self.passages, self.text));
+        let is_in_equation = |span| equations.meets(span);
         let dialect = Dialect::of_word(false, self.setup.layout.is_in_markdown);
-        for span in paragraphs::find(self.text, Span::new(self.unmarked_end, end), dialect) {
+        let words_in = |&stretch| paragraphs::find(self.text, stretch, dialect, &is_in_equation);
+        for span in self.unmarked.iter().flat_map(words_in) {
             let mut word = typeset_word(self.text, span, Marking::Unmarked, dialect);
             word.verdict = Verdict::Checked;
             let kind = OperandKind::UnmarkedWord(word.code(self.text).to_owned());
             self.landmarks.push(Landmark { span, operand: Some(Operand { span, kind }) });
             self.items.push(Item::Word(word));
         }
-        self.unmarked_end = end;
     }
+}
+
+/// Where those `passages` of `text` lie that are mathematics with a sign in it.
+fn equations_among(passages: &[Passage], text: &str) -> Region {
+    let mut region = Region::default();
+    for passage in passages {
+        if passage.stance == Stance::Remark && has_sign(&text[passage.span.range()]) {
+            region.add(passage.span);
+        }
+    }
+    region.merge();
+    region
 }
 
 fn keep_spelling(items: &mut [Item], span: Span) {

@@ -61,6 +61,22 @@ fn spaced_cycles_and_wide_matrices_always_count() {
 }
 
 #[test]
+fn a_cycle_with_no_commas_is_a_factor_beside_an_unmarked_word() {
+    let cases = [
+        (r"$[1|2,3](4\,5) = (4~5)[1|2,3]$", ""),
+        // From right to left, the left side sends 1 and 3 to 3, and so does [1|2,3].
+        (r"$[1|2,3](1\,3) = [1|2,3]$", ""),
+        (r"$(1 3)[1|2,3] = [2|3,1]$", ""),
+        (r"$[1|2,3](3 4)[1|2,3] = [1|2,3]$", "F"),
+        ("$$f = [1|2,3](1 3) % a product\n$$ $f^2 = [1|3,2]$", "F"),
+        // Outside an equation, it is a word that has lost a comma.
+        ("$[1|2,3](4 5)$", "e"),
+    ];
+    expect("tex", RIGHT_TO_LEFT, &cases);
+    expect("md", RIGHT_TO_LEFT, &cases);
+}
+
+#[test]
 fn another_spelling_counts_only_where_most_of_its_equations_are_true() {
     expect(
         "tex",

@@ -1,20 +1,26 @@
 //! Picks out the paragraphs that may have an unmarked word, so that no other is cut into `runs`.
 
-use super::runs::words_of;
+use super::runs::{IsInEquation, words_of};
 use crate::diagnostic::Span;
 use crate::syntax::Token;
 use crate::tex::typesetting::Dialect;
 use crate::tex::{Command, Cursor};
 
 /// The words that lie in one `region` of `text`. Only the paragraphs that have a bar are read.
-pub(crate) fn find(text: &str, region: Span, dialect: Dialect) -> Vec<Span> {
+pub(crate) fn find(
+    text: &str,
+    region: Span,
+    dialect: Dialect,
+    is_in_equation: IsInEquation<'_>,
+) -> Vec<Span> {
     let mut found = Vec::new();
     let mut rest = region;
     while let Some(bar) = first_bar(&text[rest.range()]) {
         let paragraph = paragraph_around(&text[rest.range()], bar).shifted(rest.start);
         let own = &text[paragraph.range()];
         if own.contains(',') && (own.contains(['[', ']']) || own.contains("brack")) {
-            found.extend(words_of(own, dialect).iter().map(|it| it.shifted(paragraph.start)));
+            let words = words_of(own, dialect, &|it| is_in_equation(it.shifted(paragraph.start)));
+            found.extend(words.iter().map(|it| it.shifted(paragraph.start)));
         }
         rest.start = paragraph.end;
     }

@@ -64,11 +64,18 @@ fn has(marks: &[Mark], symbol: Token) -> bool {
     marks.iter().any(|mark| mark.symbol == symbol)
 }
 
-pub(super) fn words_of(text: &str, dialect: Dialect) -> Vec<Span> {
+/// Says whether a place of the text lies in a formula with a sign.
+pub(crate) type IsInEquation<'a> = &'a dyn Fn(Span) -> bool;
+
+pub(super) fn words_of(
+    text: &str,
+    dialect: Dialect,
+    is_in_equation: IsInEquation<'_>,
+) -> Vec<Span> {
     let mut found = Vec::new();
     let mut end_run = |marks: &mut Vec<Mark>| {
         if has(marks, Token::Bar) && has(marks, Token::Comma) {
-            found.extend(Run::new(text, marks).words());
+            found.extend(Run::new(text, marks, is_in_equation(marks[0].span)).words());
         }
         marks.clear();
     };
@@ -119,12 +126,13 @@ struct Run<'a> {
     partners: Partners,
     /// Whether a formula, an argument or a piece of code starts just before it.
     is_delimited: bool,
+    is_in_equation: bool,
     /// The kinds of bracket that have a partner outside, if they have none in the run.
     paired_outside: Symbols,
 }
 
 impl<'a> Run<'a> {
-    fn new(text: &'a str, marks: &'a [Mark]) -> Self {
+    fn new(text: &'a str, marks: &'a [Mark], is_in_equation: bool) -> Self {
         debug_assert!(!marks.is_empty());
         let before = &text[..marks[0].span.start];
         let after = &text[marks[marks.len() - 1].span.end..];
@@ -135,6 +143,7 @@ impl<'a> Run<'a> {
             after,
             partners: Partners::of(marks.iter().map(|mark| mark.symbol)),
             is_delimited: ends_with_opening_delimiter(before),
+            is_in_equation,
             paired_outside: Symbols::of(&[]),
         };
         for bracket in
@@ -219,7 +228,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Whether outermost round brackets belong to a call, a power or the sentence.
+    /// Whether outermost round brackets belong to a call, a power, the sentence, or a cycle with no
+    /// commas that is a factor in an equation.
     fn are_parentheses(&self, open: usize, close: usize) -> bool {
         debug_assert!(open < close);
         if self.marks[open].symbol != Token::OpenParen
@@ -231,7 +241,9 @@ impl<'a> Run<'a> {
         let is_call = open == 0 && self.before.ends_with(ends_name);
         let is_raised = close + 1 == self.marks.len() && self.after.starts_with('^');
         let holds_one_component = self.partners.get(open + 1) == Some(close - 1);
-        is_call || holds_one_component && (is_raised || !self.is_delimited)
+        let is_factor = self.is_in_equation
+            && self.marks[open + 1..close].iter().all(|mark| mark.symbol == Token::Point);
+        is_call || is_factor || holds_one_component && (is_raised || !self.is_delimited)
     }
 
     /// Joins a component to the last candidate, or starts a new one with it.
@@ -381,7 +393,7 @@ mod tests {
     use crate::readers::words::paragraphs::find;
 
     fn words(text: &str) -> Vec<&str> {
-        let found = find(text, Span::new(0, text.len()), Dialect::LATEX);
+        let found = find(text, Span::new(0, text.len()), Dialect::LATEX, &|_| false);
         found.iter().map(|span| &text[span.range()]).collect()
     }
 
