@@ -49,7 +49,7 @@ pub(crate) enum Lead {
     Let,
     /// "If", "suppose", "for all" and the like.
     If,
-    /// "With", after which a name is often a known one.
+    /// "With", "for" and the like, after which a name is often a known one.
     With,
 }
 

@@ -1,12 +1,15 @@
 //! Equations that look like ones between cycles, and that even an author of cycles may mean otherwise.
 
 use super::chain::{Member, Operand, OperandKind};
+use super::latex::prose::word_before;
 use super::spelling::Spelling;
 use crate::expression::lexer::Lexeme;
 use crate::transformation::period::gcd;
 
 /// An action on another set moves at least so many more points.
 const FEWEST_NEW_POINTS: usize = 4;
+/// The words that make the left side an argument, as in "the inverse of `(1 2 3) = (1 3 2)`".
+const GENITIVES: [&str; 4] = ["of", "de", "di", "von"];
 
 /// What else the `members` of a chain in `text` may say, if they seem to.
 pub(super) fn other_meaning(members: &[Member], text: &str) -> Option<&'static str> {
@@ -23,6 +26,10 @@ pub(super) fn other_meaning(members: &[Member], text: &str) -> Option<&'static s
         )
     } else if follows_point(members, text) {
         Some("it may follow one point through some cycles")
+    } else if GENITIVES.contains(&word_before(&text[..members[0].span.start])) {
+        Some("the words before it may belong to its left side")
+    } else if is_question(&text[members[members.len() - 1].span.end..]) {
+        Some("it is a question")
     } else {
         None
     }
@@ -84,10 +91,19 @@ fn is_action(left: &Member, right: &Member, _: &str) -> bool {
     left > 0 && right >= 2 * left && right >= left + FEWEST_NEW_POINTS
 }
 
-/// `(1 2)(2 3)(3) = (1 2)(2) = 1`.
+/// Whether a question mark is the first thing that is printed in the text `after` an equation.
+fn is_question(after: &str) -> bool {
+    let is_unseen = |c: char| c.is_whitespace() || r"$\)]},;~".contains(c);
+    let next = after.trim_start_matches(is_unseen);
+    next.trim_start_matches("text{").trim_start().starts_with(['?', '？'])
+}
+
+/// `(1 2)(2 3)(3) = (1 2)(2) = 1`, or `(1 2)(1) = (2)`.
 fn follows_point(members: &[Member], text: &str) -> bool {
-    let is_number =
-        |member: &Member| text[member.span.range()].bytes().all(|it| it.is_ascii_digit());
+    let is_number = |member: &Member| {
+        let has_digits_alone = text[member.span.range()].bytes().all(|it| it.is_ascii_digit());
+        has_digits_alone || member.lone().is_some_and(Operand::is_point)
+    };
     let is_applied = |member: &Member| match &member.operands[..] {
         [first, .., last] => first.is_point() || last.is_point(),
         _ => false,

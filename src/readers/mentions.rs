@@ -6,6 +6,7 @@
 use crate::diagnostic::Span;
 use crate::equations::chain::{Chain, Lead, Member, Relation};
 use crate::equations::latex::cycles::starts_like_cycle;
+use crate::equations::latex::prose::word_before;
 use crate::expression::lexer::Lexeme;
 
 /// A map follows a name closely if at most so many characters stand between them.
@@ -17,24 +18,18 @@ const LETTING: [&str; 10] =
     ["let", "put", "define", "soit", "posons", "sea", "seja", "sia", "sei", "пусть"];
 /// The other words after which a formula is put forward, and not claimed.
 #[rustfmt::skip]
-const SUPPOSING: [&str; 18] = [
+const SUPPOSING: [&str; 24] = [
     "set", "take", "choose", "if", "suppose", "assume", "such", "satisfying", "solve", "whether",
-    "all", "any", "every", "some", "si", "wenn", "falls", "если",
+    "all", "any", "every", "some", "si", "wenn", "falls", "если", "supposons", "supongamos",
+    "tel", "telle", "tal", "tale",
 ];
+/// Those of them after which a lone name is often a known one.
+#[rustfmt::skip]
+const ACCOMPANYING: [&str; 10] =
+    ["with", "avec", "mit", "con", "for", "pour", "für", "para", "consider", "equation"];
 
 /// All that may stand between two equations of one list, besides punctuation.
 const CONJUNCTIONS: [&str; 10] = ["", "and", "et", "und", "y", "e", "и", "text", "quad", "qquad"];
-
-/// The word with which the `text` before a formula ends, but for a "that".
-fn word_before(text: &str) -> &str {
-    let is_in_name = |c: char| c.is_ascii_alphabetic() || c == '*';
-    let environment = text.strip_suffix('}').map(|it| it.trim_end_matches(is_in_name));
-    let text = environment.and_then(|it| it.strip_suffix(r"\begin{")).unwrap_or(text);
-    let is_opener = |c: char| c.is_whitespace() || matches!(c, '$' | '\\' | '(' | '[');
-    let mut words = text.trim_end_matches(is_opener).rsplit(|c: char| !c.is_alphabetic());
-    let last = words.next().unwrap_or_default();
-    if last == "that" { words.next().unwrap_or_default() } else { last }
-}
 
 fn is_among(word: &str, words: &[&str]) -> bool {
     match word.is_ascii() {
@@ -43,10 +38,20 @@ fn is_among(word: &str, words: &[&str]) -> bool {
     }
 }
 
+/// Whether the `text` before a formula, which ends in this `word`, is like "denote the cycle (1 2) by".
+fn is_naming(word: &str, text: &str) -> bool {
+    let near = &text.as_bytes()[text.len().saturating_sub(CLOSE)..];
+    let sentence = || near.rsplit(|&byte| byte == b'.').next().unwrap_or_default();
+    word == "by" && sentence().windows(5).any(|it| it.eq_ignore_ascii_case(b"denot"))
+}
+
 /// What the `text` before a formula makes of it.
 pub(super) fn lead(text: &str) -> Option<Lead> {
     let word = word_before(text);
-    let leads = [(&LETTING[..], Lead::Let), (&SUPPOSING, Lead::If), (&["with"], Lead::With)];
+    if is_naming(word, text) {
+        return Some(Lead::Let);
+    }
+    let leads = [(&LETTING[..], Lead::Let), (&SUPPOSING, Lead::If), (&ACCOMPANYING, Lead::With)];
     leads.into_iter().find(|(words, _)| is_among(word, words)).map(|(_, lead)| lead)
 }
 

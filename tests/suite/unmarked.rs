@@ -126,6 +126,31 @@ fn what_only_looks_like_an_equation_between_cycles_is_not_false() {
 }
 
 #[test]
+fn the_words_and_stops_around_an_equation_may_belong_to_it() {
+    expect(
+        "tex",
+        "$s = (1 2 3)$. ",
+        &[
+            (r"The inverse of $(1 2 3) = (1 3 2)$, and das Signum von \(s^2 = (1 2)\).", "uu"),
+            ("The order of $t = (1 2)^2 = (1 2)$ is 2.", "F"),
+            (r"Is $(1 2)(2 3) = (2 3)(1 2)$? Is \[s^2 = (1 2)\,?\] Vaut-il $s^2 = (1 2)$~?", "uuu"),
+            (r"$(1 2 3) = (1 2)\,\text{?}$", "u"),
+            ("So $s^2 = (1 2)$. Why?", "F"),
+            (r"$(1 2) . (2 3) = (1 2 3)$ $(1 2 3) = (1 2).\,(2 3)$", "uu"),
+            (r"$t \,.\, s = (1 2)$ $s^3 = (1)$", "u"),
+            ("$s^2 = (1 2). t = (1 2)$ $t^2 = (1 2)$", "FF"),
+            ("\\[s^2 = (1 2) .\n(1 2)^2 = (1 2)\\]", "FF"),
+            (r"$(1 2 3) = (1 2)$\\$(2 3)$", "u"),
+            ("$(1 2)(1) = (2)$ $(1 2)(2) = (1)$ $(1 2)(1 3) = (1)$", "uuF"),
+            ("Gesucht ist ein $s$ mit $s^2 = (1 2)$. Trouver $s$ tel que $s^2 = (1 2)$.", "uu"),
+            ("The equation $s^2 = (1 2)$ has no solution.", "u"),
+            ("Suppose now that $s^2 = (1 2)$.", "u"),
+            ("On voit que $s^2 = (1 2)$.", "F"),
+        ],
+    );
+}
+
+#[test]
 fn e_and_1_are_the_identity_beside_a_permutation() {
     expect(
         "tex",
@@ -213,6 +238,8 @@ fn a_name_with_no_mark_ends_with_its_topic() {
         ("tex", "% \\section{A}\nFor example,", false),
         ("tex", "Let $s$ be a rotation.", true),
         ("tex", "If $s$ is odd,", true),
+        ("tex", "Denote the cycle $(3 4)$ by $s$.", true),
+        ("tex", "We denote it so. Conjugate $(3 4)$ by $s$.", false),
         ("tex", "Conjugate with $s$.", false),
         ("tex", r"\frametitle{A}", true),
         ("md", "\n\n## A\n\n", true),
@@ -286,6 +313,11 @@ fn a_later_map_for_a_computed_name_states_its_result() {
             ("$c := (1 3)$, $c^3 = (1)$", "F"),
             (r"\item $c = (1 3)$", ""),
             ("Now let $d = (1 4)$ and $c = (1 3)$.", ""),
+            ("Now consider $c = (1 3)$.", ""),
+            ("For $c = (1 3)$,", ""),
+            ("Sei nun $c = (1 3)$.", ""),
+            ("Пусть теперь $c = (1 3)$.", ""),
+            ("We see now $c = (1 3)$.", "F"),
             ("$a = (1 3)$", ""),
         ],
     );

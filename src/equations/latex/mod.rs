@@ -12,7 +12,7 @@ mod letters;
 mod lexer;
 mod matrices;
 mod piece;
-mod prose;
+pub(crate) mod prose;
 mod rows;
 
 use super::chain::{Chain, Operand, Stance};

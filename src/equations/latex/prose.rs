@@ -1,4 +1,4 @@
-//! What the text amid a formula does to the mathematics after it.
+//! What the text before or amid a formula does to the mathematics after it.
 
 use crate::equations::chain::Relation;
 use crate::tex::{Cursor, Token};
@@ -9,6 +9,20 @@ const FUNCTIONS: [&str; 20] = [
     "dom", "ran", "tr", "det", "type", "per", "ind",
 ];
 const CONDITIONS: [&str; 6] = ["if", "for", "when", "whenever", "otherwise", "else"];
+/// The words that may stand between "suppose" or "let" and its formula.
+#[rustfmt::skip]
+const FILLERS: [&str; 12] =
+    ["that", "que", "dass", "che", "что", "now", "nun", "jetzt", "maintenant", "ahora", "ora", "теперь"];
+
+/// The word with which the `text` before a formula ends, but for those such as "that".
+pub(crate) fn word_before(text: &str) -> &str {
+    let is_in_name = |c: char| c.is_ascii_alphabetic() || c == '*';
+    let environment = text.strip_suffix('}').map(|it| it.trim_end_matches(is_in_name));
+    let text = environment.and_then(|it| it.strip_suffix(r"\begin{")).unwrap_or(text);
+    let is_opener = |c: char| c.is_whitespace() || matches!(c, '$' | '\\' | '(' | '[');
+    let mut words = text.trim_end_matches(is_opener).rsplit(|c: char| !c.is_alphabetic());
+    words.find(|word| !FILLERS.contains(word)).unwrap_or_default()
+}
 
 fn words(text: &str) -> impl DoubleEndedIterator<Item = String> {
     text.split(|c: char| !c.is_alphabetic()).filter(|it| !it.is_empty()).map(str::to_lowercase)

@@ -3,6 +3,7 @@
 mod layout;
 
 use super::assembly::Assembly;
+use super::brackets::skip_thin_spaces;
 use super::cycles::cycle;
 use super::letters::{self, is_letter, subscript, take_identity};
 use super::matrices::matrix;
@@ -254,7 +255,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
             "+" | "-" | "×" => Piece::Operator(Lexeme::Junk),
             "&" => Piece::Gap(Gap::Cell),
             "~" => return self.thin_space(),
-            "." if self.starts_factor() || next.starts_with("..") => {
+            "." if self.may_multiply(token.span) || next.starts_with("..") => {
                 self.cursor.eat("..");
                 JUNK
             }
@@ -277,14 +278,23 @@ impl<'a, 'b> Lexer<'a, 'b> {
         })
     }
 
-    /// Whether a full stop touches a factor, and so may be a product.
-    fn starts_factor(&self) -> bool {
-        let is_mark = |it: &Landmark| it.operand.is_some() && it.span.start == self.cursor.offset();
-        let is_greek =
-            || self.cursor.clone().next().and_then(Token::name).is_some_and(ordinary::is_letter);
-        self.cursor.rest().starts_with(|c: char| c.is_alphabetic() || c == '(')
+    /// Whether the full stop at `stop` may be a product. A bracket follows it, or another factor
+    /// does and it is not spaced like the end of a sentence.
+    fn may_multiply(&self, stop: Span) -> bool {
+        let mut ahead = self.cursor.clone();
+        skip_thin_spaces(&mut ahead);
+        let is_mark = |it: &Landmark| it.operand.is_some() && it.span.start == ahead.offset();
+        let is_greek = ahead.clone().next().and_then(Token::name).is_some_and(ordinary::is_letter);
+        let is_factor = ahead.rest().starts_with(char::is_alphabetic)
             || self.landmarks.first().is_some_and(is_mark)
-            || is_greek()
+            || is_greek;
+        let before = &self.cursor.before()[..stop.start];
+        let has_room_before = before.ends_with([' ', ',', ';', '~']);
+        let has_room_after = ahead.offset() > stop.end;
+        let is_on_same_line =
+            !self.cursor.slice(Span::new(stop.end, ahead.offset())).contains('\n');
+        let ends_sentence = has_room_after && !has_room_before;
+        is_on_same_line && (ahead.rest().starts_with('(') || is_factor && !ends_sentence)
     }
 
     /// After a `caret`, TeX raises one group, or else one token.
