@@ -157,9 +157,7 @@ pub(super) fn stray_definitions(text: &str, known: impl Iterator<Item = Span>) -
     if signs.is_empty() {
         return Vec::new();
     }
-    let mut region = Region::default();
-    known.for_each(|span| region.add(span));
-    region.merge();
+    let region: Region = known.collect();
     let strays = signs.into_iter().filter(|&at| !region.meets(Span::new(at, at + 1)));
     let definition = |at| Span::new(start_of_last_name(&text[..at]), at + 1);
     strays.map(|at| Passage::of(definition(at), Stance::InText)).collect()

@@ -252,14 +252,8 @@ impl<'a> Gatherer<'a> {
 
 /// Where those `passages` of `text` lie that are mathematics with a sign in it.
 fn equations_among(passages: &[Passage], text: &str) -> Region {
-    let mut region = Region::default();
-    for passage in passages {
-        if passage.stance == Stance::Remark && has_sign(&text[passage.span.range()]) {
-            region.add(passage.span);
-        }
-    }
-    region.merge();
-    region
+    let formulas = passages.iter().filter(|it| it.stance == Stance::Remark).map(|it| it.span);
+    formulas.filter(|span| has_sign(&text[span.range()])).collect()
 }
 
 fn keep_spelling(items: &mut [Item], span: Span) {

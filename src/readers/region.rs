@@ -31,6 +31,16 @@ impl Region {
     }
 }
 
+impl FromIterator<Span> for Region {
+    /// One that is merged already.
+    fn from_iter<T: IntoIterator<Item = Span>>(spans: T) -> Self {
+        let mut region = Self::default();
+        spans.into_iter().for_each(|span| region.add(span));
+        region.merge();
+        region
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
