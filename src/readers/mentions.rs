@@ -23,7 +23,7 @@ const SUPPOSING: [&str; 24] = [
     "all", "any", "every", "some", "si", "wenn", "falls", "если", "supposons", "supongamos",
     "tel", "telle", "tal", "tale",
 ];
-/// Those of them after which a lone name is often a known one.
+/// Words that put a formula forward too, but after which a lone name is often a known one.
 #[rustfmt::skip]
 const ACCOMPANYING: [&str; 10] =
     ["with", "avec", "mit", "con", "for", "pour", "für", "para", "consider", "equation"];

@@ -221,6 +221,7 @@ impl<'a> Run<'a> {
         match self.partners.get(index) {
             Some(open) if open < index => Belonging::Foreign,
             Some(close) if self.are_parentheses(index, close) => Belonging::Foreign,
+            Some(close) if self.is_factor(index, close) => Belonging::Foreign,
             Some(close) => Belonging::Opens { end: close + 1 },
             None if mark.is_in(self.paired_outside) => Belonging::Foreign,
             None if mark.is_in(OPENERS) => Belonging::Opens { end: self.marks.len() },
@@ -228,22 +229,29 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Whether outermost round brackets belong to a call, a power, the sentence, or a cycle with no
-    /// commas that is a factor in an equation.
+    fn are_round(&self, open: usize, close: usize) -> bool {
+        self.marks[open].symbol == Token::OpenParen && self.marks[close].symbol == Token::CloseParen
+    }
+
+    /// Whether outermost round brackets belong to a call, a power or the sentence.
     fn are_parentheses(&self, open: usize, close: usize) -> bool {
         debug_assert!(open < close);
-        if self.marks[open].symbol != Token::OpenParen
-            || self.marks[close].symbol != Token::CloseParen
-        {
+        if !self.are_round(open, close) {
             return false;
         }
         let ends_name = |c: char| c.is_alphanumeric() || c == '}' || c == '\'';
         let is_call = open == 0 && self.before.ends_with(ends_name);
         let is_raised = close + 1 == self.marks.len() && self.after.starts_with('^');
         let holds_one_component = self.partners.get(open + 1) == Some(close - 1);
-        let is_factor = self.is_in_equation
-            && self.marks[open + 1..close].iter().all(|mark| mark.symbol == Token::Point);
-        is_call || is_factor || holds_one_component && (is_raised || !self.is_delimited)
+        is_call || holds_one_component && (is_raised || !self.is_delimited)
+    }
+
+    /// Whether outermost brackets make a cycle with no commas, which in an equation is a factor of its own.
+    fn is_factor(&self, open: usize, close: usize) -> bool {
+        let inside = &self.marks[open + 1..close];
+        self.is_in_equation
+            && self.are_round(open, close)
+            && inside.iter().all(|mark| mark.symbol == Token::Point)
     }
 
     /// Joins a component to the last candidate, or starts a new one with it.

@@ -283,18 +283,23 @@ impl<'a, 'b> Lexer<'a, 'b> {
     fn may_multiply(&self, stop: Span) -> bool {
         let mut ahead = self.cursor.clone();
         skip_thin_spaces(&mut ahead);
+        let room_after = self.cursor.slice(Span::new(stop.end, ahead.offset()));
+        if room_after.contains('\n') {
+            return false;
+        }
+        if ahead.rest().starts_with('(') {
+            return true;
+        }
+        let has_room_before = self.cursor.before()[..stop.start].ends_with([' ', ',', ';', '~']);
+        let ends_sentence = !room_after.is_empty() && !has_room_before;
+        !ends_sentence && self.starts_name_or_mark(ahead)
+    }
+
+    fn starts_name_or_mark(&self, mut ahead: Cursor<'a>) -> bool {
         let is_mark = |it: &Landmark| it.operand.is_some() && it.span.start == ahead.offset();
-        let is_greek = ahead.clone().next().and_then(Token::name).is_some_and(ordinary::is_letter);
-        let is_factor = ahead.rest().starts_with(char::is_alphabetic)
+        ahead.rest().starts_with(char::is_alphabetic)
             || self.landmarks.first().is_some_and(is_mark)
-            || is_greek;
-        let before = &self.cursor.before()[..stop.start];
-        let has_room_before = before.ends_with([' ', ',', ';', '~']);
-        let has_room_after = ahead.offset() > stop.end;
-        let is_on_same_line =
-            !self.cursor.slice(Span::new(stop.end, ahead.offset())).contains('\n');
-        let ends_sentence = has_room_after && !has_room_before;
-        is_on_same_line && (ahead.rest().starts_with('(') || is_factor && !ends_sentence)
+            || ahead.next().and_then(Token::name).is_some_and(ordinary::is_letter)
     }
 
     /// After a `caret`, TeX raises one group, or else one token.
