@@ -3,6 +3,7 @@
 use crate::diagnostic::Span;
 use crate::equations::chain::Stance;
 use crate::equations::latex::Passage;
+use crate::tex::{Command, Cursor, Environment};
 
 /// What has started a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +50,54 @@ impl Formulas {
         self.ended.push(Passage { span, stance: Stance::Remark, is_wrapped });
     }
 
+    /// Follows the dollar sign between `start` and the cursor into or out of mathematics.
+    pub(super) fn dollar(&mut self, start: usize, cursor: &mut Cursor<'_>) {
+        let open = self.opener();
+        // `$a$$b$` is two formulas.
+        let is_double = open != Some(Opener::Dollar) && cursor.eat("$");
+        match open {
+            Some(_) => self.close(start),
+            None if is_double => self.open(Opener::Other, cursor.offset()),
+            None => self.open(Opener::Dollar, cursor.offset()),
+        }
+    }
+
+    /// Follows the `command` at `span` into or out of mathematics, given the text `after` it.
+    pub(super) fn change_mode(
+        &mut self,
+        command: Option<Command>,
+        span: Span,
+        mut after: Cursor<'_>,
+    ) {
+        let is_in_formula = self.opener().is_some();
+        let changes_group = match command {
+            Some(Command::Text) => is_in_formula,
+            Some(Command::Decoration(arguments)) => is_in_formula && !arguments.is_empty(),
+            _ => !is_in_formula && after.slice(span) == r"\ensuremath",
+        };
+        if changes_group {
+            after.eat("*");
+            return after.group().into_iter().for_each(|inside| self.enter_group(inside));
+        }
+        let opener = match command {
+            Some(Command::OpenFormula | Command::CloseFormula) => Opener::Other,
+            Some(Command::Begin | Command::End) => match after.environment() {
+                Some("multline") => Opener::LongEquation,
+                Some(name) if Environment::named(name) == Some(Environment::Formula) => {
+                    Opener::Other
+                }
+                _ => return,
+            },
+            _ => return,
+        };
+        self.close(span.start);
+        if matches!(command, Some(Command::OpenFormula | Command::Begin)) {
+            self.open(opener, after.offset());
+        }
+    }
+
     /// Enters a group that changes the mode from text to mathematics or back, and has this `inside`.
-    pub(super) fn enter_group(&mut self, inside: Span) {
+    fn enter_group(&mut self, inside: Span) {
         let outer = self.open.take();
         self.groups.push((inside.end, outer));
         if outer.is_none() {

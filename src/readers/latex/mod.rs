@@ -125,7 +125,7 @@ impl<'a> Walk<'a> {
             Lexeme::Comment => self.comment(token.span),
             Lexeme::OpenGroup => self.depth += 1,
             Lexeme::CloseGroup => self.depth = self.depth.saturating_sub(1),
-            Lexeme::Dollar => self.dollar(start, cursor),
+            Lexeme::Dollar => self.formulas.dollar(start, cursor),
             // A formula that is never closed ends with its paragraph.
             Lexeme::LineEnd if !self.is_in_markdown && cursor.is_at_blank_line() => {
                 self.formulas.close(start);
@@ -145,17 +145,6 @@ impl<'a> Walk<'a> {
             if !self.is_in_body {
                 self.gatherer.passages.push(passage);
             }
-        }
-    }
-
-    fn dollar(&mut self, start: usize, cursor: &mut Cursor<'a>) {
-        let open = self.formulas.opener();
-        // `$a$$b$` is two formulas.
-        let is_double = open != Some(Opener::Dollar) && cursor.eat("$");
-        match open {
-            Some(_) => self.formulas.close(start),
-            None if is_double => self.formulas.open(Opener::Other, cursor.offset()),
-            None => self.formulas.open(Opener::Dollar, cursor.offset()),
         }
     }
 
@@ -183,7 +172,7 @@ impl<'a> Walk<'a> {
             return self.marked(start, cursor);
         }
         let command = Command::named(name);
-        self.change_mode(command, Span::new(start, cursor.offset()), cursor.clone());
+        self.formulas.change_mode(command, Span::new(start, cursor.offset()), cursor.clone());
         let skipped = match command {
             Some(Command::Definition(definition)) => return self.define(definition, start, cursor),
             Some(Command::Mention) => cursor.required().map(|_| Skipped::Surely),
@@ -193,35 +182,6 @@ impl<'a> Walk<'a> {
             _ => self.other_command(name, cursor),
         };
         self.note(skipped, start, cursor);
-    }
-
-    /// Follows the `command` at `span` into or out of mathematics, given the text `after` it.
-    fn change_mode(&mut self, command: Option<Command>, span: Span, mut after: Cursor<'a>) {
-        let is_in_formula = self.formulas.opener().is_some();
-        let changes_group = match command {
-            Some(Command::Text) => is_in_formula,
-            Some(Command::Decoration(arguments)) => is_in_formula && !arguments.is_empty(),
-            _ => !is_in_formula && after.slice(span) == r"\ensuremath",
-        };
-        if changes_group {
-            after.eat("*");
-            return after.group().into_iter().for_each(|inside| self.formulas.enter_group(inside));
-        }
-        let opener = match command {
-            Some(Command::OpenFormula | Command::CloseFormula) => Opener::Other,
-            Some(Command::Begin | Command::End) => match after.environment() {
-                Some("multline") => Opener::LongEquation,
-                Some(name) if Environment::named(name) == Some(Environment::Formula) => {
-                    Opener::Other
-                }
-                _ => return,
-            },
-            _ => return,
-        };
-        self.formulas.close(span.start);
-        if matches!(command, Some(Command::OpenFormula | Command::Begin)) {
-            self.formulas.open(opener, after.offset());
-        }
     }
 
     fn other_command(&mut self, name: &'a str, cursor: &mut Cursor<'a>) -> Option<Skipped> {
