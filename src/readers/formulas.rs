@@ -127,8 +127,8 @@ impl Mathematics<'_> {
     fn touch(&self, end: usize, next: Span) -> bool {
         let between = self.text.get(end..next.start).unwrap_or_default();
         let inside = between.strip_prefix('$').and_then(|it| it.strip_suffix('$'));
-        let joints = ["", " ", "~", r"\-", r"\,", r"\\", r"\\ ", r"\allowbreak"];
-        inside.is_some_and(|it| joints.contains(&it))
+        let joints = ["", "~", r"\-", r"\,", r"\\", r"\allowbreak"];
+        inside.is_some_and(|it| it.matches('\n').count() <= 1 && joints.contains(&it.trim()))
     }
 }
 

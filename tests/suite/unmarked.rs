@@ -40,6 +40,14 @@ fn every_recorded_note_has_its_errors_and_is_left_as_it_was() {
 }
 
 #[test]
+fn a_product_may_go_on_in_a_formula_on_the_next_line() {
+    let cases =
+        ["\n", "\r\n", "\\\\\n", " \n  "].map(|gap| format!("$(1 2 3) = (1 2)${gap}$(2 3)$"));
+    expect("tex", "", &cases.each_ref().map(|text| (&**text, "u")));
+    expect("tex", "", &[("$(1 2 3) = (1 2)$\n\n$(2 3)$", "F")]);
+}
+
+#[test]
 fn spaced_cycles_and_wide_matrices_always_count() {
     expect(
         "tex",
@@ -70,7 +78,7 @@ fn a_cycle_with_no_commas_is_a_factor_beside_an_unmarked_word() {
         (r"$[1|2,3](3 4)[1|2,3] = [1|2,3]$", "F"),
         ("$$f = [1|2,3](1 3) % a product\n$$ $f^2 = [1|3,2]$", "F"),
         // Outside an equation, it is a word that has lost a comma.
-        ("$[1|2,3](4 5)$", "e"),
+        ("So $[1|2,3](4 5)$", "e"),
     ];
     expect("tex", RIGHT_TO_LEFT, &cases);
     expect("md", RIGHT_TO_LEFT, &cases);

@@ -284,7 +284,7 @@ impl<'a, 'b> Lexer<'a, 'b> {
         let mut ahead = self.cursor.clone();
         skip_thin_spaces(&mut ahead);
         let room_after = self.cursor.slice(Span::new(stop.end, ahead.offset()));
-        if room_after.contains('\n') {
+        if room_after.contains(['\n', '\r']) {
             return false;
         }
         if ahead.rest().starts_with('(') {
