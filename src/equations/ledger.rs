@@ -11,6 +11,7 @@ use super::spelling::Spelling;
 use super::values::Setting;
 use crate::diagnostic::{Code, Diagnostic, Error, Span};
 use crate::expression::budget::{Budget, Overspent, Spending};
+use crate::semantics::meaning::meaning;
 use crate::{Parser, ProductOrder};
 
 #[derive(Clone, Debug, Default)]
@@ -160,7 +161,10 @@ impl Ledger {
             [bare] if !is_named => Some(Judgement::Faulty(bare_expression(bare.span))),
             _ => judge(&chain, 0, &setting).map(|claim| claim.judgement),
         };
-        let has_value = |operand| setting.operand(operand, Convention::PLAIN).is_ok();
+        let has_value = |operand: &Operand| match operand.word() {
+            Some(word) => meaning(word).is_some(),
+            None => setting.operand(operand, Convention::PLAIN).is_ok(),
+        };
         let uses_map = budget.was_overspent() || chain.operands().any(has_value);
         let uses_name = chain.members[0].names().next().is_some();
         let at = self.probe().and_then(|at| at.checked_sub(offset));
