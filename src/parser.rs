@@ -80,12 +80,13 @@ impl Parser {
         driver::check_length(text)?;
         let rules = self.rules();
         if !driver::derive(text, &mut self.arena) {
-            return Err(repair::explain(text, None, rules));
+            return Err(repair::explain(text, None, rules, None));
         }
         let ast = Ast { text, arena: std::mem::take(&mut self.arena) };
         let is_valid =
             self.interpreter.fill(&ast, self.degree, map) && (!self.strict || strict::allows(&ast));
-        let result = if is_valid { Ok(()) } else { Err(repair::explain(text, Some(&ast), rules)) };
+        let result =
+            if is_valid { Ok(()) } else { Err(repair::explain(text, Some(&ast), rules, None)) };
         self.arena = ast.arena;
         result
     }
@@ -121,7 +122,7 @@ impl Parser {
         let allowed = ast.as_ref().filter(|ast| !self.strict || strict::allows(ast));
         match allowed.and_then(|ast| pair_set(ast, self.degree)) {
             Some(pairs) => pairs.check_against(expected),
-            None => Err(repair::explain_towards(text, ast.as_ref(), self.rules(), Some(expected))),
+            None => Err(repair::explain(text, ast.as_ref(), self.rules(), Some(expected))),
         }
     }
 
@@ -132,7 +133,7 @@ impl Parser {
             Some(ast) if !self.strict || strict::allows(&ast) => Ok(()),
             ast => {
                 let rules = Demands { points: false, strict: self.strict, degree: None };
-                Err(repair::explain(text, ast.as_ref(), rules))
+                Err(repair::explain(text, ast.as_ref(), rules, None))
             }
         }
     }
@@ -210,7 +211,7 @@ impl FromStr for Transformation {
 /// Every independent fault of syntax, each with its repairs.
 pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
     driver::check_length(text)?;
-    driver::derivation(text).ok_or_else(|| repair::explain(text, None, Demands::default()))
+    driver::derivation(text).ok_or_else(|| repair::explain(text, None, Demands::default(), None))
 }
 
 /// Computes I(w) on the points 1 to `degree`, or by default up to the largest point written.
@@ -222,5 +223,5 @@ pub fn parse(text: &str) -> Result<Ast<'_>, Error> {
 /// Each point that is repeated, is 0, is above `u32::MAX` or is above `degree`.
 pub fn interpret<'a>(ast: &'a Ast<'a>, degree: Option<u32>) -> Result<PairSet<'a>, Error> {
     let rules = Demands { points: true, strict: false, degree };
-    pair_set(ast, degree).ok_or_else(|| repair::explain(ast.text, Some(ast), rules))
+    pair_set(ast, degree).ok_or_else(|| repair::explain(ast.text, Some(ast), rules, None))
 }

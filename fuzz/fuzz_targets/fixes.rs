@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| attractor_cycle_fuzz::run("fixes", data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| attractor_cycle_fuzz::run_once("fixes", data));

@@ -18,16 +18,51 @@ use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformat
 
 use words::{derivation, map, moves, text};
 
-/// Runs the target called `name` on `data`.
+/// One way to take an input. Each costs as much as the others, since each explains the text anew.
+#[derive(Clone, Copy)]
+struct Variant {
+    has_wide_letters: bool,
+    /// Strict mode for `fixes`, and paragraphs for `file`.
+    has_option: bool,
+    /// `fixes` takes the text for one word, and not for a list.
+    is_one_word: bool,
+}
+
+impl Variant {
+    const COUNT: usize = 8;
+
+    fn numbered(number: usize) -> Self {
+        let has = |bit: usize| number & bit != 0;
+        Self { has_wide_letters: has(1), has_option: has(2), is_one_word: has(4) }
+    }
+}
+
+/// Runs the target called `name` on `data`, in every variant.
 ///
 /// # Panics
 ///
 /// If its property fails.
 pub fn run(name: &str, data: &[u8]) {
-    run_as_it_is(name, data);
-    if !["map", "derivation", "slips", "equations"].contains(&name) && !data.is_ascii() {
-        run_as_it_is(name, widened(data).as_bytes());
-    }
+    let count = match name {
+        "map" | "derivation" | "slips" | "equations" => 1,
+        "file" => 4,
+        "fixes" => Variant::COUNT,
+        _ => 2,
+    };
+    let variants = (0..count).map(Variant::numbered);
+    variants
+        .filter(|it| !it.has_wide_letters || !data.is_ascii())
+        .for_each(|it| run_in(it, name, data));
+}
+
+/// Runs `file` or `fixes` in one variant, which the length of `data` picks. To explain a faulty text is
+/// slow, so the fuzzer gets further with one variant of many inputs than with all of a few.
+///
+/// # Panics
+///
+/// If its property fails.
+pub fn run_once(name: &str, data: &[u8]) {
+    run_in(Variant::numbered(data.len() % Variant::COUNT), name, data);
 }
 
 /// Letters of two, three and four bytes.
@@ -40,10 +75,13 @@ fn widened(data: &[u8]) -> String {
     data.iter().map(|&byte| if byte.is_ascii() { char::from(byte) } else { wide(byte) }).collect()
 }
 
-fn run_as_it_is(name: &str, data: &[u8]) {
+fn run_in(variant: Variant, name: &str, data: &[u8]) {
+    let wide = variant.has_wide_letters.then(|| widened(data));
+    let data = wide.as_ref().map_or(data, String::as_bytes);
+    let parser = Parser::new().strict(variant.has_option);
     let as_text = || String::from_utf8_lossy(data);
     match name {
-        "file" => file(data),
+        "file" => file(data, &Checker::new().paragraphs(variant.has_option)),
         "text" => {
             text(&as_text());
             embedding::run(&as_text());
@@ -57,7 +95,8 @@ fn run_as_it_is(name: &str, data: &[u8]) {
         "derivation" => {
             derivation(&ArbitraryWord::arbitrary(&mut Unstructured::new(data)).unwrap())
         }
-        "fixes" => fixes(&as_text()),
+        "fixes" if variant.is_one_word => fixes_of_word(&as_text(), parser),
+        "fixes" => fixes_of_list(&as_text(), &parser),
         "slips" => slips::run(&mut Unstructured::new(data)).unwrap(),
         "equations" => equations::run(&mut Unstructured::new(data)).unwrap(),
         "document" => documents::run(data),
@@ -109,19 +148,21 @@ fn batches(data: &[u8], checker: &Checker) -> Option<Vec<Batch>> {
     checker.open_stream(data, Purpose::Read).ok()?.reader.collect::<Result<_, _>>().ok()
 }
 
-/// The maps of a file, after checking its diagnostics and that its batches make up the whole of it.
-fn read(data: &[u8], checker: &Checker) -> Option<Vec<Transformation>> {
-    let batches = batches(data, checker)?;
+/// The text of the `batches` of a file, after checking that they make up the whole of it.
+fn text_of(batches: &[Batch], data: &[u8]) -> String {
     let bytes: Vec<u8> = batches.iter().flat_map(Batch::bytes).copied().collect();
     let is_utf16 = data.starts_with(b"\xff\xfe") || data.starts_with(b"\xfe\xff");
     if !is_utf16 {
         assert_eq!(bytes, data.strip_prefix("\u{feff}".as_bytes()).unwrap_or(data));
     }
-    let text: String = bytes
-        .utf8_chunks()
-        .map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len()))
-        .collect();
-    Some(maps_of(&batches, &text))
+    let chunks = bytes.utf8_chunks();
+    chunks.map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len())).collect()
+}
+
+/// The maps of a file, after checking its diagnostics.
+fn read(data: &[u8], checker: &Checker) -> Option<Vec<Transformation>> {
+    let batches = batches(data, checker)?;
+    Some(maps_of(&batches, &text_of(&batches, data)))
 }
 
 /// The maps of the `batches` of a `text`, after checking their diagnostics.
@@ -154,28 +195,34 @@ fn may_be_huge(value: &str) -> bool {
         && value.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > 4)
 }
 
-/// What `acn fmt` prints, as a UTF-8 file with a byte-order mark. It may have bytes that are not text.
-fn formatted(data: &[u8], checker: &Checker) -> Option<Vec<u8>> {
+/// What `acn fmt` prints, as a UTF-8 file with a byte-order mark, and whether it has changed a word.
+/// It may have bytes that are not text. The diagnostics are checked on the way.
+fn formatted(data: &[u8], checker: &Checker) -> Option<(Vec<u8>, bool)> {
+    let batches = batches(data, checker)?;
+    let text = text_of(&batches, data);
     let mut out = "\u{feff}".as_bytes().to_vec();
     let mut spacer = Spacer::default();
-    for batch in batches(data, checker)? {
-        let (changes, _) = checker.clone().format_batch::<()>(&batch, |_| Ok(())).unwrap();
-        out.extend_from_slice(&spacer.apply(&batch, changes));
+    let mut has_changed = false;
+    for batch in &batches {
+        let check = |fault: Diagnostic| {
+            check_diagnostics(&text, batch.source("f", &fault), std::slice::from_ref(&fault));
+            Ok(())
+        };
+        let (changes, _) = checker.clone().format_batch::<()>(batch, check).unwrap();
+        let new = spacer.apply(batch, changes);
+        has_changed |= *new != *batch.bytes();
+        out.extend_from_slice(&new);
     }
-    Some(out)
+    Some((out, has_changed))
 }
 
 /// Any bytes as a file: nothing is lost, every diagnostic is sound, and `fmt` keeps each meaning.
-fn file(data: &[u8]) {
-    for paragraphs in [false, true] {
-        let checker = Checker::new().paragraphs(paragraphs);
-        let Some(maps) = read(data, &checker) else { return };
-        let once = formatted(data, &checker).unwrap();
-        // A text that has become shorter may have too many odd bytes in it to pass for one.
-        let Some(again) = read(&once, &checker) else { return assert!(once.contains(&0)) };
-        assert_eq!(again, maps);
-        assert_eq!(formatted(&once, &checker), Some(once));
-    }
+fn file(data: &[u8], checker: &Checker) {
+    let Some((once, true)) = formatted(data, checker) else { return };
+    // A text that has become shorter may have too many odd bytes in it to pass for one.
+    let Some(again) = read(&once, checker) else { return assert!(once.contains(&0)) };
+    assert_eq!(Some(again), read(data, checker));
+    assert_eq!(formatted(&once, checker), Some((once, false)));
 }
 
 /// What `acn check --fix` makes of a `text`.
@@ -208,31 +255,32 @@ pub fn check_same_map(text: &str, fault: &Diagnostic) {
         Advice::Format(format) => Some(*format),
         _ => None,
     });
-    for fix in fault.fixes.iter().filter(|fix| fix.message.contains("the same map")) {
+    for fix in fault.fixes.iter().filter(|fix| fix.message.starts_with("write the same map")) {
         let read = Parser::new().parse_as(named.unwrap_or(Format::Acn), text).unwrap();
         assert_eq!(read, [fix.apply(text).unwrap().parse().unwrap()], "{text:?}");
     }
 }
 
-/// Any faulty text: every fix applies; `--fix` settles, and keeps every valid word's meaning.
-///
-/// # Panics
-///
-/// If not.
-pub fn fixes(text: &str) {
-    for strict in [false, true] {
-        let mut parser = Parser::new().strict(strict);
-        if let Err(error) = parser.parse(text) {
-            check_diagnostics(text, Source::new("word", text), error.diagnostics());
-            error.diagnostics().iter().for_each(|fault| check_same_map(text, fault));
-        }
-        let once = fixed(text, &parser);
-        assert_eq!(fixed(&once, &parser), once, "from {text:?}");
-        let before = maps_of_list(text);
-        let after = maps_of_list(&once);
-        let mut after = after.iter();
-        assert!(before.iter().all(|map| after.any(|kept| kept == map)), "from {text:?}");
+/// Any faulty word: every fix applies, and does what it says.
+fn fixes_of_word(text: &str, mut parser: Parser) {
+    let Err(error) = parser.parse(text) else { return };
+    check_diagnostics(text, Source::new("word", text), error.diagnostics());
+    error.diagnostics().iter().for_each(|fault| check_same_map(text, fault));
+}
+
+/// Any faulty list: `--fix` settles, and keeps every valid word's meaning.
+fn fixes_of_list(text: &str, parser: &Parser) {
+    let mut checker = Checker::new().kind(Some(Kind::Words)).with_parser(parser.clone());
+    // `--fix` makes the safe fixes alone.
+    if checker.check(text).iter().all(|fault| fault.safe_fix().is_none()) {
+        return;
     }
+    let once = fixed(text, parser);
+    assert_ne!(once, text);
+    let before = maps_of_list(text);
+    let after = maps_of_list(&once);
+    let mut after = after.iter();
+    assert!(before.iter().all(|map| after.any(|kept| kept == map)), "from {text:?}");
 }
 
 /// Any bytes in another format are read soundly, and what is read, like any other map, comes back

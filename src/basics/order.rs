@@ -12,8 +12,8 @@ pub enum ProductOrder {
     RightToLeft,
 }
 
-#[cfg(feature = "documents")]
 impl ProductOrder {
+    #[cfg(feature = "documents")]
     pub(crate) fn opposite(self) -> Self {
         if self == Self::LeftToRight { Self::RightToLeft } else { Self::LeftToRight }
     }

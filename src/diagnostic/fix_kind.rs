@@ -1,5 +1,7 @@
 //! What a fix does, apart from how it is worded.
 
+use crate::basics::order::ProductOrder;
+
 /// Code that must tell fixes apart goes by this, so that wording is free to change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FixKind {
@@ -11,10 +13,10 @@ pub(crate) enum FixKind {
     Misconception(usize),
     /// It writes the map anew, from all the arrows that the text draws.
     Redraw,
-    /// It writes the product of some cycles.
-    Product,
-    /// It adds to the end of a word that was cut off.
-    Finish,
+    /// It writes the product of some cycles, in this order if that matters.
+    Product(Option<ProductOrder>),
+    /// It writes the map that another format reads.
+    Translate,
     /// It writes the same symbol or number in the notation's own characters.
     Respell,
     Delete,
@@ -22,8 +24,6 @@ pub(crate) enum FixKind {
     Renumber,
     Comma,
     Bar,
-    /// It reads letters as the digits that they look like.
-    Digits,
     /// It makes a point of each digit of a number.
     Split,
     NewPoint,

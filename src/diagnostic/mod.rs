@@ -160,6 +160,12 @@ impl Diagnostic {
         self.fixes.iter().find(|fix| fix.safe)
     }
 
+    /// Puts the fix first that multiplies in this `order`, if there is one.
+    #[cfg(feature = "documents")]
+    pub(crate) fn prefer(&mut self, order: crate::ProductOrder) {
+        self.fixes.sort_by_key(|fix| fix.kind != FixKind::Product(Some(order)));
+    }
+
     /// Moves every span right by `offset`, for a word that starts there in a larger text.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
         let labels = self.labels.iter_mut().map(|label| &mut label.span);

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use crate::Format;
 use crate::diagnostic::{Diagnostic, Error, Positions, Source, Span, Unit};
 use crate::equations::conventions::Value;
 use crate::readers::Finder;
@@ -13,6 +12,7 @@ use crate::readers::list::assignment::Assignment;
 use crate::readers::list::layout::Layout;
 use crate::readers::text::Text;
 use crate::tex::typesetting::Dialect;
+use crate::{Format, ProductOrder};
 
 /// The characters on each side of a fault that its message may draw on.
 const CONTEXT: usize = 512;
@@ -51,6 +51,8 @@ pub(super) struct Reckoning {
     pub(super) has_map: bool,
     /// Where each list starts, and the largest degree among its named maps, if that was asked for.
     pub(super) degrees: Vec<(usize, u32)>,
+    /// The order of products that its document states or shows, and the first word for which each holds.
+    pub(super) orders: Vec<(usize, ProductOrder)>,
 }
 
 #[derive(Clone, Debug)]
@@ -233,6 +235,13 @@ impl<'a> Record<'a> {
     /// The rules by which it is typeset, if it stands amid a document's text.
     pub(super) fn dialect(&self) -> Dialect {
         Dialect::of_word(self.item.marking == Marking::Macro, self.batch.layout.is_in_markdown)
+    }
+
+    /// The order of products at its place in a document, if that is known.
+    pub(super) fn order(&self) -> Option<ProductOrder> {
+        let orders = &self.batch.reckoning.orders;
+        let so_far = orders.partition_point(|&(start, _)| start <= self.item.span.start);
+        orders[..so_far].last().map(|&(_, order)| order)
     }
 
     /// The largest degree among the named maps of its list, if that was asked for.

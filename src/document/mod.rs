@@ -31,6 +31,7 @@ mod degrees;
 mod maps;
 mod opening;
 mod placing;
+mod products;
 mod reader;
 mod reckoning;
 mod rewriting;

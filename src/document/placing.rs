@@ -4,6 +4,7 @@
 //! is heard here and nowhere else. So a fix that a diagnostic calls safe is one that is applied.
 
 use super::batch::Record;
+use super::products;
 use crate::diagnostic::{Diagnostic, Edit, Fix, splice};
 use crate::readers::item::{Above, Verdict};
 use crate::readers::list::editing::Listed;
@@ -33,7 +34,9 @@ pub(super) fn place(record: &Record<'_>, mut fault: Diagnostic) -> Diagnostic {
         label.span = record.item.locate(label.span);
     }
     fault.fixes.iter_mut().for_each(|fix| place_fix(record, fix));
-    fault.shifted(record.span().start)
+    let mut fault = fault.shifted(record.span().start);
+    products::fit(record, &mut fault);
+    fault
 }
 
 /// Moves a `fix` from the code of its `record` to the record's own text.

@@ -39,6 +39,8 @@ pub(crate) struct Claim {
     pub(crate) other_meaning: Option<&'static str>,
     /// The order that its `∘` must have for it to be true, if it has no mark and only one will do.
     pub(crate) order_of_ring: Option<ProductOrder>,
+    /// The one order in which it holds, if it has a faulty word such as `(1,2)(2,3)` and that is a product.
+    pub(crate) order_of_factors: Option<ProductOrder>,
 }
 
 impl Claim {
@@ -52,6 +54,7 @@ impl Claim {
             is_trivial: false,
             other_meaning: None,
             order_of_ring: None,
+            order_of_factors: None,
         }
     }
 }

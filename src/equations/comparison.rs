@@ -9,7 +9,7 @@ use super::claim::{Claim, Judgement, unchecked};
 use super::conventions::{Convention, Value, Values};
 use super::lookalikes::are_alike;
 use super::refutation::{Side, Step, refute};
-use super::spelling::Spellings;
+use super::spelling::{Spelling, Spellings};
 use super::values::Setting;
 use crate::ProductOrder;
 use crate::diagnostic::{Error, Span};
@@ -70,8 +70,26 @@ impl<'a> Comparison<'a> {
         Claim {
             from_right_to_left: needs_order.then(|| self.judgement(Convention::RIGHT_TO_LEFT)),
             is_trivial: pairs.all(|pair| are_alike(pair, self.setting.text)),
+            order_of_factors: self.order_of_factors(),
             ..Claim::of(self.judgement(Convention::PLAIN), self.whole())
         }
+    }
+
+    fn order_of_factors(&self) -> Option<ProductOrder> {
+        let has_word = self.members.iter().any(|it| it.written_spellings().has(Spelling::Marked));
+        let is_open = self.setting.order.is_none() && !self.relations.contains(&Relation::Unequal);
+        if !has_word || !is_open || self.known.len() == self.members.len() {
+            return None;
+        }
+        let holds = |&order: &ProductOrder| {
+            let value =
+                |it: &Member| self.setting.value(&it.multiplied(order), Convention::of(order));
+            let values: Vec<Value> = self.members.iter().flat_map(value).collect();
+            values.len() > self.known.len().max(1) && values.iter().all(|it| *it == values[0])
+        };
+        let mut orders =
+            [ProductOrder::LeftToRight, ProductOrder::RightToLeft].into_iter().filter(holds);
+        orders.next().filter(|_| orders.next().is_none())
     }
 
     /// Which way `∘` must go for the equations of a `claim` to be true, if nothing else in it has an order.

@@ -8,6 +8,7 @@ use super::spelling::{Cycle, Hand, Spelling, Spellings};
 use crate::ProductOrder;
 use crate::diagnostic::Span;
 use crate::expression::lexer::{Lexeme, Spanned};
+use crate::repair::product;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Member {
@@ -156,6 +157,17 @@ impl Member {
             printed.operands.extend(parts);
         }
         Some(printed)
+    }
+
+    /// The same, with its value in this `order` for each faulty word that is a product of cycles.
+    pub(crate) fn multiplied(&self, order: ProductOrder) -> Self {
+        let mut member = self.clone();
+        for operand in &mut member.operands {
+            if let Some(map) = operand.word().and_then(product).and_then(|it| it.value(order)) {
+                operand.kind = OperandKind::Matrix(map.into());
+            }
+        }
+        member
     }
 
     /// The parts between the signs of multiplication that no bracket encloses, and the last such sign.

@@ -3,6 +3,7 @@
 use super::conventions::Value;
 use super::spelling::{Cycle, Spelling};
 use crate::diagnostic::Span;
+use crate::semantics::meaning::meaning;
 use crate::syntax::{Token, tokens};
 use crate::tex::letters::letter_of;
 
@@ -89,7 +90,7 @@ impl Operand {
 
     /// A word with several components, as all but its last and its last.
     pub(super) fn split_last(&self) -> Option<[Self; 2]> {
-        let word = self.word()?;
+        let word = self.word().filter(|word| meaning(word).is_some())?;
         let start = last_component(word)?;
         let part = |code: &str| Self { span: self.span, kind: OperandKind::Word(code.to_owned()) };
         Some([part(&word[..start]), part(&word[start..])])

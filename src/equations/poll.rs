@@ -31,6 +31,8 @@ pub(crate) struct Poll {
     majority: Option<Party>,
     /// Whether its `∘` applies the left side first, as that of a few authors does.
     composes_forwards: bool,
+    /// The order of the first equation that a faulty word keeps from being judged, and that needs one.
+    order_of_factors: Option<ProductOrder>,
 }
 
 impl Claim {
@@ -58,7 +60,9 @@ impl Poll {
             |order| claims.clone().filter(|(it, _)| it.order_of_ring == Some(order)).count();
         // One such equation alone is likelier to be a mistake.
         let composes_forwards = rings(LeftToRight) > rings(RightToLeft).max(1);
-        let mut poll = Self { spellings: HashMap::new(), majority: None, composes_forwards };
+        let order_of_factors = claims.clone().find_map(|(it, _)| it.order_of_factors);
+        let mut poll =
+            Self { spellings: HashMap::new(), majority: None, composes_forwards, order_of_factors };
         for (claim, place) in claims.clone() {
             let is_true = claim.judgements().any(|it| matches!(it, Judgement::True));
             let is_false = claim.judgements().all(|it| matches!(it, Judgement::False(_)));
@@ -84,6 +88,11 @@ impl Poll {
     /// The order that the equations show, if any does.
     pub(crate) fn order(&self) -> Option<ProductOrder> {
         self.majority.map(|party| party.order)
+    }
+
+    /// The same, or else the one that an equation would show once its words are mended.
+    pub(crate) fn likeliest_order(&self) -> Option<ProductOrder> {
+        self.order().or(self.order_of_factors)
     }
 
     /// A spelling of a `claim` that its `file` has not shown to be maps: what else it may be, and its votes.

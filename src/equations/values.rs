@@ -6,11 +6,12 @@ use super::chain::{Member, Operand, OperandKind, Stance};
 use super::conventions::{Convention, Value, Values};
 use super::names::{Names, Place};
 use super::spelling::Spellings;
-use crate::diagnostic::{Code, Diagnostic, Error, Span, quote};
+use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span, quote};
 use crate::expression::budget::{Budget, Overspent};
 use crate::expression::evaluation::{self, Failure, Renaming};
-use crate::expression::lexer::Lexeme;
+use crate::expression::lexer::{Lexeme, SUPERSCRIPTS};
 use crate::expression::{steps, valueless};
+use crate::repair::product;
 use crate::semantics::meaning::meaning;
 use crate::{Format, Parser, ProductOrder};
 
@@ -177,7 +178,8 @@ impl Setting<'_> {
             },
             OperandKind::Word(word) if self.stance == Stance::Listed => {
                 let map = self.parser.with_same_options().parse(word);
-                map.map(Arc::new).map_err(|error| error.shifted(span.start))
+                let fitted = |fault| self.fitted(fault, operand, convention);
+                map.map(Arc::new).map_err(|error| error.shifted(span.start).map(fitted))
             }
             OperandKind::Word(word) | OperandKind::UnmarkedWord(word) => meaning(word)
                 .map(Arc::new)
@@ -192,6 +194,21 @@ impl Setting<'_> {
             OperandKind::Identity => Ok(Value::default()),
             OperandKind::One => Err(unknown_value("`1` may be a number here", span)),
         }
+    }
+
+    /// The `fault` of a word, with the fixes in order that multiply its cycles. An exponent may belong
+    /// to the last of those, and then they are only put apart.
+    fn fitted(&self, mut fault: Diagnostic, word: &Operand, convention: Convention) -> Diagnostic {
+        fault.prefer(self.order_under(convention));
+        let after = self.text[word.span.end..].trim_start();
+        let is_raised = after.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c));
+        if let Some(product) = word.word().filter(|_| is_raised).and_then(product) {
+            let apart = Fix::replace("put `*` between them", word.span, product.factors.join("*"));
+            fault.fixes = Vec::from_iter(
+                (product.factors.len() > 1 && !product.counts_from_zero).then_some(apart),
+            );
+        }
+        fault
     }
 
     fn valueless_name(&self, name: &str, operand: &Operand) -> Error {

@@ -8,7 +8,7 @@ use std::cell::LazyCell;
 
 use super::breaks::titles;
 use super::formulas::{Mathematics, stray_definitions};
-use super::item::{Formula, Item, Marking, Verdict, Word, marked_word_at};
+use super::item::{Formula, Item, Margins, Marking, Verdict, Word, marked_word_at};
 use super::list::layout::Layout;
 use super::region::Region;
 use super::requests::comments_for_us;
@@ -169,8 +169,11 @@ impl<'a> Gatherer<'a> {
             true => None,
             false => words_of_equation(self.text, call.argument, dialect),
         };
-        let Some(words) = equation else { return Some(self.add_word(word, call, dialect)) };
-        let landmark = |span| Landmark { span, operand: Some(self.add_word(span, call, dialect)) };
+        let Some(words) = equation else {
+            return Some(self.add_word(word, Margins::of(span, word), call, dialect));
+        };
+        let landmark =
+            |span| Landmark { span, operand: Some(self.add_word(span, None, call, dialect)) };
         let landmarks: Vec<Landmark> = words.into_iter().map(landmark).collect();
         let passage = Passage::of(call.argument, Stance::Marked);
         let found = chains(self.text, passage, &landmarks, self.setup.layout.is_in_markdown);
@@ -208,10 +211,17 @@ impl<'a> Gatherer<'a> {
         None
     }
 
-    fn add_word(&mut self, span: Span, call: MacroCall, dialect: Dialect) -> Operand {
+    fn add_word(
+        &mut self,
+        span: Span,
+        margins: Option<Margins>,
+        call: MacroCall,
+        dialect: Dialect,
+    ) -> Operand {
         let mut word = typeset_word(self.text, span, Marking::Macro, dialect);
         let code = word.code(self.text).to_owned();
         word.verdict = call.verdict;
+        word.margins = margins;
         word.keeps_spelling = is_raised(&self.text[span.end..]) && last_component(&code).is_some();
         word.has_active_bar = call.has_active_bar;
         word.fault = call.lacks_brace.then(|| Box::new(unclosed_mark(&code)));

@@ -146,8 +146,24 @@ pub(crate) struct Word {
     pub(crate) keeps_spelling: bool,
     /// A plain bar in it would start inline code.
     pub(crate) has_active_bar: bool,
+    /// The rest of its mark, if it is all that one holds.
+    pub(crate) margins: Option<Margins>,
     /// What the reader has seen to be wrong with it, with spans in its code.
     pub(crate) fault: Option<Box<Diagnostic>>,
+}
+
+/// How many bytes of a mark lie on each side of its word: 5 and 1 in `\acn{(1,2)}`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Margins {
+    pub(crate) before: u8,
+    pub(crate) after: u8,
+}
+
+impl Margins {
+    pub(crate) fn of(mark: Span, word: Span) -> Option<Self> {
+        let before = (word.start - mark.start).try_into().ok()?;
+        Some(Self { before, after: (mark.end - word.end).try_into().ok()? })
+    }
 }
 
 /// Where a word has its *code*, which is its text without comments, prompts or typesetting.
@@ -170,6 +186,7 @@ impl Word {
             above: Above::Whole,
             keeps_spelling: false,
             has_active_bar: false,
+            margins: None,
             fault: None,
         }
     }

@@ -1,20 +1,22 @@
 //! Recognises a text that is no attempt at a word: nothing, another notation, or an expression.
 //! A format is named only once it has been seen to read the text.
 
-use super::lenient::redraw;
-use super::piece::{Row, bracket_surplus, pieces};
+use super::lenient::word_of_arrows;
+use super::piece::{bracket_surplus, pieces};
+use super::stray::lexemes::{Lexeme, Lexemes};
+use super::stray::readings;
 use super::wording::say;
 use crate::Format;
 use crate::basics::name::name_length;
-use crate::diagnostic::Code::{self, *};
-use crate::diagnostic::{Advice, Diagnostic, Edit, Fix, Note, Span};
-use crate::expression::is_expression;
+use crate::diagnostic::Code::*;
+use crate::diagnostic::{Advice, Diagnostic, Edit, Fix, FixKind, Span};
+use crate::expression::lexer::lexemes;
+use crate::expression::{is_equation, is_expression};
 use crate::formats::faults::{abbreviated, find, find_any};
 use crate::formats::notations::pairs::{named_state, to_table};
 use crate::formats::systems::{best_advice, system};
 use crate::formats::{advice, trial};
 use crate::semantics::meaning::meaning;
-use crate::transformation::Transformation;
 
 /// Text that may be of another format, but may also be a slip. It counts only if that format reads
 /// the whole.
@@ -73,12 +75,11 @@ const SIGNS: &[Sign] = &[
 
 /// A name of fewer letters before a bracket is likelier to be a slip than a function.
 const SHORTEST_FUNCTION: usize = 3;
-/// Round brackets of more bytes than this are far likelier to be a cycle than a list of images.
-const LONGEST_ROUND_LIST: usize = 200;
 const IDENTITY: &str = "the identity is written `()`";
-const OPERATORS: &[&str] = &["*", "^", "·", "⋅", "∘", "⁻¹", "²", "³", "\\circ", "\\cdot "];
+const OPERATORS: &[&str] =
+    &["*", "^", "·", "⋅", "∘", "×", " o ", "⁻¹", "²", "³", "\\circ", "\\cdot ", "\\cdot("];
 
-fn other_format(what: &str, span: Span, label: &str) -> Diagnostic {
+pub(super) fn other_format(what: &str, span: Span, label: &str) -> Diagnostic {
     let message = format!("this looks like {what}, not an attractor-cycle word");
     Diagnostic::new(OtherFormat, message, span, label)
 }
@@ -89,14 +90,14 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
     }
     // Most faulty words have only the notation's own characters, as few other texts do.
     if text.bytes().all(|byte| byte.is_ascii_digit() || b"()[],| ".contains(&byte)) {
-        return SIGNS.iter().find_map(|sign| by_sign(text, sign)).or_else(|| list(text));
+        return SIGNS.iter().find_map(|sign| by_sign(text, sign));
     }
     abbreviated(text)
         .or_else(|| from_program(text))
         .or_else(|| SIGNS.iter().find_map(|sign| by_sign(text, sign)))
         .or_else(|| named_identity(text))
         .or_else(|| schema(text))
-        .or_else(|| list(text))
+        .or_else(|| equation(text))
         .or_else(|| expression(text))
 }
 
@@ -111,25 +112,25 @@ fn from_program(text: &str) -> Option<Diagnostic> {
     if has_zero || named_state(text).is_some() {
         error = error.note(to_table("for states with names, or counted from 0"));
     }
-    Some(error.fix(same_map(Format::Pairs, text).or_else(|| word_of_arrows(text))))
+    Some(error.fix(same_map(Format::Pairs, text).or_else(|| of_arrows(text))))
 }
 
 /// The fix that writes the map which `format` reads in `text`. No other fix says "the same map" of
 /// a text in another format.
-fn same_map(format: Format, text: &str) -> Option<Fix> {
+pub(super) fn same_map(format: Format, text: &str) -> Option<Fix> {
     let [map] = &trial(format, text)?[..] else { return None };
-    Some(Fix::replace("write the same map as a word", Span::trimmed(text), map.to_string()))
+    let fix = Fix::replace("write the same map as a word", Span::trimmed(text), map.to_string());
+    Some(fix.of_kind(FixKind::Translate))
 }
 
 /// The fix that writes the word for arrows with no brackets around them, such as `1->2->3`.
-fn word_of_arrows(text: &str) -> Option<Fix> {
+fn of_arrows(text: &str) -> Option<Fix> {
     // In `1,2->3`, the point 1 may go to 2, to 3 or nowhere.
     let is_loose = |item: &str| item.contains(char::is_numeric) && arrows(item).is_none();
     if !text.contains('{') && text.split(',').any(is_loose) {
         return None;
     }
-    let row: Row = pieces(text).collect();
-    let word = Fix::new("", redraw(text, &row)?.edits).apply(text)?;
+    let word = word_of_arrows(text, &readings(text)[0].row)?;
     let message = "write these arrows as a word";
     Some(Fix::replace(message, Span::trimmed(text), meaning(&word)?.to_string()))
 }
@@ -152,7 +153,10 @@ fn arrows(text: &str) -> Option<(Span, &'static str)> {
     if text.contains(['(', '[']) {
         return None;
     }
-    Some((find_any(text, &["->", "→", "↦", "\\mapsto", "\\to"])?, "a list of pairs"))
+    let lexemes = Lexemes::of(text);
+    let mut all = std::iter::successors(lexemes.next(0), |(span, _)| lexemes.next(span.end));
+    let (span, _) = all.find(|(_, lexeme)| matches!(lexeme, Lexeme::Arrow { .. }))?;
+    Some((span, "a list of pairs"))
 }
 
 /// A function's name, with its bracket straight after it.
@@ -185,36 +189,15 @@ fn schema(text: &str) -> Option<Diagnostic> {
     Some(Diagnostic::new(Ellipsis, message, dots, "which points go here?"))
 }
 
-/// Lists whose points repeat.
-fn list(text: &str) -> Option<Diagnostic> {
-    if text.trim_start().starts_with('(') || !text.contains(|c: char| c.is_ascii_digit()) {
+fn equation(text: &str) -> Option<Diagnostic> {
+    let sign = find_any(text, &["=", "≠"])?;
+    // A name before the sign only says what the word is called.
+    if !text[..sign.start].contains([')', ']']) || !is_equation(&lexemes(text, &|_| false)) {
         return None;
     }
-    let permutations = if text.contains('(') { list_in(Format::Gap, text) } else { None };
-    permutations
-        .or_else(|| list_in(Format::Images, text))
-        .or_else(|| list_in(Format::Images0, text))
-}
-
-fn list_in(format: Format, text: &str) -> Option<Diagnostic> {
-    let maps = trial(format, text)?;
-    let is_gap = format == Format::Gap;
-    let share_points =
-        |pair: &[Transformation]| !is_gap || pair[0].moves().any(|(x, _)| pair[1].apply(x) != x);
-    let has_identity = is_gap && maps.len() > 1 && text.contains("()");
-    let repeats = has_identity
-        || maps.windows(2).any(share_points)
-        || !maps.iter().all(Transformation::is_permutation);
-    if !repeats && !text.contains(".0") {
-        return None;
-    }
-    let what = if is_gap { "a list of permutations" } else { "a list of images" };
-    let error = other_format(what, Span::trimmed(text), "a word never repeats a point");
-    Some(error.note(advice(format, text)?))
-}
-
-pub(super) fn as_images(text: &str) -> Option<Note> {
-    advice(Format::Images, text).or_else(|| advice(Format::Images0, text))
+    let message = "this is an equation, not a single word";
+    let error = Diagnostic::new(OtherFormat, message, sign, "a word stands on each side of this");
+    Some(error.note(Advice::Evaluator.between("", " says whether an equation is true")))
 }
 
 /// A product or power sign after a closing bracket.
@@ -230,30 +213,4 @@ fn expression(text: &str) -> Option<Diagnostic> {
         return Some(error.note(Advice::Evaluator.between("", work)));
     }
     if is_between_words { Some(error) } else { None }
-}
-
-/// Whether `text` names each of the points 1 to n once, and then one of them again. That is far likelier
-/// to be a path that closes up or ends at a fixed point, as `[1,2,3,3]` does, than a list of images.
-fn is_path_with_one_more(text: &str) -> bool {
-    let mut points: Vec<u32> = pieces(text).filter_map(|piece| piece.value()).collect();
-    let last = points.pop();
-    let closes = !text.trim_start().starts_with('(') || points.first() == last.as_ref();
-    points.sort_unstable();
-    closes && points.len() > 1 && points.iter().copied().eq(1..=points.len() as u32)
-}
-
-/// The note for a word's first error that names the format that would read it as it stands.
-pub(super) fn advise(text: &str, code: Code) -> Option<Note> {
-    let is_round = text.trim_start().starts_with('(');
-    let (what, advice) = match code {
-        BarePoint if text.trim().len() == 1 => return None,
-        RepeatedPoint if is_path_with_one_more(text) => return None,
-        RepeatedPoint | PointZero if is_round && text.len() > LONGEST_ROUND_LIST => return None,
-        MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText if is_round => return None,
-        MissingSeparator | ShortInFlow | Ellipsis | UnexpectedText => ("images", as_images(text)?),
-        RepeatedPoint | PointZero | BarePoint => ("images", as_images(text)?),
-        NestedCycle => ("permutations", advice(Format::Gap, text)?),
-        _ => return None,
-    };
-    Some(advice.given(&format!("if this is a list of {what}")))
 }

@@ -50,17 +50,17 @@ pub(crate) enum Confusion {
 impl Confusion {
     /// Typing `{` for `[` and `}` for `]` is one mistake, known by its opening half.
     pub(crate) fn key(typed: char, meant: char) -> Self {
-        let opener = PAIRS.iter().find(|pair| pair[1] == typed).map(|pair| pair[0]);
-        match (opener, meant) {
-            (Some(typed), ']') => Self::Key { typed, meant: '[' },
-            (Some(typed), ')') => Self::Key { typed, meant: '(' },
+        match (opening_half(typed), meant) {
+            (opener, ']') if opener != typed => Self::Key { typed: opener, meant: '[' },
+            (opener, ')') if opener != typed => Self::Key { typed: opener, meant: '(' },
             _ => Self::Key { typed, meant },
         }
     }
+}
 
-    pub(crate) fn surplus(typed: char) -> Self {
-        Self::Surplus(PAIRS.iter().find(|pair| pair[1] == typed).map_or(typed, |pair| pair[0]))
-    }
+/// `{` for `}`. A character that closes no pair is its own.
+pub(crate) fn opening_half(typed: char) -> char {
+    PAIRS.iter().find(|pair| pair[1] == typed).map_or(typed, |pair| pair[0])
 }
 
 pub(crate) fn cause(typed: char, meant: char) -> Cause {
@@ -74,11 +74,6 @@ pub(crate) fn cause(typed: char, meant: char) -> Cause {
 /// The digits that `typed` may have been meant as.
 pub(crate) fn digits_for(typed: char) -> impl Iterator<Item = char> {
     ('0'..='9').filter(move |&digit| cause(typed, digit) != Cause::Unknown)
-}
-
-/// The digit that `typed` looks like, or else itself.
-pub(crate) fn digit_like(typed: char) -> char {
-    digits_for(typed).find(|&digit| cause(typed, digit) == Cause::LookAlike).unwrap_or(typed)
 }
 
 /// The bracket or bar that a `digit` may have been meant as.

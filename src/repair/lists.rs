@@ -25,7 +25,7 @@ pub(super) enum Joint {
 pub(super) enum Brackets {
     Round,
     Square,
-    /// One of each kind, or none at all.
+    /// One of each kind.
     Other,
 }
 
@@ -49,17 +49,9 @@ pub(super) fn lists<'a>(text: &'a str, row: &'a [Piece]) -> Vec<List<'a>> {
     let mut depth = 0;
     for (at, piece) in row.iter().enumerate() {
         depth = (depth + piece.depth_change()).max(0);
-        if !piece.is_in(OPENERS) {
-            continue;
-        }
-        let Some(closer) = partners.get(at) else { continue };
-        let brackets = match (piece.symbol, row[closer].symbol) {
-            (Token::OpenParen, Token::CloseParen) => Brackets::Round,
-            (Token::OpenBracket, Token::CloseBracket) => Brackets::Square,
-            _ => Brackets::Other,
-        };
+        let Some(closer) = partners.get(at).filter(|_| piece.is_in(OPENERS)) else { continue };
         let list = List::read(text, row, at + 1..closer, &partners);
-        lists.extend(list.map(|list| List { brackets, is_outermost: depth == 1, ..list }));
+        lists.extend(list.map(|list| List { is_outermost: depth == 1, ..list }));
     }
     lists
 }
@@ -74,11 +66,6 @@ pub(super) fn outermost(row: &[Piece]) -> impl Iterator<Item = &[Piece]> {
 }
 
 impl<'a> List<'a> {
-    /// All of a row, as a list without brackets.
-    pub(super) fn bare(text: &'a str, row: &'a [Piece]) -> Option<Self> {
-        Self::read(text, row, 0..row.len(), &partners(row))
-    }
-
     fn read(
         text: &'a str,
         row: &'a [Piece],
@@ -98,13 +85,22 @@ impl<'a> List<'a> {
             members.push(at..end);
             at = end;
         }
-        let brackets = Brackets::Other;
-        Some(Self { text, row, inside, brackets, is_outermost: true, members, joints })
+        let brackets = match (row[inside.start - 1].symbol, row[inside.end].symbol) {
+            (Token::OpenParen, Token::CloseParen) => Brackets::Round,
+            (Token::OpenBracket, Token::CloseBracket) => Brackets::Square,
+            _ => Brackets::Other,
+        };
+        Some(Self { text, row, inside, brackets, is_outermost: false, members, joints })
     }
 
     /// The first symbol of each member.
     pub(super) fn starts(&self) -> impl Iterator<Item = Token> {
         self.members.iter().map(|member| self.row[member.start].symbol)
+    }
+
+    /// The members that are points.
+    pub(super) fn points(&self) -> impl Iterator<Item = u32> {
+        self.members.iter().filter_map(|member| self.row[member.start].value())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -115,8 +111,8 @@ impl<'a> List<'a> {
         self.starts().any(|start| start == Token::OpenParen)
     }
 
-    pub(super) fn is_point(&self, member: usize) -> bool {
-        self.members.get(member).is_some_and(|member| member.len() == 1)
+    pub(super) fn ends_in_point(&self) -> bool {
+        self.members.last().is_some_and(|member| member.len() == 1)
     }
 
     pub(super) fn is_whole_row(&self) -> bool {

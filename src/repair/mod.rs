@@ -1,6 +1,6 @@
 //! Explains why a word was refused. It runs only then, and never accepts anything.
 //!
-//! 1. `foreign` asks whether the whole text is in another notation.
+//! 1. `foreign`, `word_list`, `cycles` and `images` ask whether the text is in another notation.
 //! 2. `explanation` looks for the cheapest ways from the text to a valid word. It draws on `stray`
 //!    for the readings of stray text, on `lenient` for the arrows that the text draws, on
 //!    `misconceptions`, which look at the `lists` in its brackets, and on `search` for the moves, which
@@ -10,9 +10,11 @@
 //! 4. `strict` adds what only strict mode refuses, `overlaps` makes the fixes fit together, and
 //!    `safety` judges them. `promises` sees that together they lead where they should.
 
+mod cycles;
 mod errors;
 mod explanation;
 mod foreign;
+mod images;
 mod keys;
 pub(crate) mod lenient;
 mod lists;
@@ -20,7 +22,6 @@ mod misconceptions;
 mod overlaps;
 mod piece;
 mod points;
-mod products;
 mod promises;
 mod ranking;
 mod safety;
@@ -36,8 +37,11 @@ use crate::semantics::meaning::meaning;
 use crate::syntax::ast::Ast;
 use crate::syntax::driver::derivation;
 use crate::transformation::Transformation;
+#[cfg(feature = "documents")]
+pub(crate) use cycles::product;
 pub(crate) use piece::bracket_surplus;
 use ranking::LONG;
+use stray::Reading;
 pub(crate) use stray::lexemes::plain_character;
 
 /// What a word is held to, besides the grammar.
@@ -49,14 +53,10 @@ pub(crate) struct Demands {
     pub(crate) strict: bool,
 }
 
-/// The faults of a refused text. It has an `ast` if the grammar accepts it.
+/// The faults of a refused text. It has an `ast` if the grammar accepts it. If the map that was
+/// `meant` is known, the fixes that give it come first.
 #[cold]
-pub(crate) fn explain(text: &str, ast: Option<&Ast<'_>>, rules: Demands) -> Error {
-    explain_towards(text, ast, rules, None)
-}
-
-/// The same. If the map that was `meant` is known, the fixes that give it come first.
-pub(crate) fn explain_towards(
+pub(crate) fn explain(
     text: &str,
     ast: Option<&Ast<'_>>,
     rules: Demands,
@@ -84,7 +84,7 @@ fn lead_to(meant: &Transformation, text: &str, rules: Demands, errors: &mut [Dia
     }
     let word = meant.to_string();
     if is_meant(&word) {
-        promises::share_out(text, &word, errors, Some("the expected map"));
+        promises::rewrite(text, &word, "write the expected map".to_owned(), errors);
     }
 }
 
@@ -93,20 +93,19 @@ fn lead_to_a_word(text: &str, rules: Demands, errors: &mut [Diagnostic]) {
     if errors.len() == MAX_ERRORS || text.len() >= LONG {
         return;
     }
-    let Some(mut word) = promises::mended(text, errors) else { return };
+    let Some(word) = promises::mended(text, errors) else { return };
     if promises::valid_map(&word, rules).is_some() {
         return;
     }
     // One mistake may have hidden another, so the result is explained in its turn.
     let ast = derivation(&word);
     let further = diagnose(&word, ast.as_ref(), rules, None).diagnostics;
-    word = promises::mended(&word, &further).unwrap_or(word);
-    let valid = match promises::valid_map(&word, rules) {
-        Some(_) => Some(word),
-        None => promises::salvaged(&word, rules),
-    };
-    if let Some(valid) = valid {
-        promises::share_out(text, &valid, errors, None);
+    match promises::mended(&word, &further) {
+        Some(word) if promises::valid_map(&word, rules).is_some() => {
+            let message = promises::described(errors.iter().chain(&further));
+            promises::rewrite(text, word.trim(), message, errors);
+        }
+        _ => promises::keep_safe(errors),
     }
 }
 
@@ -117,52 +116,57 @@ fn diagnose(
     meant: Option<&Transformation>,
 ) -> Error {
     let foreign = if ast.is_none() { foreign::recognise(text) } else { None };
-    let foreign = foreign.or_else(|| word_list::recognise(text));
-    if let Some(error) = foreign {
+    if let Some(error) = foreign.or_else(|| word_list::recognise(text)) {
         return error.into();
     }
-    let map = if rules.strict && ast.is_some() { meaning(text) } else { None };
-    let mut report = Report::default();
-    let list = if ast.is_some() { points::as_list_of_images(text) } else { None };
-    let is_cut_off = match list {
-        Some(error) => {
-            report.slip(error);
-            false
+    let readings = stray::readings(text);
+    let explain = |text: &str| {
+        let rules = Demands { points: true, ..rules };
+        if promises::valid_map(text, rules).is_some() {
+            return Vec::new();
         }
-        None => report_mistakes(text, rules, meant, &mut report),
+        searched(text, derivation(text).as_ref(), stray::readings(text), rules, None).diagnostics
     };
-    if let (Some(ast), true) = (ast, rules.strict) {
-        strict::judge_belts(ast, map.is_some(), &mut report);
-    }
-    let mut error = report.into_error();
-    let errors = &mut error.diagnostics;
-    add_notes(text, is_cut_off, errors);
-    overlaps::disentangle(errors);
+    let mut error = if let Some(error) = cycles::recognise(text, &readings[0], rules, explain) {
+        error.into()
+    } else if let Some(error) = images::recognise(text, ast.is_some()) {
+        return error.into();
+    } else {
+        searched(text, ast, readings, rules, meant)
+    };
     if ast.is_none() || rules.strict {
-        safety::judge(text, map, errors);
+        let map = if ast.is_some() { meaning(text) } else { None };
+        safety::judge(text, map, &mut error.diagnostics);
     }
     error
 }
 
-/// Reports all but the belts that strict mode refuses, and says whether the word looks cut off.
-fn report_mistakes(
+/// The errors of a text that is meant as a word, and has these `readings`.
+fn searched(
     text: &str,
+    ast: Option<&Ast<'_>>,
+    readings: Vec<Reading>,
     rules: Demands,
     meant: Option<&Transformation>,
-    report: &mut Report,
-) -> bool {
-    let findings = explanation::explain(text, rules, meant);
-    errors::report(text, &findings, rules, report);
+) -> Error {
+    let mut report = Report::default();
+    let findings = explanation::explain(text, readings, rules, meant);
+    errors::report(text, &findings, rules, &mut report);
     let row = findings.draft.first_row();
     if rules.strict {
-        strict::judge_zeros(text, row, report);
+        strict::judge_zeros(text, row, &mut report);
     }
-    errors::is_cut_off(row)
+    if let (Some(ast), true) = (ast, rules.strict) {
+        strict::judge_belts(ast, meaning(text).is_some(), &mut report);
+    }
+    let mut error = report.into_error();
+    add_notes(text, errors::is_cut_off(row), &mut error.diagnostics);
+    overlaps::disentangle(&mut error.diagnostics);
+    error
 }
 
 fn add_notes(text: &str, is_cut_off: bool, errors: &mut [Diagnostic]) {
-    let advice = foreign::advise(text, errors[0].code);
-    errors[0].add_notes(advice);
+    errors[0].add_notes(images::advise(text, errors[0].code));
     if is_cut_off {
         let unclosed = errors.iter().position(|error| error.code == Code::UnclosedBracket);
         let note = "the word looks cut off: it ends while a bracket is open";

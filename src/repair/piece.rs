@@ -1,7 +1,6 @@
 //! Pieces, which are symbols with their places and values, and edits to a row of them.
 
 use std::collections::HashSet;
-
 use std::ops::{Add, Sub};
 
 use crate::diagnostic::{Edit, Span};
@@ -232,11 +231,16 @@ pub(crate) fn values(row: &[Piece]) -> impl Iterator<Item = u32> {
     row.iter().filter_map(Piece::value)
 }
 
-/// Whether a lone number might be two points whose comma was lost.
-pub(crate) fn may_be_run_together(value: u32, points: &HashSet<u32>) -> bool {
+/// How many points are written again.
+pub(crate) fn repeats(row: &[Piece]) -> usize {
+    values(row).count() - values(row).collect::<HashSet<u32>>().len()
+}
+
+/// Whether a number might be two points that have run together, if those cannot be among the `others`.
+pub(crate) fn may_be_run_together(value: u32, others: &HashSet<u32>) -> bool {
     let units = (1..=value.max(1).ilog10()).map(|place| 10u32.pow(place));
     let mut splits = units.map(|unit| [value / unit, value % unit]);
-    splits.any(|[a, b]| a != b && b > 0 && !(points.contains(&a) && points.contains(&b)))
+    splits.any(|[a, b]| a != b && b > 0 && !others.contains(&a) && !others.contains(&b))
 }
 
 #[cfg(test)]

@@ -1,9 +1,7 @@
 //! Recognises several words in one pair of square brackets, as a program prints a list of them.
 
-use std::collections::HashSet;
-
 use super::lenient::redraw;
-use super::piece::{Piece, Row, extent, pieces, values};
+use super::piece::{Piece, Row, extent, pieces, repeats, values};
 use super::ranking::LONG;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::semantics::meaning::meaning;
@@ -29,7 +27,7 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
         return None;
     }
     // The words of a list are maps of the same points. One shared point may be a wrong digit.
-    let repeats = values(&row).count() - values(&row).collect::<HashSet<u32>>().len();
+    let repeats = repeats(&row);
     let has_identity = items.iter().any(|item| values(item).next().is_none());
     let has_inner_cycle = items[..items.len() - 1].iter().any(|item| item[0].is(Token::OpenParen));
     let is_likely = repeats > 1 || has_inner_cycle;

@@ -172,7 +172,7 @@ fn no_rewrite_joins_a_valid_word_to_an_unclosed_one() {
 }
 
 fn assert_rewrites_keep_meanings(text: &str) {
-    crate::fuzz::fixes(text);
+    crate::fuzz::run("fixes", text.as_bytes());
     crate::fuzz::run("file", text.as_bytes());
 }
 

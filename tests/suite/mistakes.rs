@@ -233,9 +233,9 @@ fn no_fix_drops_a_number_without_saying_so() {
 }
 
 #[test]
-fn a_long_fix_names_the_numbers_that_it_joins() {
-    let fix = &faults("(1,2,3 4)(3")[0].fixes[0];
-    assert_eq!(fix.message, "change `3 4` to `34`, and make 3 more changes");
+fn a_fix_names_the_numbers_that_it_joins() {
+    let fix = &faults("[[1,2]|3|4|5|6|7|8|9|11|12,1 0]")[0].fixes[0];
+    assert_eq!(fix.message, "change `1 0` to `10`");
 }
 
 #[test]

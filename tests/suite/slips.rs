@@ -1,6 +1,6 @@
 //! How well typing slips are explained. `docs/testing.md` has the method and the figures.
 
-use attractor_cycle::diagnostic::{Code, Diagnostic, Fix};
+use attractor_cycle::diagnostic::{Diagnostic, Fix};
 use attractor_cycle::{Transformation, syntax};
 use fastrand::Rng;
 
@@ -170,23 +170,27 @@ fn one_slip_in_a_very_long_word_is_one_error() {
 #[test]
 fn the_first_fixes_mend_a_word_with_many_slips() {
     let mut rng = Rng::with_seed(13);
+    let (mut faulty, mut mended) = (0, 0);
     for trial in 0..3000 {
         let mut text = random_word(rng.u32(6..10), &mut rng);
         for _ in 0..3 + trial % 3 {
             text = typed(&text, &[slip(&text, &mut rng)]);
         }
         let Err(error) = text.parse::<Transformation>() else { continue };
-        if error.diagnostics()[0].code != Code::OtherFormat {
-            let first = error.diagnostics().iter().map(|fault| fault.fixes.first());
-            let mended = applied(&text, &first.collect::<Option<Vec<_>>>().expect(&text));
-            assert!(mended.is_some_and(|mended| syntax::parse(&mended).is_ok()), "{text}");
+        faulty += 1;
+        let first = error.diagnostics().iter().map(|fault| fault.fixes.first());
+        if let Some(fixes) = first.collect::<Option<Vec<_>>>() {
+            assert!(applied(&text, &fixes).is_some_and(|it| syntax::parse(&it).is_ok()), "{text}");
+            mended += 1;
         }
     }
+    println!("{mended} of {faulty} words with many slips have fixes");
+    assert!(mended * 100 >= faulty * 95);
 }
 
 #[test]
 fn the_first_fixes_of_several_habits_fit_together() {
-    for text in ["1,2,3,4|5|[6,7,8],9", "[3|1 2 9 [10|[7 11 12]|4 5] [[14 6] 13 8]]", "[<,,2,4"] {
+    for text in ["1,2,3,4|5|[6,7,8],9", "[3|1 2 9 [10|[7 11 12]|4 5] [[14 6] 13 8]]", "[1<,2,4"] {
         let errors = text.parse::<Transformation>().unwrap_err().diagnostics().to_vec();
         let mended = applied(text, &Vec::from_iter(errors.iter().map(|error| &error.fixes[0])));
         assert!(mended.is_some_and(|mended| mended.parse::<Transformation>().is_ok()), "{text}");

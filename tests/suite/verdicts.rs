@@ -96,7 +96,7 @@ fn check(name: &str, pieces: &[&str]) {
         assert_eq!(said, due, "{outline:?}");
 
         for (command, old, new) in
-            [("check --fix", "(N 1)", "(N,1)"), ("fmt --write", "(N,1)", "(1,N)")]
+            [("check --fix", "(N，1)", "(N,1)"), ("fmt --write", "(N,1)", "(1,N)")]
         {
             let word = |word: &str, n: usize| word.replace('N', &n.to_string());
             fs::write(&path, filled(&outline, |_, n| word(old, n))).unwrap();

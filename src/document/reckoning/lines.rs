@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Reckoner;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Edit, Span};
 use crate::document::batch::{Computed, Record};
 use crate::document::placing::place;
 use crate::equations::chain::Stance;
@@ -27,6 +27,11 @@ impl Reckoner {
             }
             if let Some((name, span)) = record.name().zip(record.name_span()) {
                 self.define(name, span, record.line(), definition);
+            }
+        } else if let Some(order) = self.ledger.scope.order {
+            let orders = &mut self.reckoning().orders;
+            if orders.last().is_none_or(|&(_, last)| last != order) {
+                orders.push((record.item.span.start, order));
             }
         }
     }
@@ -108,6 +113,9 @@ fn is_plain(word: &str) -> bool {
 /// Moves a `fault` from the code of a statement to the file. No fix to an equation is safe.
 fn place_in_statement(record: &Record<'_>, mut fault: Diagnostic) -> Diagnostic {
     fault.labels.iter_mut().for_each(|label| label.span = record.in_file(label.span));
+    // An edit across lines would take their comments with it, or miss the break that it deletes.
+    let spans_lines = |edit: &Edit| record.code[edit.span.range()].contains('\n');
+    fault.fixes.retain(|fix| !fix.edits.iter().any(spans_lines));
     for fix in &mut fault.fixes {
         fix.safe = false;
         fix.edits.iter_mut().for_each(|edit| edit.span = record.in_file(edit.span));

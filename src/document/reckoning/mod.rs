@@ -135,6 +135,9 @@ impl Reckoner {
             }
             self.count(judgement, stance);
         }
+        for reckoning in self.reckonings.iter_mut().filter(|it| it.orders.is_empty()) {
+            reckoning.orders.extend(poll.likeliest_order().map(|order| (0, order)));
+        }
         poll.order()
     }
 

@@ -14,11 +14,15 @@ pub(crate) fn name_dropped_numbers(text: &str, error: &mut Diagnostic) {
     if matches!(error.code, Code::LatexMarkup | Code::InvisibleCharacter | Code::LeadingZero) {
         return;
     }
-    for fix in error.fixes.iter_mut().filter(|fix| fix.kind != FixKind::Renumber) {
-        let dropped = dropped(text, fix);
+    for fix in &mut error.fixes {
+        let mut dropped = match fix.kind {
+            FixKind::Renumber | FixKind::Product(_) | FixKind::Translate => continue,
+            _ => dropped(text, fix),
+        };
+        // Digits that are put apart are still there.
+        dropped.retain(|it| fix.kind != FixKind::Split || it.len() == 1 || it.contains('0'));
         if !dropped.is_empty() {
-            let link = if fix.kind == FixKind::Split { " of" } else { ", which drops" };
-            fix.message += &format!("{link} {}", listed(&dropped));
+            fix.message += &format!(", which drops {}", listed(&dropped));
         }
     }
 }
@@ -54,7 +58,7 @@ fn dropped<'a>(text: &'a str, fix: &Fix) -> Vec<&'a str> {
     edited.into_iter().filter(|number| candidates.remove(value(number))).collect()
 }
 
-fn listed(numbers: &[&str]) -> String {
+pub(crate) fn listed(numbers: &[&str]) -> String {
     let show = |number: &&str| {
         if number.len() > LONGEST_PLAIN { quote(number) } else { (*number).to_owned() }
     };

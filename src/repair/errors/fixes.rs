@@ -1,7 +1,7 @@
 //! The fixes that are offered for one mistake.
 
 use super::mistakes::{Part, parts};
-use crate::diagnostic::{Diagnostic, Edit, Fix, FixKind, MAX_FIXES};
+use crate::diagnostic::{Diagnostic, Edit, Fix, MAX_FIXES};
 use crate::repair::explanation::Explanation;
 use crate::repair::keys::Cause;
 use crate::repair::search::moves::{Action, Move};
@@ -10,7 +10,7 @@ use crate::repair::wording;
 /// An explanation of more parts than this is not compared with others.
 const MOST_COMPARED: usize = 200;
 
-/// Gives `error` the fixes for a `mistake` of the first of `all` the explanations, if any.
+/// Gives `error` the fixes for a `mistake` of the first of `all` the explanations.
 pub(super) fn offer<'a>(
     mut error: Diagnostic,
     text: &str,
@@ -38,9 +38,8 @@ fn add_others<'a>(text: &str, mistake: &[Part<'a>], all: &'a [Explanation], offe
     let elsewhere: Vec<Part<'a>> =
         parts(&best.draft, &best.moves).filter(|part| !is_among(part, mistake)).collect();
     for other in others {
-        let is_product = other.draft.has_fix(FixKind::Product);
-        if offers.len() == MAX_FIXES && !is_product {
-            continue;
+        if offers.len() == MAX_FIXES {
+            break;
         }
         let mut parts: Vec<Part<'a>> = parts(&other.draft, &other.moves).collect();
         if !elsewhere.iter().all(|part| is_among(part, &parts)) {
@@ -49,8 +48,6 @@ fn add_others<'a>(text: &str, mistake: &[Part<'a>], all: &'a [Explanation], offe
         parts.retain(|part| !is_among(part, &elsewhere));
         let Some(fix) = of_parts(text, &parts) else { continue };
         if is_worth_offering(other, best, &fix, text) {
-            // The product always has a place, as it is what cycle notation would mean.
-            offers.truncate(MAX_FIXES - 1);
             offers.push(fix);
         }
     }
@@ -58,9 +55,7 @@ fn add_others<'a>(text: &str, mistake: &[Part<'a>], all: &'a [Explanation], offe
 
 /// Whether `other` is close enough to the `best` that its `fix` does not merely fill up the list.
 fn is_worth_offering(other: &Explanation, best: &Explanation, fix: &Fix, text: &str) -> bool {
-    if other.rank.faulty > best.rank.faulty
-        || other.draft.has_fix(FixKind::Finish) && other.cost > best.cost
-    {
+    if other.rank.faulty > best.rank.faulty {
         return false;
     }
     // A space or a look-alike within a number is a likely slip, however large that makes it.

@@ -2,9 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::repair::explanation::{Sketch, Step};
-use crate::repair::keys::Confusion;
 use crate::repair::piece::Surplus;
-use crate::repair::search::moves::{Action, Move};
+use crate::repair::search::moves::Move;
 use crate::syntax::Token;
 
 /// The least thing that an explanation does.
@@ -40,13 +39,6 @@ pub(super) fn parts<'a>(draft: &'a Sketch, moves: &'a [Move]) -> impl Iterator<I
     draft.stray.iter().map(Part::Stray).chain(steps).chain(moves.iter().map(Part::Move))
 }
 
-/// Moves with at most one character between them are one place, unless one mends a point.
-pub(super) fn are_one_place(a: &Move, b: &Move) -> bool {
-    let mends_point =
-        |it: &Move| matches!(it.action, Action::Drop | Action::Guess) && !it.taken.is_empty();
-    b.span.start <= a.span.end + 1 && !mends_point(a) && !mends_point(b)
-}
-
 /// The parts of each mistake.
 pub(super) fn mistakes<'a>(draft: &'a Sketch, moves: &'a [Move]) -> Vec<Vec<Part<'a>>> {
     let mut mistakes: Vec<Vec<Part<'a>>> = parts(draft, &[]).map(|part| vec![part]).collect();
@@ -56,7 +48,7 @@ pub(super) fn mistakes<'a>(draft: &'a Sketch, moves: &'a [Move]) -> Vec<Vec<Part
     habits.retain(|habit| habit.len() > 1 || takes_junk(habit[0]));
     let is_in_habit = |change: &Move| habits.iter().any(|it| it[0].confusion == change.confusion);
     let slips: Vec<&Move> = moves.iter().filter(|change| !is_in_habit(change)).collect();
-    let places = slips.chunk_by(|a, b| are_one_place(a, b)).map(<[&Move]>::to_vec).collect();
+    let places = slips.chunk_by(|a, b| a.is_one_place_with(b)).map(<[&Move]>::to_vec).collect();
     let groups = habits.into_iter().chain(with_pairs_joined(draft, places));
     mistakes.extend(groups.map(|group| group.into_iter().map(Part::Move).collect()));
     mistakes
@@ -64,16 +56,11 @@ pub(super) fn mistakes<'a>(draft: &'a Sketch, moves: &'a [Move]) -> Vec<Vec<Part
 
 /// The moves of each confusion.
 fn habits(moves: &[Move]) -> Vec<Vec<&Move>> {
-    let mut confusions: Vec<Confusion> = Vec::new();
     let mut habits: Vec<Vec<&Move>> = Vec::new();
-    for change in moves {
-        let Some(confusion) = change.confusion else { continue };
-        match confusions.iter().position(|&known| known == confusion) {
-            Some(index) => habits[index].push(change),
-            None => {
-                confusions.push(confusion);
-                habits.push(vec![change]);
-            }
+    for change in moves.iter().filter(|change| change.confusion.is_some()) {
+        match habits.iter_mut().find(|habit| habit[0].confusion == change.confusion) {
+            Some(habit) => habit.push(change),
+            None => habits.push(vec![change]),
         }
     }
     habits

@@ -13,10 +13,10 @@ use super::points;
 use super::search::automaton::{Automaton, State, accepts};
 use super::search::moves::{Move, after};
 use super::wording::{Unpaired, of_brackets, of_junk, of_word, say};
-use crate::diagnostic::{Code, Diagnostic, Edit, Report, Span};
+use crate::diagnostic::{Code, Diagnostic, Edit, FixKind, Report, Span};
 use crate::limits::MAX_ERRORS;
 use crate::syntax::Token;
-pub(super) use dropped::name_dropped_numbers;
+pub(super) use dropped::{listed, name_dropped_numbers};
 use mistakes::{Part, mistakes};
 
 /// How many places of one mistake are labelled.
@@ -25,16 +25,17 @@ const MOST_LABELS: usize = 4;
 /// Reports all the faults that were found, except those of strict mode.
 pub(super) fn report(text: &str, findings: &Findings, rules: Demands, report: &mut Report) {
     let Findings { draft, moves, explanations } = findings;
-    // Where the search gave up, its last place is unfinished, and is only described.
-    let moves = match moves.chunk_by(mistakes::are_one_place).last() {
-        Some(place) if explanations.is_empty() => &moves[..moves.len() - place.len()],
-        _ => moves,
-    };
     let unpaired = Unpaired::among(draft.first_row());
     let mut describer = Describer { text, draft, moves, rules, unpaired };
     for mistake in mistakes(draft, moves).into_iter().take(MAX_ERRORS + 1) {
-        let error = describer.describe(&mistake);
-        report.slip(fixes::offer(error, text, &mistake, explanations));
+        let mut error = describer.describe(&mistake);
+        if explanations.is_empty() {
+            // With no word in sight, it is only sure what a mere spelling stands for.
+            error.fixes.retain(|fix| fix.kind == FixKind::Respell);
+        } else {
+            error = fixes::offer(error, text, &mistake, explanations);
+        }
+        report.slip(error);
     }
     if explanations.first().is_some_and(|best| best.rank.faulty == 0) {
         return;
@@ -44,7 +45,7 @@ pub(super) fn report(text: &str, findings: &Findings, rules: Demands, report: &m
         report.slip(error.note("the word has too many faults to be mended"));
     }
     if rules.points {
-        points::report_each(text, row, rules, report);
+        points::report_each(&row, rules, report);
     }
 }
 
@@ -114,14 +115,11 @@ impl Describer<'_> {
 
     /// The first fault of a row's grammar, or else the fault of a point, `near` a span if one is.
     fn of_row(&mut self, row: &[Piece], near: Span) -> Option<Diagnostic> {
-        self.of_stop(row).or_else(|| points::fault_near(self.text, row, near, self.rules))
+        self.of_stop(row).or_else(|| points::fault_near(row, near, self.rules))
     }
 
     fn of_stop(&mut self, row: &[Piece]) -> Option<Diagnostic> {
-        if row.is_empty() || accepts(row) {
-            return None;
-        }
-        Some(of_word(self.text, row, &mut self.unpaired))
+        (!row.is_empty() && !accepts(row)).then(|| of_word(self.text, row, &mut self.unpaired))
     }
 }
 

@@ -9,25 +9,27 @@
 //! the second, "use commas" leaves one move, which makes two in all. No draft of the third round can
 //! do as well.
 
+mod from_root;
 mod order;
+mod plausibility;
 
 use std::rc::Rc;
 
 use super::Demands;
-use super::lenient::rules::Missed;
-use super::lenient::turned_round;
 use super::misconceptions::{Credence, Proposal, proposals};
 use super::overlaps::overlaps_any;
-use super::piece::{Piece, Row, Surplus, edited, extent, spelled};
+use super::piece::{Row, Surplus, edited, extent, spelled};
 use super::ranking::{Rank, rank};
 use super::search::automaton::Dialect;
-use super::search::moves::after;
+use super::search::moves::{Move, after};
 use super::search::{LISTED, NO_LIMIT, Outcome, Repair, SHORT, Work, search};
-use super::stray::{Reading, readings};
-use super::wording;
+use super::stray::Reading;
+use super::stray::lexemes::{Lexeme, lexeme_at};
 use crate::diagnostic::{Diagnostic, Fix, FixKind, Span};
 use crate::syntax::Token;
 use crate::transformation::Transformation;
+use from_root::proposal;
+use plausibility::{is_plausible, most_slips};
 
 /// The most misconceptions in one explanation, and how many drafts of a round go on to the next.
 const MOST_MISCONCEPTIONS: usize = 4;
@@ -57,23 +59,25 @@ impl Sketch {
         Self { cost: errors.len() as u32, stray: errors.into(), steps: Vec::new(), row: row.into() }
     }
 
-    fn then(&self, proposal: Proposal, row: Row) -> Self {
+    fn then(&self, proposal: Proposal) -> Self {
+        let row = edited(&self.row, &proposal.fix.edits);
         let mut next = Self { cost: self.cost + proposal.cost, row: row.into(), ..self.clone() };
         next.steps.push(Rc::new(Step { proposal, before: self.row.clone() }));
         next
     }
 
+    fn without_steps(&self) -> Self {
+        let row = self.first_row().clone();
+        Self { cost: self.stray.len() as u32, stray: self.stray.clone(), steps: Vec::new(), row }
+    }
+
     /// The row as it was read, before any misconception was undone.
-    pub(super) fn first_row(&self) -> &[Piece] {
+    pub(super) fn first_row(&self) -> &Rc<Row> {
         self.steps.first().map_or(&self.row, |step| &step.before)
     }
 
     pub(super) fn has(&self, credence: Credence) -> bool {
         self.steps.iter().any(|step| step.proposal.credence == credence)
-    }
-
-    pub(super) fn has_fix(&self, kind: FixKind) -> bool {
-        self.steps.iter().any(|step| step.proposal.fix.kind == kind)
     }
 
     /// Whether the lenient reading is a step of it, and can say what was missed.
@@ -102,11 +106,19 @@ pub(super) struct Explanation {
     pub(super) rank: Rank,
 }
 
+impl Explanation {
+    /// What the stray text is that its moves take.
+    fn junk_taken(&self, text: &str) -> impl Iterator<Item = Lexeme> {
+        let taken = self.moves.iter().flat_map(|change| &self.draft.row[change.taken.clone()]);
+        taken.filter(|piece| piece.is(Token::Junk)).filter_map(|junk| lexeme_at(text, junk.span()))
+    }
+}
+
 pub(super) struct Findings {
-    /// The best explanation, or else the moves that got furthest.
+    /// The best explanation, even if it is not plausible, or else the moves that got furthest.
     pub(super) draft: Rc<Sketch>,
     pub(super) moves: Repair,
-    /// The best first, and each word once. There are none if no word was found.
+    /// Those that are plausible: the best first, and each word once.
     pub(super) explanations: Vec<Explanation>,
 }
 
@@ -135,10 +147,15 @@ struct Explainer<'a> {
 }
 
 /// If the map that was `meant` is known, an explanation that gives it is the best.
-pub(super) fn explain(text: &str, rules: Demands, meant: Option<&Transformation>) -> Findings {
+pub(super) fn explain(
+    text: &str,
+    readings: Vec<Reading>,
+    rules: Demands,
+    meant: Option<&Transformation>,
+) -> Findings {
     let mut explainer =
         Explainer { text, rules, tried: Vec::new(), best: NO_LIMIT, work: Work::for_text(text) };
-    let mut round: Vec<Sketch> = readings(text).into_iter().map(Sketch::of).collect();
+    let mut round: Vec<Sketch> = readings.into_iter().map(Sketch::of).collect();
     for misconceptions in 0..=MOST_MISCONCEPTIONS {
         let first = explainer.tried.len();
         for draft in round {
@@ -157,7 +174,8 @@ pub(super) fn explain(text: &str, rules: Demands, meant: Option<&Transformation>
 impl Explainer<'_> {
     fn try_draft(&mut self, draft: Rc<Sketch>) {
         let must_save_a_move = draft.has(Credence::Modest) && self.best != NO_LIMIT;
-        let limit = self.allowance(&draft).saturating_sub(draft.cost + u32::from(must_save_a_move));
+        let spare = self.allowance(&draft).saturating_sub(draft.cost + u32::from(must_save_a_move));
+        let limit = spare.min(most_slips(&draft.row));
         let outcome = if draft.row.is_empty() {
             Outcome::GaveUp { so_far: Vec::new() }
         } else {
@@ -175,9 +193,7 @@ impl Explainer<'_> {
     /// The most that an explanation from `draft` may cost, if it is to be of any use. This is the one
     /// bound on cost: it limits the moves after a draft, and the misconceptions that are added to it.
     fn allowance(&self, draft: &Sketch) -> u32 {
-        if draft.has(Credence::LastResort) {
-            draft.cost
-        } else if draft.has(Credence::Distinct) {
+        if draft.has(Credence::Distinct) {
             // Braces and arrows are cheap to explain otherwise, but seldom rightly.
             self.best.max(ALWAYS_OFFERED)
         } else {
@@ -185,29 +201,24 @@ impl Explainer<'_> {
         }
     }
 
-    /// Reads the trees from their roots. That rewrites the whole word, so its moves are a part of it.
-    fn try_from_root(&mut self, draft: &Sketch) {
-        let row = &draft.row[..];
+    /// Reads the trees from their roots. That rewrites the whole word, so its moves are a part of it,
+    /// and so is the step that may have `undone` sets of branches.
+    fn try_from_root(&mut self, undone: &Sketch) {
+        let row = &undone.row[..];
         let has_bar = || row.iter().any(|piece| piece.is(Token::Bar));
-        if !draft.steps.is_empty() || draft.cost >= self.best || row.len() > SHORT || !has_bar() {
+        let draft = undone.without_steps();
+        let has_only_sets = undone.steps.iter().all(|step| step.proposal.fix.kind == FixKind::Bar);
+        if !has_only_sets || draft.cost >= self.best || row.len() > SHORT || !has_bar() {
             return;
         }
         let limit = (self.best - draft.cost - 1).min(MOST_MOVES_FROM_ROOT);
         let outcome = search(self.text, row, self.rules, Dialect::RootFirst, limit, &mut self.work);
         let Outcome::Mended { cost, repairs } = outcome else { return };
+        let whole = extent(&draft.row);
         for moves in repairs {
-            let mended: Row = after(row, &moves).copied().collect();
-            let Some(word) = turned_round(self.text, &mended) else { continue };
-            let mut message = Missed::RootLast.remedy().to_owned();
-            if !moves.is_empty() {
-                message = format!("{}, and {message}", wording::fix(self.text, &moves).message);
-            }
-            let fix = Fix::replace(message, extent(row), word);
-            let turned = edited(row, &fix.edits);
-            let notes = vec![Missed::RootLast.sentence()];
-            let proposal = Proposal { fix, credence: Credence::Distinct, notes, cost: cost + 1 };
+            let Some(proposal) = proposal(self.text, whole, row, &moves, cost) else { continue };
             let outcome = Outcome::Mended { cost: 0, repairs: vec![Vec::new()] };
-            self.add(Tried { draft: draft.then(proposal, turned).into(), outcome });
+            self.add(Tried { draft: draft.then(proposal).into(), outcome });
         }
     }
 
@@ -230,37 +241,37 @@ impl Explainer<'_> {
 
     /// The drafts that undo one more misconception than `draft`, and may still be cheap enough.
     fn successors(&self, draft: &Sketch) -> Vec<Sketch> {
-        let is_balanced = Surplus::of(draft.row.iter()).is_none();
-        // What is left to spend after one more misconception.
+        // No misconception mends brackets that are out of balance, so that takes a move besides.
         let spare = self.allowance(draft) - draft.cost - 1;
-        // Only a last resort mends brackets that are out of balance. After any other that takes a
-        // move, and a modest one must then save a move besides.
-        let is_affordable = move |credence| match credence {
-            _ if is_balanced => true,
-            Credence::LastResort => true,
-            Credence::Distinct | Credence::ExplainsRepeats => spare >= 1,
-            Credence::Modest => spare >= 2,
-        };
+        if spare == 0 && !Surplus::of(draft.row.iter()).is_none() {
+            return Vec::new();
+        }
         // Each draft is searched whole, so a long row has few.
         let most = 1 + LISTED / draft.row.len();
-        let proposals = proposals(self.text, &draft.row, self.rules, is_affordable);
-        let fitting = proposals.filter(|(proposal, _)| draft.has_room_for(&proposal.fix));
-        fitting.take(most).map(|(it, row)| draft.then(it, row)).collect()
+        let proposals = proposals(self.text, &draft.row, self.rules).into_iter();
+        let fitting = proposals.filter(|proposal| draft.has_room_for(&proposal.fix));
+        fitting.take(most).map(|proposal| draft.then(proposal)).collect()
     }
 
     fn findings(&self, meant: Option<&Transformation>) -> Findings {
         let most = self.best.max(ALWAYS_OFFERED);
         let cheap = self.tried.iter().filter(|tried| tried.cost().is_some_and(|cost| cost <= most));
-        let all = cheap.flat_map(|tried| accepted(tried, self.rules)).collect();
-        let explanations = order::sorted(all, meant);
-        if let Some(best) = explanations.first() {
+        let all = cheap.flat_map(|tried| accepted(tried, self.rules));
+        let (plausible, far_fetched) = all.partition(|it| is_plausible(it, self.text));
+        let explanations = order::sorted(plausible, self.text, meant);
+        let far_fetched = order::sorted(far_fetched, self.text, None);
+        if let Some(best) = explanations.first().or(far_fetched.first()) {
             return Findings { draft: best.draft.clone(), moves: best.moves.clone(), explanations };
         }
         // If all fails, the first draft with the most misconceptions undone is reported.
         let deepest = self.tried.iter().rev().max_by_key(|tried| tried.draft.steps.len());
         let deepest = deepest.expect("every text has a reading");
         let moves = match &deepest.outcome {
-            Outcome::GaveUp { so_far } => so_far.clone(),
+            // The place where the search gave up is unfinished.
+            Outcome::GaveUp { so_far } => {
+                let unfinished = so_far.chunk_by(Move::is_one_place_with).last().unwrap_or(&[]);
+                so_far[..so_far.len() - unfinished.len()].to_vec()
+            }
             Outcome::Mended { .. } => Vec::new(),
         };
         Findings { draft: deepest.draft.clone(), moves, explanations }

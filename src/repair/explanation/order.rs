@@ -8,6 +8,7 @@ use crate::repair::keys::Cause;
 use crate::repair::misconceptions::Credence;
 use crate::repair::ranking::Form;
 use crate::repair::search::moves::{Action, Move};
+use crate::repair::stray::lexemes::Lexeme;
 use crate::semantics::meaning::meaning;
 use crate::syntax::Token;
 use crate::transformation::Transformation;
@@ -17,7 +18,8 @@ use crate::transformation::Transformation;
 struct Key {
     cost: u32,
     faulty_points: usize,
-    standing: Standing,
+    /// It guesses a point, where a misconception explains the same repeat.
+    is_guess: bool,
     unwritten_points: usize,
     /// A stray character is read in a way that the table of keys does not have.
     has_unknown_key: bool,
@@ -31,18 +33,10 @@ struct Key {
     place: Reverse<usize>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
-    Usual,
-    /// It guesses a point, where a misconception explains the same repeat. Or it changes a number
-    /// among points so far apart that their gaps say nothing, as in `(10,20,30`.
-    Guess,
-    LastResort,
-}
-
 /// The explanations from best to worst, and each word once. Equals keep their order.
 pub(super) fn sorted(
     mut all: Vec<Explanation>,
+    text: &str,
     meant: Option<&Transformation>,
 ) -> Vec<Explanation> {
     let least = all.iter().map(|explanation| explanation.cost).min();
@@ -51,7 +45,7 @@ pub(super) fn sorted(
     let are_repeats_explained = all.iter().any(explains_repeats);
     all.sort_by_cached_key(|explanation| key(explanation, are_repeats_explained));
     if all.len() > 1 {
-        put_arrows_first(&mut all);
+        put_arrows_first(&mut all, text);
         let mut seen = HashSet::new();
         all.retain(|explanation| seen.insert(explanation.word.clone()));
         // To change points only to arrive at the best map is no other explanation.
@@ -72,10 +66,12 @@ pub(super) fn sorted(
 
 /// The first explanation does not change an arrow that the text draws while another keeps them all,
 /// unless it is one plain slip.
-fn put_arrows_first(all: &mut [Explanation]) {
-    let keeps_arrows = |it: &Explanation| it.cost == 1 && it.draft.names_rule_and_keeps_arrows();
+fn put_arrows_first(all: &mut [Explanation], text: &str) {
+    let takes_arrow = all[0].junk_taken(text).any(|it| matches!(it, Lexeme::Arrow { .. }));
+    let keeps_arrows =
+        |it: &Explanation| (it.cost == 1 || takes_arrow) && it.draft.names_rule_and_keeps_arrows();
     let Some(index) = all.iter().position(keeps_arrows) else { return };
-    let is_one_slip = all[0].draft.steps.is_empty();
+    let is_one_slip = all[0].draft.steps.is_empty() && !takes_arrow;
     if !is_one_slip && all[0].rank.canonical != all[index].rank.canonical {
         all[..=index].rotate_right(1);
     }
@@ -89,17 +85,6 @@ fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     let Explanation { draft, moves, rank, .. } = explanation;
     let guesses = moves.iter().filter(|change| change.action == Action::Guess).count();
     let is_explained = draft.has(Credence::ExplainsRepeats);
-    let is_sparse = rank.unwritten > rank.written;
-    let rekeys_once = |it: &Move| it.action == Action::Rekey && it.confusion.is_none();
-    let has_better_rival = are_repeats_explained && !is_explained;
-    let is_far_fetched = is_sparse && moves.iter().any(rekeys_once);
-    let standing = if draft.has(Credence::LastResort) {
-        Standing::LastResort
-    } else if has_better_rival || is_far_fetched {
-        Standing::Guess
-    } else {
-        Standing::Usual
-    };
     // Any unwritten point can be guessed, so that it fills a gap says little, unless it also falls
     // where canonical order puts it, and nothing else is wrong.
     let doubted = if rank.form.is_canonical() && moves.len() == 1 { 0 } else { guesses };
@@ -108,7 +93,7 @@ fn key(explanation: &Explanation, are_repeats_explained: bool) -> Key {
     Key {
         cost: explanation.cost,
         faulty_points: rank.faulty,
-        standing,
+        is_guess: are_repeats_explained && !is_explained,
         unwritten_points: rank.unwritten + doubted,
         has_unknown_key: moves.iter().any(|change| change.cause == Some(Cause::Unknown)),
         form: rank.form,

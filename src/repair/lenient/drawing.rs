@@ -7,6 +7,7 @@
 //! In `[4|5,3,2]`, the bar comes before every comma, so it binds more tightly: 4 and 5 go to 3, and 3
 //! goes to 2. In `[1,3|2,3]` a comma would lead to two roots, so the bar binds less tightly: 1 goes
 //! to 3, and so does 2. In `1->2, 4->3` there are arrows on both sides of the comma, so it sends nothing.
+//! Arrows that point left are turned round first.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -18,12 +19,17 @@ pub(crate) enum Joint {
     Nothing,
     Comma,
     Arrow,
+    LeftArrow,
     Bar,
 }
 
 impl Joint {
+    fn is_arrow(self) -> bool {
+        matches!(self, Self::Arrow | Self::LeftArrow)
+    }
+
     fn sends(self) -> bool {
-        matches!(self, Self::Comma | Self::Arrow)
+        self == Self::Comma || self.is_arrow()
     }
 }
 
@@ -35,7 +41,7 @@ enum Shape {
     Set,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Member {
     roots: Vec<u32>,
     shape: Shape,
@@ -61,11 +67,31 @@ impl Members {
         self
     }
 
-    /// The same from right to left.
+    fn has(&self, joint: Joint) -> bool {
+        self.joints().any(|own| own == joint)
+    }
+
+    /// The same from right to left: `1|2->3` for `3<-2|1`.
     fn reversed(self) -> Self {
         let (mut joints, members): (Vec<_>, Vec<_>) = self.0.into_iter().unzip();
         joints[1..].reverse();
-        Self(joints.into_iter().zip(members.into_iter().rev()).collect())
+        let turned = joints.into_iter().map(|it| if it.is_arrow() { Joint::Arrow } else { it });
+        Self(turned.zip(members.into_iter().rev()).collect())
+    }
+
+    /// Each arrow by itself: `1->3|2->3` for `1->3<-2`.
+    fn arrow_by_arrow(&self) -> Self {
+        let mut arrows = Vec::new();
+        for two in self.0.windows(2) {
+            let (from, to) = match two[1].0 {
+                Joint::Arrow => (&two[0].1, &two[1].1),
+                Joint::LeftArrow => (&two[1].1, &two[0].1),
+                _ => continue,
+            };
+            let joint = if arrows.is_empty() { Joint::Nothing } else { Joint::Bar };
+            arrows.extend([(joint, from.clone()), (Joint::Arrow, to.clone())]);
+        }
+        Self(arrows)
     }
 
     /// The same with a bar for each comma.
@@ -81,7 +107,9 @@ impl Members {
     /// Whether commas only part some chains of arrows, as in `1->2, 4->3`.
     fn is_list_of_arrows(&self) -> bool {
         let joints: Vec<Joint> = self.joints().collect();
-        joints.split(|&joint| joint == Joint::Comma).all(|chain| chain.contains(&Joint::Arrow))
+        joints
+            .split(|&joint| joint == Joint::Comma)
+            .all(|chain| chain.iter().any(|it| it.is_arrow()))
     }
 
     fn joints(&self) -> impl Iterator<Item = Joint> {
@@ -89,17 +117,8 @@ impl Members {
     }
 }
 
-/// Which way square brackets are read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Direction {
-    #[default]
-    RootLast,
-    RootFirst,
-}
-
 #[derive(Debug, Default)]
 pub(crate) struct Drawing {
-    direction: Direction,
     /// The image of each point that is sent to another.
     pub(super) arrows: HashMap<u32, u32>,
     /// The points that are written as the members of a cycle.
@@ -112,16 +131,7 @@ pub(crate) struct Drawing {
 }
 
 impl Drawing {
-    pub(super) fn new(direction: Direction) -> Self {
-        Self { direction, ..Self::default() }
-    }
-
-    pub(crate) fn tree(&mut self, mut members: Members) -> Member {
-        if self.direction == Direction::RootFirst {
-            self.is_no_function |= members.joints().any(|joint| joint == Joint::Arrow);
-            self.missed.insert(Missed::RootLast);
-            members = members.reversed();
-        }
+    pub(crate) fn tree(&mut self, members: Members) -> Member {
         if let [(_, first), _, .., (_, last)] = &members.0[..] {
             if first.roots == last.roots && members.joints().skip(1).all(Joint::sends) {
                 self.missed.insert(Missed::RoundBrackets);
@@ -134,7 +144,7 @@ impl Drawing {
         self.missed.insert(Missed::Bars);
         let members = members.side_by_side();
         // One member in braces is likelier to be a shifted key than a set.
-        self.is_no_function |= !members.joints().any(|joint| joint == Joint::Bar);
+        self.is_no_function |= !members.has(Joint::Bar);
         Member { roots: self.flow(members), shape: Shape::Set }
     }
 
@@ -142,17 +152,27 @@ impl Drawing {
         if !members.joints().any(Joint::sends) {
             return Member { roots: self.flow(members), shape: Shape::Tree };
         }
-        self.is_no_function |= members.joints().any(|joint| joint == Joint::Bar);
-        self.note_joints(&members);
-        let roots: Vec<Vec<u32>> = members.0.into_iter().map(|(_, member)| member.roots).collect();
-        // Branches that start a cycle, as in `([1|2],3,4)`, flow into it and are not on it.
-        let first = usize::from(roots[0].len() > 1);
+        self.is_no_function |= members.has(Joint::Arrow) && members.has(Joint::LeftArrow);
+        self.missed.extend(members.has(Joint::Bar).then_some(Missed::TargetInside));
+        let members = self.pointing_right(members);
+        let roots_of = |branches: &[(Joint, Member)]| -> Vec<u32> {
+            branches.iter().flat_map(|(_, member)| &member.roots).copied().collect()
+        };
+        let mut roots: Vec<_> =
+            members.0.chunk_by(|_, b| b.0 == Joint::Bar).map(roots_of).collect();
+        // Branches, as in `(1,2|3,4)` or `([1|2],3,4)`, flow into the cycle and are not on it.
+        self.is_no_function |= roots[roots.len() - 1].len() > 1;
+        for two in roots.windows(2).filter(|two| two[0].len() > 1) {
+            self.send(&two[0], &two[1], Missed::OneWriting);
+        }
+        roots.retain(|roots| roots.len() == 1);
         for two in roots.windows(2) {
             self.send(&two[0], &two[1], Missed::OneWriting);
         }
-        self.send(&roots[roots.len() - 1], &roots[first], Missed::CycleCloses);
-        self.on_cycles.extend(roots[first..].iter().flatten());
-        Member { roots: roots[first].clone(), shape: Shape::Cycle }
+        let first = roots.first().cloned().unwrap_or_default();
+        self.send(roots.last().unwrap_or(&first), &first, Missed::CycleCloses);
+        self.on_cycles.extend(roots.iter().flatten());
+        Member { roots: first, shape: Shape::Cycle }
     }
 
     /// Takes the whole text. There, a comma or a bar between two pairs of brackets only parts them.
@@ -161,7 +181,7 @@ impl Drawing {
         let mut last = Shape::Point;
         for (joint, member) in text.0 {
             let is_bracketed = |shape| matches!(shape, Shape::Tree | Shape::Cycle);
-            let parts = joint != Joint::Arrow && is_bracketed(last) && is_bracketed(member.shape);
+            let parts = !joint.is_arrow() && is_bracketed(last) && is_bracketed(member.shape);
             last = member.shape;
             match components.last_mut() {
                 Some(open) if !parts && joint != Joint::Nothing => open.0.push((joint, member)),
@@ -184,15 +204,31 @@ impl Drawing {
         }
     }
 
+    /// The same arrows, with none that points left.
+    fn pointing_right(&mut self, members: Members) -> Members {
+        self.missed.extend(members.joints().any(Joint::is_arrow).then_some(Missed::Commas));
+        if !members.has(Joint::LeftArrow) {
+            return members;
+        }
+        self.missed.insert(Missed::LeftToRight);
+        // In `[3<-2,1]`, the comma may go either way.
+        self.is_no_function |= !members.is_list_of_arrows();
+        if !members.has(Joint::Arrow) {
+            return members.reversed();
+        }
+        self.is_no_function |= members.has(Joint::Bar);
+        members.arrow_by_arrow()
+    }
+
     /// Draws the arrows among some members, and returns their roots.
-    fn flow(&mut self, mut members: Members) -> Vec<u32> {
+    fn flow(&mut self, members: Members) -> Vec<u32> {
+        let mut members = self.pointing_right(members);
         if members.is_list_of_arrows() {
             members = members.side_by_side();
         }
-        self.note_joints(&members);
         let is_tight = members.joints().skip_while(|joint| !joint.sends()).all(Joint::sends);
-        let has_arrow = members.joints().any(|joint| joint == Joint::Arrow);
-        let has_bar = members.joints().any(|joint| joint == Joint::Bar);
+        let has_arrow = members.has(Joint::Arrow);
+        let has_bar = members.has(Joint::Bar);
         let is_link =
             |two: &&[(Joint, Member)]| two[1].0.sends() && two[0].1.roots != two[1].1.roots;
         let links = members.0.windows(2).filter(is_link).count();
@@ -236,12 +272,6 @@ impl Drawing {
         roots.dedup();
         self.has_loose_ends |= !is_tight && !has_arrow && roots.len() > 1;
         roots
-    }
-
-    fn note_joints(&mut self, members: &Members) {
-        if members.joints().any(|joint| joint == Joint::Arrow) {
-            self.missed.insert(Missed::Commas);
-        }
     }
 
     /// An arrow from a point to itself says nothing, but shows that a rule was `missed`.

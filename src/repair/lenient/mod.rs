@@ -13,15 +13,15 @@ pub(super) mod rules;
 pub(crate) mod symbols;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
-use std::ops::Range;
 
 use crate::Transformation;
 use crate::diagnostic::Edit;
-use crate::repair::piece::{Piece, Row, extent, partners, pieces, spelled, values};
+use crate::repair::lists::outermost;
+use crate::repair::piece::{Piece, Row, extent, pieces, spelled, values};
 use crate::repair::search::SHORT;
 use crate::repair::search::automaton::accepts;
 use crate::syntax::Token;
-use drawing::{Direction, Drawing};
+use drawing::Drawing;
 use edits::edits_between;
 use rules::Missed;
 
@@ -52,26 +52,28 @@ pub(super) fn redraw(text: &str, row: &[Piece]) -> Option<Redrawn> {
         return None;
     }
     let mut reader = Reader::new(text, row);
-    if !reader.redraw_from_roots() && !reader.redraw_whole() {
+    if !reader.redraw_whole() {
         reader.redraw_parts();
     }
     reader.redrawn.edits.sort_by_key(|edit| edit.span);
     if reader.redrawn.edits.is_empty() { None } else { Some(reader.redrawn) }
 }
 
-/// The word for a `row` that writes each tree from its root: `[[1|3,4],6]` for `[6,4,1|3]`.
-pub(super) fn turned_round(text: &str, row: &[Piece]) -> Option<String> {
-    let drawing = draw(text, row, Direction::RootFirst)?;
-    Some(spelled(&word_of(&drawing.arrows, row)?))
+/// The word for all the arrows of `row`, if they make a function.
+pub(super) fn word_of_arrows(text: &str, row: &[Piece]) -> Option<String> {
+    let mut written = row.to_vec();
+    written.sort_by_key(Piece::span);
+    Some(spelled(&word_of(&draw(text, row)?.arrows, &written)?))
 }
 
 /// The arrows of some pieces, if they make a function.
-fn draw(text: &str, pieces: &[Piece], direction: Direction) -> Option<Drawing> {
+fn draw(text: &str, pieces: &[Piece]) -> Option<Drawing> {
     if pieces.len() > SHORT {
         return None;
     }
-    let mut drawing = Drawing::new(direction);
-    let whole = grammar::TextParser::new().parse(&mut drawing, symbols::of(text, pieces)?).ok()?;
+    let symbols: Vec<_> = pieces.iter().map(|it| symbols::of(text, it)).collect::<Option<_>>()?;
+    let mut drawing = Drawing::default();
+    let whole = grammar::TextParser::new().parse(&mut drawing, symbols).ok()?;
     drawing.finish(whole);
     if drawing.is_no_function { None } else { Some(drawing) }
 }
@@ -98,37 +100,16 @@ struct Reader<'a> {
     row: &'a [Piece],
     /// How often each point is written.
     counts: HashMap<u32, usize>,
-    direction: Direction,
     redrawn: Redrawn,
 }
 
 impl<'a> Reader<'a> {
     fn new(text: &'a str, row: &'a [Piece]) -> Self {
-        Self {
-            text,
-            row,
-            counts: counts(row),
-            direction: Direction::RootLast,
-            redrawn: Redrawn::default(),
-        }
-    }
-
-    /// The outermost pairs of brackets.
-    fn groups(&self) -> Vec<Range<usize>> {
-        let partners = partners(self.row);
-        let mut groups = Vec::new();
-        let mut at = 0;
-        while at < self.row.len() {
-            let last = partners.get(at);
-            groups.extend(last.map(|last| at..last + 1));
-            at = last.unwrap_or(at) + 1;
-        }
-        groups
+        Self { text, row, counts: counts(row), redrawn: Redrawn::default() }
     }
 
     /// Whether some brackets are a word as they stand, on points of their own.
-    fn is_sound(&self, group: &Range<usize>) -> bool {
-        let pieces = &self.row[group.clone()];
+    fn is_sound(&self, pieces: &[Piece]) -> bool {
         values(pieces).all(|point| self.counts[&point] == 1) && accepts(pieces)
     }
 
@@ -137,49 +118,29 @@ impl<'a> Reader<'a> {
         counts(pieces).iter().all(|(point, count)| self.counts[point] == *count)
     }
 
-    /// All of the row but a last full stop, which is left to the search.
-    fn whole(&self) -> Range<usize> {
-        let is_full_stop = |last: &Piece| &self.text[last.span().range()] == ".";
-        0..self.row.len() - usize::from(self.row.last().is_some_and(is_full_stop))
-    }
-
-    /// Reads all the trees from their roots, if only that way leaves no branch without a target.
-    fn redraw_from_roots(&mut self) -> bool {
-        let whole = self.whole();
-        let is_clean = |direction| {
-            let drawing = draw(self.text, &self.row[whole.clone()], direction);
-            drawing.is_some_and(|drawing| !drawing.has_loose_ends)
-        };
-        let has_repeats = self.counts.values().any(|&count| count > 1);
-        if has_repeats || !is_clean(Direction::RootFirst) || is_clean(Direction::RootLast) {
-            return false;
-        }
-        self.direction = Direction::RootFirst;
-        self.redraw(std::slice::from_ref(&whole))
-    }
-
-    /// Reads a row that is more than brackets side by side, such as `[1|2],3` or `(1,2),(3,4)`.
+    /// Reads a row that is more than brackets side by side, such as `[1|2],3` or `(1,2),(3,4)`. A last
+    /// full stop is left to the search.
     fn redraw_whole(&mut self) -> bool {
-        let whole = self.whole();
-        let bracketed: usize = self.groups().iter().map(Range::len).sum();
-        bracketed < whole.len() && self.redraw(std::slice::from_ref(&whole))
+        let is_full_stop = |last: &Piece| &self.text[last.span().range()] == ".";
+        let whole =
+            &self.row[..self.row.len() - usize::from(self.row.last().is_some_and(is_full_stop))];
+        outermost(whole).any(|group| group.len() == 1) && self.redraw(&[whole])
     }
 
     /// Reads together all the components that have a reading.
     fn redraw_parts(&mut self) {
-        let mut faulty = self.groups();
-        faulty.retain(|group| !self.is_sound(group));
-        if self.redraw(&faulty) {
-            return;
+        let mut faulty: Vec<&[Piece]> =
+            outermost(self.row).filter(|it| it.len() > 1 && !self.is_sound(it)).collect();
+        if !self.redraw(&faulty) {
+            faulty.retain(|group| draw(self.text, group).is_some());
+            self.redraw(&faulty);
         }
-        faulty.retain(|group| draw(self.text, &self.row[group.clone()], self.direction).is_some());
-        self.redraw(&faulty);
     }
 
-    /// Puts the word for all of some `ranges` in the place of the first, if they have one.
-    fn redraw(&mut self, ranges: &[Range<usize>]) -> bool {
-        let old: Row = ranges.iter().flat_map(|range| &self.row[range.clone()]).copied().collect();
-        let Some(mut drawing) = draw(self.text, &old, self.direction) else { return false };
+    /// Puts the word for all of some `groups` in the place of the first, if they have one.
+    fn redraw(&mut self, groups: &[&[Piece]]) -> bool {
+        let old: Row = groups.concat();
+        let Some(mut drawing) = draw(self.text, &old) else { return false };
         let Some(word) = word_of(&drawing.arrows, &old) else { return false };
         if drawing.arrows.is_empty() || !self.are_apart(&old) {
             return false;
@@ -189,9 +150,8 @@ impl<'a> Reader<'a> {
         self.redrawn.missed.append(&mut drawing.missed);
         self.redrawn.has_repeats |= !repeats.is_empty();
         self.redrawn.has_loose_ends |= drawing.has_loose_ends;
-        self.redrawn.edits.extend(edits_between(&self.row[ranges[0].clone()], &word));
-        let rest = ranges[1..].iter().map(|range| Edit::delete(extent(&self.row[range.clone()])));
-        self.redrawn.edits.extend(rest);
+        self.redrawn.edits.extend(edits_between(groups[0], &word));
+        self.redrawn.edits.extend(groups[1..].iter().map(|group| Edit::delete(extent(group))));
         true
     }
 }
@@ -236,22 +196,14 @@ mod tests {
             ("[2->8|6->8][3,5]", "[2|6,8][3,5]"),
             ("[[4|6→3]→(1→5)]", "([[4|6,3],1],5)"),
             (r"(1 \mapsto 2 \to 1), [3,3]", "(1 ,2)"),
-            ("[3,{1,2}]", "[1|2,3]"),
+            ("[3<-2<-1]", "[1,2,3]"),
+            ("(1←2←3)", "(1,3,2)"),
+            (r"[6 \gets [4<-1|3]]", "[[1|3,4],6]"),
+            ("[1->3<-2<-4]", "[1|[4,2],3]"),
             ("[1|2],3", "[1|2,3]"),
             ("[1,3|2,3,4]", "[[1|2,3],4]"),
         ] {
             assert_eq!(redrawn(text).map(|it| it.replace(' ', "")), Some(word.replace(' ', "")));
-        }
-    }
-
-    #[test]
-    fn chains_go_last_and_backwards() {
-        for (text, word) in [
-            ("[3,1|2]", "[1|2,3]"),
-            ("[6,4,1|3]", "[[1|3,4],6]"),
-            ("(1,[2,[3,4|[5,6,7]]])", "(1,[[4|[7,6,5],3],2])"),
-        ] {
-            assert_eq!(turned_round(text, &pieces(text).collect::<Row>()).unwrap(), word);
         }
     }
 
@@ -262,7 +214,16 @@ mod tests {
 
     #[test]
     fn what_is_no_function_has_no_reading() {
-        for text in ["(1,2)(2,3)", "[1|2]", "[1,2][1,3]", "((1,2),3)", "[0,1,1]", "{1,2}"] {
+        for text in [
+            "(1,2)(2,3)",
+            "[1|2]",
+            "[1,2][1,3]",
+            "((1,2),3)",
+            "[0,1,1]",
+            "{1,2}",
+            "[3<-2,1]",
+            "[1<-2->3]",
+        ] {
             assert_eq!(redrawn(text), None, "{text}");
         }
     }

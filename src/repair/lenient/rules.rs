@@ -4,6 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Missed {
     RootLast,
+    LeftToRight,
     TreeInCycle,
     RootStays,
     CycleCloses,
@@ -22,6 +23,7 @@ impl Missed {
     pub(crate) const fn remedy(self) -> &'static str {
         match self {
             Self::RootLast => "write each tree with its root last",
+            Self::LeftToRight => "write it from left to right",
             Self::TreeInCycle => "put the tree inside the cycle",
             Self::RootStays => "write the root once",
             Self::CycleCloses => "leave out the last point, as a cycle closes by itself",
@@ -39,6 +41,9 @@ impl Missed {
     pub(crate) const fn sentence(self) -> &'static str {
         match self {
             Self::RootLast => "a tree is written with its root last: in `[1|2,3]`, 1 and 2 go to 3",
+            Self::LeftToRight => {
+                "a word is read from left to right: each point goes to a later one"
+            }
             Self::TreeInCycle => {
                 "a tree takes its root's place in the cycle: in `([3,1],2)`, 3 flows into the cycle at 1"
             }

@@ -4,16 +4,12 @@ mod computed;
 mod joints;
 mod table;
 
-use std::cell::OnceCell;
-use std::collections::HashSet;
-
 use crate::diagnostic::{Edit, Fix, FixKind};
 use crate::repair::Demands;
 use crate::repair::lenient::rules::Missed;
 use crate::repair::lenient::{Redrawn, redraw};
 use crate::repair::lists::{List, lists};
-use crate::repair::piece::{Piece, Row, edited, values};
-use crate::syntax::symbols::CLOSERS;
+use crate::repair::piece::Piece;
 pub(crate) use table::Credence;
 use table::TABLE;
 
@@ -30,19 +26,11 @@ pub(crate) struct Proposal {
     pub(crate) cost: u32,
 }
 
-/// Each misconception that fits `row`, and last its lenient reading, with the row after each.
-/// None unbalances the brackets further.
-pub(crate) fn proposals<'a>(
-    text: &'a str,
-    row: &'a [Piece],
-    rules: Demands,
-    is_wanted: impl Fn(Credence) -> bool + Copy,
-) -> impl Iterator<Item = (Proposal, Row)> {
-    let subject = SearchedRow { text, row, rules, lists: OnceCell::new(), points: OnceCell::new() };
-    let wanted = (0..TABLE.len()).filter(move |&index| is_wanted(TABLE[index].credence));
-    let drawn = if is_wanted(Credence::Distinct) { subject.propose_arrows() } else { None };
-    let drawn = drawn.filter(|(proposal, _)| is_wanted(proposal.credence));
-    wanted.filter_map(move |index| subject.propose(index)).chain(drawn)
+/// Each misconception that fits `row`, and last its lenient reading. None unbalances the brackets further.
+pub(crate) fn proposals(text: &str, row: &[Piece], rules: Demands) -> Vec<Proposal> {
+    let subject = SearchedRow { text, row, rules, lists: lists(text, row) };
+    let undone = (0..TABLE.len()).filter_map(|index| subject.propose(index));
+    undone.chain(subject.propose_arrows()).collect()
 }
 
 /// The row in which misconceptions are looked for.
@@ -50,43 +38,26 @@ struct SearchedRow<'a> {
     text: &'a str,
     row: &'a [Piece],
     rules: Demands,
-    lists: OnceCell<Vec<List<'a>>>,
-    points: OnceCell<HashSet<u32>>,
+    lists: Vec<List<'a>>,
 }
 
-impl<'a> SearchedRow<'a> {
-    fn lists(&self) -> &[List<'a>] {
-        self.lists.get_or_init(|| lists(self.text, self.row))
-    }
-
+impl SearchedRow<'_> {
     fn in_each_list(&self, undo: fn(&List<'_>) -> Vec<Edit>) -> Vec<Edit> {
-        self.lists().iter().flat_map(undo).collect()
+        self.lists.iter().flat_map(undo).collect()
     }
 
-    /// The edits that `undo` makes to all of the row, if that is several trees with no brackets around them.
-    fn in_bare_list(&self, undo: fn(&List<'_>) -> Vec<Edit>) -> Vec<Edit> {
-        match List::bare(self.text, self.row) {
-            Some(list) if list.len() > 1 && !list.has_cycle() => undo(&list),
-            _ => Vec::new(),
-        }
-    }
-
-    fn points(&self) -> &HashSet<u32> {
-        self.points.get_or_init(|| values(self.row).collect())
-    }
-
-    fn propose(&self, index: usize) -> Option<(Proposal, Row)> {
+    fn propose(&self, index: usize) -> Option<Proposal> {
         let entry = &TABLE[index];
         let edits = (entry.undo)(self);
         if edits.is_empty() {
             return None;
         }
-        let fix =
-            Fix::new(entry.fix, edits).of_kind(entry.kind.unwrap_or(FixKind::Misconception(index)));
-        Some(self.proposal(fix, entry.credence, Vec::from_iter(entry.note), false))
+        let kind = entry.kind.unwrap_or(FixKind::Misconception(index));
+        let fix = Fix::new(entry.fix, edits).of_kind(kind);
+        Some(Proposal { fix, credence: entry.credence, notes: Vec::from_iter(entry.note), cost: 1 })
     }
 
-    fn propose_arrows(&self) -> Option<(Proposal, Row)> {
+    fn propose_arrows(&self) -> Option<Proposal> {
         let Redrawn { edits, missed, has_repeats, has_loose_ends } = redraw(self.text, self.row)?;
         // The table leaves out idle brackets with fewer edits.
         let is_idle = !has_repeats && missed.iter().eq(&[Missed::FixedUnwritten]);
@@ -106,42 +77,14 @@ impl<'a> SearchedRow<'a> {
         };
         let notes = missed.into_iter().take(MOST_RULES_TOLD).map(Missed::sentence).collect();
         let fix = Fix::new(message, edits).of_kind(FixKind::Redraw);
-        Some(self.proposal(fix, credence, notes, has_loose_ends))
-    }
-
-    /// A proposal costs as much as a slip, or as two if it `is_doubtful` for any reason.
-    fn proposal(
-        &self,
-        fix: Fix,
-        credence: Credence,
-        notes: Vec<&'static str>,
-        is_doubtful: bool,
-    ) -> (Proposal, Row) {
-        let row = edited(self.row, &fix.edits);
-        let is_doubtful = match fix.kind {
-            FixKind::Split | FixKind::Renumber => false,
-            // A text that ends in a bracket is likelier to have lost some than to be cut off.
-            FixKind::Finish => self.row.last().is_some_and(|last| last.is_in(CLOSERS)),
-            _ => is_doubtful || self.row.len() > 1 && self.drops_digits(&row),
-        };
-        (Proposal { fix, credence, notes, cost: if is_doubtful { 2 } else { 1 } }, row)
-    }
-
-    /// Whether the row `after` a fix has lost a number that may be several points run together.
-    fn drops_digits(&self, after: &[Piece]) -> bool {
-        if after.len() >= self.row.len() {
-            return false;
-        }
-        let kept: HashSet<u32> = values(after).collect();
-        let mut dropped = values(self.row).filter(|point| !kept.contains(point));
-        dropped.any(|point| computed::digits_apart(&point.to_string(), self.points()).is_some())
+        Some(Proposal { fix, credence, notes, cost: if has_loose_ends { 2 } else { 1 } })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::repair::piece::pieces;
+    use crate::repair::piece::{Row, pieces};
 
     #[test]
     fn each_entry_mends_its_example() {
@@ -149,7 +92,7 @@ mod tests {
             let [wrong, right] = entry.example;
             let row: Row = pieces(wrong).collect();
             let rules = Demands { points: true, ..Demands::default() };
-            let mut all = proposals(wrong, &row, rules, |_| true).map(|(proposal, _)| proposal);
+            let mut all = proposals(wrong, &row, rules).into_iter();
             let own = all.find(|it| it.fix.message == entry.fix);
             assert_eq!(own.and_then(|it| it.fix.apply(wrong)).as_deref(), Some(right), "{wrong}");
         }

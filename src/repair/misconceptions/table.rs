@@ -29,8 +29,6 @@ pub(crate) enum Credence {
     Distinct,
     /// The same, and it says why points repeat. So it comes before a wrong digit.
     ExplainsRepeats,
-    /// It rewrites much on little evidence. It comes after all else, and nothing can follow it.
-    LastResort,
 }
 
 const PLAIN: Misconception = Misconception {
@@ -47,18 +45,6 @@ pub(super) static TABLE: &[Misconception] = &[
         fix: "use commas",
         undo: |it| it.in_each_list(joints::lost_commas),
         example: ["(1 2 3)", "(1,2,3)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "put in the separators",
-        undo: |it| it.in_each_list(joints::lost_separators),
-        example: ["[1|2 3 4]", "[1|2|3,4]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "delete the trailing comma",
-        undo: computed::trailing_commas,
-        example: ["(1,2,)(3,4,)", "(1,2)(3,4)"],
         ..PLAIN
     },
     Misconception {
@@ -79,16 +65,10 @@ pub(super) static TABLE: &[Misconception] = &[
     Misconception {
         fix: Missed::Bars.remedy(),
         undo: computed::sets_of_branches,
+        kind: Some(FixKind::Bar),
         credence: Credence::Distinct,
         note: Some(Missed::Bars.sentence()),
         example: ["[{1,[2,3]},4]", "[1|[2,3],4]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "make the last point the target",
-        undo: |it| it.in_each_list(joints::bar_before_target),
-        example: ["[1|2|3]", "[1|2,3]"],
-        ..PLAIN
     },
     Misconception {
         fix: "put bars between the branches, and a comma before their target",
@@ -104,29 +84,9 @@ pub(super) static TABLE: &[Misconception] = &[
         ..PLAIN
     },
     Misconception {
-        fix: "put the branches and their target in square brackets",
-        undo: |it| it.in_each_list(joints::bare_branches),
-        example: ["(1|2,3,4)", "([1|2,3],4)"],
-        ..PLAIN
-    },
-    Misconception {
         fix: "remove the outer brackets",
         undo: |it| it.in_each_list(joints::outer_brackets),
         example: ["[[1,2](3,4)]", "[1,2](3,4)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "make it a belt",
-        undo: |it| it.in_each_list(joints::round_belt),
-        example: ["((1,2),3)", "([1,2],3)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "separate the digits",
-        kind: Some(FixKind::Split),
-        undo: computed::digits_run_together,
-        note: Some("points need commas between them: `123` is one point, and `1,2,3` is three"),
-        example: ["(123)", "(1,2,3)"],
         ..PLAIN
     },
     Misconception {
@@ -134,52 +94,6 @@ pub(super) static TABLE: &[Misconception] = &[
         undo: computed::idle_brackets,
         note: Some(Missed::FixedUnwritten.sentence()),
         example: ["(1)(2,[3])", "(2,3)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "make a cycle",
-        undo: |it| it.in_bare_list(joints::bare_cycle),
-        example: ["1,2", "(1,2)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "make a tree",
-        undo: |it| it.in_bare_list(joints::bare_tree),
-        example: ["1|2 3", "[1|2,3]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "put it all in brackets",
-        undo: computed::lost_outer_brackets,
-        example: ["1,,2", "(1,,2)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "write the identity",
-        undo: computed::lone_point,
-        example: ["3", "()"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "write out the constant map",
-        undo: computed::constant_map,
-        example: ["3", "[1|2,3]"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "multiply them from left to right",
-        undo: computed::product,
-        kind: Some(FixKind::Product),
-        credence: Credence::LastResort,
-        example: ["(1,2)(2,3)", "(1,3,2)"],
-        ..PLAIN
-    },
-    Misconception {
-        fix: "finish the word",
-        undo: computed::cut_off,
-        kind: Some(FixKind::Finish),
-        credence: Credence::LastResort,
-        example: ["(1,[2|", "(1,[2|3,4])"],
         ..PLAIN
     },
 ];

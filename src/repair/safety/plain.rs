@@ -7,12 +7,16 @@ use std::collections::HashSet;
 
 use super::rivals::has_rival_reading;
 use crate::diagnostic::Edit;
+use crate::formats::trial;
 use crate::repair::lists::{Brackets, Joint, List, lists, outermost};
-use crate::repair::piece::{Piece, Row, Surplus, edited, may_be_run_together, pieces, values};
+use crate::repair::piece::{
+    Piece, Row, Surplus, edited, may_be_run_together, pieces, spelled, values,
+};
 use crate::repair::search::automaton::accepts;
 use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::syntax::Token;
 use crate::syntax::symbols::{CLOSERS, OPENERS};
+use crate::{Format, Transformation};
 
 pub(super) fn plain_reading(text: &str) -> Option<Row> {
     if has_rival_reading(text) {
@@ -71,25 +75,11 @@ fn respelled(text: &str) -> Option<Row> {
     Some(row)
 }
 
-fn has(row: &[Piece], symbol: Token) -> bool {
-    row.iter().any(|piece| piece.is(symbol))
-}
-
-/// The numbers of each pair of square brackets, if the text may be one or more lists of images.
-fn image_lists(row: &[Piece]) -> Option<Vec<Vec<u32>>> {
-    let lists = row.split_inclusive(|piece| piece.is(Token::CloseBracket));
-    lists.filter(|list| has(list, Token::Point)).map(images).collect()
-}
-
-fn images(list: &[Piece]) -> Option<Vec<u32>> {
-    let start = list.iter().rposition(|piece| piece.is(Token::OpenBracket))?;
-    if has(&list[..start], Token::Point) || has(list, Token::Bar) {
-        return None;
-    }
-    let images: Vec<u32> = values(&list[start..]).collect();
-    let base = if images.contains(&0) { 0 } else { 1 };
-    let is_in_range = |&image: &u32| ((image - base) as usize) < images.len();
-    if images.iter().all(is_in_range) { Some(images) } else { None }
+/// The maps of a `row`, if it may be lists of images in square brackets.
+fn as_images(row: &[Piece]) -> Option<Vec<Transformation>> {
+    let text = spelled(row);
+    let formats = [Format::Images, Format::Images0].into_iter().filter(|_| text.contains('['));
+    formats.filter_map(|format| trial(format, &text)).find(|maps| !maps.is_empty())
 }
 
 /// The edits that `rewrite` makes to each list of trees, in order.
@@ -105,11 +95,24 @@ fn commas_for_spaces(list: &List<'_>) -> Vec<Edit> {
     let Some((Joint::Space, earlier)) = list.joints.split_last() else { return Vec::new() };
     let are_all = |joint| earlier.iter().all(|&other| other == joint);
     match list.brackets {
+        _ if may_have_lost_a_space(list) => Vec::new(),
         Brackets::Round if are_all(Joint::Space) => list.with_commas(),
         // The spaces in a longer belt may be bars: `[5 6 7]` may be `[5|6,7]`.
         Brackets::Square if are_all(Joint::Bar) => list.as_branches(),
         _ => Vec::new(),
     }
+}
+
+/// TeX prints no plain space, so the author of `(2 34)` may have lost one and never seen it.
+fn may_have_lost_a_space(list: &List<'_>) -> bool {
+    // No point is written twice in one pair of brackets, except that the first may close a cycle.
+    let later: HashSet<u32> = list.points().skip(1).collect();
+    let all: HashSet<u32> = list.points().collect();
+    // For the same reason, 34 is one point beside 33 or 35.
+    let has_neighbour = |number: &u32| {
+        all.contains(&number.wrapping_sub(1)) || all.contains(&number.wrapping_add(1))
+    };
+    all.iter().any(|number| may_be_run_together(*number, &later) && !has_neighbour(number))
 }
 
 fn idle_brackets(list: &List<'_>) -> Vec<Edit> {
@@ -131,12 +134,12 @@ fn bare_points(row: &[Piece]) -> Vec<Edit> {
 /// The row with commas for spaces that can be nothing else: no comma competes with them, a bar
 /// could not do as well, and they do not part a number's thousands.
 fn with_commas(text: &str, row: &[Piece]) -> Option<Row> {
-    let has_comma = has(row, Token::Comma);
+    let has_comma = row.iter().any(|piece| piece.is(Token::Comma));
     let edits = in_each_list(text, row, commas_for_spaces);
-    if edits.is_empty() || image_lists(row).is_some() {
+    let result = edited(row, &edits);
+    if edits.is_empty() || as_images(&result).is_some() {
         return None;
     }
-    let result = edited(row, &edits);
     let is_doubtful = |near: &[Piece]| {
         let may_part_thousands = text[near[2].span().range()].starts_with('0');
         let is_between_trees = !near[0].is_point() && !near[2].is_point();
@@ -151,7 +154,9 @@ fn without_idle_brackets(text: &str, row: &[Piece]) -> Option<Row> {
         return None;
     }
     let idle = in_each_list(text, row, idle_brackets);
-    if idle.is_empty() || !bare_points(row).is_empty() || may_be_images(row) {
+    let moves_point = |map: &Transformation| map.moves().next().is_some();
+    let may_be_images = || as_images(row).is_some_and(|maps| maps.iter().any(moves_point));
+    if idle.is_empty() || !bare_points(row).is_empty() || may_be_images() {
         return None;
     }
     let unwrapped = edited(row, &idle);
@@ -167,25 +172,19 @@ fn without_idle_brackets(text: &str, row: &[Piece]) -> Option<Row> {
     let points: HashSet<u32> = values(row).collect();
     let written = row.iter().filter(|piece| piece.is_point()).count();
     let hides_fault = !fixed_points.is_empty() && (points.len() < written || points.contains(&0));
-    if hides_fault || row.windows(3).any(|near| may_be_two_points(text, near, &points)) {
+    if hides_fault || row.windows(3).any(|near| may_be_two_points(text, near)) {
         return None;
     }
     Some(kept)
 }
 
-/// Whether the row may be lists of images that move something.
-fn may_be_images(row: &[Piece]) -> bool {
-    let is_identity = |list: &Vec<u32>| list.iter().copied().eq(1..=list.len() as u32);
-    image_lists(row).is_some_and(|lists| !lists.iter().all(is_identity))
-}
-
 /// Whether three pieces are a number alone in its brackets, which may have lost a comma.
-fn may_be_two_points(text: &str, near: &[Piece], points: &HashSet<u32>) -> bool {
+fn may_be_two_points(text: &str, near: &[Piece]) -> bool {
     let &[before, number, after] = near else { return false };
     if !(before.is_in(OPENERS) && number.is_point() && after.is_in(CLOSERS)) {
         return false;
     }
     let digits = &text[number.span().range()];
     let is_padded = digits.starts_with('0') && digits.len() > 1;
-    is_padded || number.value().is_none_or(|value| may_be_run_together(value, points))
+    is_padded || number.value().is_none_or(|value| may_be_run_together(value, &HashSet::new()))
 }

@@ -3,8 +3,10 @@
 //! Stray text may always be one. A character of the notation is typed for another throughout only if
 //! that other is nowhere in the text, as in `91,2)93,4)`.
 
+use std::collections::HashSet;
+
 use super::SHORT;
-use crate::repair::keys::Confusion;
+use crate::repair::keys::{Confusion, opening_half};
 use crate::repair::piece::{Piece, Surplus};
 use crate::syntax::Token;
 
@@ -33,6 +35,8 @@ pub(super) struct Habits<'a> {
     /// Each has the bit of its index in a [`HabitSet`].
     known: Vec<Confusion>,
     has_several_strays: bool,
+    /// How many different characters are stray. Each is a mistake of its own.
+    pub(super) kinds_of_stray: u32,
 }
 
 impl<'a> Habits<'a> {
@@ -46,8 +50,13 @@ impl<'a> Habits<'a> {
             lost.extend(['[', ']']);
         }
         lost.retain(|&character| row.len() <= SHORT && !text.contains(character));
-        let has_several_strays = row.iter().filter(|piece| piece.is(Token::Junk)).nth(1).is_some();
-        Self { text, lost, known: Vec::new(), has_several_strays }
+        let strays = row.iter().filter(|piece| piece.is(Token::Junk));
+        let mut kinds: Vec<char> =
+            strays.flat_map(|it| text[it.span().range()].chars().next()).collect();
+        let has_several_strays = kinds.len() > 1;
+        kinds.iter_mut().for_each(|typed| *typed = opening_half(*typed).to_ascii_lowercase());
+        let kinds_of_stray = kinds.into_iter().collect::<HashSet<char>>().len() as u32;
+        Self { text, lost, known: Vec::new(), has_several_strays, kinds_of_stray }
     }
 
     /// The confusion of two of the notation's own characters, if it may be a habit.

@@ -100,7 +100,7 @@ fn passes(
             return Outcome::Mended { cost: best.cost, repairs };
         }
     }
-    if limit <= THOROUGH {
+    if limit <= THOROUGH || limit < least {
         return Outcome::GaveUp { so_far: Vec::new() };
     }
     let end = match work.free_pass() {

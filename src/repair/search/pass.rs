@@ -131,9 +131,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// No repair is cheaper than this.
+    /// Hardly any repair is cheaper than this. Only different characters that all stand for points are.
     pub(super) fn least_cost(&self) -> u32 {
-        self.lower_bound(&self.start, 0)
+        self.lower_bound(&self.start, 0).max(self.moves.habits.kinds_of_stray)
     }
 
     /// Looks for the cheapest attempt that makes a word within `bound`.

@@ -5,13 +5,14 @@ use super::scanner::{Mode, Scanner, StandsFor};
 use crate::diagnostic::{Code, Diagnostic, Fix, FixKind, Span, char_name, quote};
 use crate::repair::wording::say;
 use crate::syntax::symbols::{ENDS_MEMBER, FOLLOWS_POINT, POINT, SEPARATORS};
-use crate::tex::Command;
 
 /// In Chinese and Japanese this is a comma, but it is on the key of the bar.
 const COMMAS_ON_THE_BAR: [&str; 2] = ["、", "､"];
 const DASHES: [&str; 7] = ["-", "--", "–", "—", "−", ":", "to"];
 /// Words that join two points, as an arrow does, and so name none.
 const LINKS: [&str; 2] = ["to", "and"];
+/// `l0` is likelier to be 10 with a wrong key than a name.
+const LIKE_DIGITS: &str = "0123456789lIO";
 
 impl<'a> Scanner<'a> {
     /// The error for some stray text, unless it is junk, which is left to the search.
@@ -27,6 +28,7 @@ impl<'a> Scanner<'a> {
             }
             Lexeme::Invisible(character) => self.invisible(span, character),
             Lexeme::Undecoded => say(Code::InvalidEncoding, span, ""),
+            Lexeme::Arrow { .. } => return None,
             _ if self.mode == Mode::Keys => return None,
             Lexeme::Negative if !self.follows(ENDS_MEMBER) => self.negative(span),
             Lexeme::Letters if self.is_name(span) => self.named_point(span),
@@ -51,10 +53,9 @@ impl<'a> Scanner<'a> {
 
     /// Whether some letters stand for a point.
     fn is_name(&self, span: Span) -> bool {
-        let name = self.shown(span).trim_start_matches('\\');
-        let is_link = LINKS.contains(&name) || Command::named(name) == Some(Command::Arrow);
-        let is_separator = is_link && self.follows(ENDS_MEMBER);
-        self.is_inside(span) && !self.touches(span, ENDS_MEMBER) && !is_separator
+        let is_separator = LINKS.contains(&self.shown(span)) && self.follows(ENDS_MEMBER);
+        let is_number = span.len() > 1 && self.shown(span).chars().all(|c| LIKE_DIGITS.contains(c));
+        self.is_inside(span) && !self.touches(span, ENDS_MEMBER) && !is_separator && !is_number
     }
 
     fn look_alike(&self, span: Span, plain: char) -> Diagnostic {
@@ -77,13 +78,7 @@ impl<'a> Scanner<'a> {
         let name = self.shown(span);
         let point = self.new_points.for_name(name).to_string();
         let numbered = Fix::replace("number the points", span, point).of_kind(FixKind::NewPoint);
-        let error = say(Code::NamedPoint, span, &quote(name));
-        // One letter is likelier to be a name than a digit.
-        if name.len() == 1 {
-            error.fix(numbered).fix(self.as_digits(span))
-        } else {
-            error.fix(self.as_digits(span).unwrap_or(numbered))
-        }
+        say(Code::NamedPoint, span, &quote(name)).fix(numbered)
     }
 
     fn invisible(&self, span: Span, character: char) -> Diagnostic {

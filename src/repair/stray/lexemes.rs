@@ -14,6 +14,12 @@ const STYLING: Lexeme = Layout { has_room: false, may_part_words: false };
 /// It starts or ends a formula or a group.
 const DELIMITER: Lexeme = Layout { has_room: false, may_part_words: true };
 
+/// An arrow stands before any other that it starts with.
+const RIGHT_ARROWS: [&str; 9] = ["-->", "->", "=>", "—>", "–>", "→", "↦", "⟶", "⟼"];
+const LEFT_ARROWS: [&str; 9] = ["<--", "<-", "<=", "<—", "<–", "←", "↤", "⟵", "⟻"];
+const LEFT_COMMANDS: [&str; 5] = ["gets", "leftarrow", "longleftarrow", "mapsfrom", "longmapsfrom"];
+pub(crate) const LEFT_ARROW: Lexeme = Arrow { points_left: true };
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lexeme {
     /// A token of the notation, a character that only resembles one, and a LaTeX command for one.
@@ -28,6 +34,9 @@ pub(crate) enum Lexeme {
     /// A brace or angle bracket.
     OddBracket {
         opens: bool,
+    },
+    Arrow {
+        points_left: bool,
     },
     Invisible(char),
     /// What decoding left of bytes that are not text.
@@ -73,6 +82,9 @@ impl<'a> Lexemes<'a> {
         let rest = self.text[offset..].trim_start();
         let start = self.text.len() - rest.len();
         let c = rest.chars().next()?;
+        if let Some((length, arrow)) = arrow(rest) {
+            return Some((Span::new(start, start + length), arrow));
+        }
         let after = &rest[c.len_utf8()..];
         let run = |belongs: fn(char) -> bool| after.find(|c| !belongs(c)).unwrap_or(after.len());
         let digits = || after.bytes().take_while(u8::is_ascii_digit).count();
@@ -160,6 +172,21 @@ impl<'a> Lexemes<'a> {
     }
 }
 
+/// What the junk at `span` is, or starts with.
+pub(crate) fn lexeme_at(text: &str, span: Span) -> Option<Lexeme> {
+    let lexemes = Lexemes { text, ..Lexemes::default() };
+    lexemes.next(span.start).map(|(_, lexeme)| lexeme)
+}
+
+/// The arrow that starts `text`, with its length.
+fn arrow(text: &str) -> Option<(usize, Lexeme)> {
+    if text.starts_with(|c: char| c.is_ascii() && !"-=<".contains(c)) {
+        return None;
+    }
+    let arrow = RIGHT_ARROWS.iter().chain(&LEFT_ARROWS).find(|&arrow| text.starts_with(arrow))?;
+    Some((arrow.len(), Arrow { points_left: LEFT_ARROWS.contains(arrow) }))
+}
+
 /// The length of a terminal's colour, as in `[31m`, after its escape. Its bracket and digits are no
 /// part of the word.
 fn colour_length(text: &str) -> usize {
@@ -207,6 +234,8 @@ fn command(text: &str) -> (usize, Lexeme) {
             (markup.len() - 1, STYLING)
         }
         (Some(Command::Dots), _) => (name.len(), Ellipsis),
+        (Some(Command::Arrow), _) => (name.len(), Arrow { points_left: false }),
+        _ if LEFT_COMMANDS.contains(&name) => (name.len(), LEFT_ARROW),
         _ => as_text,
     }
 }
@@ -225,6 +254,6 @@ fn look_alike(c: char) -> Option<char> {
     let digits = ['０'..='９', '𝟎'..='𝟿', '٠'..='٩', '۰'..='۹', '०'..='९'];
     match digits.iter().find(|digits| digits.contains(&c)) {
         Some(digits) => char::from_digit((u32::from(c) - u32::from(*digits.start())) % 10, 10),
-        None => symbols.split(' ').find(|alike| alike.contains(c))?.chars().next(),
+        None => symbols[..symbols.find(c)?].rsplit(' ').next()?.chars().next(),
     }
 }

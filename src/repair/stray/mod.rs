@@ -16,6 +16,9 @@ use crate::syntax::{Token, tokens};
 pub(crate) use scanner::Reading;
 use scanner::{Mode, Scanner};
 
+/// A text with more wrong keys than this for each right one is no word.
+const MOST_KEYS_FOR_A_SYMBOL: usize = 2;
+
 /// The different readings of `text`, the likeliest first. A long text has only that.
 pub(crate) fn readings(text: &str) -> Vec<Reading> {
     if tokens(text).all(|(token, _)| token != Token::Junk) {
@@ -30,7 +33,9 @@ pub(crate) fn readings(text: &str) -> Vec<Reading> {
             continue;
         }
         let reading = Scanner::run(text, mode);
-        if readings.iter().all(|earlier| earlier.row != reading.row) {
+        let keys = reading.row.iter().filter(|piece| piece.is(Token::Junk)).count();
+        let is_mostly_stray = keys > MOST_KEYS_FOR_A_SYMBOL * (reading.row.len() - keys);
+        if !is_mostly_stray && readings.iter().all(|earlier| earlier.row != reading.row) {
             readings.push(reading);
         }
     }

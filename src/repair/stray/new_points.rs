@@ -29,10 +29,7 @@ impl<'a> NewPoints<'a> {
 
     /// The same point for each writing of a `name`.
     pub(super) fn for_name(&mut self, name: &'a str) -> u32 {
-        if let Some(&point) = self.named.get(name) {
-            return point;
-        }
-        let point = self.fresh();
+        let point = self.named.get(name).copied().unwrap_or_else(|| self.fresh());
         self.named.insert(name, point);
         point
     }

@@ -1,16 +1,13 @@
-//! The numbers that stray text may stand for: digits, and runs.
+//! The runs of points that dots or a dash may stand for.
 
 use super::scanner::Scanner;
 use crate::diagnostic::{Fix, FixKind, Span};
-use crate::repair::keys::digit_like;
 use crate::repair::piece::Piece;
 use crate::syntax::Token;
 use crate::syntax::symbols::{POINT, SEPARATORS, Symbols};
 
 /// The most points that dots or a dash are spelled out to.
 const LONGEST_RUN: i64 = 100;
-/// Any number of this many digits is a point.
-const MOST_DIGITS: usize = 9;
 /// The step of a run is taken from this many pieces before it, as in `1,3,`.
 const PIECES_OF_A_STEP: usize = 4;
 
@@ -31,21 +28,6 @@ fn between(first: i64, last: i64, step: Option<i64>) -> Option<Vec<i64>> {
 }
 
 impl Scanner<'_> {
-    /// The fix for a number with letters in it that look like digits, as in `1O`.
-    pub(super) fn as_digits(&self, span: Span) -> Option<Fix> {
-        let start =
-            if self.touches(span, POINT) { self.row.last()?.span().start } else { span.start };
-        let span = Span::new(start, span.end + leading_digits(&self.text[span.end..]).len());
-        if span.len() > MOST_DIGITS {
-            return None;
-        }
-        let digits: String = self.text[span.range()].chars().map(digit_like).collect();
-        if digits.parse::<u32>().is_err() || digits.starts_with(['0', '+']) {
-            return None;
-        }
-        Some(Fix::replace("use digits", span, digits).of_kind(FixKind::Digits))
-    }
-
     /// The ways to fill in `1,3,…,9`, `1|…|4` or `1-5`, if the run is short and its step is plain.
     pub(super) fn runs(&self, span: Span) -> Vec<Fix> {
         let own =

@@ -112,7 +112,9 @@ impl<'a> Scanner<'a> {
     fn junk(&self, span: Span, lexeme: Lexeme) -> Span {
         let shown = &self.text[span.range()];
         let is_alone = self.mode == Mode::Keys || matches!(lexeme, Lexeme::OddBracket { .. });
-        let length = if is_alone {
+        let length = if matches!(lexeme, Lexeme::Arrow { .. }) {
+            shown.len()
+        } else if is_alone {
             shown.chars().next().map_or(1, char::len_utf8)
         } else if matches!(lexeme, Lexeme::Negative | Lexeme::Letters) {
             // Digits stay points.

@@ -14,43 +14,17 @@ const NAMED: usize = 3;
 pub(crate) fn fix<'a>(text: &str, moves: impl IntoIterator<Item = &'a Move>) -> Fix {
     let moves: Vec<&Move> = moves.into_iter().collect();
     let edits = moves.iter().map(|change| change.edit(text)).collect();
-    let mut said: Vec<String> = Vec::new();
-    for change in &moves {
-        let description = describe(text, change);
-        if !said.contains(&description) {
-            said.push(description);
+    let mut said: Vec<String> = moves.iter().map(|change| describe(text, change)).collect();
+    said.dedup();
+    let message = match moves[0].confusion {
+        _ if said.len() == 1 && moves.len() > 1 => format!("{}, {} times", said[0], moves.len()),
+        _ if said.len() <= NAMED => said.join(" and "),
+        Some(Confusion::Key { typed, meant }) => {
+            format!("change each {} to `{meant}`, and the like", quote(&typed.to_string()))
         }
-        if said.len() > NAMED {
-            let message = in_short(text, &moves);
-            return Fix { message, safe: false, edits, kind: FixKind::Moves };
-        }
-    }
-    let message = match &said[..] {
-        [one] if moves.len() > 1 => format!("{one}, {} times", moves.len()),
-        _ => said.join(" and "),
+        _ => format!("{}, and make the other changes shown", said[..NAMED].join(" and ")),
     };
     Fix { message, safe: false, edits, kind: FixKind::Moves }
-}
-
-fn in_short(text: &str, moves: &[&Move]) -> String {
-    let is_one_habit = moves.iter().all(|change| change.confusion == moves[0].confusion);
-    match moves[0].confusion {
-        Some(Confusion::Key { typed, meant }) if is_one_habit => {
-            format!("change {} to `{meant}`, {} times", quote(&typed.to_string()), moves.len())
-        }
-        _ => counted(text, moves),
-    }
-}
-
-/// Names the first moves that change a number, and counts the rest.
-fn counted(text: &str, moves: &[&Move]) -> String {
-    let of_numbers = moves.iter().filter(|change| changes_numbers(text, change));
-    let named: Vec<String> = of_numbers.take(NAMED).map(|change| describe(text, change)).collect();
-    match moves.len() - named.len() {
-        all if named.is_empty() => format!("make {all} changes"),
-        1 => format!("{}, and make one more change", named.join(" and ")),
-        rest => format!("{}, and make {rest} more changes", named.join(" and ")),
-    }
 }
 
 fn describe(text: &str, change: &Move) -> String {

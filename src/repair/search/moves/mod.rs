@@ -102,6 +102,13 @@ impl Move {
         self.span == other.span && self.action == other.action && self.given == other.given
     }
 
+    /// Moves with at most one character between them are one place, unless one mends a point.
+    pub(crate) fn is_one_place_with(&self, next: &Self) -> bool {
+        let mends_point =
+            |it: &Self| matches!(it.action, Action::Drop | Action::Guess) && !it.taken.is_empty();
+        next.span.start <= self.span.end + 1 && !mends_point(self) && !mends_point(next)
+    }
+
     pub(crate) fn edit(&self, text: &str) -> Edit {
         let new = match (self.action, self.symbol) {
             (Action::Swap, _) => text[self.span.range()].chars().rev().collect(),

@@ -2,7 +2,7 @@
 
 use super::{Action, Move, Moves, PER_UNWRITTEN, SLIP, WINDOW};
 use crate::diagnostic::Span;
-use crate::repair::keys::{Cause, Confusion, cause};
+use crate::repair::keys::{Cause, Confusion, cause, opening_half};
 use crate::repair::piece::{Piece, extent, place_for};
 use crate::syntax::Token;
 
@@ -58,7 +58,7 @@ impl Moves<'_> {
             if self.digits_beside(piece) == 2 {
                 return;
             }
-            delete.confusion = Some(Confusion::surplus(typed));
+            delete.confusion = Some(Confusion::Surplus(opening_half(typed)));
             delete.cause = Some(Cause::Unknown);
         }
         moves.push(delete);
