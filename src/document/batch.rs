@@ -239,15 +239,17 @@ impl<'a> Record<'a> {
 
     /// The order of products at its place in a document, if that is known.
     pub(super) fn order(&self) -> Option<ProductOrder> {
-        let orders = &self.batch.reckoning.orders;
-        let so_far = orders.partition_point(|&(start, _)| start <= self.item.span.start);
-        orders[..so_far].last().map(|&(_, order)| order)
+        self.in_force(&self.batch.reckoning.orders)
     }
 
     /// The largest degree among the named maps of its list, if that was asked for.
     pub(super) fn list_degree(&self) -> u32 {
-        let degrees = &self.batch.reckoning.degrees;
-        let lists_so_far = degrees.partition_point(|&(start, _)| start <= self.item.span.start);
-        degrees[..lists_so_far].last().map_or(0, |&(_, degree)| degree)
+        self.in_force(&self.batch.reckoning.degrees).unwrap_or(0)
+    }
+
+    /// The value that holds at its place, given the offset from which each of some `values` does.
+    fn in_force<T: Copy>(&self, values: &[(usize, T)]) -> Option<T> {
+        let so_far = values.partition_point(|&(start, _)| start <= self.item.span.start);
+        values[..so_far].last().map(|&(_, value)| value)
     }
 }

@@ -35,8 +35,9 @@ pub(super) fn fit(record: &Record<'_>, fault: &mut Diagnostic) {
 
 /// The fix that makes a word of each factor, and so needs no order.
 fn factors_apart(record: &Record<'_>) -> Option<Fix> {
-    let product = product(record.word()).filter(|_| record.item.marking == Marking::Macro)?;
-    if product.factors.len() < 2 || product.counts_from_zero {
+    // A comment, a new row or the styling of one factor would be lost.
+    let has_layout = record.text().contains(['%', '&', '{', '}']) || record.text().contains(r"\\");
+    if record.item.marking != Marking::Macro || has_layout {
         return None;
     }
     let text = record.batch.text.as_str();
@@ -49,7 +50,6 @@ fn factors_apart(record: &Record<'_>) -> Option<Fix> {
         }
         None => ("put a dot between the factors", r"\cdot ".to_owned()),
     };
-    // A comment, a new row or the styling of one factor would be lost.
-    let is_bare = !record.text().contains(['%', '&', '{', '}']) && !record.text().contains(r"\\");
-    is_bare.then(|| Fix::replace(message, record.span(), product.factors.join(&joint)))
+    let factors = product(record.word())?.joined(&joint)?;
+    Some(Fix::replace(message, record.span(), factors))
 }

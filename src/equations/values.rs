@@ -9,7 +9,7 @@ use super::spelling::Spellings;
 use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span, quote};
 use crate::expression::budget::{Budget, Overspent};
 use crate::expression::evaluation::{self, Failure, Renaming};
-use crate::expression::lexer::{Lexeme, SUPERSCRIPTS};
+use crate::expression::lexer::{Lexeme, starts_with_exponent};
 use crate::expression::{steps, valueless};
 use crate::repair::product;
 use crate::semantics::meaning::meaning;
@@ -200,14 +200,12 @@ impl Setting<'_> {
     /// to the last of those, and then they are only put apart.
     fn fitted(&self, mut fault: Diagnostic, word: &Operand, convention: Convention) -> Diagnostic {
         fault.prefer(self.order_under(convention));
-        let after = self.text[word.span.end..].trim_start();
-        let is_raised = after.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c));
-        if let Some(product) = word.word().filter(|_| is_raised).and_then(product) {
-            let apart = Fix::replace("put `*` between them", word.span, product.factors.join("*"));
-            fault.fixes = Vec::from_iter(
-                (product.factors.len() > 1 && !product.counts_from_zero).then_some(apart),
-            );
+        if !starts_with_exponent(self.text[word.span.end..].trim_start()) {
+            return fault;
         }
+        let Some(product) = word.word().and_then(product) else { return fault };
+        let apart = |factors| Fix::replace("put `*` between them", word.span, factors);
+        fault.fixes = Vec::from_iter(product.joined("*").map(apart));
         fault
     }
 

@@ -43,6 +43,11 @@ pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// A hyphen, a true minus, and a raised one.
 pub(crate) const MINUS_SIGNS: [char; 3] = ['-', '−', '⁻'];
 
+#[cfg(feature = "documents")]
+pub(crate) fn starts_with_exponent(text: &str) -> bool {
+    text.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c))
+}
+
 /// Each character is looked at a bounded number of times. A name that `is_defined` is taken as it
 /// stands. Any other may be a power, as `f²` is, or a product, as `ab` is.
 pub(crate) fn lexemes(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Vec<Spanned> {

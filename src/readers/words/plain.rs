@@ -5,7 +5,7 @@ use crate::basics::origins::Copied;
 use crate::basics::signs::Sign;
 use crate::diagnostic::Span;
 use crate::expression::is_equation;
-use crate::expression::lexer::{Lexeme, SUPERSCRIPTS, lexemes};
+use crate::expression::lexer::{Lexeme, lexemes, starts_with_exponent};
 use crate::readers::item::{Marking, Word};
 use crate::tex::Room;
 use crate::tex::typesetting::{Dialect, Item};
@@ -58,7 +58,7 @@ pub(crate) fn words_of_equation(text: &str, argument: Span, dialect: Dialect) ->
 /// Whether the text `after` a marked word has an exponent for it.
 pub(crate) fn is_raised(after: &str) -> bool {
     let next = after.trim_start_matches(|c: char| c.is_whitespace() || r"{}$\!,;".contains(c));
-    next.starts_with(|c| c == '^' || c == '⁻' || SUPERSCRIPTS.contains(c))
+    starts_with_exponent(next)
 }
 
 /// Whether `text` may have the sign of an equation in it.

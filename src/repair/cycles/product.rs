@@ -16,9 +16,9 @@ const QUOTED: usize = 60;
 
 pub(crate) struct Product {
     /// The word of each, from left to right. A fixed point has none. Trees come last, as they share no point.
-    pub(crate) factors: Vec<String>,
+    factors: Vec<String>,
     /// The text counts from 0, so each point of those words is raised by 1.
-    pub(crate) counts_from_zero: bool,
+    counts_from_zero: bool,
     /// The error, without its fixes.
     error: Diagnostic,
 }
@@ -46,6 +46,12 @@ impl Product {
             factors.push(spelled(other));
         }
         Some(Self { factors, counts_from_zero, error })
+    }
+
+    /// Its factors with a `joint` between them, if there are several and their points are as typed.
+    #[cfg(feature = "documents")]
+    pub(crate) fn joined(&self, joint: &str) -> Option<String> {
+        (self.factors.len() > 1 && !self.counts_from_zero).then(|| self.factors.join(joint))
     }
 
     /// Neighbours are multiplied in pairs, round by round. From one end to the other would cost n².
