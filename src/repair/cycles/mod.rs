@@ -53,7 +53,8 @@ pub(super) fn recognise(
     };
     error.add_notes((!run.split.is_empty()).then(|| ON_DIGITS.into()));
     // The numbers between spaces may also be meant as they are typed, or as TeX prints them.
-    for between_spaces in [u32::MAX, 0] {
+    let other_bounds: &[u32] = if run.has_spaces() { &[u32::MAX, 0] } else { &[] };
+    for &between_spaces in other_bounds {
         let other = Run::of(text, row, Least { between_spaces, ..likeliest });
         if other.split != run.split && Product::of(&other).is_none() {
             let rival = of_spelling(text, row, &other, &explain);
@@ -73,8 +74,8 @@ fn of_spelling(
     explain: impl Fn(&str) -> Vec<Diagnostic>,
 ) -> Option<Diagnostic> {
     let is_identity = run.others.is_empty() && run.cycles.iter().all(|cycle| cycle.len() < 2);
-    let has_spaces = run.gaps.iter().any(|gap| !gap.is_empty());
-    let is_spelling = is_identity || has_spaces && run.others.is_empty() || !run.split.is_empty();
+    let is_spelling =
+        is_identity || run.has_spaces() && run.others.is_empty() || !run.split.is_empty();
     if !is_spelling || accepts(row) {
         return None;
     }
@@ -90,7 +91,7 @@ fn of_spelling(
     let mut fix = Fix::new("use commas", run.gaps.iter().map(|gap| Edit::replace(place(gap), ",")));
     if !run.split.is_empty() {
         let numbers: Vec<&str> = run.split.iter().map(|number| &text[number.range()]).collect();
-        let commas = if has_spaces { "use commas, and " } else { "" };
+        let commas = if run.has_spaces() { "use commas, and " } else { "" };
         fix.message = format!("{commas}separate the digits of {}", listed(&numbers));
         fix.kind = FixKind::Split;
     }

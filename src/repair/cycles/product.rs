@@ -19,8 +19,8 @@ pub(crate) struct Product {
     factors: Vec<String>,
     /// The text counts from 0, so each point of those words is raised by 1.
     counts_from_zero: bool,
-    /// The error, without its fixes.
-    error: Diagnostic,
+    /// The error for the first point that is shared.
+    repeat: Diagnostic,
 }
 
 impl Product {
@@ -28,9 +28,8 @@ impl Product {
     /// on points of their own.
     pub(super) fn of(run: &Run<'_>) -> Option<Self> {
         let points: Row = run.cycles.concat();
+        let repeat = first_repeat(&points)?;
         let mut written: HashSet<u32> = values(&points).collect();
-        let message = "these cycles share a point, so they are a product and not one word";
-        let error = Diagnostic { message: message.into(), ..first_repeat(&points)? };
         let counts_from_zero = written.contains(&0);
         let word = |cycle: &Row| {
             let numbers = values(cycle).map(|point| u64::from(point) + u64::from(counts_from_zero));
@@ -45,7 +44,7 @@ impl Product {
             }
             factors.push(spelled(other));
         }
-        Some(Self { factors, counts_from_zero, error })
+        Some(Self { factors, counts_from_zero, repeat })
     }
 
     /// Its factors with a `joint` between them, if there are several and their points are as typed.
@@ -73,7 +72,7 @@ impl Product {
     pub(super) fn into_list_error(self) -> Diagnostic {
         let message =
             "these cycles share a point and have commas between them, so they are several maps";
-        Diagnostic { message: message.into(), ..self.error }
+        Diagnostic { message: message.into(), ..self.repeat }
             .note("give each its own line, or its own mark")
     }
 
@@ -87,13 +86,12 @@ impl Product {
                 .of_kind(FixKind::Product(order))
         };
         let [forwards, backwards] = [self.value(LeftToRight)?, self.value(RightToLeft)?];
-        let error = match forwards == backwards {
-            true => self.error.fix(fix(None, &forwards)),
-            false => self
-                .error
-                .fix(fix(Some(LeftToRight), &forwards))
-                .fix(fix(Some(RightToLeft), &backwards)),
+        let fixes = match forwards == backwards {
+            true => vec![fix(None, &forwards)],
+            false => vec![fix(Some(LeftToRight), &forwards), fix(Some(RightToLeft), &backwards)],
         };
+        let message = "these cycles share a point, so they are a product and not one word";
+        let error = Diagnostic { message: message.into(), fixes, ..self.repeat };
         let premise = "to multiply from left to right, use ";
         let advice = match self.factors.join("*") {
             long if long.len() > QUOTED || self.factors.len() < 2 => {

@@ -70,6 +70,10 @@ impl<'a> Run<'a> {
         }
         run
     }
+
+    pub(super) fn has_spaces(&self) -> bool {
+        self.gaps.iter().any(|gap| !gap.is_empty())
+    }
 }
 
 /// Which numbers of a text are large enough to be taken for digits.

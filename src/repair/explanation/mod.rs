@@ -190,8 +190,8 @@ impl Explainer<'_> {
         self.tried.push(tried);
     }
 
-    /// The most that an explanation from `draft` may cost, if it is to be of any use. This is the one
-    /// bound on cost: it limits the moves after a draft, and the misconceptions that are added to it.
+    /// The most that an explanation from `draft` may cost, if it is to be of any use. It limits the
+    /// moves after a draft, and the misconceptions that are added to it.
     fn allowance(&self, draft: &Sketch) -> u32 {
         if draft.has(Credence::Distinct) {
             // Braces and arrows are cheap to explain otherwise, but seldom rightly.
@@ -257,9 +257,11 @@ impl Explainer<'_> {
         let most = self.best.max(ALWAYS_OFFERED);
         let cheap = self.tried.iter().filter(|tried| tried.cost().is_some_and(|cost| cost <= most));
         let all = cheap.flat_map(|tried| accepted(tried, self.rules));
-        let (plausible, far_fetched) = all.partition(|it| is_plausible(it, self.text));
+        let (plausible, mut far_fetched) = all.partition(|it| is_plausible(it, self.text));
         let explanations = order::sorted(plausible, self.text, meant);
-        let far_fetched = order::sorted(far_fetched, self.text, None);
+        if explanations.is_empty() {
+            far_fetched = order::sorted(far_fetched, self.text, None);
+        }
         if let Some(best) = explanations.first().or(far_fetched.first()) {
             return Findings { draft: best.draft.clone(), moves: best.moves.clone(), explanations };
         }
