@@ -11,7 +11,7 @@ use super::lookalikes::are_alike;
 use super::refutation::{Side, Step, refute};
 use super::spelling::{Spelling, Spellings};
 use super::values::Setting;
-use crate::ProductOrder;
+use crate::ProductOrder::{self, LeftToRight, RightToLeft};
 use crate::diagnostic::{Error, Span};
 use crate::expression::lexer::Lexeme;
 
@@ -75,21 +75,24 @@ impl<'a> Comparison<'a> {
         }
     }
 
+    /// The one order in which the members are equal, once each faulty product of cycles is worked out.
     fn order_of_factors(&self) -> Option<ProductOrder> {
         let has_word = self.members.iter().any(|it| it.written_spellings().has(Spelling::Marked));
         let is_open = self.setting.order.is_none() && !self.relations.contains(&Relation::Unequal);
         if !has_word || !is_open || self.known.len() == self.members.len() {
             return None;
         }
-        let holds = |&order: &ProductOrder| {
+        let holds = |order: ProductOrder| {
             let value =
                 |it: &Member| self.setting.value(&it.multiplied(order), Convention::of(order));
             let values: Vec<Value> = self.members.iter().flat_map(value).collect();
             values.len() > self.known.len().max(1) && values.iter().all(|it| *it == values[0])
         };
-        let mut orders =
-            [ProductOrder::LeftToRight, ProductOrder::RightToLeft].into_iter().filter(holds);
-        orders.next().filter(|_| orders.next().is_none())
+        match [LeftToRight, RightToLeft].map(holds) {
+            [true, false] => Some(LeftToRight),
+            [false, true] => Some(RightToLeft),
+            _ => None,
+        }
     }
 
     /// Which way `∘` must go for the equations of a `claim` to be true, if nothing else in it has an order.
@@ -97,16 +100,15 @@ impl<'a> Comparison<'a> {
         let has_ring = self.known.iter().any(|(_, side)| side.member.has(Lexeme::Ring));
         let is_open =
             claim.from_right_to_left.is_none() && !self.relations.contains(&Relation::Unequal);
-        if !has_ring || !is_open || self.setting.order == Some(ProductOrder::RightToLeft) {
+        if !has_ring || !is_open || self.setting.order == Some(RightToLeft) {
             return None;
         }
-        let forwards =
-            |(_, side): &Known<'_>| self.setting.value_in(side.member, ProductOrder::LeftToRight);
+        let forwards = |(_, side): &Known<'_>| self.setting.value_in(side.member, LeftToRight);
         let values: Vec<Value> = self.known.iter().map(forwards).collect::<Option<_>>()?;
         let is_true_forwards = values.iter().all(|value| *value == values[0]);
         match claim.judgement {
-            Judgement::False(_) if is_true_forwards => Some(ProductOrder::LeftToRight),
-            Judgement::True if !is_true_forwards => Some(ProductOrder::RightToLeft),
+            Judgement::False(_) if is_true_forwards => Some(LeftToRight),
+            Judgement::True if !is_true_forwards => Some(RightToLeft),
             _ => None,
         }
     }

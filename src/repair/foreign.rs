@@ -79,9 +79,8 @@ const IDENTITY: &str = "the identity is written `()`";
 const OPERATORS: &[&str] =
     &["*", "^", "·", "⋅", "∘", "×", " o ", "⁻¹", "²", "³", "\\circ", "\\cdot ", "\\cdot("];
 
-pub(super) fn other_format(what: &str, span: Span, label: &str) -> Diagnostic {
-    let message = format!("this looks like {what}, not an attractor-cycle word");
-    Diagnostic::new(OtherFormat, message, span, label)
+pub(super) fn looks_like(what: &str) -> String {
+    format!("this looks like {what}, not an attractor-cycle word")
 }
 
 pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
@@ -103,7 +102,7 @@ pub(super) fn recognise(text: &str) -> Option<Diagnostic> {
 
 fn from_program(text: &str) -> Option<Diagnostic> {
     let (span, what) = system(text).or_else(|| call(text)).or_else(|| arrows(text))?;
-    let mut error = other_format(what, span, "no word contains this");
+    let mut error = Diagnostic::new(OtherFormat, looks_like(what), span, "no word contains this");
     error.add_notes(best_advice(text));
     if arrows(text).is_none() {
         return Some(error);
@@ -137,7 +136,7 @@ fn of_arrows(text: &str) -> Option<Fix> {
 
 fn by_sign(text: &str, sign: &Sign) -> Option<Diagnostic> {
     let mark = find_any(text, sign.marks)?;
-    let error = other_format(sign.what, mark, sign.label)
+    let error = Diagnostic::new(OtherFormat, looks_like(sign.what), mark, sign.label)
         .note(advice(sign.format, text)?)
         .fix(same_map(sign.format, text));
     let commas = text.match_indices(';').map(|(at, _)| Edit::replace(Span::new(at, at + 1), ","));

@@ -1,7 +1,7 @@
 //! Recognises a list of images, such as `[2,3,3,3]`, or a list of permutations. Those are much like
 //! words, but their points repeat.
 
-use super::foreign::{other_format, same_map};
+use super::foreign::{looks_like, same_map};
 use super::lenient::redraw;
 use super::piece::{Row, pieces, repeats};
 use super::points::first_repeat;
@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Fix, Note, Span};
 use crate::formats::{advice, trial};
 use crate::{Format, Transformation};
 
-const OF_IMAGES: [Format; 2] = [Format::Images, Format::Images0];
+pub(super) const OF_IMAGES: [Format; 2] = [Format::Images, Format::Images0];
 /// Round brackets of more bytes than this are far likelier to be a cycle than a list of images.
 const LONGEST_ROUND_LIST: usize = 200;
 
@@ -46,7 +46,8 @@ fn list_in(format: Format, text: &str) -> Option<Diagnostic> {
         return None;
     }
     let what = if is_gap { "a list of permutations" } else { "a list of images" };
-    let error = other_format(what, Span::trimmed(text), "a word never repeats a point");
+    let label = "a word never repeats a point";
+    let error = Diagnostic::new(OtherFormat, looks_like(what), Span::trimmed(text), label);
     Some(error.note(advice(format, text)?).fix(same_map(format, text)))
 }
 
@@ -60,17 +61,16 @@ fn grammatical(text: &str) -> Option<Diagnostic> {
         return None;
     }
     let (format, advice) = OF_IMAGES.into_iter().find_map(|it| Some((it, advice(it, text)?)))?;
-    let as_images = same_map(format, text);
     let as_arrows = redraw(text, &row).map(|redrawn| {
         Fix::new("if each point goes to the next, write each only once", redrawn.edits)
     });
-    // Paths that stand side by side, as in `[1,2][2,1]`, are seldom several lists.
-    if as_images.is_none() && as_arrows.is_some() && !text.starts_with("[[") {
-        return None;
+    let error = Diagnostic { message: looks_like("a list of images"), ..first_repeat(&row)? };
+    match same_map(format, text) {
+        Some(as_images) => Some(error.note(advice).fix(as_images).fix(as_arrows)),
+        // Paths that stand side by side, as in `[1,2][2,1]`, are seldom several lists.
+        None if as_arrows.is_some() && !text.starts_with("[[") => None,
+        None => Some(error.note(advice)),
     }
-    let as_arrows = as_arrows.filter(|_| as_images.is_some());
-    let message = other_format("a list of images", Span::default(), "").message;
-    Some(Diagnostic { message, ..first_repeat(&row)? }.note(advice).fix(as_images).fix(as_arrows))
 }
 
 /// Whether `text` names each of the points 1 to n once, and then one of them again. That is far likelier

@@ -9,7 +9,6 @@ use super::piece::{Piece, extent, partners, place_for};
 use crate::diagnostic::Edit;
 use crate::syntax::Token;
 use crate::syntax::brackets::Partners;
-use crate::syntax::symbols::OPENERS;
 
 /// What stands between two members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +48,7 @@ pub(super) fn lists<'a>(text: &'a str, row: &'a [Piece]) -> Vec<List<'a>> {
     let mut depth = 0;
     for (at, piece) in row.iter().enumerate() {
         depth = (depth + piece.depth_change()).max(0);
-        let Some(closer) = partners.get(at).filter(|_| piece.is_in(OPENERS)) else { continue };
+        let Some(closer) = partners.get(at).filter(|&partner| partner > at) else { continue };
         let list = List::read(text, row, at + 1..closer, &partners);
         lists.extend(list.map(|list| List { is_outermost: depth == 1, ..list }));
     }

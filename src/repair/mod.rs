@@ -155,9 +155,9 @@ fn searched(
     let row = findings.draft.first_row();
     if rules.strict {
         strict::judge_zeros(text, row, &mut report);
-    }
-    if let (Some(ast), true) = (ast, rules.strict) {
-        strict::judge_belts(ast, meaning(text).is_some(), &mut report);
+        if let Some(ast) = ast {
+            strict::judge_belts(ast, meaning(text).is_some(), &mut report);
+        }
     }
     let mut error = report.into_error();
     add_notes(text, errors::is_cut_off(row), &mut error.diagnostics);

@@ -11,7 +11,7 @@ use crate::limits::MAX_ERRORS;
 
 /// All the writings of each point that the text writes again, in the order of their second writings.
 /// What a fix writes comes first, so that the text itself is blamed.
-fn repeats(row: &[Piece]) -> Vec<Row> {
+fn repeated_points(row: &[Piece]) -> Vec<Row> {
     let mut points: Row = row.iter().filter(|piece| piece.value().is_some()).copied().collect();
     points.sort_by_key(|point| (point.value(), !point.stand_in));
     let all = points.chunk_by(|a, b| a.value() == b.value());
@@ -47,7 +47,7 @@ fn repeated(same: &[Piece]) -> Diagnostic {
 /// The fault of a point of a grammatical row: one that is written within `near`, or else the first.
 pub(super) fn fault_near(row: &[Piece], near: Span, rules: Demands) -> Option<Diagnostic> {
     let is_near = |piece: &Piece| piece.span().start <= near.end && near.start <= piece.span().end;
-    let repeats = repeats(row);
+    let repeats = repeated_points(row);
     let near_range = row.iter().filter(|it| is_near(it)).find_map(|it| out_of_range(it, rules));
     near_range
         .or_else(|| Some(repeated(repeats.iter().find(|same| same.iter().any(is_near))?)))
@@ -57,12 +57,12 @@ pub(super) fn fault_near(row: &[Piece], near: Span, rules: Demands) -> Option<Di
 
 /// The error for the first point that some pieces write again.
 pub(super) fn first_repeat(row: &[Piece]) -> Option<Diagnostic> {
-    Some(repeated(repeats(row).first()?))
+    Some(repeated(repeated_points(row).first()?))
 }
 
 /// Reports the faulty points that the search has left.
 pub(super) fn report_each(row: &[Piece], rules: Demands, report: &mut Report) {
     row.iter().filter_map(|piece| out_of_range(piece, rules)).for_each(|it| report.habit(it));
-    let repeats = repeats(row).into_iter().filter(|same| same[0].value() != Some(0));
+    let repeats = repeated_points(row).into_iter().filter(|same| same[0].value() != Some(0));
     repeats.take(MAX_ERRORS + 1).for_each(|same| report.slip(repeated(&same)));
 }

@@ -46,7 +46,7 @@ fn product<'a>(cycles: impl Iterator<Item = &'a Vec<u32>> + Clone) -> Transforma
 
 fn written(cycles: &[Vec<u32>], [open, joint, close]: [&str; 3], are_closed: bool) -> String {
     let write = |cycle: &Vec<u32>| {
-        let closing = cycle.first().filter(|_| are_closed && cycle.len() > 1);
+        let closing = if are_closed && cycle.len() > 1 { cycle.first() } else { None };
         let points: Vec<String> = cycle.iter().chain(closing).map(u32::to_string).collect();
         [open, &points.join(joint), close].concat()
     };

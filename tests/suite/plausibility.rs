@@ -38,7 +38,8 @@ fn no_fix_drops_every_point_unless_the_text_is_the_identity_in_cycles() {
 
 #[test]
 fn nearly_every_fix_alone_leaves_no_more_errors_than_there_were() {
-    let (mut all, mut worse) = (0, 0);
+    let mut all = 0;
+    let mut worse = 0;
     for text in faulty_texts(3000) {
         let errors = faults(&text);
         for fixed in errors.iter().flat_map(|error| &error.fixes).map(|it| it.apply(&text).unwrap())

@@ -170,7 +170,8 @@ fn one_slip_in_a_very_long_word_is_one_error() {
 #[test]
 fn the_first_fixes_mend_a_word_with_many_slips() {
     let mut rng = Rng::with_seed(13);
-    let (mut faulty, mut mended) = (0, 0);
+    let mut faulty = 0;
+    let mut mended = 0;
     for trial in 0..3000 {
         let mut text = random_word(rng.u32(6..10), &mut rng);
         for _ in 0..3 + trial % 3 {

@@ -88,18 +88,19 @@ pub(super) struct Least {
 impl Least {
     pub(super) fn likeliest(text: &str, row: &[Piece]) -> Self {
         let usual = if text.contains(['\\', '~']) { LEAST_UNUSUAL_IN_PRINT } else { LEAST_UNUSUAL };
-        let (mut largest_point, mut largest_lone, mut lone) = (1, 0, 0);
+        let mut largest_point = 1;
+        let mut lone = Vec::new();
         for three in row.windows(3) {
             let Some(number) = three[1].value() else { continue };
             let is_listed = three[0].is_in(SEPARATORS) || three[2].is_in(SEPARATORS);
             if is_lone(three) && digits(text, &three[1]).is_some() {
-                largest_lone = number.max(largest_lone);
-                lone += 1;
+                lone.push(number);
             } else if is_listed || number < usual || digits(text, &three[1]).is_none() {
                 largest_point = number.max(largest_point);
             }
         }
-        let may_be_fixed = largest_point > 9 && largest_lone <= largest_point.saturating_add(lone);
+        let last_fixed = largest_point.saturating_add(lone.len() as u32);
+        let may_be_fixed = largest_point > 9 && lone.iter().all(|&number| number <= last_fixed);
         let between_spaces = 10u32.saturating_pow(largest_point.ilog10() + 1).max(usual);
         Self { alone: if may_be_fixed { u32::MAX } else { 0 }, between_spaces }
     }

@@ -35,7 +35,8 @@ fn turned_round(mut row: Row) -> Row {
     let partners = partners(&row);
     let mut at = 0;
     while at < row.len() {
-        if let (Token::OpenBracket, Some(last)) = (row[at].symbol, partners.get(at)) {
+        if row[at].is(Token::OpenBracket) {
+            let last = partners.get(at).unwrap_or(at);
             row[at..=last].reverse();
             row[at..=last].iter_mut().for_each(|piece| piece.symbol = piece.symbol.mirrored());
             at = last;

@@ -51,7 +51,7 @@ pub(super) fn redraw(text: &str, row: &[Piece]) -> Option<Redrawn> {
     if row.len() > LONGEST {
         return None;
     }
-    let mut reader = Reader::new(text, row);
+    let mut reader = Reader { text, row, counts: counts(row), redrawn: Redrawn::default() };
     if !reader.redraw_whole() {
         reader.redraw_parts();
     }
@@ -103,11 +103,7 @@ struct Reader<'a> {
     redrawn: Redrawn,
 }
 
-impl<'a> Reader<'a> {
-    fn new(text: &'a str, row: &'a [Piece]) -> Self {
-        Self { text, row, counts: counts(row), redrawn: Redrawn::default() }
-    }
-
+impl Reader<'_> {
     /// Whether some brackets are a word as they stand, on points of their own.
     fn is_sound(&self, pieces: &[Piece]) -> bool {
         values(pieces).all(|point| self.counts[&point] == 1) && accepts(pieces)
@@ -121,9 +117,10 @@ impl<'a> Reader<'a> {
     /// Reads a row that is more than brackets side by side, such as `[1|2],3` or `(1,2),(3,4)`. A last
     /// full stop is left to the search.
     fn redraw_whole(&mut self) -> bool {
-        let is_full_stop = |last: &Piece| &self.text[last.span().range()] == ".";
-        let whole =
-            &self.row[..self.row.len() - usize::from(self.row.last().is_some_and(is_full_stop))];
+        let whole = match self.row {
+            [rest @ .., last] if &self.text[last.span().range()] == "." => rest,
+            all => all,
+        };
         outermost(whole).any(|group| group.len() == 1) && self.redraw(&[whole])
     }
 

@@ -6,8 +6,10 @@
 use std::collections::HashSet;
 
 use super::rivals::has_rival_reading;
+use crate::Transformation;
 use crate::diagnostic::Edit;
 use crate::formats::trial;
+use crate::repair::images::OF_IMAGES;
 use crate::repair::lists::{Brackets, Joint, List, lists, outermost};
 use crate::repair::piece::{
     Piece, Row, Surplus, edited, may_be_run_together, pieces, spelled, values,
@@ -16,7 +18,6 @@ use crate::repair::search::automaton::accepts;
 use crate::repair::stray::lexemes::{Lexeme, Lexemes};
 use crate::syntax::Token;
 use crate::syntax::symbols::{CLOSERS, OPENERS};
-use crate::{Format, Transformation};
 
 pub(super) fn plain_reading(text: &str) -> Option<Row> {
     if has_rival_reading(text) {
@@ -78,8 +79,10 @@ fn respelled(text: &str) -> Option<Row> {
 /// The maps of a `row`, if it may be lists of images in square brackets.
 fn as_images(row: &[Piece]) -> Option<Vec<Transformation>> {
     let text = spelled(row);
-    let formats = [Format::Images, Format::Images0].into_iter().filter(|_| text.contains('['));
-    formats.filter_map(|format| trial(format, &text)).find(|maps| !maps.is_empty())
+    if !text.contains('[') {
+        return None;
+    }
+    OF_IMAGES.into_iter().filter_map(|format| trial(format, &text)).find(|maps| !maps.is_empty())
 }
 
 /// The edits that `rewrite` makes to each list of trees, in order.

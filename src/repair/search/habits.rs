@@ -50,12 +50,11 @@ impl<'a> Habits<'a> {
             lost.extend(['[', ']']);
         }
         lost.retain(|&character| row.len() <= SHORT && !text.contains(character));
-        let strays = row.iter().filter(|piece| piece.is(Token::Junk));
-        let mut kinds: Vec<char> =
-            strays.flat_map(|it| text[it.span().range()].chars().next()).collect();
-        let has_several_strays = kinds.len() > 1;
-        kinds.iter_mut().for_each(|typed| *typed = opening_half(*typed).to_ascii_lowercase());
-        let kinds_of_stray = kinds.into_iter().collect::<HashSet<char>>().len() as u32;
+        let junk = row.iter().filter(|piece| piece.is(Token::Junk));
+        let has_several_strays = junk.clone().nth(1).is_some();
+        let typed = junk.filter_map(|piece| text[piece.span().range()].chars().next());
+        let kinds: HashSet<char> = typed.map(|c| opening_half(c).to_ascii_lowercase()).collect();
+        let kinds_of_stray = kinds.len() as u32;
         Self { text, lost, known: Vec::new(), has_several_strays, kinds_of_stray }
     }
 
