@@ -118,10 +118,10 @@ impl<'a> List<'a> {
         self.inside.len() + 2 == self.row.len()
     }
 
-    /// The indices of the members, in stretches that only a `joint` joins.
-    pub(super) fn stretches(&self, joint: Joint) -> impl Iterator<Item = Range<usize>> {
+    /// The indices of the members, in stretches that only commas join.
+    pub(super) fn belts(&self) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
-        self.joints.split(move |&other| other != joint).map(move |joints| {
+        self.joints.split(|&joint| joint != Joint::Comma).map(move |joints| {
             let start = end;
             end += joints.len() + 1;
             start..end
@@ -150,19 +150,17 @@ impl<'a> List<'a> {
         (0..self.joints.len()).filter_map(|it| self.separate(it, separator(it))).collect()
     }
 
-    /// The edits that put some `members` in brackets of their own.
-    pub(super) fn enclose(&self, members: Range<usize>, [opener, closer]: [&str; 2]) -> [Edit; 2] {
+    /// The edits that put some `members` in square brackets of their own.
+    pub(super) fn enclose(&self, members: Range<usize>) -> [Edit; 2] {
         let pieces = self.members[members.start].start..self.members[members.end - 1].end;
         let span = extent(&self.row[pieces]);
-        [Edit::insert(span.start, opener), Edit::insert(span.end, closer)]
+        [Edit::insert(span.start, "["), Edit::insert(span.end, "]")]
     }
 
-    /// The edits that put other texts in the place of its brackets.
-    pub(super) fn with_brackets(&self, [opener, closer]: [&str; 2]) -> Vec<Edit> {
-        vec![
-            Edit::replace(self.row[self.inside.start - 1].span(), opener),
-            Edit::replace(self.row[self.inside.end].span(), closer),
-        ]
+    /// The edits that delete its brackets.
+    pub(super) fn without_brackets(&self) -> Vec<Edit> {
+        let brackets = [self.inside.start - 1, self.inside.end];
+        brackets.map(|at| Edit::delete(self.row[at].span())).to_vec()
     }
 
     /// The edits that delete its commas.

@@ -15,7 +15,7 @@ pub(super) fn idle_brackets(subject: &SearchedRow<'_>) -> Vec<Edit> {
     let holds_one_tree =
         |list: &&List<'_>| list.brackets != Brackets::Other && list.len() == 1 && !list.has_cycle();
     let needless = subject.lists.iter().filter(holds_one_tree);
-    let mut edits: Vec<Edit> = needless.flat_map(|list| list.with_brackets(["", ""])).collect();
+    let mut edits: Vec<Edit> = needless.flat_map(|list| list.without_brackets()).collect();
     edits.retain(|edit| !overlaps_any(edit.span, &idle));
     edits.extend(idle.into_iter().map(Edit::delete));
     edits.sort_by_key(|edit| edit.span);

@@ -6,8 +6,6 @@ use crate::repair::lists::Joint::{Bar, Comma, Nothing, Space};
 use crate::repair::lists::{Brackets, Joint, List};
 use crate::syntax::Token;
 
-const SQUARE: [&str; 2] = ["[", "]"];
-
 fn are_among(joints: &[Joint], allowed: &[Joint]) -> bool {
     joints.iter().all(|joint| allowed.contains(joint))
 }
@@ -44,8 +42,8 @@ pub(super) fn bare_belts(list: &List<'_>) -> Vec<Edit> {
         return Vec::new();
     }
     let target = list.len() - 1;
-    let branches = list.stretches(Comma).map(|branch| branch.start..branch.end.min(target));
-    branches.filter(|belt| belt.len() > 1).flat_map(|belt| list.enclose(belt, SQUARE)).collect()
+    let branches = list.belts().map(|branch| branch.start..branch.end.min(target));
+    branches.filter(|belt| belt.len() > 1).flat_map(|belt| list.enclose(belt)).collect()
 }
 
 /// `[(1,2),(3,4)]` and `([1,2][3,4])`
@@ -58,5 +56,5 @@ pub(super) fn outer_brackets(list: &List<'_>) -> Vec<Edit> {
     if list.brackets == Brackets::Other || !holds_cycles && !is_word {
         return Vec::new();
     }
-    list.with_brackets(["", ""]).into_iter().chain(list.without_commas()).collect()
+    list.without_brackets().into_iter().chain(list.without_commas()).collect()
 }

@@ -125,7 +125,7 @@ fn idle_brackets(list: &List<'_>) -> Vec<Edit> {
         Brackets::Round => list.len() <= 1 && list.is_outermost,
         Brackets::Other => false,
     };
-    if are_idle { list.with_brackets(["", ""]) } else { Vec::new() }
+    if are_idle { list.without_brackets() } else { Vec::new() }
 }
 
 /// The edits that delete the points outside all brackets.

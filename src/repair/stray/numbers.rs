@@ -11,10 +11,6 @@ const LONGEST_RUN: i64 = 100;
 /// The step of a run is taken from this many pieces before it, as in `1,3,`.
 const PIECES_OF_A_STEP: usize = 4;
 
-fn leading_digits(text: &str) -> &str {
-    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
-}
-
 /// The points strictly between `first` and `last`, by the `step` before them if that fits, and else
 /// one by one.
 fn between(first: i64, last: i64, step: Option<i64>) -> Option<Vec<i64>> {
@@ -45,7 +41,7 @@ impl Scanner<'_> {
         let earlier = if self.touches(span, POINT) { None } else { before.next() };
         let step = earlier.and_then(Piece::value).map(|earlier| first - i64::from(earlier));
         let after = self.text[span.end..].trim_start_matches([',', '|', ' ']);
-        let last: u32 = leading_digits(after).parse().ok()?;
+        let last: u32 = after.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
 
         let mut text = separator.text().to_owned();
         for point in between(first, last.into(), step)? {
