@@ -6,6 +6,7 @@ use super::geometry::Vector;
 use super::layout::FEW;
 use super::text::in_xml;
 use super::{Drawing, POINTS_PER_INCH, Scale};
+use crate::limits::MAX_DRAWN_DEGREE;
 
 /// A node's radius in the picture's own units. Those are pixels, unless it is scaled.
 const UNIT: f64 = 14.0;
@@ -15,9 +16,11 @@ const LONGEST_SIDE: f64 = 4096.0;
 const CYCLE_STROKE: f64 = 1.8;
 const TREE_STROKE: f64 = 1.1;
 const RIM_STROKE: f64 = 1.2;
-/// No line is thinner than this share of the longest side, or in a frame than so many points.
+/// A large picture's lines grow to this share of its longest side. In a frame, none is thinner than so many points.
 const THINNEST_SHARE: f64 = 1.0 / 2000.0;
 const THINNEST: f64 = 0.25;
+/// A tree's line grows no wider than this where single arrows are followed. A cycle's is then half as wide as its head.
+const WIDEST: f64 = 1.85;
 /// Half the height of a digit, as a share of the type's size. A baseline so far down centres it.
 const HALF_DIGIT: f64 = 0.36;
 /// A side that is whole but for rounding is not rounded up.
@@ -47,10 +50,14 @@ pub(super) fn write(drawing: &Drawing, f: &mut fmt::Formatter<'_>) -> fmt::Resul
 
 /// The width of a line that would naturally have this `width`.
 fn stroke(drawing: &Drawing, width: f64) -> f64 {
+    let seen_from_afar = THINNEST_SHARE * UNIT * drawing.size.x.max(drawing.size.y);
     let thinnest = match drawing.scale {
         Scale::Fitted(radius) => THINNEST * UNIT / radius,
         Scale::Natural(_) if drawing.discs.len() <= FEW => 0.0,
-        Scale::Natural(_) => THINNEST_SHARE * UNIT * drawing.size.x.max(drawing.size.y),
+        Scale::Natural(_) if drawing.discs.len() <= MAX_DRAWN_DEGREE as usize => {
+            seen_from_afar.min(WIDEST * drawing.pen.weight)
+        }
+        Scale::Natural(_) => seen_from_afar,
     };
     let width = width * drawing.pen.weight.max(thinnest / TREE_STROKE);
     (width * 100.0).round() / 100.0

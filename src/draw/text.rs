@@ -59,8 +59,8 @@ pub(super) fn in_tex(text: &str) -> String {
             }
             '−' => escaped += r"\ensuremath{-}",
             '′' => escaped += r"\ensuremath{'}",
-            _ => match LETTERS.iter().chain(&SYMBOLS).find(|(letter, _)| *letter == c) {
-                Some((_, name)) => escaped += &format!(r"\ensuremath{{\{name}}}"),
+            _ => match in_mathematics(c) {
+                Some(formula) => escaped += &format!(r"\ensuremath{{{formula}}}"),
                 None => escaped.push(c),
             },
         }
@@ -68,4 +68,32 @@ pub(super) fn in_tex(text: &str) -> String {
     escaped
 }
 
+/// How TeX's mathematics writes a Greek letter or a sign.
+fn in_mathematics(c: char) -> Option<String> {
+    for (accent, accented, plain) in ACCENTED {
+        if let Some(letter) = translated(c, accented, plain) {
+            return Some(format!(r"\{accent}{{{}}}", in_mathematics(letter)?));
+        }
+    }
+    let c = translated(c, VARIANTS.0, VARIANTS.1).unwrap_or(c);
+    if let Some(latin) = translated(c, LIKE_LATIN.0, LIKE_LATIN.1) {
+        // Small Greek letters are slanted, and capitals upright.
+        return Some(if latin == 'o' { latin.into() } else { format!(r"\mathrm{{{latin}}}") });
+    }
+    let (_, name) = LETTERS.iter().chain(&SYMBOLS).find(|(letter, _)| *letter == c)?;
+    Some(format!(r"\{name}"))
+}
+
+/// The character that stands in `to` where `c` does in `from`.
+fn translated(c: char, from: &str, to: &str) -> Option<char> {
+    to.chars().nth(from.chars().position(|other| other == c)?)
+}
+
 const SYMBOLS: [(char, &str); 4] = [('∅', "emptyset"), ('≤', "le"), ('≥', "ge"), ('∞', "infty")];
+/// TeX has no commands for these Greek letters, since they look like those Latin ones.
+const LIKE_LATIN: (&str, &str) = ("ΑΒΕΖΗΙΚΜΝΟΡΤΧοϜ", "ABEZHIKMNOPTXoF");
+/// Nor has it these shapes of letters, or the signs for micro, ohm, increment, product and sum as text.
+const VARIANTS: (&str, &str) = ("ϐϰϲϴϒϝ\u{b5}\u{2126}\u{2206}∏∑", "βκςΘΥϜμΩΔΠΣ");
+/// The command of an accent, the letters that have it, and those letters without it.
+const ACCENTED: [(&str, &str, &str); 2] =
+    [("acute", "άέήίόύώΐΰΆΈΉΊΌΎΏ", "αεηιουωϊϋΑΕΗΙΟΥΩ"), ("ddot", "ϊϋΪΫ", "ιυΙΥ")];

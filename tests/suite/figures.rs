@@ -160,6 +160,37 @@ fn dots_go_up_to_65536_points_with_lines_that_can_be_seen() {
 }
 
 #[test]
+fn the_lines_of_a_large_picture_leave_its_heads_to_be_seen() {
+    let cycle = |degree: u32| Transformation::from_images((2..=degree).chain([1])).unwrap();
+    for map in [cycle(300), cycle(1500), cycle(2000), rule(30, 10)] {
+        for labels in [Labels::FromOne, Labels::None] {
+            let svg = DrawOptions::new().labels(labels).draw(&map).unwrap().svg().to_string();
+            let lines = attributes(&svg, "stroke-width");
+            for (head, line) in attributes(&svg, "points").iter().zip(lines) {
+                let between_barbs = (head[2] - head[4]).hypot(head[3] - head[5]);
+                assert!(between_barbs > 1.7 * line[0], "{between_barbs} and {line:?}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX Live"]
+fn pdflatex_sets_every_greek_letter() {
+    let modern = ('Ά'..='ώ').filter(|c| c.is_alphabetic());
+    let names = Vec::from_iter(modern.chain("ϐϑϒϕϖϜϝϰϱϲϴϵµΩ∆".chars()).map(String::from));
+    let map = Transformation::from_images(1..=names.len() as u32).unwrap();
+    let drawing = DrawOptions::new().labels(Labels::names(names)).draw(&map).unwrap();
+    let figure = drawing.tikz().to_string();
+    assert!(figure.contains(r"\acute{\ddot{\iota}}") && figure.contains(r"\mathrm{P}"));
+    let folder = tempfile::tempdir().unwrap();
+    let start = r"\documentclass{article}\usepackage{tikz}\tracinglostchars=3\begin{document}";
+    fs::write(folder.path().join("paper.tex"), [start, &figure, r"\end{document}"].concat())
+        .unwrap();
+    shell(folder.path(), "pdflatex -halt-on-error -interaction=nonstopmode paper.tex 2>&1").ok();
+}
+
+#[test]
 #[ignore = "needs TeX Live"]
 fn tex_finds_that_each_figure_fits_its_box() {
     let folder = tempfile::tempdir().unwrap();
