@@ -39,7 +39,7 @@ struct Pending {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Emitter {
-    style: Style,
+    pub(crate) style: Style,
     trees: Trees,
     stack: Vec<Pending>,
     pub(crate) buffer: Vec<u8>,

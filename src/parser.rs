@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::str::FromStr;
 
-use crate::Format;
+use crate::comparison::Meant;
 use crate::diagnostic::{Error, Span};
 use crate::formats::{self};
 use crate::repair::{self, Demands};
@@ -12,6 +12,7 @@ use crate::semantics::pair_set::{PairSet, pair_set};
 use crate::syntax::ast::{Arena, Ast};
 use crate::syntax::{driver, prefix, strict};
 use crate::transformation::Transformation;
+use crate::{Format, Style};
 
 /// Reads words, with options. It keeps its memory from one word to the next.
 ///
@@ -117,12 +118,17 @@ impl Parser {
     /// That of [`PairSet::check_against`]. For a faulty word, those of [`Parser::parse`], where fixes
     /// that give the expected map come first.
     pub fn check_against(&mut self, text: &str, expected: &Transformation) -> Result<(), Error> {
+        self.compare(text, Meant { map: expected, style: Style::default() })
+    }
+
+    /// The same, with its fixes in any style.
+    pub(crate) fn compare(&self, text: &str, meant: Meant<'_>) -> Result<(), Error> {
         driver::check_length(text)?;
         let ast = driver::derivation(text);
         let allowed = ast.as_ref().filter(|ast| !self.strict || strict::allows(ast));
         match allowed.and_then(|ast| pair_set(ast, self.degree)) {
-            Some(pairs) => pairs.check_against(expected),
-            None => Err(repair::explain(text, ast.as_ref(), self.rules(), Some(expected))),
+            Some(pairs) => pairs.compare(meant, self.degree),
+            None => Err(repair::explain(text, ast.as_ref(), self.rules(), Some(meant))),
         }
     }
 

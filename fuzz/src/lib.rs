@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use arbitrary::{Arbitrary, Unstructured};
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Source, printable};
-use attractor_cycle::document::{Batch, Checker, Kind, Part, Purpose, Reader, Spacer};
+use attractor_cycle::document::{Batch, Checker, Form, Kind, Part, Purpose, Reader, Spacer};
 use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
 
 use words::{derivation, map, moves, text};
@@ -85,6 +85,7 @@ fn run_in(variant: Variant, name: &str, data: &[u8]) {
         "text" => {
             text(&as_text());
             embedding::run(&as_text());
+            form(&as_text());
             near_miss(data);
         }
         "map" => {
@@ -105,6 +106,14 @@ fn run_in(variant: Variant, name: &str, data: &[u8]) {
             [Format::Images, Format::Images0].into_iter().for_each(|each| format(each, data))
         }
         _ => format(name.parse().unwrap(), data),
+    }
+}
+
+/// A valid word on one line is never taken for anything else.
+fn form(text: &str) {
+    let form = Form::of(text);
+    if !text.contains(['\n', '\r']) && text.parse::<Transformation>().is_ok() {
+        assert_eq!(form, Form::Word);
     }
 }
 

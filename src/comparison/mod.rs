@@ -5,7 +5,8 @@ mod rewriting;
 
 use std::collections::HashSet;
 
-use crate::diagnostic::{Code, Diagnostic, Error, Note, Span, plural};
+use crate::Style;
+use crate::diagnostic::{Advice, Code, Diagnostic, Error, Note, Span, plural};
 use crate::semantics::pair_set::{Pair, PairSet};
 use crate::transformation::Transformation;
 
@@ -13,6 +14,25 @@ use crate::transformation::Transformation;
 const SHOWN: usize = 4;
 /// A longer piece says too little of where the fault is, so the point in it is labelled.
 const LONGEST_LABELLED: usize = 40;
+
+/// The map that a word was meant to be, and the style in which a fix writes it.
+#[derive(Clone, Copy)]
+pub(crate) struct Meant<'a> {
+    pub(crate) map: &'a Transformation,
+    pub(crate) style: Style,
+}
+
+impl Meant<'_> {
+    /// The note that stands in the place of a fix, if the map does not lie within the `degree`.
+    pub(crate) fn beyond(self, degree: Option<u32>) -> Option<Note> {
+        let largest = self.map.moves().map(|(point, image)| point.max(image)).max()?;
+        if largest <= degree? {
+            return None;
+        }
+        let start = format!("the expected map needs the point {largest}, so raise ");
+        Some(Advice::Degree.between(&start, ""))
+    }
+}
 
 /// The points that a word sends to the wrong place.
 struct Differences<'a> {
@@ -59,6 +79,12 @@ impl PairSet<'_> {
     ///
     /// One [`Code::OtherMap`], with the first few differences and a fix that gives the expected map.
     pub fn check_against(&self, expected: &Transformation) -> Result<(), Error> {
+        self.compare(Meant { map: expected, style: Style::default() }, None)
+    }
+
+    /// The same for a word that may have no point above the `degree`.
+    pub(crate) fn compare(&self, meant: Meant<'_>, degree: Option<u32>) -> Result<(), Error> {
+        let expected = meant.map;
         let map = Transformation::from(self);
         if map == *expected {
             return Ok(());
@@ -66,7 +92,11 @@ impl PairSet<'_> {
         let differences = Differences::between(self, expected);
         let mut error = describe(&differences, expected, self.ast.span());
         error.add_notes(causes::plain_cause(self.ast, &map, expected, &differences));
-        Err(error.fix(rewriting::fix(self.ast, expected, &differences)).into())
+        let error = match meant.beyond(degree) {
+            Some(note) => error.note(note),
+            None => error.fix(rewriting::fix(self.ast, meant, &differences)),
+        };
+        Err(error.into())
     }
 }
 

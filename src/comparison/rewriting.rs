@@ -5,12 +5,13 @@
 
 use std::collections::HashSet;
 
-use super::Differences;
+use super::{Differences, Meant};
 use crate::diagnostic::{Edit, Fix, Span};
 use crate::syntax::ast::{Ast, Node};
 use crate::transformation::Transformation;
 
-pub(super) fn fix(ast: &Ast<'_>, expected: &Transformation, differences: &Differences<'_>) -> Fix {
+pub(super) fn fix(ast: &Ast<'_>, meant: Meant<'_>, differences: &Differences<'_>) -> Fix {
+    let expected = meant.map;
     let components: Vec<Span> = ast.components().map(Node::span).collect();
     let owners = owners(ast, &components);
     let involved: HashSet<u32> =
@@ -22,7 +23,7 @@ pub(super) fn fix(ast: &Ast<'_>, expected: &Transformation, differences: &Differ
     }
     let owned = ast.arena.points.iter().zip(&owners).filter(|&(_, &owner)| is_wrong[owner]);
     let points: Vec<u32> = owned.map(|(&point, _)| point).chain(involved).collect();
-    let mut word = restricted(expected, &points).to_string();
+    let mut word = restricted(expected, &points).to_word(meant.style);
     if word == "()" && is_wrong.contains(&false) {
         word.clear();
     }

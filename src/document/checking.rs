@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::batch::{Batch, Record};
+use super::batch::{Batch, Reckoning, Record};
 use super::maps::parse_into;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::equations::judging::is_mere_consequence;
@@ -40,6 +40,14 @@ pub struct Counts {
     pub has_map: bool,
 }
 
+impl Batch {
+    /// Its counts of equations, which are known before any check. No word is counted.
+    pub fn equation_counts(&self) -> Counts {
+        let Reckoning { checked, unchecked, has_map, .. } = self.reckoning;
+        Counts { words: 0, equations: checked, unchecked, has_map: has_map || checked > 0 }
+    }
+}
+
 impl std::ops::AddAssign for Counts {
     fn add_assign(&mut self, other: Self) {
         self.words += other.words;
@@ -72,8 +80,7 @@ impl Bench {
         span: Span,
         mut visit: impl FnMut(Finding<'_>) -> Result<(), E>,
     ) -> Result<Counts, E> {
-        let reckoning = &batch.reckoning;
-        let remarks = reckoning.remarks.iter().filter(|remark| remark.extent().touches(span));
+        let remarks = batch.reckoning.remarks.iter().filter(|remark| remark.extent().touches(span));
         let mut remarks = remarks.cloned().peekable();
         let mut words = 0;
         self.parse_each(batch, items_touching(batch, span), |record, parsed| {
@@ -97,8 +104,8 @@ impl Bench {
         })?;
         remarks.map(Finding::Fault).try_for_each(visit)?;
         let has_word = batch.layout.format == Format::Acn && batch.records().next().is_some();
-        let has_map = has_word || reckoning.has_map || words + reckoning.checked > 0;
-        Ok(Counts { words, equations: reckoning.checked, unchecked: reckoning.unchecked, has_map })
+        let counts = batch.equation_counts();
+        Ok(Counts { words, has_map: counts.has_map || has_word || words > 0, ..counts })
     }
 
     /// Shows `visit` each word among some `items` of a `batch`, with what it comes to.

@@ -4,9 +4,9 @@ use std::collections::{HashMap, VecDeque};
 
 use super::batch::{Batch, Part, Record};
 use super::maps::{Entry, placed, read, shape};
-use crate::comparison::of_map;
+use crate::comparison::{Meant, of_map};
 use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span, quote};
-use crate::{Emitter, Format, Parser, Transformation};
+use crate::{Emitter, Format, Parser, Style, Transformation};
 
 /// The maps that some words were meant to be.
 ///
@@ -86,6 +86,7 @@ impl Expected {
         &self,
         batches: &[&Batch],
         parser: &mut Parser,
+        style: Style,
         mut report: impl FnMut(usize, Diagnostic),
     ) -> Vec<(usize, Diagnostic)> {
         let mut records = Vec::new();
@@ -101,8 +102,8 @@ impl Expected {
                 is_left[index] = false;
             }
             let (batch, record) = records[subject.record];
-            let expected = partner.map(|index| &self.maps[index]);
-            subject.faults(&record, expected, parser).into_iter().for_each(|it| report(batch, it));
+            let meant = partner.map(|index| Meant { map: &self.maps[index], style });
+            subject.faults(&record, meant, parser).into_iter().for_each(|it| report(batch, it));
         }
         let left = (0..self.maps.len()).filter(|&index| is_left[index]);
         let error =
@@ -141,6 +142,18 @@ impl Expected {
     }
 }
 
+/// Does the work of [`Checker::compare_record`](super::Checker::compare_record).
+pub(super) fn compare_one(
+    record: &Record<'_>,
+    index: usize,
+    meant: Meant<'_>,
+    parser: &mut Parser,
+) -> Vec<Diagnostic> {
+    let entries = [record.entries(parser)];
+    let subjects = subjects(&entries);
+    subjects.get(index).map(|it| it.faults(record, Some(meant), parser)).unwrap_or_default()
+}
+
 fn subjects(entries: &[Vec<Entry>]) -> Vec<Written<'_>> {
     let mut subjects = Vec::new();
     for (record, entries) in entries.iter().enumerate() {
@@ -174,19 +187,19 @@ impl Written<'_> {
     fn faults(
         &self,
         record: &Record<'_>,
-        expected: Option<&Transformation>,
-        parser: &mut Parser,
+        meant: Option<Meant<'_>>,
+        parser: &Parser,
     ) -> Vec<Diagnostic> {
         let span = record.word_span();
         let is_word =
             || record.format() == Format::Acn && !record.is_computed() && shape(record).is_none();
-        match (self.map, expected) {
-            (Ok(map), Some(expected)) if map == expected => Vec::new(),
-            (_, Some(expected)) if is_word() => {
-                let result = read(record, |word| parser.check_against(word, expected));
+        match (self.map, meant) {
+            (Ok(map), Some(meant)) if map == meant.map => Vec::new(),
+            (_, Some(meant)) if is_word() => {
+                let result = read(record, |word| parser.compare(word, meant));
                 result.err().map(Error::into_diagnostics).unwrap_or_default()
             }
-            (Ok(map), Some(expected)) => self.in_other_format(record, map, expected),
+            (Ok(map), Some(meant)) => self.in_other_format(record, map, meant, parser.degree),
             (Ok(_), None) => vec![no_partner("expected map", self.name.as_deref(), span)],
             (Err(faults), _) => faults.to_vec(),
         }
@@ -197,26 +210,32 @@ impl Written<'_> {
         &self,
         record: &Record<'_>,
         map: &Transformation,
-        expected: &Transformation,
+        meant: Meant<'_>,
+        degree: Option<u32>,
     ) -> Vec<Diagnostic> {
         let whole = Span::new(0, record.word().len());
-        let Some(mut error) = of_map(map, expected, whole) else { return Vec::new() };
-        let is_small = expected.degree() as usize <= whole.len().max(SMALL_DEGREE);
-        let mut text = Vec::new();
-        if self.is_alone
-            && !record.is_computed()
-            && record.format() != Format::Table
-            && is_small
-            && Emitter::default().write_as(record.format(), expected, &mut text).is_ok()
-        {
-            error = error.fix(Fix::replace(
-                "write the expected map",
-                whole,
-                String::from_utf8_lossy(&text),
-            ));
-        }
+        let Some(error) = of_map(map, meant.map, whole) else { return Vec::new() };
+        let is_literal = self.is_alone && !record.is_computed() && record.format() != Format::Table;
+        let error = match meant.beyond(degree) {
+            Some(note) => error.note(note),
+            None if is_literal => error.fix(rewritten(record, meant, degree)),
+            None => error,
+        };
         placed(record, error.into()).into_diagnostics()
     }
+}
+
+/// The fix that writes the map `meant` in the format of a `record`, with as many points as the `degree` asks.
+fn rewritten(record: &Record<'_>, meant: Meant<'_>, degree: Option<u32>) -> Option<Fix> {
+    let whole = Span::new(0, record.word().len());
+    let degree = degree.unwrap_or(meant.map.degree());
+    if degree as usize > whole.len().max(SMALL_DEGREE) {
+        return None;
+    }
+    let map = Transformation::from_images((1..=degree).map(|x| meant.map.apply(x))).ok()?;
+    let mut text = Vec::new();
+    Emitter::new(meant.style).write_as(record.format(), &map, &mut text).ok()?;
+    Some(Fix::replace("write the expected map", whole, String::from_utf8_lossy(&text)))
 }
 
 /// The error for a map at `span` that has no `other` thing to be compared with.

@@ -265,6 +265,7 @@ impl Options {
             _ if self.is_unasked => None,
             _ => Some(
                 warning("no word was found in this document, and no equation between maps")
+                    .note("an equation counts only in mathematics, such as `$…$`")
                     .note("`(1,2,3)` and `(123)` count as cycles only if most such equations are true")
                     .note(r"`\acn{…}` marks a word"),
             ),

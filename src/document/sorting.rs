@@ -181,7 +181,7 @@ pub(super) fn overview(mut list: Reader<impl Read>) -> io::Result<Overview> {
 }
 
 /// Whether `format` finds a map in the file that starts with `sample`, and no fault.
-fn reads(format: Format, sample: &[u8]) -> bool {
+pub(super) fn reads(format: Format, sample: &[u8]) -> bool {
     let is_whole_file = sample.len() < SAMPLE;
     if !is_whole_file {
         return false;

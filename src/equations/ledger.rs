@@ -96,7 +96,9 @@ impl Ledger {
         let fault = fault.filter(|it| chain.stance == Stance::Marked && !is_mere_consequence(it));
         let of_chain = |judgement| Claim::of(judgement, chain.span());
         let claim = judge(chain, first, &setting).or(fault.map(Judgement::Faulty).map(of_chain));
-        let probed = self.probe().and_then(|at| values_at(chain, at, &setting));
+        let near =
+            |at| values_at(chain, at, &setting).or_else(|| values_before(chain, at, &setting));
+        let probed = self.probe().and_then(near);
         self.probed = probed.or(self.probed.take());
         let refusal = self.close(budget, chain, kept);
         self.define(chain, definition, line);
@@ -251,6 +253,12 @@ fn stated_definition(chain: &Chain, setting: &Setting<'_>) -> Result<Definition,
         spellings = Spelling::Marked.into();
     }
     Ok(Definition::of(values, spellings).computed(first.names().next().is_some()))
+}
+
+/// The last member that ends by the offset `at`, with its values.
+fn values_before(chain: &Chain, at: usize, setting: &Setting<'_>) -> Option<(Span, Values)> {
+    let member = chain.members.iter().rfind(|member| member.span.end <= at)?;
+    Some((member.span, setting.values(member).ok()?))
 }
 
 /// The operand at the offset `at`, or else the member there, with its values.

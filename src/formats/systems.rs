@@ -56,6 +56,12 @@ pub(crate) fn best_advice(text: &str) -> Option<Note> {
     own.chain(Format::ALL.iter().copied()).find_map(|format| advice(format, text))
 }
 
+/// Whether `text` shows the system of `format`. SymPy's `Permutation` has only its name in common with one.
+#[cfg(feature = "documents")]
+pub(crate) fn has_signature(format: Format, text: &str) -> bool {
+    signature(format, text).is_some() && (format == Format::Latex || foreign_mark(text).is_none())
+}
+
 /// Where the start of `text` has a name of the system of `format`, or else its prompt.
 fn signature(format: Format, text: &str) -> Option<Span> {
     let end = text.char_indices().nth(HEAD).map_or(text.len(), |(at, _)| at);

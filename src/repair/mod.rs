@@ -31,6 +31,7 @@ mod strict;
 mod word_list;
 mod wording;
 
+use crate::comparison::Meant;
 use crate::diagnostic::{Code, Diagnostic, Error, Report};
 use crate::limits::MAX_ERRORS;
 use crate::semantics::meaning::meaning;
@@ -60,9 +61,9 @@ pub(crate) fn explain(
     text: &str,
     ast: Option<&Ast<'_>>,
     rules: Demands,
-    meant: Option<&Transformation>,
+    meant: Option<Meant<'_>>,
 ) -> Error {
-    let mut error = diagnose(text, ast, rules, meant);
+    let mut error = diagnose(text, ast, rules, meant.map(|meant| meant.map));
     let errors = &mut error.diagnostics;
     if let Some(degree) = rules.degree {
         promises::keep_within(degree, text, errors);
@@ -77,12 +78,12 @@ pub(crate) fn explain(
 }
 
 /// Makes the first fixes of the `errors` give the map `meant`.
-fn lead_to(meant: &Transformation, text: &str, rules: Demands, errors: &mut [Diagnostic]) {
-    let is_meant = |word: &str| promises::valid_map(word, rules).as_ref() == Some(meant);
+fn lead_to(meant: Meant<'_>, text: &str, rules: Demands, errors: &mut [Diagnostic]) {
+    let is_meant = |word: &str| promises::valid_map(word, rules).as_ref() == Some(meant.map);
     if promises::mended(text, errors).is_some_and(|word| is_meant(&word)) {
         return;
     }
-    let word = meant.to_string();
+    let word = meant.map.to_word(meant.style);
     if is_meant(&word) {
         promises::rewrite(text, &word, "write the expected map".to_owned(), errors);
     }

@@ -1,7 +1,8 @@
 //! Words held to the maps that they were meant to be.
 
-use attractor_cycle::diagnostic::{Code, Diagnostic};
-use attractor_cycle::{Emitter, Format, Parser, Transformation};
+use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
+use attractor_cycle::document::{Checker, Expected, Form, Kind, Purpose};
+use attractor_cycle::{Emitter, Format, Parser, Style, Transformation};
 
 use crate::support::*;
 
@@ -141,4 +142,46 @@ fn a_long_word_shows_a_few_differences_and_counts_the_rest() {
             (4, "they differ at 199996 more points")
         );
     });
+}
+
+/// The text after the first fix of each error that a `checker` finds against the map `meant`.
+fn mended(mut checker: Checker, text: &str, meant: &Transformation) -> Vec<Option<String>> {
+    let mut expected = Expected::new();
+    expected.push(None, meant.clone(), Span::default());
+    let errors = checker.compare(text, &expected);
+    errors.iter().map(|error| error.fixes.first()?.apply(text)).collect()
+}
+
+#[test]
+fn a_fix_is_in_the_style_that_was_asked_for() {
+    let meant = word("(4,[3,5])");
+    for form in [Form::Word, Form::Text(Kind::Words)] {
+        for text in ["(3,4,5)", "(1,,2)"] {
+            for (style, canonical) in [(Style::Paper, "(4,[3,5])"), (Style::SgpDec, "([3,5],4)")] {
+                let fixed = mended(Checker::new().form(form).style(style), text, &meant);
+                assert_eq!(fixed, [Some(canonical.to_owned())], "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_fix_keeps_to_the_degree() {
+    let within = |form| Checker::new().form(form).with_parser(Parser::new().degree(Some(3)));
+    let images = Form::Maps(Format::Images);
+    for (form, text) in [(Form::Word, "(1,2)"), (images, "[2,1,3]")] {
+        assert_eq!(mended(within(form), text, &word("(1,5)")), [None], "{text}");
+    }
+    let padded = map(&[1, 1, 1, 4, 5]);
+    assert_eq!(mended(within(images), "[2,1,3]", &padded), [Some("[1,1,1]".to_owned())]);
+}
+
+#[test]
+fn one_map_of_a_record_is_compared_alone() {
+    let text = "Semigroup((1,2), (1,2,3));";
+    let mut checker = Checker::new().notation(Format::Gap);
+    let batch = checker.open_text(text, Purpose::Check).reader.next().unwrap().unwrap();
+    let record = batch.records().next().unwrap();
+    let counts = [0, 1].map(|index| checker.compare_record(&record, index, &word("(1,2,3)")).len());
+    assert_eq!(counts, [1, 0]);
 }

@@ -19,6 +19,7 @@ mod figures;
 mod files;
 mod folders;
 mod formats;
+mod forms;
 mod front_ends;
 #[path = "../../fuzz/src/lib.rs"]
 mod fuzz;

@@ -7,6 +7,7 @@ use std::io;
 use std::ops::ControlFlow;
 
 use super::{Checker, EVERYWHERE};
+use crate::comparison::Meant;
 use crate::diagnostic::{Code, Diagnostic, Error, Fix, Span};
 use crate::document::batch::Batch;
 use crate::document::checking::Finding;
@@ -108,8 +109,8 @@ impl Checker {
     }
 
     /// The name, the literal or the side of an equation that lies at `offset`, with the value that it
-    /// has there. In a list, that acts on all the points of the list's named maps. It takes as long as
-    /// [`Checker::check`].
+    /// has there. If a document has none at that place, the last side before it serves. In a list, the value
+    /// acts on all the points of the list's named maps. It takes as long as [`Checker::check`].
     pub fn value_at(&self, text: &str, offset: usize) -> Option<(Span, Transformation)> {
         let body = Body::of(text);
         let at = offset.checked_sub(body.start)?;
@@ -199,7 +200,7 @@ impl Checker {
     /// `expected`. One of those that is left without a word is reported at the end of the text.
     pub fn compare(&mut self, text: &str, expected: &Expected) -> Vec<Diagnostic> {
         if let (true, [map]) = (self.takes_one_word(), expected.maps()) {
-            let result = self.bench.parser.check_against(text, map);
+            let result = self.bench.parser.compare(text, Meant { map, style: self.emitter.style });
             return result.err().map(Error::into_diagnostics).unwrap_or_default();
         }
         let body = Body::of(text);

@@ -8,17 +8,19 @@ pub(super) mod project;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::batch::Batch;
+use super::batch::{Batch, Record};
 use super::checking::{Bench, Counts, Finding};
-use super::comparing::Expected;
+use super::comparing::{Expected, compare_one};
+use super::form::Form;
 use super::opening::{Bytes, Opened, Options, Purpose};
 use super::reader::Reader;
 use super::rewriting::changes::Changes;
 use super::rewriting::{fixing, formatting};
+use crate::comparison::Meant;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::readers::kind::Kind;
 use crate::readers::words::macros::Macros;
-use crate::{Emitter, Format, Parser, ProductOrder, Style};
+use crate::{Emitter, Format, Parser, ProductOrder, Style, Transformation};
 
 const EVERYWHERE: Span = Span::new(0, usize::MAX);
 
@@ -69,7 +71,7 @@ impl Checker {
         self
     }
 
-    /// Formats words in this style.
+    /// Formats words in this style, and writes in it the fixes that give an expected map.
     #[must_use]
     pub fn style(mut self, style: Style) -> Self {
         self.emitter = Emitter::new(style);
@@ -129,12 +131,16 @@ impl Checker {
         self
     }
 
-    /// Takes a whole text in memory for one attractor-cycle word, with no names and no comments, when
-    /// it is checked or compared.
+    /// Says both the notation and the kind of the text. [`Form::Word`] holds for a text in memory that
+    /// is checked or compared; to the other jobs it is a list.
     #[must_use]
-    pub fn one_word(mut self, is_one_word: bool) -> Self {
-        self.is_one_word = is_one_word;
-        self
+    pub fn form(mut self, form: Form) -> Self {
+        self.is_one_word = form == Form::Word;
+        match form {
+            Form::Word => self.notation(Format::Acn).kind(None),
+            Form::Text(kind) => self.notation(Format::Acn).kind(Some(kind)),
+            Form::Maps(format) => self.notation(format).kind(Some(Kind::Words)),
+        }
     }
 
     /// Stops checking a text in memory once it has an error, and this many diagnostics.
@@ -232,6 +238,18 @@ impl Checker {
         expected: &Expected,
         report: impl FnMut(usize, Diagnostic),
     ) -> Vec<(usize, Diagnostic)> {
-        expected.check(batches, &mut self.bench.parser, report)
+        expected.check(batches, &mut self.bench.parser, self.emitter.style, report)
+    }
+
+    /// Holds one map of a `record` to the `expected` one, at the same cost. Its `index` counts the
+    /// maps of [`Record::entries`], where a faulty entry counts as one.
+    pub fn compare_record(
+        &mut self,
+        record: &Record<'_>,
+        index: usize,
+        expected: &Transformation,
+    ) -> Vec<Diagnostic> {
+        let meant = Meant { map: expected, style: self.emitter.style };
+        compare_one(record, index, meant, &mut self.bench.parser)
     }
 }

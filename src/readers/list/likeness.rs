@@ -98,7 +98,7 @@ fn before_notation(text: &str) -> &str {
 }
 
 /// Whether two letters stand together before any notation, and not as a function's name or a cell.
-fn starts_with_words(text: &str) -> bool {
+pub(crate) fn starts_with_words(text: &str) -> bool {
     let head = before_notation(text);
     let function = head.trim_start_matches("np.");
     let is_call = head.len() < text.len() && name_length(function) == function.len();

@@ -24,7 +24,7 @@ pub fn hover(document: &Document, settings: &Settings, position: Position) -> Op
     let in_equation = || {
         let (span, map) =
             document.checker_of_equations(settings)?.value_at(document.text.as_str(), at)?;
-        Some(Subject { span, map, point: None })
+        span.range().contains(&at).then_some(Subject { span, map, point: None })
     };
     let Subject { span, map, point: x } = in_record.or_else(in_equation)?;
     let text = match x {
