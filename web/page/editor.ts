@@ -1,33 +1,27 @@
-// The editor. It holds the page's one state: the text is its own, and the settings ride along with
-// that, so that one history undoes both.
+// The editor. It holds the page's one state: the text is its own, and the settings ride along with that.
 
-import {
-  history,
-  invertedEffects,
-  isolateHistory,
-  redo,
-  redoDepth,
-  standardKeymap,
-  undo,
-  undoDepth,
-} from "@codemirror/commands";
+import { history, isolateHistory, redo, redoDepth, standardKeymap, undo, undoDepth } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { type ChangeSpec, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
   EditorView,
   highlightSpecialChars,
   keymap,
+  lineNumbers,
 } from "@codemirror/view";
 
-import type { Problem, Range } from "./protocol";
-import { type Settings, type State, USUAL } from "./state";
+import type { Edit, Problem, Range } from "./protocol";
+import { setSettings, settings, withSettings } from "./settings";
+import { hasLines, type State } from "./state";
 
 /** The most characters that the page takes. A word of a million points has about half as many. */
 export const LONGEST_TEXT = 16_000_000;
 const STEPS_KEPT = 1000;
+/** So many pixels are shown above and below a place that is scrolled to. */
+const MARGIN = 48;
 
 export interface Listener {
   onChange(): void;
@@ -36,20 +30,6 @@ export interface Listener {
   onPoint(offset: number | null): void;
   onTooLong(): void;
 }
-
-const setSettings = StateEffect.define<Settings>();
-
-const settings = StateField.define<Settings>({
-  create: () => USUAL,
-  update: (old, transaction) =>
-    transaction.effects.findLast((effect) => effect.is(setSettings))?.value ?? old,
-});
-
-const undoableSettings = invertedEffects.of((transaction) =>
-  transaction.effects.some((effect) => effect.is(setSettings))
-    ? [setSettings.of(transaction.startState.field(settings))]
-    : [],
-);
 
 const light = StateEffect.define<Range[]>();
 const LIT = Decoration.mark({ class: "lit" });
@@ -67,6 +47,18 @@ const litRanges = StateField.define<DecorationSet>({
     return transaction.docChanged ? Decoration.none : lit;
   },
   provide: (field) => EditorView.decorations.from(field),
+});
+
+/** Of a long selection the browser has only the lines on show, and those are drawn anew as answers come.
+ * So a key that replaces it goes straight to the state, and is not read back from the page. */
+const typingOver = EditorView.domEventHandlers({
+  beforeinput: ({ inputType, data }, view) => {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) {
+      return false;
+    }
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
 });
 
 /** The character under the pointer. The editor itself only tells the nearest gap. */
@@ -104,7 +96,7 @@ export class Editor {
         // The views must not be changed in the middle of an update.
         queueMicrotask(() => {
           listener.onCursor();
-          listener.onPoint(update.state.selection.main.head);
+          listener.onPoint(update.view.hasFocus ? this.cursor : null);
         });
       }
     });
@@ -118,14 +110,15 @@ export class Editor {
     });
     const extensions = [
       history({ minDepth: STEPS_KEPT }),
-      settings.init(() => ({ ...first, text: "" })),
-      undoableSettings,
+      withSettings(first),
       keymap.of(standardKeymap),
       bracketMatching(),
       highlightSpecialChars(),
+      lineNumbers(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The map", "aria-describedby": "status" }),
       litRanges,
+      typingOver,
       limit,
       updates,
       pointer,
@@ -143,9 +136,17 @@ export class Editor {
     return this.view.state.selection.main.head;
   }
 
-  /** Edits the text, as one step. */
-  edit(changes: ChangeSpec): void {
-    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  /** Edits the text as one step, and shows the cursor behind the last edit. */
+  edit(edits: Edit[]): void {
+    const changes = this.view.state.changes(edits);
+    const anchor = changes.mapPos(edits.at(-1)?.to ?? 0, 1);
+    this.view.focus();
+    this.view.dispatch({
+      changes,
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { yMargin: MARGIN }),
+      annotations: isolateHistory.of("full"),
+    });
   }
 
   /** Changes any parts of the state, as one step. The cursor goes to the end of a new text. */
@@ -156,9 +157,10 @@ export class Editor {
       changes: { from: 0, to: state.doc.length, insert },
       selection: { anchor: insert.length },
     };
+    const endings = insert && { oddEndings: [] };
     this.view.dispatch({
       ...replacement,
-      effects: setSettings.of({ ...state.field(settings), ...changed }),
+      effects: setSettings.of({ ...state.field(settings), ...endings, ...changed }),
       annotations: isolateHistory.of("full"),
     });
   }
@@ -181,12 +183,22 @@ export class Editor {
 
   /** The line of an offset, if the text has several. */
   lineOf(offset: number): number | null {
-    const { doc } = this.view.state;
-    return doc.lines > 2 ? doc.lineAt(offset).number : null;
+    return hasLines(this.state.text) ? this.view.state.doc.lineAt(offset).number : null;
   }
 
-  focus(): void {
-    this.view.focus();
+  /** Takes the keys, unless that would open a keyboard over the page. */
+  takeKeys(): void {
+    if (!matchMedia("(pointer: coarse)").matches) {
+      this.view.focus();
+    }
+  }
+
+  /** Moves the cursor, and scrolls the editor to it but not the page. */
+  moveTo(offset: number): void {
+    // The place may be one in the text as it was a moment ago.
+    const anchor = Math.min(offset, this.view.state.doc.length);
+    this.view.dispatch({ selection: { anchor } });
+    this.view.scrollDOM.scrollTop = this.view.lineBlockAt(anchor).top - MARGIN;
   }
 
   select({ from, to }: Range): void {

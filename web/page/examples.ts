@@ -13,6 +13,14 @@ export const FIRST_EXAMPLE: Example = {
 
 export const EXAMPLES: Example[] = [
   {
+    name: "LaTeX notes",
+    text: String.raw`Let $r = (1\,2\,3\,4)$ and $s = (1\,3)$.
+Then $r^2 = (1\,3)(2\,4)$,
+and $rs = (1\,2)(3\,4)$.
+So $r^{-1} = (1\,3\,4\,2)$.`,
+    lesson: "Paste your own notes over these, just as they are. Each false equation is underlined.",
+  },
+  {
     name: "Cycle",
     text: "(1,2,3,4)",
     lesson: "Round brackets send each point to the next, and the last back to the first.",

@@ -2,31 +2,29 @@
 
 import { element } from "./dom";
 import { LONGEST_TEXT } from "./editor";
-import { type State, USUAL } from "./state";
+import { endingsOf, withEndings } from "./endings";
+import type { Engine } from "./engine";
+import { inputOf, type State, USUAL } from "./state";
 
 const MARK = "\ufeff";
-const BY_EXTENSION: [RegExp, Partial<State>][] = [
-  [/\.(tex|ltx|rnw)$/i, { kind: "latex" }],
-  [/\.(md|markdown|qmd|rmd|mdx)$/i, { kind: "markdown" }],
-  [/\.acn$/i, { kind: "words" }],
-  [/\.(csv|tsv)$/i, { format: "table" }],
-];
 
-/** The state for a file, or why it has none. Nothing is guessed, since the text may be saved again. */
-export async function stateOf(file: File): Promise<State | string> {
+/** The state for a file, or why it has none. Its encoding is not guessed, since the text may be saved again. */
+export async function stateOf(file: File, engine: Engine): Promise<State | string> {
+  const { name } = file;
   if (file.size > LONGEST_TEXT) {
-    return `${file.name} is too long for this page. The command takes more.`;
+    return `${name} is too long for this page. The command takes more.`;
   }
-  let text: string;
+  let whole: string;
   try {
-    text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(await file.arrayBuffer());
+    whole = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(await file.arrayBuffer());
   } catch {
-    return `${file.name} cannot be read as UTF-8. Save it in that encoding, and open it again.`;
+    return `${name} cannot be read as UTF-8. Save it in that encoding, and open it again.`;
   }
-  const hasMark = text.startsWith(MARK);
-  const origin = { name: file.name, lineEnding: /\r\n?|\n/.exec(text)?.[0] ?? "\n", hasMark };
-  const reading = BY_EXTENSION.find(([extension]) => extension.test(file.name))?.[1];
-  return { ...USUAL, ...reading, origin, text: hasMark ? text.slice(1) : text };
+  const hasMark = whole.startsWith(MARK);
+  const text = hasMark ? whole.slice(1) : whole;
+  const { usual, odd } = endingsOf(text);
+  const form = (await engine.ask("file", { kind: "open", name, text })) ?? USUAL.form;
+  return { ...USUAL, text, form, origin: { name, lineEnding: usual, hasMark }, oddEndings: odd };
 }
 
 export function download(name: string, text: string): void {
@@ -37,8 +35,13 @@ export function download(name: string, text: string): void {
   URL.revokeObjectURL(link.href);
 }
 
-/** Saves the text as the file that it came from was written. */
-export function save({ text, origin }: State): void {
-  const lines = text.replaceAll("\n", origin?.lineEnding ?? "\n");
-  download(origin?.name ?? "maps.txt", (origin?.hasMark === true ? MARK : "") + lines);
+/** Saves the text as the file that it came from was written, or else under a name that says what it is. */
+export async function save(state: State, engine: Engine): Promise<void> {
+  const { text, origin, oddEndings } = state;
+  if (origin !== null) {
+    download(origin.name, (origin.hasMark ? MARK : "") + withEndings(text, origin.lineEnding, oddEndings));
+    return;
+  }
+  const input = inputOf({ ...state, degree: "" });
+  download((await engine.ask("name", { kind: "name", input })) ?? "maps.txt", text);
 }

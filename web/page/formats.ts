@@ -1,6 +1,8 @@
 // What each format is, in a few words.
 
 import { byId, element } from "./dom";
+import type { Choice, Lists } from "./protocol";
+import { AUTO, FORMAT } from "./state";
 
 const MEANINGS: Record<string, [meaning: string, example: string]> = {
   acn: ["this notation", "[1,2,3]"],
@@ -18,15 +20,27 @@ const MEANINGS: Record<string, [meaning: string, example: string]> = {
   table: ["a spreadsheet with a row for each state", "state,f ⏎ shut,open ⏎ …"],
 };
 
-/** Fills the lists of formats, and their part of the help. */
-export function showFormats(formats: string[]): void {
-  for (const id of ["format", "meant-format", "output-format"]) {
-    const options = formats.map((format) => new Option(format));
-    for (const option of options) {
-      option.title = MEANINGS[option.value]?.[0] ?? "";
-    }
-    byId(id, HTMLSelectElement).replaceChildren(...options);
-  }
+function option(label: string, value: string, format: string): HTMLOptionElement {
+  const made = new Option(label, value);
+  made.title = MEANINGS[format]?.[0] ?? "";
+  return made;
+}
+
+function fillForms(id: string, own: Choice[], others: Choice[]): void {
+  const options = (choices: Choice[]): HTMLOptionElement[] =>
+    choices.map(({ label, name }) => option(label, name, name.slice(FORMAT.length)));
+  const group = element("optgroup", "", ...options(others));
+  group.label = "Another format";
+  byId(id, HTMLSelectElement).replaceChildren(new Option(AUTO), ...options(own), group);
+}
+
+/** Fills the lists of forms and of formats, and their part of the help. */
+export function showLists({ forms, formats }: Lists): void {
+  const own = forms.filter(({ name }) => !name.startsWith(FORMAT));
+  const others = forms.filter(({ name }) => name.startsWith(FORMAT));
+  fillForms("read-as", own, others);
+  fillForms("meant-form", own.filter(({ name }) => name === "word"), others);
+  byId("output-format", HTMLSelectElement).replaceChildren(...formats.map((name) => option(name, name, name)));
   const rows = formats.map((format) => {
     const [meaning, example] = MEANINGS[format] ?? ["", ""];
     const described = element("dd", "", `${meaning}: `, element("code", "", example));

@@ -1,22 +1,25 @@
 // Joins the parts of the page. Each state goes to the worker, and an answer is shown only if the page
 // still has the state that it is for.
 
-import { Address, storedState } from "./address";
+import { Address } from "./address";
+import { Compare } from "./compare";
 import { button, byId } from "./dom";
 import { Editor, LONGEST_TEXT } from "./editor";
 import { Engine } from "./engine";
 import { EXAMPLES, FIRST_EXAMPLE } from "./examples";
-import { showFormats } from "./formats";
+import { showLists } from "./formats";
+import { MapMenu } from "./menu";
 import { Output } from "./output";
 import { showProblems } from "./problems";
 import type { Analysis, Input } from "./protocol";
 import { Spelling } from "./spelling";
-import { hasSoundDegree, inputOf, meantOf, type State, USUAL } from "./state";
-import { showStatus, showUnchecked } from "./status";
+import { hasLines, hasSoundDegree, inputOf, isBlank, meantOf, type State, USUAL } from "./state";
+import { showNoStatus, showNotice, showStatus } from "./status";
+import { Steady } from "./steady";
 import { Switches } from "./switches";
 import { setUpTabs } from "./tabs";
-import { Toolbar } from "./toolbar";
-import { Views } from "./views";
+import { type Draft, Toolbar } from "./toolbar";
+import { NO_MAP, Views } from "./views";
 
 const FIRST_STATE: State = { ...USUAL, text: FIRST_EXAMPLE.text };
 
@@ -24,7 +27,8 @@ class Page {
   private readonly engine = new Engine(byId("worker", HTMLScriptElement).text, (why) => {
     this.warn(`The parser ${why}, and was started again. Your text is kept.`);
   });
-  private readonly editor = new Editor(byId("editor", HTMLElement), storedState() ?? FIRST_STATE, {
+  private readonly address = new Address();
+  private readonly editor = new Editor(byId("editor", HTMLElement), this.address.enter() ?? FIRST_STATE, {
     onChange: () => {
       this.onChange();
     },
@@ -40,26 +44,52 @@ class Page {
       this.refuseLength();
     },
   });
+  private readonly steady = new Steady();
   private readonly switches = new Switches((changed) => {
     this.editor.change(changed);
   });
-  private readonly spelling = new Spelling(this.engine, this.editor, () => void this.check());
-  private readonly views: Views = new Views(this.editor, (images) => {
-    document.body.ariaBusy = "true";
-    this.output.awaitAnswer();
-    this.spelling.add(images);
+  private readonly compare = new Compare(this.editor, (changed) => {
+    this.steady.hold();
+    this.editor.change(changed);
   });
+  private readonly menu = new MapMenu(({ place, pick }) => {
+    this.pick = pick;
+    this.steady.hold();
+    this.editor.moveTo(place.from);
+  });
+  private readonly spelling = new Spelling(this.engine, this.editor, () => void this.check());
+  private readonly views: Views = new Views(this.editor, {
+    onType: () => {
+      this.toolbar.show();
+    },
+    onEdit: (images) => {
+      document.body.ariaBusy = "true";
+      this.steady.hold();
+      this.output.awaitAnswer();
+      this.spelling.add(images);
+    },
+  });
+  private readonly draft: Draft = {
+    exists: () => this.views.table.hasDraft || this.spelling.isAhead,
+    dropFaulty: () => this.views.table.dropFaulty(),
+    finish: () => {
+      this.views.table.takeDraft();
+      return this.spelling.done;
+    },
+  };
   private readonly output = new Output(this.engine);
-  private readonly toolbar = new Toolbar(this.editor);
-  private readonly address = new Address();
+  private readonly toolbar = new Toolbar(this.editor, this.engine, this.draft);
   private readonly problems = byId("problems", HTMLElement);
   /** The last question that was asked, and the state whose faults are on show. */
   private asked: Input | null = null;
   private shown: State | null = null;
   private followsCursor = false;
+  /** The map that was picked, which counts where the cursor alone cannot tell it from others. */
+  private pick: number | null = null;
 
   async start(): Promise<void> {
-    setUpTabs(byId("tabs", HTMLElement), () => {
+    const firstTab = this.editor.state.meant === "" ? "tab-table" : "tab-compare";
+    setUpTabs(byId("tabs", HTMLElement), byId(firstTab, HTMLElement), () => {
       this.views.showDerivation();
       void this.output.refresh();
     });
@@ -70,10 +100,15 @@ class Page {
       return button("", open, name);
     });
     byId("examples", HTMLElement).append(...examples);
-    addEventListener("hashchange", () => {
-      this.editor.change(storedState() ?? FIRST_STATE);
+    addEventListener("popstate", () => {
+      this.editor.change(this.address.enter() ?? FIRST_STATE);
     });
-    showFormats((await this.engine.ask("formats", { kind: "formats" })) ?? [USUAL.format]);
+    addEventListener("beforeunload", (event) => {
+      if (!this.address.isKept || this.draft.exists()) {
+        event.preventDefault();
+      }
+    });
+    showLists((await this.engine.ask("lists", { kind: "lists" })) ?? { forms: [], formats: [] });
     this.onChange();
   }
 
@@ -82,19 +117,20 @@ class Page {
     this.views.awaitAnswer(this.spelling.ownsChange());
     // Until the answer comes, the fixes on show are for another text.
     this.problems.inert = true;
+    this.compare.awaitAnswer(state);
     this.switches.show(state);
     this.toolbar.show();
     this.address.keep(state);
-    const example = EXAMPLES.find(({ text }) => text === state.text && state.format === USUAL.format);
+    const example = EXAMPLES.find(({ text }) => text === state.text && state.form === USUAL.form);
     byId("lesson", HTMLElement).textContent = example?.lesson ?? "";
-    byId("editor", HTMLElement).classList.toggle("has-lines", state.text.trim().includes("\n"));
+    byId("editor", HTMLElement).classList.toggle("has-lines", hasLines(state.text));
     this.warn("");
     void this.check();
   }
 
   private async check(): Promise<void> {
     const { state, cursor } = this.editor;
-    const input = inputOf(state, cursor);
+    const input = inputOf(state, cursor, this.pick);
     this.asked = input;
     this.output.awaitAnswer();
     document.body.ariaBusy = "true";
@@ -103,17 +139,9 @@ class Page {
     if (input !== this.asked) {
       return;
     }
-    // The problems are there already if only the cursor has moved, and may have the focus.
-    if (state !== this.shown || analysis === null) {
-      this.showFaults(analysis);
-    }
-    this.shown = analysis === null ? null : state;
-    this.followsCursor = analysis?.followsCursor ?? false;
-    const view = analysis?.view ?? null;
-    const isEditable = analysis !== null && (analysis.isOneMap || state.text.trim() === "");
-    this.views.show(view, isEditable, this.spelling.isAhead);
-    this.output.show(view === null ? null : input);
-    byId("verdict", HTMLElement).textContent = analysis?.verdict ?? "";
+    this.showFaults(state, analysis);
+    this.showMap(state, analysis);
+    this.output.show(analysis?.view ? input : null);
     document.body.ariaBusy = String(this.spelling.isAhead);
   }
 
@@ -130,16 +158,42 @@ class Page {
     return true;
   }
 
-  private showFaults(analysis: Analysis | null): void {
-    if (analysis === null) {
-      showUnchecked();
-    } else {
-      showStatus(analysis, this.editor);
+  private showFaults(state: State, analysis: Analysis | null): void {
+    const comparison = analysis?.comparison ?? null;
+    // If only the cursor has moved, the faults are there already, and may have the focus.
+    const isNew = state !== this.shown || analysis === null;
+    this.shown = analysis === null ? null : state;
+    if (!isNew && comparison === null) {
+      return;
     }
-    const problems = analysis?.problems ?? [];
-    this.editor.underline(problems);
-    showProblems(this.problems, problems, this.editor);
-    this.problems.inert = false;
+    const isEmpty = isBlank(state.text);
+    const problems = isEmpty ? [] : (analysis?.problems ?? []);
+    if (analysis === null) {
+      showNoStatus("Not checked.", "faulty");
+    } else if (isEmpty) {
+      showNoStatus("Type a map, or paste your notes.", "hint");
+    } else {
+      showStatus(analysis);
+      showNotice(analysis, this.editor);
+    }
+    this.editor.underline(comparison?.differs === true ? [...problems, ...comparison.problems] : problems);
+    this.compare.show(comparison);
+    if (isNew) {
+      showProblems(this.problems, problems, this.editor);
+      this.problems.inert = false;
+    }
+  }
+
+  private showMap(state: State, analysis: Analysis | null): void {
+    const isEmpty = analysis !== null && isBlank(state.text);
+    const view = isEmpty ? NO_MAP : (analysis?.view ?? null);
+    const menu = analysis?.menu ?? { items: [], shown: null };
+    this.followsCursor = analysis?.followsCursor ?? false;
+    if (view !== null && menu.items[menu.shown ?? NaN]?.pick !== this.pick) {
+      this.pick = null;
+    }
+    this.views.show(view, isEmpty || analysis?.isOneMap === true, this.spelling.isAhead);
+    this.menu.show(menu, view === null ? this.views.instead : null);
   }
 
   private refuseLength(): void {

@@ -6,9 +6,21 @@ import type { Engine } from "./engine";
 import { download } from "./files";
 import type { Input } from "./protocol";
 
-/** The most characters that are shown. A copy has them all. */
-const LONGEST_SHOWN = 5000;
+/** The most lines that are shown, and the most characters of each. A copy has them all. */
+const MOST_LINES = 200;
+const LONGEST_LINE = 5000;
 const BUSY = "this is being worked out";
+
+/** The lines of a table are not wrapped, since they stand above each other. */
+function listing(text: string): HTMLElement {
+  const lines = text.split("\n", MOST_LINES + 1).map((line, index) => {
+    if (index === MOST_LINES) {
+      return "…";
+    }
+    return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
+  });
+  return element("pre", lines.length > 1 ? "rows" : "", lines.join("\n"));
+}
 
 export class Output {
   private readonly format = byId("output-format", HTMLSelectElement);
@@ -67,8 +79,7 @@ export class Output {
   private put(text: string | null, why: string): void {
     this.text = text;
     byId("copy", HTMLButtonElement).disabled = text === null;
-    const rest = (text?.length ?? 0) > LONGEST_SHOWN ? "…" : "";
-    this.frame.replaceChildren(text === null ? refusal(why) : element("pre", "", text.slice(0, LONGEST_SHOWN) + rest));
+    this.frame.replaceChildren(text === null ? refusal(why) : listing(text));
   }
 
   private async save(kind: "svg" | "tikz"): Promise<void> {

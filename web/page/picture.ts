@@ -11,6 +11,8 @@ const ZOOM_STEP = 1.6;
 const MOST_ENLARGEMENT = 2;
 /** At this scale the labels are easy to read, and no zoom is offered. */
 const LEGIBLE = 0.7;
+/** Below this scale the lines would fade, so they are drawn with a width of their own. */
+const DISTANT = 0.3;
 
 export class Picture {
   private nodes: Element[] = [];
@@ -26,6 +28,8 @@ export class Picture {
   ) {
     onClick("zoom-in", () => {
       this.zoomBy(ZOOM_STEP);
+      // The middle of a ring is empty.
+      this.centre(this.middleNode());
     });
     onClick("zoom-out", () => {
       this.zoomBy(1 / ZOOM_STEP);
@@ -35,7 +39,9 @@ export class Picture {
     }).observe(frame, { box: "border-box" });
   }
 
-  show(picture: Shown<string>): void {
+  /** If the new picture is `ofSamePoints` as the last, the zoom stays, and so does the point in the middle. */
+  show(picture: Shown<string>, ofSamePoints: boolean): void {
+    const aim = ofSamePoints && this.zoom > 1 ? this.middleNode() : null;
     if ("refusal" in picture) {
       this.frame.replaceChildren(refusal(picture.refusal));
       this.shown = "";
@@ -44,9 +50,32 @@ export class Picture {
       this.svg = this.parse(picture.value);
       this.frame.replaceChildren(this.svg);
       this.shown = picture.value;
-      this.zoom = 1;
+      this.zoom = aim === null ? 1 : this.zoom;
     }
     this.zoomBy(1);
+    if (aim !== null) {
+      this.centre(Math.min(aim, this.nodes.length - 1));
+    }
+  }
+
+  /** The way from the middle of the frame to that of a node. */
+  private wayTo(node: Element): [x: number, y: number] {
+    const from = this.frame.getBoundingClientRect();
+    const to = node.getBoundingClientRect();
+    return [to.x - from.x + (to.width - from.width) / 2, to.y - from.y + (to.height - from.height) / 2];
+  }
+
+  /** The index of the node that is nearest to the middle of the frame. */
+  private middleNode(): number {
+    const distances = this.nodes.map((node) => Math.hypot(...this.wayTo(node)));
+    return distances.indexOf(Math.min(...distances));
+  }
+
+  private centre(index: number): void {
+    const node = this.nodes[index];
+    if (node !== undefined) {
+      this.frame.scrollBy(...this.wayTo(node));
+    }
   }
 
   /** Sizes the picture, and keeps what is in the middle of the frame there. */
@@ -70,7 +99,8 @@ export class Picture {
     svg.style.height = `${String(height * fitting * this.zoom)}px`;
     const growth = this.zoom / before;
     frame.scrollTo(middle[0] * growth - frame.clientWidth / 2, middle[1] * growth - frame.clientHeight / 2);
-    controls.hidden = fitting >= LEGIBLE;
+    frame.classList.toggle("is-distant", (width * fitting * this.zoom) / ownWidth < DISTANT);
+    controls.hidden = fitting >= LEGIBLE && this.zoom === 1;
     byId("zoom-out", HTMLButtonElement).disabled = this.zoom === 1;
     byId("zoom-in", HTMLButtonElement).disabled = this.zoom === most;
   }
@@ -81,7 +111,7 @@ export class Picture {
     this.arrows.forEach((arrow, index) => arrow.classList.toggle("lit", arrows.has(index + 1)));
   }
 
-  /** The SVG holds only numbers that the library wrote, and none of the visitor's text. */
+  /** The library has escaped any names of states. */
   private parse(source: string): HTMLElement {
     const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
     this.arrows = this.group(svg, "path", "arrow");

@@ -2,7 +2,7 @@
 
 import { button, element, prose, sentence } from "./dom";
 import type { Editor } from "./editor";
-import type { Fix, Label, Problem } from "./protocol";
+import type { Choice, Fix, Label, Problem } from "./protocol";
 
 /** The most characters of a labelled place that are quoted. */
 const LONGEST_QUOTE = 24;
@@ -34,6 +34,9 @@ function card(problem: Problem, text: string, editor: Editor): HTMLElement {
     element("summary", "", "About ", element("code", "code", problem.code)),
     ...problem.explanation.map((paragraph) => element("p", "", ...prose(paragraph))),
   );
+  const choose = (form: string): void => {
+    editor.change({ form });
+  };
   return element(
     "li",
     `problem ${problem.severity}`,
@@ -41,16 +44,16 @@ function card(problem: Problem, text: string, editor: Editor): HTMLElement {
     ...labels.map((label) => place(label, text, editor)),
     ...problem.notes.map((note) => element("p", "note", ...prose(sentence(note)))),
     ...problem.fixes.map((fix) => fixButton(fix, editor)),
-    ...problem.formats.map((format) => formatButton(format, editor)),
+    ...problem.forms.map((choice) => formButton(choice, choose)),
     explanation,
   );
 }
 
-export function formatButton(format: string, editor: Editor): HTMLElement {
+export function formButton({ name, label }: Choice, onChoose: (form: string) => void): HTMLElement {
   const choose = (): void => {
-    editor.change({ format });
+    onChoose(name);
   };
-  return button("advice", choose, "Read it as ", element("code", "", format));
+  return button("advice", choose, `Read it as ${label}`);
 }
 
 function place(label: Label, text: string, editor: Editor): HTMLElement {
@@ -67,7 +70,6 @@ function place(label: Label, text: string, editor: Editor): HTMLElement {
 function fixButton(fix: Fix, editor: Editor): HTMLElement {
   const apply = (): void => {
     editor.edit(fix.edits);
-    editor.focus();
   };
   const result = element("code", "preview", fix.preview);
   return button("fix", apply, result, element("span", "", ...prose(fix.message)));

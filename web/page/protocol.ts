@@ -2,14 +2,27 @@
 
 export interface Input {
   text: string;
-  format: string;
+  form: string;
   strict: boolean;
   style: string;
   degree: number | null;
-  kind: string;
+  products: string;
   showUnchecked: boolean;
   /** With none, the last map is shown. */
   cursor: number | null;
+  pick: number | null;
+}
+
+/** A form that a text can be read as. */
+export interface Choice {
+  name: string;
+  label: string;
+}
+
+export interface Doubt {
+  remark: string;
+  choice: Choice;
+  hidesEquations: boolean;
 }
 
 /** Offsets in units of UTF-16, as the editor counts. */
@@ -24,10 +37,14 @@ export interface Label extends Range {
   message: string;
 }
 
+export interface Edit extends Range {
+  insert: string;
+}
+
 export interface Fix {
   message: string;
   preview: string;
-  edits: (Range & { insert: string })[];
+  edits: Edit[];
 }
 
 export interface Problem {
@@ -39,8 +56,8 @@ export interface Problem {
   /** The first is the fault itself. */
   labels: Label[];
   fixes: Fix[];
-  /** The formats that it recommends. */
-  formats: string[];
+  /** The forms that it recommends. */
+  forms: Choice[];
 }
 
 export type Pair = [from: number, to: number];
@@ -65,36 +82,66 @@ export interface Trace {
 
 export interface View {
   word: string;
-  name: string | null;
   properties: [name: string, value: string][];
   images: Shown<number[]>;
   svg: Shown<string>;
   trace: Shown<Trace>;
 }
 
+export interface MenuItem {
+  label: string;
+  place: Range;
+  pick: number | null;
+}
+
+export interface Menu {
+  items: MenuItem[];
+  shown: number | null;
+}
+
+export interface Comparison {
+  notice: string;
+  forms: Choice[];
+  doubt: Doubt | null;
+  verdict: string;
+  differs: boolean;
+  problems: Problem[];
+}
+
 export interface Analysis {
   problems: Problem[];
-  notice: string | null;
+  notice: string;
+  doubt: Doubt | null;
   unchecked: number;
+  isDocument: boolean;
   isOneMap: boolean;
   followsCursor: boolean;
-  asList: string | null;
+  menu: Menu;
   view: View | null;
-  verdict: string | null;
+  comparison: Comparison | null;
+}
+
+export interface Lists {
+  forms: Choice[];
+  formats: string[];
 }
 
 export interface Requests {
-  formats: { kind: "formats" };
+  lists: { kind: "lists" };
+  open: { kind: "open"; name: string; text: string };
+  name: { kind: "name"; input: Input };
   analyse: { kind: "analyse"; input: Input; meant: Input | null };
   write: { kind: "write"; input: Input; to: string };
   spell: { kind: "spell"; input: Input; images: number[] };
 }
 
 export interface Answers {
-  formats: string[];
+  lists: Lists;
+  open: string;
+  name: string;
   analyse: Analysis;
   write: Shown<string>;
-  spell: Shown<{ text: string; degree: number | null }>;
+  spell: Shown<{ text: string; form: string; degree: number | null }>;
 }
 
 /** What the worker posts for each request. */

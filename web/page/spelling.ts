@@ -8,6 +8,8 @@ export class Spelling {
   /** The tables that are still to become texts. The first is with the module. */
   private queue: number[][] = [];
   private isChanging = false;
+  /** It is kept once the last edit is a part of the state, or has been overtaken. */
+  done = Promise.resolve();
 
   constructor(
     private readonly engine: Engine,
@@ -23,7 +25,7 @@ export class Spelling {
   add(images: number[]): void {
     this.queue.push(images);
     if (this.queue.length === 1) {
-      void this.work(this.queue);
+      this.done = this.work(this.queue);
     }
   }
 
@@ -59,12 +61,16 @@ export class Spelling {
     if (state !== this.editor.state) {
       return null;
     }
-    const input = inputOf({ ...state, text: "", degree: "" }, null);
+    const input = inputOf({ ...state, degree: "" });
     const spelled = await this.engine.ask("table", { kind: "spell", input, images });
     if (spelled === null || "refusal" in spelled) {
       return null;
     }
-    const { text, degree } = spelled.value;
-    return { text, degree: degree === null ? "" : String(degree) };
+    const { text, form, degree } = spelled.value;
+    // A degree that the visitor has typed stays theirs while it is right.
+    if (!state.isDegreeFilled && Number(state.degree) === images.length) {
+      return { text, form };
+    }
+    return { text, form, degree: degree === null ? "" : String(degree), isDegreeFilled: degree !== null };
   }
 }

@@ -1,47 +1,70 @@
 // What is said of the text as a whole.
 
-import { button, byId, element, sentence } from "./dom";
+import { button, byId, prose, sentence } from "./dom";
 import type { Editor } from "./editor";
-import { formatButton, hasError, summary } from "./problems";
+import { formButton, hasError, summary } from "./problems";
 import type { Analysis } from "./protocol";
 
-export function showStatus(analysis: Analysis, editor: Editor): void {
-  const { problems, notice, view } = analysis;
-  const status = byId("status", HTMLElement);
-  const isFaulty = hasError(problems) || (view === null && notice === null);
-  status.textContent = problems.length > 0 ? summary(problems) : "✓ Valid";
-  status.className = isFaulty ? "faulty" : problems.length > 0 ? "doubtful" : "valid";
-  // The list itself has buttons in it, so a screen reader is told the messages alone.
-  const messages = problems.map((problem) => sentence(problem.message));
-  byId("announcement", HTMLElement).textContent = [status.textContent, ...messages].join(" ");
-  byId("notice", HTMLElement).replaceChildren(...remarks(analysis, editor));
+function notChecked(count: number): string {
+  return `${count === 1 ? "1 equation was" : `${String(count)} equations were`} not checked`;
 }
 
-/** For a text of which the module has said nothing. */
-export function showUnchecked(): void {
+/** A tick means that there is nothing more to know. */
+function verdict({ problems, unchecked, doubt, comparison }: Analysis): [text: string, look: string] {
+  if (hasError(problems)) {
+    return [summary(problems), "faulty"];
+  }
+  if (unchecked > 0) {
+    return [`⚠ No error, but ${notChecked(unchecked)}`, "doubtful"];
+  }
+  if (doubt?.hidesEquations === true) {
+    return ["⚠ No error, but no equation was checked", "doubtful"];
+  }
+  if (problems.length > 0) {
+    return [summary(problems), "doubtful"];
+  }
+  return comparison?.differs === true ? ["⚠ Valid, but not the map meant", "doubtful"] : ["✓ Valid", "valid"];
+}
+
+export function showStatus(analysis: Analysis): void {
   const status = byId("status", HTMLElement);
-  status.textContent = "Not checked.";
-  status.className = "faulty";
+  [status.textContent, status.className] = verdict(analysis);
+  // The list itself has buttons in it, so a screen reader is told the messages alone.
+  const messages = analysis.problems.map((problem) => sentence(problem.message));
+  byId("announcement", HTMLElement).textContent = [status.textContent, ...messages].join(" ");
+}
+
+/** Says how the text was read. */
+export function showNotice(analysis: Analysis, editor: Editor): void {
+  byId("notice", HTMLElement).replaceChildren(...remarks(analysis, editor));
+  byId("order", HTMLElement).hidden = !analysis.isDocument;
+}
+
+/** For a text of which the module has said nothing, or which is empty. */
+export function showNoStatus(why: string, look: string): void {
+  const status = byId("status", HTMLElement);
+  status.textContent = why;
+  status.className = look;
   for (const id of ["announcement", "notice"]) {
     byId(id, HTMLElement).replaceChildren();
   }
+  byId("order", HTMLElement).hidden = true;
 }
 
-function remarks({ notice, unchecked, asList }: Analysis, editor: Editor): (Node | string)[] {
-  if (asList !== null) {
-    const word = element("code", "", asList);
-    return ["As a list of images, this would be ", word, ". ", formatButton("images", editor)];
+function remarks({ notice, doubt, unchecked }: Analysis, editor: Editor): (Node | string)[] {
+  const parts: (Node | string)[] = [notice];
+  if (unchecked > 0) {
+    const { showUnchecked: areShown } = editor.state;
+    const toggle = (): void => {
+      editor.change({ showUnchecked: !areShown });
+    };
+    parts.push(` ${notChecked(unchecked)}. `, button("", toggle, areShown ? "Hide why" : "Show why"));
   }
-  if (notice === null) {
-    return [];
+  if (doubt !== null) {
+    const choose = (form: string): void => {
+      editor.change({ form });
+    };
+    parts.push(" ", ...prose(doubt.remark), " ", formButton(doubt.choice, choose));
   }
-  if (unchecked === 0) {
-    return [sentence(notice)];
-  }
-  const { showUnchecked: areShown } = editor.state;
-  const toggle = (): void => {
-    editor.change({ showUnchecked: !areShown });
-  };
-  const count = unchecked === 1 ? "1 equation was" : `${String(unchecked)} equations were`;
-  return [`${sentence(notice)} ${count} not checked. `, button("", toggle, areShown ? "Hide why" : "Show why")];
+  return parts;
 }

@@ -9,29 +9,19 @@ const LARGEST = 500;
 
 export interface Listener {
   onPoint: (point: number | null) => void;
+  /** A cell has been typed in, or restored. */
+  onType: () => void;
   onEdit: (images: number[]) => void;
 }
 
 interface Column {
+  point: number;
   cell: HTMLElement;
   field: HTMLInputElement;
 }
 
-/** Keeps the table where it is on the screen while its edits change the parts above it. */
-function holdHeights(): void {
-  for (const part of document.querySelectorAll<HTMLElement>(".input:not(.is-held)")) {
-    part.style.height = `${String(part.getBoundingClientRect().height)}px`;
-    part.classList.add("is-held");
-  }
-  document.body.style.minHeight = `${String(document.body.getBoundingClientRect().height)}px`;
-}
-
-function releaseHeights(): void {
-  for (const part of document.querySelectorAll<HTMLElement>(".is-held")) {
-    part.style.height = "";
-    part.classList.remove("is-held");
-  }
-  document.body.style.minHeight = "";
+function isImage(number: number): boolean {
+  return Number.isInteger(number) && number >= 1 && number <= LARGEST;
 }
 
 export class Table {
@@ -58,7 +48,28 @@ export class Table {
 
   awaitAnswer(): void {
     this.isBehind = true;
-    releaseHeights();
+  }
+
+  /** The cells that have been typed in, and not yet taken. */
+  private get drafts(): Column[] {
+    return this.columns.filter(({ point, field }) => field.value !== String(this.images[point - 1]));
+  }
+
+  get hasDraft(): boolean {
+    return this.drafts.length > 0;
+  }
+
+  takeDraft(): void {
+    this.drafts.forEach((column) => this.take(column));
+  }
+
+  /** Restores each cell that has no image in it, and says whether there was one. */
+  dropFaulty(): boolean {
+    const faulty = this.drafts.filter(({ field }) => !isImage(Number(field.value)));
+    for (const column of faulty) {
+      this.restore(column);
+    }
+    return faulty.length > 0;
   }
 
   /** An edit replaces the whole text, so it must wait while the text has more than this map. */
@@ -67,7 +78,7 @@ export class Table {
     this.controls.disabled = isLocked;
     this.hint.textContent = isLocked
       ? "The table can be edited once the text is one valid map, or is empty."
-      : "Each point stands above its image. Change an image and press Enter, and the word follows.";
+      : "Each point stands above its image. Change an image and press Enter, and the word follows. Escape restores it.";
   }
 
   show(images: Shown<number[]>): void {
@@ -107,45 +118,69 @@ export class Table {
 
   private addColumn(point: number): Column {
     const field = element("input", "");
+    const cell = element("label", "column", element("span", "", String(point)), field);
+    const column = { point, cell, field };
     field.inputMode = "numeric";
+    field.enterKeyHint = "next";
     field.ariaLabel = `The image of ${String(point)}`;
-    field.addEventListener("focus", () => {
-      field.select();
-    });
+    for (const kind of ["focus", "click"]) {
+      field.addEventListener(kind, () => {
+        field.select();
+      });
+    }
     field.addEventListener("beforeinput", (event) => {
       if (this.isBehind) {
         event.preventDefault();
       }
     });
-    field.addEventListener("change", () => {
-      this.take(point, field);
+    field.addEventListener("input", this.listener.onType);
+    field.addEventListener("change", () => this.take(column));
+    field.addEventListener("keydown", ({ key }) => {
+      if (key === "Enter" && this.take(column)) {
+        const next = this.columns[point] ?? column;
+        next.field.focus();
+        next.field.select();
+      } else if (key === "Escape") {
+        this.restore(column);
+        field.select();
+      }
     });
-    const cell = element("label", "column", element("span", "", String(point)), field);
     watch(cell, point, this.listener.onPoint);
     this.frame.append(cell);
-    this.columns.push({ cell, field });
-    return { cell, field };
+    this.columns.push(column);
+    return column;
   }
 
-  /** An image beyond the last point adds the points up to it. */
-  private take(point: number, field: HTMLInputElement): void {
+  private restore({ point, field }: Column): void {
+    field.value = String(this.images[point - 1]);
+    field.ariaInvalid = null;
+    this.remark.replaceChildren();
+    this.listener.onType();
+  }
+
+  /** Says whether the cell has an image. One beyond the last point adds the points up to it. */
+  private take(column: Column): boolean {
+    const { point, field } = column;
     const image = Number(field.value);
-    if (!Number.isInteger(image) || image < 1 || image > LARGEST) {
+    if (!isImage(image)) {
       field.ariaInvalid = "true";
       this.remark.textContent = `An image is a whole number from 1 to ${String(LARGEST)}.`;
-      return;
+      return false;
     }
-    field.ariaInvalid = null;
+    if (image === this.images[point - 1]) {
+      this.restore(column);
+      return true;
+    }
     const length = Math.max(this.images.length, image);
     const images = Array.from({ length }, (_, index) => this.images[index] ?? index + 1);
     this.edit(images.with(point - 1, image));
+    return true;
   }
 
   private edit(images: number[]): void {
     if (this.isBehind) {
       return;
     }
-    holdHeights();
     this.remark.replaceChildren();
     this.fill(images);
     this.listener.onEdit(images);

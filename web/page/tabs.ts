@@ -2,7 +2,7 @@
 
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-export function setUpTabs(list: HTMLElement, onChange: () => void): void {
+export function setUpTabs(list: HTMLElement, first: HTMLElement, onChange: () => void): void {
   const tabs = [...list.querySelectorAll("button")];
   const select = (chosen: HTMLElement | undefined): void => {
     for (const tab of tabs) {
@@ -26,5 +26,5 @@ export function setUpTabs(list: HTMLElement, onChange: () => void): void {
       }
     });
   });
-  select(tabs[0]);
+  select(first);
 }

@@ -1,8 +1,12 @@
 //! A text with the switches by which it is read.
 
-use attractor_cycle::document::{Checker, Kind};
-use attractor_cycle::{Format, Parser, Style};
+use std::cell::OnceCell;
+
+use attractor_cycle::document::{Checker, Form};
+use attractor_cycle::{Parser, ProductOrder, Style};
 use serde::Deserialize;
+
+use crate::forms::{self, Choice};
 
 /// Reading stops after this many faults.
 pub const MOST_FAULTS: usize = 100;
@@ -11,56 +15,72 @@ pub const MOST_FAULTS: usize = 100;
 #[serde(rename_all = "camelCase")]
 pub struct Input {
     pub text: String,
-    format: String,
+    /// The name of a form. Anything else leaves that to the library.
+    form: String,
     strict: bool,
     style: String,
     degree: Option<u32>,
-    /// `word`, or the name of a kind of text. Anything else leaves that to the text.
+    /// The name of an order. Anything else leaves that to the document.
     #[serde(default)]
-    kind: String,
+    products: String,
     #[serde(default)]
     show_unchecked: bool,
     /// In units of UTF-16. With none, the last map is shown.
     pub cursor: Option<usize>,
+    /// The index of the map that was picked. It counts only among those that share the cursor's place.
+    pub pick: Option<usize>,
+    #[serde(skip)]
+    likeliest: OnceCell<Form>,
 }
 
 impl Input {
-    pub fn format(&self) -> Format {
-        self.format.parse().unwrap_or_default()
+    /// The form that the user has chosen.
+    pub fn chosen_form(&self) -> Option<Form> {
+        forms::named(&self.form)
+    }
+
+    /// The form that the library sees in the text.
+    pub fn likeliest_form(&self) -> Form {
+        *self.likeliest.get_or_init(|| Form::of(&self.text))
+    }
+
+    pub fn form(&self) -> Form {
+        self.chosen_form().unwrap_or_else(|| self.likeliest_form())
+    }
+
+    /// The way to have the text read in another `form`, which overrules the library only if it must.
+    pub fn choice_of(&self, form: Form) -> Choice {
+        if form == self.likeliest_form() { Choice::as_auto(form) } else { Choice::of(form) }
     }
 
     pub fn style(&self) -> Style {
         self.style.parse().unwrap_or_default()
     }
 
-    /// What the text is read as. It has no kind if all of it is one word.
-    pub fn kind(&self) -> Option<Kind> {
-        match self.kind.parse() {
-            _ if self.format() != Format::Acn => Some(Kind::Words),
-            Ok(kind) => Some(kind),
-            Err(_) if self.kind == "word" => None,
-            Err(_) => Kind::of_text(&self.text),
-        }
+    pub fn products(&self) -> Option<ProductOrder> {
+        self.products.parse().ok()
+    }
+
+    pub fn parser(&self) -> Parser {
+        Parser::new().strict(self.strict).degree(self.degree)
     }
 
     pub fn checker(&self) -> Checker {
-        let parser = Parser::new().strict(self.strict).degree(self.degree);
-        let checker = Checker::new().notation(self.format()).with_parser(parser);
-        let kind = self.kind();
-        checker
-            .kind(kind)
-            .one_word(kind.is_none())
+        Checker::new()
+            .form(self.form())
+            .with_parser(self.parser())
+            .style(self.style())
+            .products(self.products())
             .show_unchecked(self.show_unchecked)
             .most_diagnostics(MOST_FAULTS)
     }
 
-    /// Another text in the same format, with no degree set.
-    pub fn with_text(&self, text: &str) -> Self {
-        Self { text: text.to_owned(), degree: None, cursor: None, ..self.clone() }
+    /// Another text with the same switches, but no degree.
+    pub fn with_text(&self, text: String) -> Self {
+        Self { text, degree: None, cursor: None, likeliest: OnceCell::new(), ..self.clone() }
     }
 
-    /// The same text in another format, whatever the cursor is on.
-    pub fn in_format(&self, format: Format) -> Self {
-        Self { format: format.name().to_owned(), cursor: None, ..self.clone() }
+    pub fn in_form(&self, form: Form) -> Self {
+        Self { form: forms::name(form), ..self.clone() }
     }
 }

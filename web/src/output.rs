@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use attractor_cycle::{DrawOptions, Emitter, Format, Transformation};
+use attractor_cycle::document::Form;
+use attractor_cycle::{DrawOptions, Emitter, Format, Labels, Transformation};
 use serde::Serialize;
 
+use crate::forms;
 use crate::input::Input;
-use crate::reading::Reading;
-use crate::shown::Shown;
+use crate::reading::{Chosen, Reading};
 
 /// The largest degree at which the page lists every point.
 const LARGEST_LISTED: u32 = 1 << 21;
@@ -31,33 +32,38 @@ impl Write for Bounded {
     }
 }
 
-/// A map as a text, with the degree that must be set if the text alone would lose the last points.
+/// A map as a text, with the switches by which that is read as the same map.
 #[derive(Serialize)]
 pub struct Spelling {
     text: String,
+    form: String,
+    /// It is set if the text alone would lose the last points.
     degree: Option<u32>,
 }
 
-pub fn spell(input: &Input, images: Vec<u32>) -> Shown<Spelling> {
-    let spelling = || {
-        let map = Transformation::from_images(images).map_err(|error| error.to_string())?;
-        let text = as_text(&map, input.format(), Emitter::new(input.style()))?;
-        let written = Reading::of(&input.with_text(&text)).chosen.map(|it| it.map.degree());
-        Ok(Spelling { text, degree: Some(map.degree()).filter(|&degree| Some(degree) != written) })
-    };
-    spelling().map_or_else(Shown::Refusal, Shown::Value)
+pub fn spell(input: &Input, images: Vec<u32>) -> Result<Spelling, String> {
+    let map = Transformation::from_images(images).map_err(|error| error.to_string())?;
+    let form = if let Form::Text(_) = input.form() { Form::Word } else { input.form() };
+    let text = as_text(&map, forms::format(form), Emitter::new(input.style()))?;
+    let written = input.with_text(text).in_form(form);
+    let is_auto = input.chosen_form() != Some(form) && written.likeliest_form() == form;
+    let has_all_points = Reading::of(&written).map().is_some_and(|it| it.degree() == map.degree());
+    Ok(Spelling {
+        text: written.text,
+        form: if is_auto { forms::AUTO.to_owned() } else { forms::name(form) },
+        degree: if has_all_points { None } else { Some(map.degree()) },
+    })
 }
 
 /// `to` is the name of a format, `svg` or `tikz`.
-pub fn write(input: &Input, to: &str) -> Shown<String> {
-    let Some(map) = Reading::of(input).chosen.map(|chosen| chosen.map) else {
-        return Shown::Refusal("the text is faulty".to_owned());
+pub fn write(input: &Input, to: &str) -> Result<String, String> {
+    let Some(Chosen { map: Some(map), states, .. }) = Reading::of(input).chosen else {
+        return Err("the text is faulty".to_owned());
     };
-    let written = match to.parse() {
+    match to.parse() {
         Ok(format) => as_text(&map, format, Emitter::new(input.style())),
-        Err(_) => as_picture(&map, to),
-    };
-    written.map_or_else(Shown::Refusal, Shown::Value)
+        Err(_) => as_picture(&map, states, to),
+    }
 }
 
 fn as_text(map: &Transformation, format: Format, mut emitter: Emitter) -> Result<String, String> {
@@ -72,7 +78,8 @@ fn as_text(map: &Transformation, format: Format, mut emitter: Emitter) -> Result
     String::from_utf8(text.0).map_err(|error| error.to_string())
 }
 
-fn as_picture(map: &Transformation, kind: &str) -> Result<String, String> {
-    let drawing = DrawOptions::new().draw(map).map_err(|refusal| refusal.to_string())?;
+fn as_picture(map: &Transformation, states: Labels, kind: &str) -> Result<String, String> {
+    let drawing =
+        DrawOptions::new().labels(states).draw(map).map_err(|refusal| refusal.to_string())?;
     Ok(if kind == "tikz" { drawing.tikz().to_string() } else { drawing.svg().to_string() })
 }

@@ -1,12 +1,14 @@
 //! The library's diagnostics, as the page shows them.
 
-use attractor_cycle::Format;
+use std::slice;
+
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Fix, printable};
 use serde::Serialize;
 
+use crate::forms::Choice;
 use crate::input::Input;
+use crate::notice::advised;
 use crate::offsets::{Offsets, Range};
-use crate::reading::Reading;
 use crate::shown::clipped;
 
 /// A fix shows the whole line that it gives up to this many characters, and else as many of it.
@@ -25,8 +27,8 @@ pub struct Problem {
     /// The first is the fault itself.
     labels: Vec<Label>,
     fixes: Vec<Offer>,
-    /// The formats that it recommends.
-    formats: Vec<&'static str>,
+    /// The forms that it recommends.
+    forms: Vec<Choice>,
 }
 
 #[derive(Serialize)]
@@ -55,7 +57,7 @@ fn phrase(advice: &Advice) -> Option<String> {
     match advice {
         Advice::Format(_) => Some(advice.to_string()),
         Advice::Degree => Some("the Degree".to_owned()),
-        Advice::Kind => Some("the switch Text".to_owned()),
+        Advice::Kind => Some("the switch Read as".to_owned()),
         Advice::Evaluator => Some("a line such as `c = (1,2)*(2,3)`".to_owned()),
         Advice::Expression(expression) => Some(format!("the line `c = {expression}`")),
         Advice::Definitions => Some("this text, above their use".to_owned()),
@@ -84,21 +86,10 @@ pub fn of(input: &Input, faults: &[Diagnostic]) -> Vec<Problem> {
             explanation: prose.map(str::to_owned).collect(),
             labels: labels.collect(),
             fixes: fault.fixes.iter().map(|fix| offer(text, fix, &offsets)).collect(),
-            formats: fault.advice().filter_map(format_of).collect(),
+            forms: advised(slice::from_ref(fault)).map(|form| input.choice_of(form)).collect(),
         }
     };
-    let mut problems: Vec<Problem> = faults.iter().map(problem).collect();
-    if input.format() != Format::Acn && faults[0].is_error() {
-        let as_words = Reading::of(&input.in_format(Format::Acn));
-        if as_words.maps > 0 && !as_words.has_error() {
-            problems[0].formats.push(Format::Acn.name());
-        }
-    }
-    problems
-}
-
-fn format_of(advice: &Advice) -> Option<&'static str> {
-    if let Advice::Format(format) = advice { Some(format.name()) } else { None }
+    faults.iter().map(problem).collect()
 }
 
 fn offer(text: &str, fix: &Fix, offsets: &Offsets<'_>) -> Offer {

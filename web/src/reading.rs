@@ -1,148 +1,207 @@
-//! What a text has in it: its faults, its counts, and the one map that is shown.
+//! What a text has in it: its faults, its counts, its maps, and the one of those that is shown.
 
-use std::convert::Infallible;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 
-use attractor_cycle::diagnostic::{Code, Diagnostic, Span};
-use attractor_cycle::document::{Entry, Finding, Kind, Purpose, Record};
-use attractor_cycle::{Format, Parser, Transformation};
+use attractor_cycle::diagnostic::{Diagnostic, Span};
+use attractor_cycle::document::{Batch, Counts, Entry, Form, Purpose, Record};
+use attractor_cycle::{Labels, ProductOrder, Transformation};
 
+use crate::forms;
 use crate::input::{Input, MOST_FAULTS};
 use crate::offsets::Offsets;
 
-/// A map of the text.
-pub struct Chosen {
-    pub map: Transformation,
+/// Where a map is written, or a faulty attempt at one.
+#[derive(Clone, Default)]
+pub struct Place {
     pub span: Span,
+    pub line: usize,
     pub name: Option<String>,
-    /// Whether the text at `span` is a word for it, with no typesetting.
+}
+
+/// What the text has for the map that is shown.
+pub enum Source {
+    /// All of it is one word.
+    Whole,
+    /// One `member` of a record, which is the map of this `index` in the text.
+    Record { batch: Rc<Batch>, record: usize, member: usize, index: usize },
+    /// A name or a side of an equation.
+    Equation,
+}
+
+pub struct Chosen {
+    pub place: Place,
+    pub source: Source,
+    /// It has none if it is faulty.
+    pub map: Option<Transformation>,
+    pub states: Labels,
+    /// Whether the text at its place is a word, with no typesetting.
     pub is_typed: bool,
 }
 
 #[derive(Default)]
 pub struct Reading {
     pub faults: Vec<Diagnostic>,
-    /// The map at the cursor, or else the last before it.
+    /// What stands at the cursor, or else the last thing before it.
     pub chosen: Option<Chosen>,
+    pub places: Vec<Place>,
+    /// How many of those have a map.
     pub maps: usize,
     pub largest_degree: u32,
-    pub equations: usize,
-    pub unchecked: usize,
+    pub counts: Counts,
+    /// The last order of products in a document, if it has any.
+    pub order: Option<ProductOrder>,
+}
+
+/// One of the things that a record holds.
+struct Member<'a> {
+    name: Option<String>,
+    map: Option<&'a Transformation>,
+    states: &'a Labels,
+}
+
+/// The maps of some `entries`. A faulty entry counts as one, as for `Checker::compare_record`.
+fn members(entries: &[Entry]) -> Vec<Member<'_>> {
+    let mut members = Vec::new();
+    for entry in entries {
+        let states = &entry.states;
+        if entry.maps.is_err() {
+            members.push(Member { name: entry.name.clone(), map: None, states });
+        }
+        members.extend(entry.named_maps().map(|(name, map)| Member {
+            name,
+            map: Some(map),
+            states,
+        }));
+    }
+    members
 }
 
 impl Reading {
     pub fn of(input: &Input) -> Self {
-        let mut reading = Self::default();
+        if input.form() == Form::Word {
+            return Self::of_word(input);
+        }
         let text = &input.text;
-        if input.kind().is_none() {
-            reading.faults = input.checker().read(text, |_, maps| {
-                let span = Span::new(0, text.len());
-                reading.chosen =
-                    Some(Chosen { map: maps[0].clone(), span, name: None, is_typed: true });
-                ControlFlow::Continue(())
-            });
-            reading.maps = usize::from(reading.chosen.is_some());
+        let mut reading = Self { faults: input.checker().check(text), ..Self::default() };
+        let opened = input.checker().open_text(text, Purpose::Check);
+        if opened.misfit.is_some() {
             return reading;
         }
-        reading.faults = input.checker().check(text);
         let cursor = input.cursor.map_or(text.len(), |units| Offsets::new(text).offset(units));
-        let opened = input.checker().open_text(text, Purpose::Check);
-        let mut checker = input.checker();
-        let mut faults = 0;
-        for batch in
-            opened.reader.sharing_points().flatten().take_while(|_| opened.misfit.is_none())
-        {
-            let Ok(counts) = checker.check_batch::<Infallible>(&batch, |finding| {
-                match finding {
-                    Finding::Maps(record, maps) => reading.add(&record, maps, input, cursor),
-                    Finding::Fault(_) => faults += 1,
-                }
-                Ok(())
-            });
-            reading.equations += counts.equations;
-            reading.unchecked += counts.unchecked;
-            if faults > MOST_FAULTS {
+        let mut reader = opened.reader.sharing_points();
+        for batch in reader.by_ref().flatten() {
+            reading.counts += batch.equation_counts();
+            if reading.add(&Rc::new(batch), input, cursor).is_break() {
                 break;
             }
         }
-        reading.follow_equation(input, cursor);
+        if forms::is_document(input.form()) {
+            reading.order = reader.into_scope().order;
+        }
+        if matches!(input.form(), Form::Text(_)) {
+            reading.follow_equation(input, cursor);
+        }
         reading
     }
 
-    fn add(&mut self, record: &Record<'_>, maps: &[Transformation], input: &Input, cursor: usize) {
-        self.maps += maps.len();
-        let degrees = maps.iter().map(Transformation::degree);
-        self.largest_degree = degrees.fold(self.largest_degree, u32::max);
-        if self.chosen.is_some() && record.span().start > cursor {
-            return;
-        }
-        let span = record.word_span();
-        let is_word = input.format() == Format::Acn && !record.is_computed();
-        let is_typed = is_word && input.text.get(span.range()) == Some(record.word());
-        let name = record.name().map(str::to_owned);
-        let mut map = maps[0].clone();
-        if name.is_some() {
-            map.extend_to(shared_degree(record));
-        }
-        self.chosen = Some(Chosen { map, span, name, is_typed });
+    fn of_word(input: &Input) -> Self {
+        let mut map = None;
+        let faults = input.checker().read(&input.text, |_, maps| {
+            map = maps.first().cloned();
+            ControlFlow::Continue(())
+        });
+        let maps = usize::from(map.is_some());
+        let place = Place { span: Span::new(0, input.text.len()), line: 1, name: None };
+        let chosen =
+            Chosen { place, source: Source::Whole, map, states: Labels::FromOne, is_typed: true };
+        Self { faults, chosen: Some(chosen), maps, ..Self::default() }
     }
 
-    /// Chooses the name or the side of an equation that the cursor is on, if it is on no word.
+    /// Goes through the maps of a `batch`, until too many have been faulty.
+    fn add(&mut self, batch: &Rc<Batch>, input: &Input, cursor: usize) -> ControlFlow<()> {
+        let mut parser = input.parser();
+        for (number, record) in batch.records().enumerate() {
+            let entries = record.entries(&mut parser);
+            let is_reached = self.chosen.is_none() || record.span().start <= cursor;
+            for (member, Member { name, map, states }) in members(&entries).into_iter().enumerate()
+            {
+                let index = self.places.len();
+                let place = Place { span: record.word_span(), line: record.line(), name };
+                self.places.push(place.clone());
+                self.maps += usize::from(map.is_some());
+                self.largest_degree = self.largest_degree.max(map.map_or(0, |it| it.degree()));
+                if is_reached && (member == 0 || input.pick == Some(index)) {
+                    self.chosen = Some(Chosen {
+                        place,
+                        source: Source::Record {
+                            batch: batch.clone(),
+                            record: number,
+                            member,
+                            index,
+                        },
+                        map: map.cloned(),
+                        states: states.clone(),
+                        is_typed: is_typed(&record, input),
+                    });
+                }
+            }
+            if self.places.len() - self.maps > MOST_FAULTS {
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Chooses a name or a side of an equation, if that is nearer to the cursor than any word is.
     fn follow_equation(&mut self, input: &Input, cursor: usize) {
-        let is_on_word =
-            |it: &Chosen| it.is_typed && (it.span.start..=it.span.end).contains(&cursor);
-        if input.cursor.is_none() || self.chosen.as_ref().is_some_and(is_on_word) {
+        let word = self.chosen.as_ref().map(|it| it.place.span).filter(|it| it.start <= cursor);
+        let is_on_word = word.is_some_and(|span| cursor <= span.end);
+        // The start of `a*b` stands for all of it, so that it can be picked. Further on come its factors.
+        let is_whole =
+            |it: &Chosen| it.is_typed || it.map.is_none() || it.place.span.start == cursor;
+        if is_on_word && self.chosen.as_ref().is_some_and(is_whole) {
             return;
         }
-        if let Some((span, map)) = input.checker().value_at(&input.text, cursor) {
-            let name = Some(input.text[span.range()].to_owned());
-            self.chosen = Some(Chosen { map, span, name, is_typed: false });
+        let Some((span, map)) = input.checker().value_at(&input.text, cursor) else { return };
+        let is_at_cursor = span.range().contains(&cursor);
+        if !is_at_cursor && word.is_some_and(|word| span.start < word.end) {
+            return;
         }
+        let line = input.text[..span.start].matches('\n').count() + 1;
+        let name = Some(input.text[span.range()].to_owned());
+        self.chosen = Some(Chosen {
+            place: Place { span, line, name },
+            source: Source::Equation,
+            map: Some(map),
+            states: Labels::FromOne,
+            is_typed: false,
+        });
+    }
+
+    /// The map that is shown.
+    pub fn map(&self) -> Option<&Transformation> {
+        self.chosen.as_ref()?.map.as_ref()
     }
 
     pub fn has_error(&self) -> bool {
         self.faults.iter().any(Diagnostic::is_error)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.faults.iter().any(|fault| fault.code == Code::NoMap)
+    /// Whether it has some map, and no error.
+    pub fn is_sound(&self) -> bool {
+        self.maps > 0 && !self.has_error()
     }
 
     /// Whether the text is one sound map and nothing else, so that another may take its place.
     pub fn is_one_map(&self, input: &Input) -> bool {
-        let is_bare = input.format() != Format::Acn || input.kind().is_none();
-        let is_named = self.chosen.as_ref().is_some_and(|it| it.name.is_some());
-        is_bare
-            && !is_named
-            && self.maps == 1
-            && !self.has_error()
-            && input.format() != Format::Table
-    }
-
-    /// What is to be said of a text that is more than one map.
-    pub fn notice(&self, input: &Input) -> Option<String> {
-        let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        let mut notice = match input.kind()? {
-            _ if input.format() != Format::Acn && self.maps < 2 => return None,
-            _ if input.format() != Format::Acn => "there are",
-            Kind::Latex => "read as LaTeX, with",
-            Kind::Markdown => "read as Markdown, with",
-            _ => "read as a list, with",
-        }
-        .to_owned();
-        notice += &format!(" {}", count(self.maps, "map"));
-        if self.equations + self.unchecked > 0 {
-            notice += &format!(" and {} checked", count(self.equations, "equation"));
-        }
-        if self.faults.len() >= MOST_FAULTS {
-            notice += "; checking stopped at these faults";
-        }
-        Some(notice)
+        let is_bare = !matches!(input.form(), Form::Text(_));
+        let is_named = self.places.iter().any(|place| place.name.is_some());
+        is_bare && !is_named && self.maps == 1 && !self.has_error()
     }
 }
 
-/// The degree that the first map of a named `record` has beside the others of its list.
-fn shared_degree(record: &Record<'_>) -> u32 {
-    let entries = record.entries(&mut Parser::new());
-    entries.iter().flat_map(Entry::named_maps).next().map_or(0, |(_, map)| map.degree())
+fn is_typed(record: &Record<'_>, input: &Input) -> bool {
+    let is_word = matches!(input.form(), Form::Text(_)) && !record.is_computed();
+    is_word && input.text.get(record.word_span().range()) == Some(record.word())
 }

@@ -1,17 +1,16 @@
 //! All that the page shows of a map.
 
-use attractor_cycle::{DrawOptions, Transformation};
+use attractor_cycle::{DrawOptions, Labels, Transformation};
 use serde::Serialize;
 
 use crate::input::Input;
 use crate::offsets::Offsets;
-use crate::reading::Chosen;
+use crate::reading::Reading;
 use crate::shown::{Shown, clipped};
 use crate::trace::{MOST_TRACED, Trace};
 
 /// The most characters of a word that are shown, and the most items of a list.
 const LONGEST_WORD: usize = 2000;
-const LONGEST_NAME: usize = 40;
 const MOST_ITEMS: usize = 20;
 /// Each column of the table is a field that can be edited.
 const LARGEST_TABLE: u32 = 500;
@@ -19,8 +18,6 @@ const LARGEST_TABLE: u32 = 500;
 #[derive(Serialize)]
 pub struct View {
     word: String,
-    /// What a list or an equation calls it.
-    name: Option<String>,
     properties: Vec<(&'static str, String)>,
     images: Shown<Vec<u32>>,
     svg: Shown<String>,
@@ -28,9 +25,9 @@ pub struct View {
 }
 
 impl View {
-    /// `largest_degree` is that of any map in the text.
-    pub fn of(chosen: &Chosen, input: &Input, largest_degree: u32) -> Self {
-        let map = &chosen.map;
+    pub fn of(reading: &Reading, input: &Input) -> Option<Self> {
+        let chosen = reading.chosen.as_ref()?;
+        let map = chosen.map.as_ref()?;
         let word = map.to_word(input.style());
         let degree = map.degree();
         let images = match degree {
@@ -39,14 +36,15 @@ impl View {
                 "degree {degree} is too large for a table: the limit is {LARGEST_TABLE}"
             )),
         };
-        let svg = match DrawOptions::new().draw(map) {
+        let svg = match DrawOptions::new().labels(chosen.states.clone()).draw(map) {
             Ok(drawing) => Shown::Value(drawing.svg().to_string()),
             Err(refusal) => Shown::Refusal(refusal.to_string()),
         };
         // Pairs are traced to a word, so a map from another format is traced by its canonical one.
         let offsets = Offsets::new(&input.text);
         let trace = if chosen.is_typed {
-            Trace::of(&input.text[chosen.span.range()], Some((&offsets, chosen.span.start)), degree)
+            let span = chosen.place.span;
+            Trace::of(&input.text[span.range()], Some((&offsets, span.start)), degree)
         } else {
             Trace::of(&word, None, degree)
         };
@@ -56,14 +54,12 @@ impl View {
                 "this word is too large to derive: the limit is {MOST_TRACED} points"
             )),
         };
-        Self {
-            word: clipped(&word, LONGEST_WORD),
-            name: chosen.name.as_ref().map(|name| clipped(name, LONGEST_NAME)),
-            properties: properties(map, largest_degree),
-            images,
-            svg,
-            trace,
+        let mut properties = properties(map, reading.largest_degree);
+        if let Labels::Names(names) = &chosen.states {
+            let states = (1..).zip(names.iter()).map(|(point, name)| format!("{point} = {name}"));
+            properties.insert(0, ("States", clipped(&listed(states, ", "), LONGEST_WORD)));
         }
+        Some(Self { word: clipped(&word, LONGEST_WORD), properties, images, svg, trace })
     }
 }
 

@@ -29,14 +29,14 @@ function ask(page, requests) {
 }
 
 function analysis(text, switches) {
-  const input = { text, format: "acn", strict: false, style: "paper", degree: null, ...switches };
+  const input = { text, form: "auto", strict: false, style: "paper", degree: null, ...switches };
   return { kind: "analyse", input, meant: null };
 }
 
 visiting("the valid words of the conformance suite", null, async (_, page) => {
   for (const row of rows("conformance/valid")) {
     const switches = [{}, { style: "sgpdec" }, { strict: true }];
-    const requests = switches.map((chosen) => analysis(row.word, chosen));
+    const requests = switches.map((chosen) => analysis(row.word, { form: "word", ...chosen }));
     const [paper, sgpdec, strict] = await ask(page, requests);
     assert.equal(paper.view.word, row.paper);
     assert.equal(sgpdec.view.word, row.sgpdec);
@@ -66,7 +66,8 @@ function saidByCommand({ text, format }) {
 
 visiting("the page says what the command says", null, async (_, page) => {
   for (const row of rows("data/cases/front-ends").filter((it) => it.page)) {
-    const [{ problems }] = await ask(page, [analysis(row.text, { format: row.format })]);
+    const form = row.format === "acn" ? "auto" : `format:${row.format}`;
+    const [{ problems }] = await ask(page, [analysis(row.text, { form })]);
     const said = problems.map(({ severity, code, labels, fixes }) => ({
       severity,
       code,
@@ -86,7 +87,7 @@ visiting("a warning is shown beside the map", { text: WRAPPED.text, format: "gap
 
 visiting("advice names the page's controls", null, async (_, page) => {
   const cases = [
-    [analysis("Transformation([2,2])"), "the format `gap` reads it"],
+    [analysis("Transformation([2,2])", { form: "word" }), "the format `gap` reads it"],
     [analysis("[0,1,1]"), "the format `images0` reads it"],
     [analysis("[1,9]", { degree: 3 }), "raise the Degree"],
   ];
@@ -101,7 +102,7 @@ visiting("advice names the page's controls", null, async (_, page) => {
 visiting("the faulty words of the conformance suite", null, async (_, page) => {
   const cases = rows("conformance/invalid");
   const requests = cases.map(({ word, strict = false, degree = null }) =>
-    analysis(word, { strict, degree }),
+    analysis(word, { form: "word", strict, degree }),
   );
   const answers = await ask(page, requests);
   cases.forEach(({ word, code, start, end }, index) => {
@@ -223,11 +224,11 @@ visiting("the table never replaces more than its map", { text: "2 1\n1 1", forma
 });
 
 visiting("several maps that were meant are refused", { text: "(1,2)", meant: "2 1\n1 1" }, (visit) =>
-  visit.shows("#verdict", "several maps"),
+  visit.shows("#meant-notice", "several maps"),
 );
 
 visiting("each of the thirteen formats is copied, and read back", { text: "[1|2,3]" }, async (visit, page) => {
-  const formats = await visit.texts("#format option");
+  const formats = await visit.texts("#output-format option");
   assert.equal(formats.length, 13);
   await visit.tab("Export");
   const copies = {};
@@ -239,9 +240,9 @@ visiting("each of the thirteen formats is copied, and read back", { text: "[1|2,
   }
   assert.equal(copies.gap, "Transformation( [ 3, 3, 3 ] )");
   for (const format of formats) {
-    await page.locator("#format").selectOption(format);
+    await page.locator("#read-as").selectOption(format === "acn" ? "word" : `format:${format}`);
     await visit.paste(copies[format]);
-    assert.equal(await visit.text(".result"), "✓ Valid\n\nCanonical form [1|2,3]", format);
+    assert.deepEqual([await visit.text("#status"), await visit.text("#canonical")], ["✓ Valid", "[1|2,3]"], format);
   }
 });
 
@@ -279,9 +280,16 @@ for (const stored of rows("released/links")) {
   visiting(`the stored link for ${stored.text} opens`, stored.link, async (visit, page) => {
     assert.equal(await visit.word(), stored.text);
     assert.equal(await page.locator("#strict").isChecked(), stored.strict ?? false);
-    const usual = { format: "acn", style: "paper", degree: "", meant: "", "meant-format": "images" };
-    for (const [control, value] of Object.entries(usual)) {
-      assert.equal(await page.locator(`#${control}`).inputValue(), stored[control] ?? value);
+    const formOf = (format) => (format === "acn" ? "word" : `format:${format}`);
+    const controls = {
+      "read-as": stored.format ? formOf(stored.format) : (stored.kind ?? "auto"),
+      style: stored.style ?? "paper",
+      degree: stored.degree ?? "",
+      meant: stored.meant ?? "",
+      "meant-form": stored.meant ? formOf(stored["meant-format"]) : "auto",
+    };
+    for (const [control, value] of Object.entries(controls)) {
+      assert.equal(await page.locator(`#${control}`).inputValue(), value);
     }
     for (const view of ["canonical", "status", "verdict"].filter((name) => name in stored)) {
       await visit.shows(`#${view}`, stored[view]);

@@ -10,6 +10,7 @@ for (const width of [380, 1100]) {
       const path = `dist/${width}-${colorScheme}-${state}.png`;
       return visit.page.screenshot({ path, fullPage: true });
     };
+    await shoot("first");
     await visit.tab("Derivation");
     await visit.page.evaluate(() => scrollTo(0, 0));
     await visit.pointAt(1);
@@ -18,7 +19,11 @@ for (const width of [380, 1100]) {
     await visit.paste("([[8|9,5]|6|7,1],[4,3,2)");
     await visit.page.mouse.move(0, 0);
     await shoot("faulty");
+    await visit.press("LaTeX notes");
+    await shoot("notes");
     await visit.press("A list");
+    await visit.tab("Compare");
+    await visit.mean("(1,2,3)");
     await visit.page.locator("#help summary").click();
     await shoot("list");
   }

@@ -3,7 +3,10 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 
-import { launch, Visit } from "./visit.mjs";
+import { IS_FIREFOX, launch, Visit } from "./visit.mjs";
+
+export const PHONE = { viewport: { width: 380, height: 800 }, hasTouch: !IS_FIREFOX };
+export const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 
 let browser;
 before(async () => {

@@ -140,6 +140,49 @@ export class Visit {
     await this.settled();
   }
 
+  async openFile(name, text) {
+    await this.page.locator("#file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+    await this.settled();
+  }
+
+  /** Presses Save text. Firefox does not tell Playwright of the download, so this takes it from the page. */
+  async save() {
+    await this.page.evaluate(() => {
+      let blob;
+      const create = URL.createObjectURL;
+      URL.createObjectURL = (made) => create((blob = made));
+      window.saved = new Promise((resolve) => {
+        HTMLAnchorElement.prototype.click = async function () {
+          const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(await blob.arrayBuffer());
+          resolve({ name: this.download, text });
+        };
+      });
+    });
+    await this.press("Save text");
+    return this.page.evaluate(() => window.saved);
+  }
+
+  /** Puts the cursor so many characters into a line. Both count from 1. */
+  async goTo(line, column) {
+    await this.page.locator(".cm-content").press("ControlOrMeta+Home");
+    await this.keys(...Array(line - 1).fill("ArrowDown"), ...Array(column - 1).fill("ArrowRight"));
+  }
+
+  async choose(id, label) {
+    await this.page.locator(`#${id}`).selectOption({ label });
+    await this.settled();
+  }
+
+  async mean(text) {
+    await this.page.locator("#meant").fill(text);
+    await this.settled();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.settled();
+  }
+
   /** Moves the pointer to the character at `offset` of a word on one line. */
   async pointAt(offset) {
     const { x, y } = await this.page.locator(".cm-line").evaluate((line, wanted) => {

@@ -1,13 +1,9 @@
 // The page loses no work, shows nothing stale, and checks lists and papers. These run in Firefox too.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
-import { visiting } from "./suite.mjs";
+import { PHONE, upTo, visiting } from "./suite.mjs";
 import { IS_FIREFOX, PAGE } from "./visit.mjs";
-
-const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
-const PHONE = { viewport: { width: 380, height: 800 }, hasTouch: !IS_FIREFOX };
 
 visiting("a fix is applied once, and undone and redone by buttons", { text: "[1|2,3,4](5,,6)" }, async (visit, page) => {
   assert.ok(await page.locator("#undo").isDisabled());
@@ -26,15 +22,16 @@ visiting("a fix is applied once, and undone and redone by buttons", { text: "[1|
 }, PHONE);
 
 visiting("undo brings back the switches with the text", { text: "2 1", format: "images", meant: "1 2" }, async (visit, page) => {
-  const switches = () => Promise.all(["format", "degree", "meant"].map((id) => page.locator(`#${id}`).inputValue()));
+  const switches = () => Promise.all(["read-as", "degree", "meant"].map((id) => page.locator(`#${id}`).inputValue()));
   await visit.press("Belt");
-  assert.deepEqual(await switches(), ["acn", "", ""]);
+  assert.deepEqual(await switches(), ["auto", "", ""]);
+  await visit.tab("Table");
   await visit.press("Add a point");
-  assert.deepEqual(await switches(), ["acn", "5", ""]);
+  assert.deepEqual(await switches(), ["auto", "5", ""]);
   await visit.keys("ControlOrMeta+z");
-  assert.deepEqual(await switches(), ["acn", "", ""]);
+  assert.deepEqual(await switches(), ["auto", "", ""]);
   await visit.keys("ControlOrMeta+z");
-  assert.deepEqual([await visit.word(), ...(await switches())], ["2 1", "images", "", "1 2"]);
+  assert.deepEqual([await visit.word(), ...(await switches())], ["2 1", "format:images", "", "1 2"]);
 });
 
 visiting("no image is lost to a slow or failing worker", { text: "()", degree: "100" }, async (visit, page) => {
@@ -117,17 +114,6 @@ visiting("a text too long for a link outlives a reload", null, async (visit, pag
   await visit.shows("#properties", "Degree20000");
 });
 
-visiting("advice switches the format, and back", { text: "1 2 3\n2 3 3" }, async (visit, page) => {
-  await visit.press("Read it as cayley");
-  assert.equal(await visit.text("#canonical"), "[1,2,3]");
-  await visit.paste("[2|1,3]");
-  await visit.press("Read it as acn");
-  assert.equal(await visit.text("#canonical"), "[1|2,3]");
-  await visit.paste("[2,3,1]");
-  assert.match(await visit.text("#notice"), /As a list of images, this would be \(1,2,3\)/);
-  assert.equal(await page.locator("#formats dd code:not(:empty)").count(), await page.locator("#format option").count());
-});
-
 visiting("the derivation has the right rules, and lights with the rest", { text: "[1,2,[3|4,6]]" }, async (visit, page) => {
   await visit.tab("Derivation");
   const rules = await visit.texts(".step .rule");
@@ -151,7 +137,7 @@ visiting("a large picture fits its frame, and zooms", { text: `(${upTo(200).join
 
 visiting("a list opens with its last map, and the views follow the cursor", null, async (visit, page) => {
   await visit.press("A list");
-  assert.deepEqual([await visit.text("#caption"), await visit.text("#canonical")], ["c", "([4,1],2,3)"]);
+  assert.deepEqual([await visit.text("#subject b"), await visit.text("#canonical")], ["c, line 4", "([4,1],2,3)"]);
   assert.match(await visit.text("#notice"), /3 maps and 1 equation checked/);
   assert.ok(await page.locator("#add-point").isDisabled());
   await page.locator(".cm-content").press("ControlOrMeta+Home");
@@ -173,19 +159,15 @@ const PAPER = [
 ].join("\r\n");
 
 visiting("a paper is opened, mended and saved as it was written", null, async (visit, page) => {
-  await page.locator("#file").setInputFiles({ name: "note.tex", mimeType: "text/plain", buffer: Buffer.from(PAPER) });
+  await visit.openFile("note.tex", PAPER);
   await visit.shows(".message", "Line 3: This equation is false");
   assert.deepEqual(await visit.texts(".cm-lintRange-error"), ["(1,2,3)"]);
   await page.locator(".fix").click();
-  await visit.shows("#status", "Valid");
+  await visit.shows("#status", "No error, but 1 equation was not checked");
   await visit.press("Show why");
   await visit.shows(".problem.warning", "not defined");
-  if (IS_FIREFOX) {
-    return; // It does not tell Playwright of this download.
-  }
-  const [download] = await Promise.all([page.waitForEvent("download"), visit.press("Save text")]);
-  assert.equal(download.suggestedFilename(), "note.tex");
-  assert.equal(readFileSync(await download.path(), "utf8"), PAPER.replace("2 = \\acn{(1,2,3)}", "2 = \\acn{(1,3,2)}"));
+  const text = PAPER.replace("2 = \\acn{(1,2,3)}", "2 = \\acn{(1,3,2)}");
+  assert.deepEqual(await visit.save(), { name: "note.tex", text });
 });
 
 visiting("a pasted document is known by what it has in it", null, async (visit) => {
