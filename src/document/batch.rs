@@ -45,6 +45,8 @@ pub(super) struct Reckoning {
     pub(super) remarks: Vec<Diagnostic>,
     /// The lines of a list that are no words but statements, by their offsets.
     pub(super) computed: HashMap<usize, Computed>,
+    /// Where its formulas give a name a value.
+    pub(super) names: Vec<Span>,
     pub(super) checked: usize,
     pub(super) unchecked: usize,
     /// Whether some file of its document has a word, or an equation between maps.
@@ -106,6 +108,12 @@ impl Batch {
                 .next_if(|it| next.is_none_or(|next| it.span().start < next.word_span().start));
             remark.map(Part::Remark).or_else(|| records.next().map(Part::Record))
         })
+    }
+
+    /// Where the names lie that its formulas define as maps. [`Checker::value_at`](super::Checker::value_at)
+    /// gives their values.
+    pub fn defined_names(&self) -> &[Span] {
+        &self.reckoning.names
     }
 
     /// Its text as the file has it, in UTF-8 but for any bytes that are not text.

@@ -32,6 +32,7 @@ const LATEX_STARTS: [&str; 7] = [
     r"\item",
     "% ",
 ];
+const MARKDOWN_STARTS: [&str; 5] = ["<!--", "# ", "## ", "### ", "> "];
 const FORMULA_OPENERS: [&str; 5] = ["$", r"\(", r"\[", r"\begin{", r"\pmatrix"];
 const ARROWS: [&str; 5] = ["->", "=>", "→", "↦", r"\mapsto"];
 const BETWEEN_CELLS: [char; 4] = [',', ';', '\t', '|'];
@@ -139,8 +140,11 @@ impl<'a> Sample<'a> {
         if self.starts_line(&LATEX_STARTS) && !has_fence {
             return Kind::Latex;
         }
+        // To TeX, the sign of "50%" would start a comment, and so hide the rest of its line.
+        let has_percent =
+            self.text.as_bytes().windows(2).any(|it| it[0].is_ascii_digit() && it[1] == b'%');
         let has_markup =
-            self.starts_line(&["<!--", "# ", "## ", "### ", "> "]) || self.text.contains("**");
+            self.starts_line(&MARKDOWN_STARTS) || self.text.contains("**") || has_percent;
         let extension = if has_fence || has_markup { "md" } else { "tex" };
         Kind::of_extension(extension).unwrap_or(Kind::Latex)
     }
@@ -221,7 +225,7 @@ impl<'a> Sample<'a> {
         Some(if has_zero { Format::Images0 } else { Format::Images })
     }
 
-    /// In a chain such as `1->2->3` the errors of a word help more, and so they do with a pair to each line.
+    /// In a chain such as `1->2->3` the errors of a word help more, and so they do with one pair.
     fn pairs(&self) -> Option<Format> {
         let is_pair = |item: &str| {
             let arrows: usize = ARROWS.iter().map(|arrow| item.matches(arrow).count()).sum();
@@ -232,7 +236,7 @@ impl<'a> Sample<'a> {
         let starts_with_number =
             |item: &&str| item.trim_start_matches([' ', '{', '$']).starts_with(char::is_numeric);
         let is_pairs = items.iter().all(|item| is_pair(item) && starts_with_number(item));
-        (is_pairs && items.len() > self.codes.len()).then_some(Format::Pairs)
+        (is_pairs && items.len() > 1).then_some(Format::Pairs)
     }
 
     /// Whether the table's reader takes it, or else its `first` two rows have the same number of cells.
@@ -270,12 +274,15 @@ impl<'a> Sample<'a> {
     }
 }
 
-/// Whether some words of letters alone follow each other, and are more than variables.
+/// Whether it starts and ends as a sentence does, or has some words in a row that are more than variables.
 fn is_sentence(code: &str) -> bool {
     let words = Vec::from_iter(code.split(' ').take(SEARCHED_WORDS));
     let is_word = |it: &&str| !it.is_empty() && it.chars().all(char::is_alphabetic);
     let is_long = |it: &&str| it.chars().count() > 2;
-    words.windows(SENTENCE).any(|run| run.iter().all(is_word) && run.iter().any(is_long))
+    let starts_well =
+        code.starts_with(char::is_uppercase) && is_word(&words[0]) && words[0].len() > 1;
+    let is_run = |run: &[&str]| run.iter().all(is_word) && run.iter().any(is_long);
+    starts_well && code.ends_with('.') || words.windows(SENTENCE).any(is_run)
 }
 
 /// Where each sign of an equation starts in `code`.
@@ -356,6 +363,8 @@ mod tests {
         );
         let notes = ["# Notes\nLet $a = (1 2)$.", "**Claim.** $a = b$", "```acn\n(1,2)\n```"];
         all_are(Form::Text(Kind::Markdown), &notes);
+        all_are(Form::Text(Kind::Markdown), &["In 50% of all cases, $a = b$."]);
+        all_are(latex, &["Let a = (1 2 3)."]);
     }
 
     #[test]
@@ -365,7 +374,7 @@ mod tests {
             (Format::Latex, &["M", r"$\sigma_1 = M$", "f = M\ng := M", faulty_matrix]),
             (Format::Gap, &["Transformation([2,3,5])", "# S\nS := Group((1,2));", "gap> (1,2);"]),
             (Format::Libsemigroups, &["Transf([0,7])", ">>> x = Transformation([0,0])"]),
-            (Format::Pairs, &["1->2, 2->3", "{1: 2, 2: 1}", "1 ↦ 1,\n2 ↦ 1, 3 ↦ 1"]),
+            (Format::Pairs, &["1->2, 2->3", "{1: 2, 2: 1}", "1->2\n2->1", "1 ↦ 1,\n2 ↦ 1, 3 ↦ 1"]),
             (Format::Cayley, &["1 2 3\n2 3 3", "1 2 3\n2 3"]),
             (Format::Images, &["2 1\n1 5", "2,1\n1,1\n2,2"]),
             (Format::Images0, &["1 0\n0 0\n0 1"]),

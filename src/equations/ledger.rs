@@ -105,6 +105,15 @@ impl Ledger {
         refusal.map(of_chain).or(claim)
     }
 
+    /// Where the name lies to which a `chain`, which has just been entered, has given a value.
+    pub(crate) fn name_defined_by(&self, chain: &Chain) -> Option<Span> {
+        let first = &chain.members[0];
+        let definition = self.scope.names.get(first.lone_name()?)?;
+        let place = definition.place?;
+        let is_here = place.span == first.span && place.file == self.scope.files.current;
+        (is_here && definition.values().is_some()).then_some(first.span)
+    }
+
     /// Whether a `chain` has anything in it with a value. Most equations of a book have not.
     fn may_be_about_maps(&self, chain: &Chain) -> bool {
         let has_value = |operand: &Operand| match &operand.kind {

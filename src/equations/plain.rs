@@ -96,12 +96,16 @@ pub(crate) fn statement(code: &str, is_named: bool, names: &Names) -> Option<Cha
 pub(crate) fn restatement(code: &str, name: &str, names: &Names) -> Option<Chain> {
     let is_result = names.awaits_result(name);
     // Nearly every name of a long list is ruled out here.
-    let has_two_letters = name.chars().filter(|c| c.is_alphabetic()).nth(1).is_some();
-    if !is_result && !has_two_letters {
+    let may_be_part = |c: &char| c.is_alphabetic() || !c.is_ascii();
+    let has_two_parts = name.chars().filter(may_be_part).nth(1).is_some();
+    if !is_result && !has_two_parts {
         return None;
     }
     let is_defined = |other: &str| (is_result || other != name) && names.contains(other);
-    let is_product = || lexemes(name, &is_defined).iter().any(|it| it.1 == Lexeme::Star);
+    let is_product = || match &lexemes(name, &is_defined)[..] {
+        [(_, Lexeme::Name, end), (_, Lexeme::Superscript, _)] => is_defined(&name[..*end]),
+        all => all.iter().any(|it| it.1 == Lexeme::Star),
+    };
     if !is_result && !is_product() {
         return None;
     }

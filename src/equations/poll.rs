@@ -102,8 +102,20 @@ impl Poll {
         all.find(|(_, votes)| votes.ayes <= votes.noes)
     }
 
+    /// Whether a `claim` of a `file` is judged as an equation between maps.
+    pub(crate) fn is_about_maps(&self, claim: &Claim, file: usize) -> bool {
+        let is_judged = matches!(claim.judgement, Judgement::True | Judgement::False(_));
+        is_judged && self.unproved(claim, file).is_none()
+    }
+
     /// The last word on a `claim` of the current one of the `files`, unless it is about something else.
-    pub(crate) fn judge(&self, claim: Claim, files: &FileNames) -> Option<Judgement> {
+    /// In a file that `has_maps`, one that can be worked out is never dropped in silence.
+    pub(crate) fn judge(
+        &self,
+        claim: Claim,
+        files: &FileNames,
+        has_maps: bool,
+    ) -> Option<Judgement> {
         let is_unchecked = matches!(claim.judgement, Judgement::Unchecked(_));
         match self.unproved(&claim, files.current) {
             Some(_) if is_unchecked => claim.spellings.surely_show_map().then_some(claim.judgement),
@@ -113,7 +125,7 @@ impl Poll {
                     plural(ayes, "time"),
                     plural(noes, "time")
                 );
-                let may_be_about_maps = ayes > 0 || claim.spellings.surely_show_map();
+                let may_be_about_maps = has_maps || ayes > 0 || claim.spellings.surely_show_map();
                 may_be_about_maps.then(|| unchecked(&reason, claim.span))
             }
             None if self.composes_forwards && claim.order_of_ring == Some(LeftToRight) => {

@@ -168,6 +168,8 @@ fn a_line_of_a_list_defines_or_claims() {
     for (lines, expected) in [
         ("c := a*b;\nc^3 == [4,3]\nc = c", "e"),
         ("a*b != b*a\nba^3ba^3b = [2|3|4,1]\n(1,2) = (2,1)", ""),
+        ("a² = (1,3)(2,4)\nx² = (1,2)", ""),
+        ("a² = (1,2)\nb³ = (1,2)", "FF"),
         ("a*b = b*a\nc = a^2 = (1,2)", "FF"),
         ("a*b\nc = a*\nd = a*x\ne = b^-1\nf = a*(1,1)", "eeeee"),
         ("c = (1,1)\nd = c*a\nd*d = d", "eu"),

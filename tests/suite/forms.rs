@@ -1,6 +1,6 @@
 //! What a pasted text is taken for.
 
-use attractor_cycle::document::{Checker, Form, Kind};
+use attractor_cycle::document::{Checker, Form, Kind, Purpose};
 use attractor_cycle::{Emitter, Format};
 use fastrand::Rng;
 
@@ -39,4 +39,13 @@ fn a_place_with_no_map_has_the_last_side_before_it() {
     assert_eq!(checker.value_at(text, 0), None);
     let (span, map) = checker.value_at(text, text.len()).unwrap();
     assert_eq!((&text[span.range()], map), (r"(1\,3\,2)", word("(1,3,2)")));
+}
+
+#[test]
+fn a_document_lists_the_names_that_it_defines_as_maps() {
+    let text = r"Let $a = (1\,2)$, $n = 3$ and $c = aa$. Then $c = (3\,4)^2$.";
+    let mut reader = Checker::new().form(Form::of(text)).open_text(text, Purpose::Check).reader;
+    let batch = reader.next().unwrap().unwrap();
+    let names = Vec::from_iter(batch.defined_names().iter().map(|span| &text[span.range()]));
+    assert_eq!(names, ["a", "c"]);
 }

@@ -277,7 +277,7 @@ fn names_and_a_common_degree_survive_in_every_format() {
 #[test]
 fn eval_reads_composition_and_raised_exponents() {
     let eval = |expression| {
-        acn_with(&["eval", expression, "--file", "-"], "f = [1,2]\np = (1,2,3)\nf² = (8,9)")
+        acn_with(&["eval", expression, "--file", "-"], "f = [1,2]\np = (1,2,3)\nq² = (8,9)")
     };
     for (expression, value) in [
         ("f ∘ (2,3)", "([1,2],3)"),
@@ -288,10 +288,14 @@ fn eval_reads_composition_and_raised_exponents() {
         ("p²", "(1,3,2)"),
         ("(1,2,3)¹⁰ ∘ p^{ 2 }", "()"),
         ("f^{p}", "[2,3]"),
-        ("f²", "(8,9)"),
+        ("q²", "(8,9)"),
     ] {
         assert_eq!(eval(expression).ok().trim(), value, "{expression}");
     }
+    // A name that is also a power keeps its own value, with a warning if the two differ.
+    let named = acn_with(&["eval", "f²", "--file", "-"], "f = [1,2]\nf² = (8,9)");
+    assert_eq!(named.stdout, "(8,9)\n");
+    assert!(named.stderr.contains("warning[false-equation]"));
     for expression in ["f ∘ p * f", "f * p ∘ f", "p²^2"] {
         assert!(eval(expression).fails(1).contains("needs parentheses"));
     }

@@ -127,9 +127,14 @@ impl Reckoner {
     fn hold_poll(&mut self, batches: &[&Batch]) -> Option<ProductOrder> {
         let claims = std::mem::take(&mut self.claims);
         let poll = Poll::of(claims.iter().map(|waiting| (&waiting.claim, waiting.place)));
+        let mut has_maps = Vec::from_iter(batches.iter().map(|it| it.records().next().is_some()));
+        for Waiting { claim, place, .. } in &claims {
+            has_maps[place.file] |= poll.is_about_maps(claim, place.file);
+        }
         for Waiting { claim, place, stance } in claims {
             self.ledger.scope.files.current = place.file;
-            let Some(mut judgement) = poll.judge(claim, &self.ledger.scope.files) else { continue };
+            let judgement = poll.judge(claim, &self.ledger.scope.files, has_maps[place.file]);
+            let Some(mut judgement) = judgement else { continue };
             if let Judgement::False(fault) = &mut judgement {
                 keep_typesetting(batches[place.file], fault);
             }
@@ -197,6 +202,8 @@ impl Reckoner {
             let place = Place { file: self.ledger.scope.files.current, line, span: claim.span };
             self.claims.push(Waiting { claim, place, stance: chain.stance });
         }
+        let defined = self.ledger.name_defined_by(chain);
+        self.reckoning().names.extend(defined);
     }
 
     fn count(&mut self, judgement: Judgement, stance: Stance) {

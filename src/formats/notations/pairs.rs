@@ -23,9 +23,9 @@ pub(super) fn read(input: Input<'_>) -> Result<Statement, Error> {
     let is_one_pair = matches!(&sets[..], [only] if only.len() == 1);
     let lead_on = |fault: Diagnostic| match fault.code {
         Code::PointZero => fault.note(to_table("if your states count from 0")),
-        Code::PartialMap if is_one_pair => {
-            fault.note(to_table("each line is a map of its own; for a line to each state"))
-        }
+        Code::PartialMap if is_one_pair => fault.note(to_table(
+            "each line is a map of its own, unless it ends in a comma; for a line to each state",
+        )),
         _ => fault,
     };
     Ok(Statement { name: None, maps: maps.map_err(|error| error.map(lead_on)) })
