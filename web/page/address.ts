@@ -1,7 +1,7 @@
 // Keeps each state in the address, and in the tab's own history, which has room for more.
 //
-// Browsers limit how often those may change, so a state may have to wait. Meanwhile it lies in the tab's
-// storage, under the key of its entry of the history. So it outlives a reload, and goes into no other entry.
+// Browsers limit how often those may change, and a reload may miss the last change. So each state also goes
+// at once into the tab's storage, under the key of its entry of the history, where it is looked for first.
 
 import { byId } from "./dom";
 import { fragmentOf, stateIn } from "./link";
@@ -40,21 +40,24 @@ export class Address {
     this.waiting = null;
     window.clearTimeout(this.timer ?? undefined);
     this.timer = null;
-    const waited = withStorage((storage) => storage.getItem(this.key));
-    const kept = waited === null ? entry : (JSON.parse(waited) as Kept);
+    const stored = withStorage((storage) => storage.getItem(this.key));
+    const kept = stored === null ? entry : (JSON.parse(stored) as Kept);
     const linked = stateIn(location.hash.slice(1));
     return kept.text === undefined ? linked : { ...USUAL, ...linked, ...kept, text: kept.text };
   }
 
   keep(state: State): void {
     this.waiting = state;
-    if (this.timer === null || !this.putAside(state)) {
+    const isStored = this.store(state);
+    if (this.timer === null || !isStored) {
       this.flush();
     }
   }
 
-  private putAside(state: State): boolean {
+  private store(state: State): boolean {
     const put = (storage: Storage): boolean => {
+      // If there is no room for this state, an older one must not stand in for it.
+      storage.removeItem(this.key);
       storage.setItem(this.key, JSON.stringify(state));
       return true;
     };
@@ -73,9 +76,6 @@ export class Address {
     byId("unshared", HTMLElement).hidden = keys !== null;
     try {
       history.replaceState({ ...state, key: this.key }, "", `#${keys ?? ""}`);
-      withStorage((storage) => {
-        storage.removeItem(this.key);
-      });
       this.isKept = true;
     } catch {
       this.isKept = false;

@@ -20,7 +20,7 @@ export class MapMenu {
   show({ items, shown }: Menu, instead: string | null): void {
     const label = items[shown ?? NaN]?.label;
     this.items = items;
-    this.list.hidden = items.length < 2;
+    this.list.hidden = items.length < (shown === null ? 1 : 2);
     this.list.replaceChildren(...items.map((item) => new Option(item.label)));
     this.list.selectedIndex = shown ?? -1;
     const name = this.list.hidden ? label : undefined;

@@ -77,7 +77,7 @@ export class Table {
     this.isBehind = false;
     this.controls.disabled = isLocked;
     this.hint.textContent = isLocked
-      ? "The table can be edited once the text is one valid map, or is empty."
+      ? "The table can be edited once the text is one valid map with no name or comment, or is empty."
       : "Each point stands above its image. Change an image and press Enter, and the word follows. Escape restores it.";
   }
 

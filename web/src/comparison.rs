@@ -44,7 +44,8 @@ impl Comparison {
         let map = match only_map(&expected) {
             Ok(map) => map,
             Err(why) => {
-                let notice = format!("This cannot be read as {label}: {why}.");
+                let guess = perhaps(&expected, meant).unwrap_or_default();
+                let notice = format!("This cannot be read as {label}: {why}.{guess}");
                 return Self { notice, doubt, ..Self::default() };
             }
         };
@@ -53,7 +54,7 @@ impl Comparison {
             notice: format!("Read as {label}, this is {}.", quoted_word(map, input)),
             forms: Vec::new(),
             doubt,
-            verdict: verdict(reading, map),
+            verdict: verdict(reading, input, map),
             differs: reading.map().is_some_and(|shown| shown != map),
             problems: problems::of(input, &faults.unwrap_or_default()),
         }
@@ -102,6 +103,13 @@ fn only_map(reading: &Reading) -> Result<&Transformation, String> {
     }
 }
 
+/// The sentence that gives the map for which the first fix of a faulty text would stand.
+fn perhaps(reading: &Reading, meant: &Input) -> Option<String> {
+    let fixed = reading.faults.first()?.fixes.first()?.apply(&meant.text)?;
+    let reading = Reading::of(&meant.with_text(fixed));
+    Some(format!(" Perhaps you mean {}.", quoted_word(only_map(&reading).ok()?, meant)))
+}
+
 fn differences(chosen: &Chosen, input: &Input, expected: &Transformation) -> Vec<Diagnostic> {
     match &chosen.source {
         Source::Whole => {
@@ -117,14 +125,19 @@ fn differences(chosen: &Chosen, input: &Input, expected: &Transformation) -> Vec
     }
 }
 
-fn verdict(reading: &Reading, expected: &Transformation) -> String {
+fn verdict(reading: &Reading, input: &Input, expected: &Transformation) -> String {
     let Some(chosen) = &reading.chosen else {
         return "There is no map to compare with it.".to_owned();
     };
-    let subject = title(chosen, reading).map_or("Yours".to_owned(), |name| format!("`{name}`"));
-    match &chosen.map {
-        Some(map) if map == expected => format!("✓ {subject} is the same map."),
-        Some(_) => format!("✗ {subject} is another map."),
-        None => format!("✗ {subject} is faulty."),
+    let subject = title(reading, input).map_or("The text above".into(), |it| format!("`{it}`"));
+    let Some(map) = &chosen.map else { return format!("✗ {subject} is faulty.") };
+    let moved = map.moves().chain(expected.moves()).map(|(point, _)| point);
+    match moved.filter(|&point| map.apply(point) != expected.apply(point)).min() {
+        None => format!("✓ {subject} is the same map."),
+        Some(point) => format!(
+            "✗ {subject} is another map: it sends {point} to {}, and not to {}.",
+            map.apply(point),
+            expected.apply(point),
+        ),
     }
 }

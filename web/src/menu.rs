@@ -1,15 +1,18 @@
 //! The name of the map that is shown, and the others that can be picked.
 
+use attractor_cycle::diagnostic::Span;
+use attractor_cycle::document::Form;
 use serde::Serialize;
 
 use crate::input::Input;
 use crate::offsets::{Offsets, Range};
-use crate::reading::{Chosen, Place, Reading, Source};
+use crate::reading::{Chosen, Reading, Source};
 use crate::shown::clipped;
 
 /// So many maps are listed on each side of the one that is shown.
 const REACH: usize = 100;
 const LONGEST_NAME: usize = 32;
+const TEX_SPACES: [&str; 4] = [r"\,", r"\;", r"\ ", "~"];
 
 #[derive(Serialize)]
 pub struct Menu {
@@ -28,45 +31,75 @@ struct Item {
     pick: Option<usize>,
 }
 
+/// A map that can be picked.
+#[derive(Clone, Copy, PartialEq)]
+struct Candidate<'a> {
+    span: Span,
+    name: Option<&'a str>,
+    /// A name or a side of an equation has none.
+    index: Option<usize>,
+}
+
+impl<'a> Candidate<'a> {
+    fn of(chosen: &'a Chosen) -> Self {
+        let index =
+            if let Source::Record { index, .. } = chosen.source { Some(index) } else { None };
+        Self { span: chosen.place.span, name: chosen.place.name.as_deref(), index }
+    }
+
+    /// With no name, a word goes by its text, and a map in another format by its number.
+    fn title(self, input: &Input) -> String {
+        match (self.name, self.index, input.form()) {
+            (Some(name), ..) => clipped(name, LONGEST_NAME),
+            (None, Some(index), Form::Maps(_)) => format!("Map {}", index + 1),
+            _ => {
+                let text = clipped(&input.text[self.span.range()], LONGEST_NAME);
+                TEX_SPACES.iter().fold(text, |text, space| text.replace(space, " "))
+            }
+        }
+    }
+}
+
 impl Menu {
     pub fn of(reading: &Reading, input: &Input) -> Self {
-        let chosen = reading.chosen.as_ref();
-        let Some(chosen) = chosen.filter(|it| title(it, reading).is_some()) else {
-            return Self { items: Vec::new(), shown: None };
-        };
-        let offsets = Offsets::new(&input.text);
+        let all = candidates(reading);
+        let shown = reading.chosen.as_ref().map(Candidate::of);
+        let middle = all.iter().position(|&candidate| Some(candidate) == shown);
+        let first = middle.unwrap_or(0).saturating_sub(REACH);
+        let offsets = Offsets::new(if all.is_empty() { "" } else { &input.text });
         let has_lines = input.text.trim().contains('\n');
-        let item = |place: &Place, pick| {
-            let name = name_of(place, pick);
-            let label = if has_lines { format!("{name}, line {}", place.line) } else { name };
-            Item { label, place: offsets.range(place.span), pick }
+        let item = |candidate: &Candidate<'_>| {
+            let mut label = candidate.title(input);
+            if has_lines {
+                label += &format!(", line {}", offsets.line(candidate.span.start));
+            }
+            Item { label, place: offsets.range(candidate.span), pick: candidate.index }
         };
-        let middle = index_of(chosen).unwrap_or_else(|| {
-            reading.places.partition_point(|it| it.span.start <= chosen.place.span.start)
-        });
-        let first = middle.saturating_sub(REACH);
-        let near = reading.places.iter().enumerate().take(middle + REACH + 1).skip(first);
-        let mut items = Vec::from_iter(near.map(|(index, place)| item(place, Some(index))));
-        if index_of(chosen).is_none() {
-            items.insert(middle - first, item(&chosen.place, None));
-        }
-        Self { items, shown: Some(middle - first) }
+        let items = all[first..].iter().take(2 * REACH + 1).map(item).collect();
+        Self { items, shown: middle.map(|middle| middle - first) }
     }
 }
 
-fn index_of(chosen: &Chosen) -> Option<usize> {
-    if let Source::Record { index, .. } = chosen.source { Some(index) } else { None }
-}
-
-fn name_of(place: &Place, index: Option<usize>) -> String {
-    match &place.name {
-        Some(name) => clipped(name, LONGEST_NAME),
-        None => format!("Map {}", index.unwrap_or(0) + 1),
+/// All of them in the order of the text, unless there is only one, with no name.
+fn candidates(reading: &Reading) -> Vec<Candidate<'_>> {
+    let mut all = Vec::new();
+    for (index, place) in reading.places.iter().enumerate() {
+        all.push(Candidate { span: place.span, name: place.name.as_deref(), index: Some(index) });
     }
+    all.extend(reading.defined.iter().map(|&span| Candidate { span, name: None, index: None }));
+    if let Some(chosen @ Chosen { source: Source::Equation, .. }) = &reading.chosen {
+        all.push(Candidate::of(chosen));
+    }
+    all.sort_by_key(|candidate| (candidate.span.start, candidate.span.end));
+    all.dedup();
+    if let [Candidate { name: None, index: Some(_), .. }] = all[..] {
+        all.clear();
+    }
+    all
 }
 
-/// What the `chosen` map is called. It needs no name if it is the only one.
-pub fn title(chosen: &Chosen, reading: &Reading) -> Option<String> {
-    let needs_name = chosen.place.name.is_some() || reading.places.len() > 1;
-    needs_name.then(|| name_of(&chosen.place, index_of(chosen)))
+/// What the map that is shown is called, if it needs a name.
+pub fn title(reading: &Reading, input: &Input) -> Option<String> {
+    let chosen = reading.chosen.as_ref()?;
+    (!candidates(reading).is_empty()).then(|| Candidate::of(chosen).title(input))
 }

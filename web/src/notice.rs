@@ -44,6 +44,9 @@ pub fn of(reading: &Reading, input: &Input) -> String {
         let why = if is_overruled { ", as a comment in it says" } else { "" };
         notice += &format!(" Its products go from {}{why}.", order.name().replace('-', " "));
     }
+    if form == Form::Text(Kind::Words) && reading.counts.equations > 0 {
+        notice += " The products of a list go from left to right.";
+    }
     if reading.faults.len() >= MOST_FAULTS {
         notice += " Checking stopped at these faults.";
     }
@@ -72,8 +75,12 @@ fn other_meaning(reading: &Reading, input: &Input) -> Option<Doubt> {
         if !other.is_sound() {
             return None;
         }
-        let label = if form == Form::Word { "one word" } else { "a list of images" };
-        let remark = format!("As {label}, this would be {}.", quoted_word(other.map()?, input));
+        let start = match (form, other.maps) {
+            (Form::Word, _) => "As one word, this",
+            (_, 1) => "As a list of images, this",
+            _ => "As a list of images, the map shown",
+        };
+        let remark = format!("{start} would be {}.", quoted_word(other.map()?, input));
         Some(Doubt { remark, choice: Choice::of(form), hides_equations: false })
     })
 }
@@ -94,7 +101,9 @@ fn better_form(reading: &Reading, input: &Input) -> Option<Form> {
     let as_words = Reading::of(&input.in_form(likeliest));
     let has_branches = input.text.contains('|') && input.form() != Form::Maps(Format::Factors);
     let advised = advised(&as_words.faults).find(|&form| form != input.form());
-    advised.or((as_words.is_sound() || has_branches).then_some(likeliest))
+    let has_found_nothing = reading.places.is_empty() && reading.counts.equations == 0;
+    let is_better = as_words.is_sound() || has_branches || has_found_nothing;
+    advised.or(is_better.then_some(likeliest))
 }
 
 /// The forms that the notes of some `faults` recommend.

@@ -27,6 +27,11 @@ impl<'a> Offsets<'a> {
         text.char_indices().find(reaches_it).map_or(text.len(), |(offset, _)| offset)
     }
 
+    /// The number of the line that has this `offset` in bytes, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.0.line_and_column(offset).0 + 1
+    }
+
     pub fn range(&self, span: Span) -> Range {
         Range { from: self.0.units_before(span.start), to: self.0.units_before(span.end) }
     }

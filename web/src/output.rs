@@ -44,7 +44,7 @@ pub struct Spelling {
 pub fn spell(input: &Input, images: Vec<u32>) -> Result<Spelling, String> {
     let map = Transformation::from_images(images).map_err(|error| error.to_string())?;
     let form = if let Form::Text(_) = input.form() { Form::Word } else { input.form() };
-    let text = as_text(&map, forms::format(form), Emitter::new(input.style()))?;
+    let text = as_text(&map, forms::format(form), input)?;
     let written = input.with_text(text).in_form(form);
     let is_auto = input.chosen_form() != Some(form) && written.likeliest_form() == form;
     let has_all_points = Reading::of(&written).map().is_some_and(|it| it.degree() == map.degree());
@@ -57,16 +57,31 @@ pub fn spell(input: &Input, images: Vec<u32>) -> Result<Spelling, String> {
 
 /// `to` is the name of a format, `svg` or `tikz`.
 pub fn write(input: &Input, to: &str) -> Result<String, String> {
-    let Some(Chosen { map: Some(map), states, .. }) = Reading::of(input).chosen else {
+    let Some(Chosen { map: Some(map), states, place, .. }) = Reading::of(input).chosen else {
         return Err("the text is faulty".to_owned());
     };
     match to.parse() {
-        Ok(format) => as_text(&map, format, Emitter::new(input.style())),
+        Ok(Format::Table) => {
+            let columns = [(place.name.as_deref().unwrap_or("f"), &map)];
+            listed(&map, Format::Table, |text| {
+                Emitter::default().write_table(&columns, &states, text)
+            })
+        }
+        Ok(format) => as_text(&map, format, input),
         Err(_) => as_picture(&map, states, to),
     }
 }
 
-fn as_text(map: &Transformation, format: Format, mut emitter: Emitter) -> Result<String, String> {
+fn as_text(map: &Transformation, format: Format, input: &Input) -> Result<String, String> {
+    listed(map, format, |text| Emitter::new(input.style()).write_as(format, map, text))
+}
+
+/// What `write` writes of a `map`, within the limits.
+fn listed(
+    map: &Transformation,
+    format: Format,
+    write: impl FnOnce(&mut Bounded) -> io::Result<()>,
+) -> Result<String, String> {
     if format.lists_every_point() && map.degree() > LARGEST_LISTED {
         let degree = map.degree();
         return Err(format!(
@@ -74,7 +89,7 @@ fn as_text(map: &Transformation, format: Format, mut emitter: Emitter) -> Result
         ));
     }
     let mut text = Bounded(Vec::new());
-    emitter.write_as(format, map, &mut text).map_err(|error| error.to_string())?;
+    write(&mut text).map_err(|error| error.to_string())?;
     String::from_utf8(text.0).map_err(|error| error.to_string())
 }
 

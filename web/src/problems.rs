@@ -3,12 +3,14 @@
 use std::slice;
 
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Fix, printable};
+use attractor_cycle::document::Form;
 use serde::Serialize;
 
-use crate::forms::Choice;
+use crate::forms::{self, Choice};
 use crate::input::Input;
 use crate::notice::advised;
 use crate::offsets::{Offsets, Range};
+use crate::reading::Reading;
 use crate::shown::clipped;
 
 /// A fix shows the whole line that it gives up to this many characters, and else as many of it.
@@ -71,6 +73,13 @@ pub fn of(input: &Input, faults: &[Diagnostic]) -> Vec<Problem> {
     }
     let text = &input.text;
     let offsets = Offsets::new(text);
+    // A note may name a format to which the text would have to be rewritten.
+    let mut useful: Vec<Form> = Vec::new();
+    for form in forms::all().filter(|&form| advised(faults).any(|it| it == form)) {
+        if forms::is_document(form) || Reading::of(&input.in_form(form)).maps > 0 {
+            useful.push(form);
+        }
+    }
     let problem = |fault: &Diagnostic| {
         let labels = fault
             .labels
@@ -86,7 +95,10 @@ pub fn of(input: &Input, faults: &[Diagnostic]) -> Vec<Problem> {
             explanation: prose.map(str::to_owned).collect(),
             labels: labels.collect(),
             fixes: fault.fixes.iter().map(|fix| offer(text, fix, &offsets)).collect(),
-            forms: advised(slice::from_ref(fault)).map(|form| input.choice_of(form)).collect(),
+            forms: advised(slice::from_ref(fault))
+                .filter(|form| useful.contains(form))
+                .map(|form| input.choice_of(form))
+                .collect(),
         }
     };
     faults.iter().map(problem).collect()

@@ -12,10 +12,9 @@ use crate::input::{Input, MOST_FAULTS};
 use crate::offsets::Offsets;
 
 /// Where a map is written, or a faulty attempt at one.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Place {
     pub span: Span,
-    pub line: usize,
     pub name: Option<String>,
 }
 
@@ -47,6 +46,8 @@ pub struct Reading {
     pub places: Vec<Place>,
     /// How many of those have a map.
     pub maps: usize,
+    /// Where the formulas of a document define names.
+    pub defined: Vec<Span>,
     pub largest_degree: u32,
     pub counts: Counts,
     /// The last order of products in a document, if it has any.
@@ -92,6 +93,7 @@ impl Reading {
         let mut reader = opened.reader.sharing_points();
         for batch in reader.by_ref().flatten() {
             reading.counts += batch.equation_counts();
+            reading.defined.extend(batch.defined_names());
             if reading.add(&Rc::new(batch), input, cursor).is_break() {
                 break;
             }
@@ -112,7 +114,7 @@ impl Reading {
             ControlFlow::Continue(())
         });
         let maps = usize::from(map.is_some());
-        let place = Place { span: Span::new(0, input.text.len()), line: 1, name: None };
+        let place = Place { span: Span::new(0, input.text.len()), name: None };
         let chosen =
             Chosen { place, source: Source::Whole, map, states: Labels::FromOne, is_typed: true };
         Self { faults, chosen: Some(chosen), maps, ..Self::default() }
@@ -127,7 +129,7 @@ impl Reading {
             for (member, Member { name, map, states }) in members(&entries).into_iter().enumerate()
             {
                 let index = self.places.len();
-                let place = Place { span: record.word_span(), line: record.line(), name };
+                let place = Place { span: record.word_span(), name };
                 self.places.push(place.clone());
                 self.maps += usize::from(map.is_some());
                 self.largest_degree = self.largest_degree.max(map.map_or(0, |it| it.degree()));
@@ -168,10 +170,8 @@ impl Reading {
         if !is_at_cursor && word.is_some_and(|word| span.start < word.end) {
             return;
         }
-        let line = input.text[..span.start].matches('\n').count() + 1;
-        let name = Some(input.text[span.range()].to_owned());
         self.chosen = Some(Chosen {
-            place: Place { span, line, name },
+            place: Place { span, name: None },
             source: Source::Equation,
             map: Some(map),
             states: Labels::FromOne,
@@ -195,9 +195,9 @@ impl Reading {
 
     /// Whether the text is one sound map and nothing else, so that another may take its place.
     pub fn is_one_map(&self, input: &Input) -> bool {
-        let is_bare = !matches!(input.form(), Form::Text(_));
+        let has_more = input.text.contains(['#', '=']) || forms::is_document(input.form());
         let is_named = self.places.iter().any(|place| place.name.is_some());
-        is_bare && !is_named && self.maps == 1 && !self.has_error()
+        self.maps == 1 && !has_more && !is_named && !self.has_error()
     }
 }
 

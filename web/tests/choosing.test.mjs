@@ -9,6 +9,7 @@ const SEVERAL = [
   [{ text: "[[2,1],[2,2]]", format: "images" }, ["Map 1", "Map 2"]],
   [{ text: "state,push,wait\np,q,q\nq,p,q" }, ["push, line 1", "wait, line 1"]],
   [{ text: "a = (1,2)\nb = a*[1,2]" }, ["a, line 1", "b, line 2"]],
+  [{ text: "(1,2)\n[1,2]" }, ["(1,2), line 1", "[1,2], line 2"]],
 ];
 
 for (const [state, labels] of SEVERAL) {
@@ -27,12 +28,26 @@ for (const [state, labels] of SEVERAL) {
 visiting("a table's states keep their names, as text", { text: "state,a\n<b>,q\nq,q" }, async (visit) => {
   assert.deepEqual(await visit.texts("#picture text"), ["<b>", "q"]);
   assert.ok((await visit.texts("#properties div")).includes("States1 = <b>, 2 = q"));
+  await visit.tab("Export");
+  await visit.choose("output-format", "table");
+  await visit.shows("#output pre", /^state,a\n<b>,q\nq,q/);
+});
+
+visiting("the names that notes define can be picked", { text: String.raw`Let $a = (1\,2)$ and $b = (2\,3)$, so $aa = (4\,5)^2$.` }, async (visit) => {
+  assert.deepEqual(await visit.texts("#shown option"), ["a", "b", "(4 5)^2"]);
+  await visit.choose("shown", "b");
+  assert.equal(await visit.text("#canonical"), "(2,3)");
+  await visit.tab("Compare");
+  await visit.mean("(1 2)");
+  assert.match(await visit.text("#meant-notice"), /Perhaps you mean \(1,2\)/);
+  await visit.mean("(2,4)");
+  assert.equal(await visit.text("#verdict"), "✗ b is another map: it sends 2 to 3, and not to 4.");
 });
 
 visiting("Compare is about the word at the cursor, even a faulty one", { text: "a = (1,2)\nb = (1,,3)\nc = (2,3)" }, async (visit, page) => {
   await visit.tab("Compare");
   await visit.mean("(1,2)");
-  for (const [line, verdict] of [[1, "✓ a is the same map."], [2, "✗ b is faulty."], [3, "✗ c is another map."]]) {
+  for (const [line, verdict] of [[1, "✓ a is the same map."], [2, "✗ b is faulty."], [3, "✗ c is another map: it sends 1 to 1, and not to 2."]]) {
     await visit.goTo(line, 7);
     assert.equal(await visit.text("#verdict"), verdict);
   }

@@ -120,4 +120,6 @@ visiting("the order of products is said, and can be chosen", null, async (visit,
 visiting("there is no tick while an equation is unchecked", null, async (visit) => {
   await visit.paste(String.raw`So $(1\,2)^2 = (1\,2)(1\,2)$ and $x (1\,2) = (1\,3)$.`);
   assert.equal(await visit.text("#status"), "⚠ No error, but 1 equation was not checked");
+  await visit.paste(String.raw`So $(1\,2)^3 = (1\,2)$, and $(1,2)(2,3) = (1,2)$.`);
+  assert.equal(await visit.text("#status"), "⚠ No error, but 1 equation was not checked");
 });
