@@ -19,8 +19,8 @@ const RIM_STROKE: f64 = 1.2;
 /// A large picture's lines grow to this share of its longest side. In a frame, none is thinner than so many points.
 const THINNEST_SHARE: f64 = 1.0 / 2000.0;
 const THINNEST: f64 = 0.25;
-/// A tree's line grows no wider than this where single arrows are followed. A cycle's is then half as wide as its head.
-const WIDEST: f64 = 1.85;
+/// A tree's line grows no wider than this where single arrows are followed. A cycle's is then a third as wide as its head.
+const WIDEST: f64 = 1.3;
 /// Half the height of a digit, as a share of the type's size. A baseline so far down centres it.
 const HALF_DIGIT: f64 = 0.36;
 /// A side that is whole but for rounding is not rounded up.

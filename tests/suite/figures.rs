@@ -168,7 +168,7 @@ fn the_lines_of_a_large_picture_leave_its_heads_to_be_seen() {
             let lines = attributes(&svg, "stroke-width");
             for (head, line) in attributes(&svg, "points").iter().zip(lines) {
                 let between_barbs = (head[2] - head[4]).hypot(head[3] - head[5]);
-                assert!(between_barbs > 1.7 * line[0], "{between_barbs} and {line:?}");
+                assert!(between_barbs > 2.4 * line[0], "{between_barbs} and {line:?}");
             }
         }
     }
