@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use arbitrary::{Arbitrary, Unstructured};
 use attractor_cycle::diagnostic::{Advice, Diagnostic, Source, printable};
-use attractor_cycle::document::{Batch, Checker, Form, Kind, Part, Purpose, Reader, Spacer};
+use attractor_cycle::document::{Batch, Checker, Form, Kind, Part, Purpose, Spacer};
 use attractor_cycle::{ArbitraryWord, Emitter, Format, Parser, Scope, Transformation, limits};
 
 use words::{derivation, map, moves, text};
@@ -250,7 +250,8 @@ fn fixed(text: &str, parser: &Parser) -> String {
 }
 
 fn maps_of_list(text: &str) -> Vec<Transformation> {
-    maps_of(&Vec::from_iter(Reader::from_text(text, Format::Acn).flatten()), text)
+    let reader = Checker::new().open_text(text, Purpose::Read).reader;
+    maps_of(&Vec::from_iter(reader.flatten()), text)
 }
 
 /// A fix that says "the same map" gives the map that the format in its notes reads, or else the map

@@ -122,9 +122,8 @@ impl<'a> Reader<&'a [u8]> {
         Ok(Reader::with(rejoined(head, source), settings))
     }
 
-    /// The same for a text that is decoded already, such as an editor's. Spans are offsets into `text`,
-    /// so a byte-order mark at its start is a character like any other: strip it first.
-    pub fn from_text(text: &'a str, format: Format) -> Self {
+    /// The same for a text that is decoded already.
+    pub(super) fn from_text(text: &'a str, format: Format) -> Self {
         Self::with(text.as_bytes(), Settings::of(Layout::of(format)))
     }
 }

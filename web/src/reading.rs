@@ -195,7 +195,8 @@ impl Reading {
 
     /// Whether the text is one sound map and nothing else, so that another may take its place.
     pub fn is_one_map(&self, input: &Input) -> bool {
-        let has_more = input.text.contains(['#', '=']) || forms::is_document(input.form());
+        let has_equation = self.counts.equations + self.counts.unchecked > 0;
+        let has_more = has_equation || input.text.contains('#') || forms::is_document(input.form());
         let is_named = self.places.iter().any(|place| place.name.is_some());
         self.maps == 1 && !has_more && !is_named && !self.has_error()
     }

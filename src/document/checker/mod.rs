@@ -174,7 +174,8 @@ impl Checker {
         self.options.open_stream(source, purpose)
     }
 
-    /// Opens a text that is decoded already, as [`Reader::from_text`] does.
+    /// Opens a text that is decoded already, such as an editor's. Spans are offsets into `text`, so a
+    /// byte-order mark at its start is a character like any other: strip it first.
     pub fn open_text<'a>(&self, text: &'a str, purpose: Purpose) -> Opened<&'a [u8]> {
         self.options.open_text(text, purpose)
     }
