@@ -225,10 +225,10 @@ impl Written<'_> {
     }
 }
 
-/// The fix that writes the map `meant` in the format of a `record`, with as many points as the `degree` asks.
+/// The fix that writes the map `meant` in the format of a `record`, with no more points than the `degree` allows.
 fn rewritten(record: &Record<'_>, meant: Meant<'_>, degree: Option<u32>) -> Option<Fix> {
     let whole = Span::new(0, record.word().len());
-    let degree = degree.unwrap_or(meant.map.degree());
+    let degree = meant.map.degree().min(degree.unwrap_or(u32::MAX));
     if degree as usize > whole.len().max(SMALL_DEGREE) {
         return None;
     }

@@ -174,6 +174,8 @@ fn a_fix_keeps_to_the_degree() {
     }
     let padded = map(&[1, 1, 1, 4, 5]);
     assert_eq!(mended(within(images), "[2,1,3]", &padded), [Some("[1,1,1]".to_owned())]);
+    let roomy = within(images).with_parser(Parser::new().degree(Some(5000)));
+    assert_eq!(mended(roomy, "[2,1]", &word("(1,3)")), [Some("[3,2,1]".to_owned())]);
 }
 
 #[test]
