@@ -63,6 +63,20 @@ impl Sign {
         let &(spelling, relation) = signs.find(|(it, _)| starts_with_whole(text, it))?;
         Some(Self { relation, spelling })
     }
+
+    /// Each sign of `text`, with the offset at which it starts.
+    #[cfg(feature = "documents")]
+    pub(crate) fn all_in(text: &str) -> impl Iterator<Item = (usize, Self)> {
+        let mut end = 0;
+        text.char_indices().filter_map(move |(start, _)| {
+            if start < end {
+                return None;
+            }
+            let sign = Self::starting(&text[start..])?;
+            end = start + sign.spelling.len();
+            Some((start, sign))
+        })
+    }
 }
 
 /// Whether `spelling` starts `text`. A command does not end amid letters, so `\ne` does not start `\neg`.

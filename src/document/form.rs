@@ -96,24 +96,19 @@ impl Form {
 
 struct Sample<'a> {
     text: &'a str,
-    /// The first lines that are not blank, trimmed, and without what a list would take for comments.
+    /// The first lines that have some code, trimmed.
     codes: Vec<&'a str>,
 }
 
 impl<'a> Sample<'a> {
     fn of(text: &'a str) -> Self {
-        let codes =
-            lines(text.as_bytes(), Layout::default()).map(|it| text[it.code.range()].trim());
-        Self { text, codes: codes.filter(|code| !code.is_empty()).take(SEARCHED_LINES).collect() }
+        let filled = codes(text).map(str::trim).filter(|code| !code.is_empty());
+        Self { text, codes: filled.take(SEARCHED_LINES).collect() }
     }
 
     fn starts_line(&self, starts: &[&str]) -> bool {
         let mut lines = self.text.split(['\n', '\r']).map(str::trim_start);
         lines.any(|line| starts.iter().any(|start| line.starts_with(start)))
-    }
-
-    fn has_code(&self, marks: &[&str]) -> bool {
-        self.codes.iter().any(|code| marks.iter().any(|mark| code.contains(mark)))
     }
 
     /// Whether it has what only a document has.
@@ -150,8 +145,7 @@ impl<'a> Sample<'a> {
     }
 
     fn has_formula(&self) -> bool {
-        let mut all = lines(self.text.as_bytes(), Layout::default());
-        all.any(|line| FORMULA_OPENERS.iter().any(|it| self.text[line.code.range()].contains(it)))
+        codes(self.text).any(|code| FORMULA_OPENERS.iter().any(|opener| code.contains(opener)))
     }
 
     fn has_prose(&self) -> bool {
@@ -161,8 +155,7 @@ impl<'a> Sample<'a> {
 
     /// How many signs of equations it has outside comments.
     fn sign_count(&self) -> usize {
-        let all = lines(self.text.as_bytes(), Layout::default());
-        all.map(|line| signs(&self.text[line.code.range()]).count()).sum()
+        codes(self.text).flat_map(Sign::all_in).count()
     }
 
     /// Whether it has matrices and claims nothing of them, so that each `=` gives one a name.
@@ -196,14 +189,14 @@ impl<'a> Sample<'a> {
 
     /// The format of a text that has rows or pairs, and none of a word's brackets.
     fn rows(&self) -> Option<Format> {
-        if self.has_code(&["(", "["]) {
+        if self.codes.iter().any(|code| code.contains(['(', '['])) {
             return None;
         }
         let [first, second, ..] = self.codes[..] else { return self.pairs() };
         if self.has_only_numbers() {
             return self.rows_of_numbers();
         }
-        self.pairs().or(self.is_table(first, second).then_some(Format::Table))
+        self.pairs().or_else(|| self.is_table(first, second).then_some(Format::Table))
     }
 
     fn has_only_numbers(&self) -> bool {
@@ -254,7 +247,9 @@ impl<'a> Sample<'a> {
     /// Whether it has a comment, a name or an equation, or more than one word.
     fn is_list(&self) -> bool {
         let is_statement = |code: &&str| {
-            signs(code).next().is_some_and(|start| start > 0 && depth(&code[..start]) <= 0)
+            Sign::all_in(code)
+                .next()
+                .is_some_and(|(start, _)| start > 0 && depth(&code[..start]) <= 0)
         };
         // In `[1|2,#]`, that is a wrong key.
         let is_closed = self.codes.last().is_none_or(|code| depth(code) <= 0);
@@ -285,16 +280,9 @@ fn is_sentence(code: &str) -> bool {
     starts_well && code.ends_with('.') || words.windows(SENTENCE).any(is_run)
 }
 
-/// Where each sign of an equation starts in `code`.
-fn signs(code: &str) -> impl Iterator<Item = usize> {
-    let mut end = 0;
-    code.char_indices().filter_map(move |(start, _)| {
-        if start < end {
-            return None;
-        }
-        end = start + Sign::starting(&code[start..])?.spelling.len();
-        Some(start)
-    })
+/// The lines of `text`, without what a list would take for comments.
+fn codes(text: &str) -> impl Iterator<Item = &str> {
+    lines(text.as_bytes(), Layout::default()).map(|line| &text[line.code.range()])
 }
 
 /// Whether a plain `name`, such as `sigma_1`, has one letter. `ab` is likelier to be a product.

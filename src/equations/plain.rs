@@ -69,8 +69,8 @@ fn operand(lexeme: Lexeme, written: &str) -> Option<OperandKind> {
 /// The chain of a line of a list, unless the line is likelier to be a word, sound or faulty. If it
 /// `is_named`, it starts with a name and the sign that defines it.
 pub(crate) fn statement(code: &str, is_named: bool, names: &Names) -> Option<Chain> {
-    let end_of_sign = |(at, _)| Some(at + Sign::starting(&code[at..])?.spelling.len());
-    let sign = if is_named { code.char_indices().find_map(end_of_sign)? } else { 0 };
+    let mut ends_of_signs = Sign::all_in(code).map(|(start, sign)| start + sign.spelling.len());
+    let sign = if is_named { ends_of_signs.next()? } else { 0 };
     let mut all = lexemes_of(&code[sign..], names);
     all.iter_mut().for_each(|(start, _, end)| (*start, *end) = (*start + sign, *end + sign));
     let is_claim = is_equation(&all);
@@ -109,7 +109,7 @@ pub(crate) fn restatement(code: &str, name: &str, names: &Names) -> Option<Chain
     if !is_result && !is_product() {
         return None;
     }
-    let sign = code.char_indices().find_map(|(at, _)| Sign::starting(&code[at..]))?;
+    let (_, sign) = Sign::all_in(code).next()?;
     let mut chain = chain_of(code, &lexemes(without_semicolons(code), &is_defined));
     let states_map = chain.members.iter().any(Member::has_literal);
     chain.members.truncate(2);
