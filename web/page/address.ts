@@ -12,10 +12,6 @@ const PAUSE_MS = 350;
 /** What an entry of the history holds. */
 type Kept = Partial<State> & { key?: string };
 
-function present(): Kept {
-  return (history.state as Kept | null) ?? {};
-}
-
 /** The tab's storage may be full or forbidden. */
 function withStorage<Result>(use: (storage: Storage) => Result): Result | null {
   try {
@@ -35,11 +31,9 @@ export class Address {
 
   /** Turns to the present entry of the history, and gives its state if it has one. */
   enter(): State | null {
-    const entry = present();
+    const entry = (history.state as Kept | null) ?? {};
     this.key = entry.key ?? `attractor-cycle ${crypto.getRandomValues(new Uint32Array(2)).join()}`;
-    this.waiting = null;
-    window.clearTimeout(this.timer ?? undefined);
-    this.timer = null;
+    this.endPause();
     const stored = withStorage((storage) => storage.getItem(this.key));
     const kept = stored === null ? entry : (JSON.parse(stored) as Kept);
     const linked = stateIn(location.hash.slice(1));
@@ -64,11 +58,17 @@ export class Address {
     return withStorage(put) ?? false;
   }
 
-  private flush(): void {
+  /** Gives the state that was waiting, if any. */
+  private endPause(): State | null {
     const state = this.waiting;
     this.waiting = null;
     window.clearTimeout(this.timer ?? undefined);
     this.timer = null;
+    return state;
+  }
+
+  private flush(): void {
+    const state = this.endPause();
     if (state === null) {
       return;
     }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::input::Input;
 use crate::offsets::{Offsets, Range};
-use crate::reading::{Chosen, Reading, Source};
+use crate::reading::{Chosen, Place, Reading, Source};
 use crate::shown::clipped;
 
 /// So many maps are listed on each side of the one that is shown.
@@ -14,7 +14,7 @@ const REACH: usize = 100;
 const LONGEST_NAME: usize = 32;
 const TEX_SPACES: [&str; 4] = [r"\,", r"\;", r"\ ", "~"];
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Menu {
     /// It is empty if there is only one map, with no name.
     items: Vec<Item>,
@@ -62,11 +62,14 @@ impl<'a> Candidate<'a> {
 
 impl Menu {
     pub fn of(reading: &Reading, input: &Input) -> Self {
+        if !needs_names(reading) {
+            return Self::default();
+        }
         let all = candidates(reading);
         let shown = reading.chosen.as_ref().map(Candidate::of);
         let middle = all.iter().position(|&candidate| Some(candidate) == shown);
         let first = middle.unwrap_or(0).saturating_sub(REACH);
-        let offsets = Offsets::new(if all.is_empty() { "" } else { &input.text });
+        let offsets = Offsets::new(&input.text);
         let has_lines = input.text.trim().contains('\n');
         let item = |candidate: &Candidate<'_>| {
             let mut label = candidate.title(input);
@@ -80,7 +83,14 @@ impl Menu {
     }
 }
 
-/// All of them in the order of the text, unless there is only one, with no name.
+/// A text that is one bare map has nothing to tell that from.
+fn needs_names(reading: &Reading) -> bool {
+    let is_bare = matches!(reading.places[..], [] | [Place { name: None, .. }]);
+    let is_side = matches!(reading.chosen, Some(Chosen { source: Source::Equation, .. }));
+    !is_bare || is_side || !reading.defined.is_empty()
+}
+
+/// All of them, in the order of the text.
 fn candidates(reading: &Reading) -> Vec<Candidate<'_>> {
     let mut all = Vec::new();
     for (index, place) in reading.places.iter().enumerate() {
@@ -92,14 +102,11 @@ fn candidates(reading: &Reading) -> Vec<Candidate<'_>> {
     }
     all.sort_by_key(|candidate| (candidate.span.start, candidate.span.end));
     all.dedup();
-    if let [Candidate { name: None, index: Some(_), .. }] = all[..] {
-        all.clear();
-    }
     all
 }
 
 /// What the map that is shown is called, if it needs a name.
 pub fn title(reading: &Reading, input: &Input) -> Option<String> {
     let chosen = reading.chosen.as_ref()?;
-    (!candidates(reading).is_empty()).then(|| Candidate::of(chosen).title(input))
+    needs_names(reading).then(|| Candidate::of(chosen).title(input))
 }

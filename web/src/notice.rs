@@ -1,8 +1,11 @@
 //! Says how a text was read, and how else it could be.
 
+use std::collections::HashSet;
+
 use attractor_cycle::Format;
 use attractor_cycle::diagnostic::{Advice, Diagnostic};
 use attractor_cycle::document::{Form, Kind};
+use attractor_cycle::syntax::{Token, tokens};
 use serde::Serialize;
 
 use crate::forms::{self, Choice};
@@ -69,7 +72,8 @@ fn other_meaning(reading: &Reading, input: &Input) -> Option<Doubt> {
         return None;
     }
     let as_images = (!input.text.contains(['(', '|'])).then_some(Form::Maps(Format::Images));
-    let as_word = (reading.maps > 1 && !input.text.contains(['=', '#'])).then_some(Form::Word);
+    let is_bare_list = reading.maps > 1 && !input.text.contains(['=', '#']);
+    let as_word = (is_bare_list && !repeats_number(&input.text)).then_some(Form::Word);
     as_images.into_iter().chain(as_word).find_map(|form| {
         let other = Reading::of(&input.in_form(form));
         if !other.is_sound() {
@@ -83,6 +87,12 @@ fn other_meaning(reading: &Reading, input: &Input) -> Option<Doubt> {
         let remark = format!("{start} would be {}.", quoted_word(other.map()?, input));
         Some(Doubt { remark, choice: Choice::of(form), hides_equations: false })
     })
+}
+
+/// Nearly every list does, and to explain why it is no word would take longer than to check it.
+fn repeats_number(text: &str) -> bool {
+    let mut seen = HashSet::new();
+    tokens(text).any(|(token, span)| token == Token::Point && !seen.insert(&text[span.range()]))
 }
 
 /// The form to offer where the user has overruled the library.
